@@ -1,0 +1,89 @@
+"""A document as the rest of Enface sees it: sentences that know their place in the file."""
+
+import re
+from bisect import bisect_right
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Literal
+
+Kind = Literal["paragraph", "heading", "item", "cell"]
+
+
+@dataclass(frozen=True, slots=True)
+class Sentence:
+    text: str
+    """The prose without markup: composed (NFC), on one line, without soft hyphens."""
+    start: int
+    end: int
+    """Offsets, in code points, into `Document.text`."""
+    block: int = 0
+    """The number of the paragraph, heading, item or cell. All 0 where the file shows no paragraphs."""
+    kind: Kind = "paragraph"
+    urls: tuple[str, ...] = ()
+    """The targets of the links and images in its markup."""
+    code: tuple[str, ...] = ()
+    """Its inline code, which is also part of `text`."""
+    shifts: tuple[tuple[int, int], ...] = ()
+    """Pairs of an index into `text` and its offset from `start`, wherever the two stop running in step."""
+
+    def offset(self, index: int) -> int:
+        """The offset in `Document.text` of `text[index]`."""
+        if index >= len(self.text):
+            return self.end
+        after = bisect_right(self.shifts, index, key=lambda shift: shift[0])
+        at, offset = self.shifts[after - 1] if after else (0, 0)
+        return min(self.start + offset + index - at, self.end)
+
+    def index(self, offset: int) -> int:
+        """The index into `text` of what stands at `offset` in `Document.text`."""
+        after = bisect_right(self.shifts, offset - self.start, key=lambda shift: shift[1])
+        at, start = self.shifts[after - 1] if after else (0, 0)
+        limit = self.shifts[after][0] if after < len(self.shifts) else len(self.text)
+        return max(0, min(at + offset - self.start - start, limit))
+
+
+@dataclass(frozen=True, slots=True)
+class CodeBlock:
+    """A listing: not prose, but it must carry over."""
+
+    text: str
+    start: int
+    end: int
+
+
+@dataclass(frozen=True, eq=False)
+class Document:
+    name: str
+    """The path as the user gave it."""
+    text: str
+    """The decoded file, line ends untouched; for a format without lines, the text taken from it."""
+    language: str
+    """A BCP 47 tag, `und` when it is not known."""
+    sentences: tuple[Sentence, ...]
+    has_lines: bool = True
+    """Whether `text` is the file itself, so that lines and columns mean something to the user."""
+    code_blocks: tuple[CodeBlock, ...] = ()
+
+    @classmethod
+    def of(cls, sentences: Iterable[str], language: str = "und", name: str = "<text>") -> "Document":
+        """A document of sentences that are already split, one a line."""
+        placed, at = [], 0
+        for text in sentences:
+            placed.append(Sentence(text, at, at + len(text)))
+            at += len(text) + 1
+        return cls(name, "".join(f"{sentence.text}\n" for sentence in placed), language, tuple(placed))
+
+    @cached_property
+    def line_starts(self) -> list[int]:
+        return [0, *(end.end() for end in re.finditer(r"\r\n?|\n", self.text))]
+
+    def position(self, offset: int) -> tuple[int, int]:
+        """The line and column of an offset, both from 1."""
+        line = bisect_right(self.line_starts, offset)
+        return line, offset - self.line_starts[line - 1] + 1
+
+    def prose(self, numbers: Iterable[int]) -> str:
+        """The text of some sentences as one passage."""
+        space = "" if self.language.partition("-")[0] in ("zh", "ja") else " "
+        return space.join(self.sentences[number].text for number in numbers)

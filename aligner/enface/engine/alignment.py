@@ -1,0 +1,104 @@
+"""What goes into an alignment and what comes out: plain data, shared by all methods."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import Literal, Protocol
+
+from enface.documents.model import Document
+
+Side = Literal["source", "target"]
+Pair = tuple[tuple[int, ...], tuple[int, ...]]
+"""Source and target sentence numbers, each ascending. One side may be empty."""
+
+
+@dataclass(frozen=True, slots=True)
+class Link:
+    """Sentences that translate each other. A null link holds one sentence and an empty side."""
+
+    source: tuple[int, ...]
+    target: tuple[int, ...]
+    confidence: float
+    """The probability that exactly these sentences belong together."""
+    confirmed: bool = False
+    """Whether the user has vouched for it."""
+    moved: bool = False
+    """Whether its target stands elsewhere than the order of the other links has it."""
+    mismatch: float = 0.0
+    """The probability that the sides, though in the right place, are not translations of each other."""
+    partial: float = 0.0
+    """The probability that a clause on one side has no counterpart on the other."""
+
+
+@dataclass(frozen=True, slots=True)
+class Constraints:
+    """What an alignment must honour."""
+
+    confirmed: tuple[Pair, ...] = ()
+    """Links that must be there. They share no sentence, and may cross."""
+    forbidden: tuple[Pair, ...] = ()
+    """Links that must not be there."""
+    cuts: tuple[tuple[int, int], ...] = ()
+    """Ascending pairs of a source and a target sentence number, before which both sides start afresh."""
+
+
+@dataclass(frozen=True, slots=True)
+class Span:
+    """Characters `start` to `end` of the `text` of one sentence."""
+
+    sentence: int
+    start: int
+    end: int
+
+
+@dataclass(frozen=True, slots=True)
+class WordLink:
+    source: Span
+    target: Span
+    strength: float
+
+
+@dataclass(frozen=True, slots=True)
+class Alternative:
+    """One way to align a gap."""
+
+    links: tuple[Link, ...]
+    probability: float
+
+
+class Evidence(Protocol):
+    """What the default engine knows of a pair of documents. Any thread may ask; an answer takes milliseconds."""
+
+    def clues(self, links: Sequence[Link]) -> list[dict[str, float]]:
+        """For each link, its named clues: positive ones speak for it, negative ones against."""
+
+    def words(self, link: Link) -> list[WordLink]:
+        """The words of a link that translate each other."""
+
+    def unmatched(self, link: Link) -> tuple[Side, Span] | None:
+        """The run of words in a link that most likely has no counterpart."""
+
+    def alternatives(self, source: range, target: range, count: int) -> list[Alternative]:
+        """The best ways to align these sentences with each other, the most probable first."""
+
+
+@dataclass(frozen=True, eq=False)
+class Alignment:
+    source: Document
+    target: Document
+    links: tuple[Link, ...]
+    """Every sentence is in exactly one. They follow the source's order; an addition stands where it was met."""
+    unlinked_source: Sequence[float] = field(repr=False)
+    unlinked_target: Sequence[float] = field(repr=False)
+    """For each sentence, the probability that it has no counterpart."""
+    method: str = "default"
+    relatedness: float = 1.0
+    """The probability that the documents are, at least in part, translations of each other."""
+    evidence: Evidence | None = field(default=None, repr=False)
+
+    def sure_pairs(self, threshold: float = 0.9) -> list[tuple[str, str]]:
+        """The texts of the confident links, from which other documents can learn words."""
+        return [
+            (self.source.prose(link.source), self.target.prose(link.target))
+            for link in self.links
+            if link.source and link.target and link.confidence >= threshold and link.mismatch < 0.5
+        ]

@@ -1,0 +1,10 @@
+"""The corpora, documents and schemas that lie beside the checkout, for the tests that need them."""
+
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(__file__).resolve().parents[1]
+SHARED = ROOT.parent / "shared"
+
+needs_shared = pytest.mark.skipif(not SHARED.is_dir(), reason="../shared is absent: its data is not ours to ship")
