@@ -1,0 +1,18 @@
+"""The characters that would act, or break a file, where text is written."""
+
+import re
+
+NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+_BREAKS = re.compile("\r\n|[\t-\r\x1c-\x1e\x85\u2028\u2029]")
+_CONTROLS = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff]")
+_DIRECTION_CHANGES = re.compile("[\u202a-\u202e\u2066-\u2069]")
+
+
+def for_xml(text: str) -> str:
+    """Drop what XML 1.0 forbids. A form feed and its like become a space, so that words stay apart."""
+    return NOT_XML.sub(lambda match: " " if match[0].isspace() else "", text)
+
+
+def for_terminal(text: str) -> str:
+    """One line that can neither command a terminal nor reorder what stands beside it."""
+    return _DIRECTION_CHANGES.sub("", _CONTROLS.sub("\ufffd", _BREAKS.sub(" ", text)))

@@ -1,0 +1,15 @@
+"""Moses: a file for each language, in which lines of the same number translate each other."""
+
+from enface.exports.bitext import Bitext
+from enface.exports.characters import for_terminal
+
+
+def render(bitext: Bitext) -> dict[str, bytes]:
+    """The two files by their endings."""
+    source, target = bitext.alignment.source.language, bitext.alignment.target.language
+    if source == target:
+        source, target = "source", "target"
+    return {
+        source: "".join(f"{for_terminal(row.source)}\n" for row in bitext.rows).encode(),
+        target: "".join(f"{for_terminal(row.target)}\n" for row in bitext.rows).encode(),
+    }

@@ -1,0 +1,120 @@
+"""From an alignment to bytes or files."""
+
+from __future__ import annotations
+
+import logging
+from collections.abc import Iterable, Sequence
+from contextlib import ExitStack, suppress
+from importlib import import_module
+from os import PathLike
+from pathlib import Path
+from typing import TYPE_CHECKING, NamedTuple
+
+from enface.errors import EnfaceError
+from enface.exports.formats import WITH_FINDINGS, WITH_LANGUAGES, format_for, require_known
+from enface.storage import replacing
+
+if TYPE_CHECKING:
+    from enface.checks.finding import Finding
+    from enface.engine.alignment import Alignment
+    from enface.exports.bitext import Bitext
+
+_log = logging.getLogger("enface")
+
+
+class Exported(NamedTuple):
+    paths: tuple[Path, ...]
+    """The files written: two for Moses, otherwise one."""
+    left_out: int
+    """The links that are not in them: those below the minimum confidence and, in TMX and Moses, the null links."""
+
+
+def render(
+    alignment: Alignment,
+    format: str,
+    *,
+    findings: Sequence[Finding] = (),
+    min_confidence: float = 0.0,
+    width: int = 120,
+) -> bytes:
+    """The content of a file in `format`. `width` is the number of columns that `text` may fill."""
+    if format == "moses":
+        raise EnfaceError("the moses format is two files: name their common start with -o")
+    bitext = _select(alignment, format, findings, min_confidence)
+    content = _render(bitext, format, width)
+    _give_notice(bitext, format)
+    return content
+
+
+def export(
+    alignment: Alignment,
+    path: str | PathLike[str],
+    format: str | None = None,
+    *,
+    findings: Sequence[Finding] | None = None,
+    min_confidence: float = 0.0,
+    inputs: Iterable[str | PathLike[str]] = (),
+) -> Exported:
+    """Write a file whole or not at all, and never over the two documents or the other `inputs`.
+
+    Without `format`, the ending decides. Without `findings`, the checks run if the format carries findings.
+    """
+    format = format or format_for(path)
+    if findings is None and format in WITH_FINDINGS:
+        from enface.checks import check
+
+        findings = check(alignment)
+    bitext = _select(alignment, format, findings or (), min_confidence)
+    if format == "moses":
+        from enface.exports import moses
+
+        files = {Path(f"{path}.{ending}"): content for ending, content in moses.render(bitext).items()}
+    else:
+        files = {Path(path): _render(bitext, format)}
+    protected = [alignment.source.name, alignment.target.name, *inputs]
+    for output in files:
+        refuse_to_overwrite(output, protected)
+    with ExitStack() as stack:
+        for output, content in files.items():
+            file = stack.enter_context(replacing(output))
+            file.write(content)
+            file.flush()  # a full disk must show before any of the files takes its place
+    _give_notice(bitext, format)
+    return Exported(tuple(files), bitext.doubtful + bitext.unpaired)
+
+
+def refuse_to_overwrite(output: Path, inputs: Iterable[str | PathLike[str]]) -> None:
+    for name in inputs:
+        with suppress(OSError, ValueError):  # the output is new, or the document is not a file
+            if output.is_file() and output.samefile(name):
+                raise EnfaceError(f"{output}: is an input, and would be overwritten: choose another output")
+
+
+def _select(alignment: Alignment, format: str, findings: Sequence[Finding], min_confidence: float) -> Bitext:
+    from enface.exports.bitext import select
+
+    require_known(format)
+    if not 0 <= min_confidence <= 1:
+        raise EnfaceError(f"the minimum confidence must be from 0 to 1, not {min_confidence:g}")
+    return select(alignment, format, findings, min_confidence)
+
+
+def _render(bitext: Bitext, format: str, width: int = 120) -> bytes:
+    module = import_module(f"enface.exports.{format}")
+    content: bytes = module.render(bitext, width) if format == "text" else module.render(bitext)
+    return content
+
+
+def _give_notice(bitext: Bitext, format: str) -> None:
+    from enface.exports.bitext import counted
+
+    if bitext.unpaired:
+        _log.info("left out %s (text without a counterpart)", counted(bitext.unpaired, "null link"))
+    if bitext.doubtful:
+        _log.info("left out %s below the minimum confidence", counted(bitext.doubtful, "link"))
+    for side, document in (("source", bitext.alignment.source), ("target", bitext.alignment.target)):
+        if dropped := bitext.dropped[side]:
+            characters, first = counted(len(dropped), "character"), ord(dropped[0])
+            _log.warning("%s: dropped %s that XML forbids, such as U+%04X", document.name, characters, first)
+        if format in WITH_LANGUAGES and document.language == "und" and bitext.rows:
+            _log.warning("%s: written with the language 'und' (unknown): give --%s-lang", document.name, side)

@@ -1,0 +1,70 @@
+"""Two columns for a terminal, with each link's confidence between them."""
+
+import unicodedata
+from collections.abc import Iterator
+from functools import cache
+from itertools import zip_longest
+
+from enface.exports.bitext import Bitext
+from enface.exports.characters import for_terminal
+
+_GUTTER = 8
+_NARROWEST = 12
+_NOTHING = "(nothing)"
+_CLOSERS = frozenset("、。，．：；！？）」』】》〉”’")
+
+
+def render(bitext: Bitext, width: int) -> bytes:
+    column = max(_NARROWEST, (width - _GUTTER) // 2)
+    blocks = []
+    for row in bitext.rows:
+        if not (row.source.strip() or row.target.strip()):
+            continue
+        left, right = (_wrap(for_terminal(text).strip() or _NOTHING, column) for text in (row.source, row.target))
+        lines = (
+            f"{source}{' ' * (column - _width(source))}{middle:^{_GUTTER}}{target}".rstrip()
+            for source, middle, target in zip_longest(left, [row.confidence], right, fillvalue="")
+        )
+        blocks.append("\n".join(lines) + "\n")
+    return "\n".join(blocks).encode()
+
+
+def _wrap(text: str, column: int) -> list[str]:
+    lines, line, used = [], "", 0
+    for piece in _pieces(text, column):
+        if used + _width(piece.rstrip(" ")) > column and line:
+            lines.append(line.rstrip(" "))
+            line, used = "", 0
+        line += piece
+        used += _width(piece)
+    return [*lines, line.rstrip(" ")]
+
+
+def _pieces(text: str, column: int) -> Iterator[str]:
+    """What must stay on one line: a word with its space, a wide character, or as much of a long word as fits."""
+    for word in filter(None, text.split(" ")):
+        if word.isascii() and len(word) <= column:
+            yield f"{word} "
+            continue
+        piece, used, after_wide = "", 0, False
+        for character in word:
+            cells = _cells(character)
+            may_break = (cells == 2 or after_wide) and character not in _CLOSERS
+            if piece and cells and (may_break or used + cells > column):
+                yield piece
+                piece, used = "", 0
+            piece += character
+            used += cells
+            after_wide = cells == 2 if cells else after_wide
+        yield f"{piece} "
+
+
+def _width(text: str) -> int:
+    return len(text) if text.isascii() else sum(map(_cells, text))
+
+
+@cache
+def _cells(character: str) -> int:
+    if unicodedata.category(character) in ("Mn", "Me", "Cf"):
+        return 0
+    return 2 if unicodedata.east_asian_width(character) in "WF" else 1

@@ -1,0 +1,85 @@
+"""XLIFF 1.2, with the findings as ITS 2.0 localization quality issues."""
+
+from lxml import etree
+from translate.storage.xliff import Xliff1File, Xliff1Unit
+
+from enface.exports.bitext import Bitext, file_name
+from enface.exports.units import Unit, comment, units
+
+_XLIFF = "urn:oasis:names:tc:xliff:document:1.2"
+_ITS = "http://www.w3.org/2005/11/its"
+_XML_ID = "{http://www.w3.org/XML/1998/namespace}id"
+
+_ISSUE_TYPES = {
+    "omission": "omission",
+    "unfinished": "omission",
+    "addition": "addition",
+    "partial": "mistranslation",
+    "uncertain": "mistranslation",
+    "unrelated": "mistranslation",
+    "outdated": "mistranslation",
+    "untranslated": "untranslated",
+    "number": "numbers",
+    "url": "markup",
+    "code": "markup",
+    "placeholder": "markup",
+    "term": "terminology",
+}
+_SEVERITIES = {"error": "100", "warning": "70", "info": "30", "hint": "10"}
+
+
+class _Unit(Xliff1Unit):
+    namespace = _XLIFF
+
+
+class _File(Xliff1File[_Unit]):
+    UnitClass = _Unit
+    namespace = _XLIFF
+    XMLskeleton = f'<xliff version="1.2" xmlns="{_XLIFF}"><file datatype="plaintext"><body/></file></xliff>'
+
+
+def render(bitext: Bitext) -> bytes:
+    source, target = bitext.alignment.source, bitext.alignment.target
+    store = _File(sourcelanguage=source.language, targetlanguage=target.language)
+    root = store.document.getroot()
+    store.setfilename(root[0], file_name(source))
+    made, notes = units(bitext)
+    if notes:
+        root[0].insert(0, header := etree.Element(store.namespaced("header")))
+        for note in notes:
+            etree.SubElement(header, store.namespaced("note"), {"from": "enface"}).text = note
+    for unit in made:
+        store.addunit(_trans_unit(unit))
+    # The strict schema admits no foreign name that it has no schema for, so ITS appears only where it is needed.
+    if any(unit.findings for unit in made):
+        etree.cleanup_namespaces(root, top_nsmap={"its": _ITS})
+        root.set(f"{{{_ITS}}}version", "2.0")
+    return bytes(store)
+
+
+def _trans_unit(unit: Unit) -> _Unit:
+    row = unit.row
+    built = _Unit(row.source)
+    built.setid(str(row.number))
+    built.set_target_dom(target := built.createlanguageNode(None, row.target, "target"))
+    approved = row.is_pair and row.link.confirmed
+    built.xmlelement.set("approved", "yes" if approved else "no")
+    target.set(
+        "state", "signed-off" if approved else "needs-review-translation" if row.is_pair else "needs-translation"
+    )
+    built.createcontextgroup(f"enface-{row.number}", [("x-confidence", row.confidence)], purpose="information")
+    for note in [*unit.notes, *map(comment, unit.findings)]:
+        built.addnote(note, origin="enface")
+    if unit.findings:
+        name = f"lqi{row.number}"
+        (target if row.is_pair else built.source_dom).set(f"{{{_ITS}}}locQualityIssuesRef", f"#{name}")
+        issues = etree.SubElement(built.xmlelement, f"{{{_ITS}}}locQualityIssues", {_XML_ID: name})
+        for finding in unit.findings:
+            etree.SubElement(
+                issues,
+                f"{{{_ITS}}}locQualityIssue",
+                locQualityIssueType=_ISSUE_TYPES.get(finding.code, "other"),
+                locQualityIssueComment=comment(finding),
+                locQualityIssueSeverity=_SEVERITIES[finding.severity],
+            )
+    return built
