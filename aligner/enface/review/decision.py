@@ -1,0 +1,42 @@
+"""One decision, as it is stored."""
+
+import hashlib
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Literal, NamedTuple
+
+from enface.review.marks import Mark
+
+Action = Literal["confirm", "forbid", "dismiss"]
+
+
+class FindingKey(NamedTuple):
+    """What tells a finding from the others on the same pair of documents."""
+
+    code: str
+    source: tuple[int, ...]
+    target: tuple[int, ...]
+    subject: str = ""
+
+
+@dataclass(frozen=True)
+class Decision:
+    action: Action
+    step: int
+    """Decisions made together share a step, and are undone together. A later step overrides an earlier one."""
+    source: Mark = field(default_factory=Mark)
+    target: Mark = field(default_factory=Mark)
+    code: str = ""
+    """The code of what is dismissed. Without sentences, all findings of that code are."""
+    subject: str = ""
+
+    @cached_property
+    def id(self) -> str:
+        """A short name, by which to undo it."""
+        content = ascii((self.action, self.step, tuple(self.source), tuple(self.target), self.code, self.subject))
+        return hashlib.sha256(content.encode()).hexdigest()[:10]
+
+    @property
+    def covers_code(self) -> bool:
+        """Whether it dismisses every finding of a code."""
+        return self.action == "dismiss" and not (self.source.texts or self.target.texts)

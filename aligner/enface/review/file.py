@@ -1,0 +1,146 @@
+"""The review file: JSON Lines, a header with the version and then one decision a line."""
+
+import json
+import os
+import re
+import sys
+import zlib
+from collections.abc import Iterator, Sequence
+from contextlib import ExitStack, contextmanager
+from pathlib import Path
+from typing import Any, get_args
+
+from enface.errors import EnfaceError
+from enface.review.decision import Action, Decision
+from enface.review.marks import Mark
+from enface.storage import cache_folder, write_atomically
+
+REVIEW_ENDING = ".enface.jsonl"
+_VERSION = 1
+_HEADER = {"format": "enface-review", "version": _VERSION}
+_PLACE = re.compile(r"(\w*)\+(\d+) (\w*)-(\d+)(?: (\d+)/(\d+) (\d+)/(\d+))?", re.ASCII)
+_CONFLICT = ("<<<<<<<", "=======", ">>>>>>>")
+
+
+def review_path(translation: Path) -> Path:
+    """Where the decisions on a translation are kept."""
+    return translation.parent / (translation.name + REVIEW_ENDING)
+
+
+def read_decisions(path: Path) -> tuple[Decision, ...]:
+    try:
+        if path.exists() and not path.is_file():
+            raise EnfaceError(f"{path}: the review file is not a regular file")
+        content = path.read_bytes()
+    except (FileNotFoundError, NotADirectoryError):
+        return ()
+    except OSError as error:
+        raise EnfaceError(f"{path}: cannot read: {error.strerror or error}") from error
+    lines = [(number, line) for number, line in enumerate(content.splitlines(), 1) if line.strip()]
+    decisions = []
+    for number, line in lines:
+        try:
+            text = line.decode("utf-8-sig")
+            if text.startswith(_CONFLICT):
+                raise EnfaceError(
+                    f"{path}:{number}: the review file has a merge conflict; keep the lines of both sides"
+                )
+            record = json.loads(text)
+            if number == lines[0][0] or "format" in record:
+                _check_header(path, record)
+            else:
+                decisions.append(_decision(record))
+        except (ValueError, TypeError, KeyError, RecursionError) as error:
+            raise EnfaceError(
+                f"{path}:{number}: the review file is damaged and was left as it is; mend this line or restore the file"
+            ) from error
+    return tuple(decisions)
+
+
+def write_decisions(path: Path, decisions: Sequence[Decision]) -> None:
+    lines = (json.dumps(record, ensure_ascii=False) + "\n" for record in (_HEADER, *map(_record, decisions)))
+    write_atomically(path, "".join(lines).encode(errors="backslashreplace"))
+
+
+@contextmanager
+def locked(path: Path) -> Iterator[None]:
+    """Keep other writers of `path` waiting. The system releases the lock of a process that is killed."""
+    real = Path(os.path.realpath(path))
+    with ExitStack() as stack:
+        try:
+            if not _lock_folder(real.parent, stack):
+                name = f"review-{zlib.crc32(os.fsencode(os.path.normcase(real))):08x}.lock"
+                _lock(stack.enter_context((cache_folder() / name).open("ab")).fileno())
+        except OSError as error:
+            raise EnfaceError(f"{path}: cannot lock: {error.strerror or error}") from error
+        yield
+
+
+def _lock_folder(folder: Path, stack: ExitStack) -> bool:
+    """Locking the folder leaves no file behind, but Windows and some network file systems cannot."""
+    try:
+        descriptor = os.open(folder, os.O_RDONLY)
+        stack.callback(os.close, descriptor)
+        _lock(descriptor)
+    except OSError:
+        return False
+    return True
+
+
+def _lock(descriptor: int) -> None:
+    if sys.platform == "win32":
+        import msvcrt
+
+        msvcrt.locking(descriptor, msvcrt.LK_LOCK, 1)
+    else:
+        import fcntl
+
+        fcntl.flock(descriptor, fcntl.LOCK_EX)
+
+
+def _check_header(path: Path, record: Any) -> None:
+    if record["format"] != _HEADER["format"] or record["version"] < 1:
+        raise ValueError("not a header")
+    if record["version"] > _VERSION:
+        raise EnfaceError(
+            f"{path}: a newer Enface wrote this review file (version {record['version']}); upgrade Enface"
+        )
+
+
+def _record(decision: Decision) -> dict[str, object]:
+    record: dict[str, object] = {"action": decision.action}
+    record |= {key: value for key, value in (("code", decision.code), ("subject", decision.subject)) if value}
+    if not decision.covers_code:
+        marks = decision.source, decision.target
+        record |= {"source": marks[0].texts, "target": marks[1].texts, "at": [_place(mark) for mark in marks]}
+    return record | {"step": decision.step}
+
+
+def _place(mark: Mark) -> str:
+    landmarks = f"{mark.before}+{mark.since} {mark.after}-{mark.until}"
+    return landmarks if mark.copies == 1 else f"{landmarks} {mark.rank}/{mark.rivals} {mark.nth}/{mark.copies}"
+
+
+def _decision(record: Any) -> Decision:
+    action, step = record["action"], record["step"]
+    code, subject = record.get("code", ""), record.get("subject", "")
+    if action not in get_args(Action) or (type(step), type(code), type(subject)) != (int, str, str):
+        raise ValueError("not a decision")
+    if action == "dismiss" and not record.keys() & {"source", "target", "at"}:
+        return Decision(action, step, code=code)
+    source_place, target_place = record["at"]
+    source, target = _mark(record["source"], source_place), _mark(record["target"], target_place)
+    if not (source.texts or target.texts):
+        raise ValueError("no sentences")
+    return Decision(action, step, source, target, code, subject)
+
+
+def _mark(texts: Any, place: Any) -> Mark:
+    match = _PLACE.fullmatch(place)
+    if not match or not isinstance(texts, list) or not all(isinstance(text, str) for text in texts):
+        raise ValueError("not a place")
+    before, since, after, until, *counts = match.groups()
+    mark = Mark(tuple(texts), before, after, int(since), int(until), *(int(count) for count in counts if count))
+    if texts and (mark.rank >= mark.rivals or mark.nth >= mark.copies):
+        raise ValueError("not a place")
+    return mark
