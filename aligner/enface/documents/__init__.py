@@ -1,0 +1,7 @@
+"""From files to sentences that know their place: bytes, then text, then blocks, then sentences."""
+
+from enface.documents.formats import BILINGUAL_ENDINGS, ENDINGS, TEXT_ENDINGS
+from enface.documents.model import CodeBlock, Document, Sentence
+from enface.documents.reading import parse, read
+
+__all__ = ["BILINGUAL_ENDINGS", "ENDINGS", "TEXT_ENDINGS", "CodeBlock", "Document", "Sentence", "parse", "read"]

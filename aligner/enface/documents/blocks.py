@@ -1,0 +1,146 @@
+"""What a format's reader delivers: paragraphs, headings, items and cells, not yet split into sentences."""
+
+import re
+from bisect import bisect_right
+from collections.abc import Hashable, Sequence
+from dataclasses import dataclass, field
+
+from enface.documents.model import CodeBlock, Kind, Sentence
+from enface.documents.prose import Trace
+from enface.documents.splitting import split
+
+_DECORATION = re.compile(r"[\s\-=_*~#+|•·\u200e\u200f\u2500-\u25ff]*")
+
+_Part = tuple[str, int, int, tuple[str, ...], tuple[str, ...], tuple[tuple[int, int], ...]]
+
+
+class Block:
+    """Prose that no sentence crosses. Its offsets count from an origin, so it can be reused after an edit above it."""
+
+    __slots__ = ("_code", "_placed", "_split", "_trace", "_urls", "kind", "text")
+
+    def __init__(
+        self, trace: Trace, kind: Kind, urls: Sequence[tuple[int, str]] = (), code: Sequence[tuple[int, int]] = ()
+    ) -> None:
+        self._trace = trace = trace.cleaned()
+        self.text = "".join(trace.pieces)
+        self.kind = kind
+        self._urls = [(trace.index(offset), url) for offset, url in urls]
+        self._code = [span for start, end in code if (span := self._trimmed(trace.index(start), trace.index(end)))]
+        self._split: tuple[str, list[_Part]] | None = None
+        self._placed: tuple[tuple[str, int, int], list[Sentence]] | None = None
+
+    def sentences(self, language: str, origin: int, number: int) -> list[Sentence]:
+        # Each memory is read once and replaced whole, because two threads may parse versions of one buffer.
+        placed, parts, key = self._placed, self._split, (language, origin, number)
+        if placed and placed[0] == key:
+            return placed[1]
+        if not parts or parts[0] != language:
+            parts = self._split = language, self._parts(language)
+        sentences = [
+            Sentence(text, origin + start, origin + end, number, self.kind, urls, code, shifts)
+            for text, start, end, urls, code, shifts in parts[1]
+        ]
+        self._placed = key, sentences
+        return sentences
+
+    def _trimmed(self, first: int, last: int) -> tuple[int, int] | None:
+        text = self.text[first:last]
+        return (last - len(text.lstrip()), first + len(text.rstrip())) if text.strip() else None
+
+    def _parts(self, language: str) -> list[_Part]:
+        text, trace = self.text, self._trace
+        spans = split(text, language, code=self._code, heading=self.kind == "heading")
+        ends = [last for _, last in spans[:-1]]
+        urls: dict[int, list[str]] = {}
+        code: dict[int, list[str]] = {}
+        for index, url in self._urls:
+            urls.setdefault(bisect_right(ends, index), []).append(url)
+        for first, last in self._code:
+            code.setdefault(bisect_right(ends, first), []).append(text[first:last])
+        return [
+            (
+                text[first:last],
+                trace.start(first),
+                trace.end(last),
+                tuple(urls.get(number, ())),
+                tuple(code.get(number, ())),
+                trace.shifts(first, last),
+            )
+            for number, (first, last) in enumerate(spans)
+        ]
+
+
+@dataclass(slots=True)
+class Layout:
+    """The blocks, each with its origin, and the listings of a file or of a part of it."""
+
+    blocks: list[tuple[int, Block]] = field(default_factory=list)
+    listings: list[CodeBlock] = field(default_factory=list)
+
+    def extend(self, part: "Layout", origin: int) -> None:
+        for offset, block in part.blocks:
+            self.blocks.append((origin + offset, block))
+        for listing in part.listings:
+            self.listings.append(CodeBlock(listing.text, origin + listing.start, origin + listing.end))
+
+
+class Builder:
+    """Collects the text of a reader's events, which come in the order of the file, into a layout."""
+
+    def __init__(self) -> None:
+        self.layout = Layout()
+        self.kind: Kind = "paragraph"
+        self._trace = Trace()
+        self._urls: list[tuple[int, str]] = []
+        self._code: list[tuple[int, int]] = []
+
+    def text(self, text: str, start: int, end: int | None = None) -> None:
+        """Add text that stands in the file as it is, or that stands for everything up to `end`."""
+        self._trace.add(text, start, start + len(text) if end is None else end)
+
+    def code(self, start: int, end: int) -> None:
+        """Mark what was added between two offsets as inline code."""
+        self._code.append((start, end))
+
+    def url(self, url: str, offset: int) -> None:
+        if url:
+            self._urls.append((offset, url))
+
+    def listing(self, text: str, start: int, end: int) -> None:
+        self.close()
+        if text.strip():
+            self.layout.listings.append(CodeBlock(re.sub(r"\r\n?", "\n", text).strip("\n"), start, end))
+
+    def close(self) -> None:
+        """End the present block, if there is one."""
+        if self._trace.length:
+            block = Block(self._trace, self.kind, self._urls, self._code)
+            if not _DECORATION.fullmatch(block.text):
+                self.layout.blocks.append((0, block))
+            self._trace = Trace()
+        self._urls, self._code = [], []
+
+    def finish(self) -> Layout:
+        self.close()
+        return self.layout
+
+
+class Memo:
+    """The parts of a buffer's last version, by their text. It keeps only what the present version uses."""
+
+    def __init__(self, earlier: "Memo | None" = None) -> None:
+        self._earlier: dict[Hashable, Layout] = earlier._parts if earlier else {}
+        self._parts: dict[Hashable, Layout] = {}
+
+    def recall(self, key: Hashable) -> Layout | None:
+        if (part := self._earlier.get(key)) is not None:
+            self._parts[key] = part
+        return part
+
+    def keep(self, key: Hashable, part: Layout) -> Layout:
+        self._parts[key] = part
+        return part
+
+    def forget_earlier(self) -> None:
+        self._earlier = {}

@@ -1,0 +1,251 @@
+"""CommonMark with GitHub's tables and footnotes, and what site generators add to it."""
+
+import re
+from collections.abc import Iterator
+from typing import Any
+
+import pyromark
+
+from enface.documents import limits
+from enface.documents.blocks import Builder, Layout, Memo
+from enface.documents.formats import front_matter, html
+from enface.documents.model import Kind
+
+Events = Iterator[tuple[Any, Any]]
+
+_OPTIONS = (
+    pyromark.Options.ENABLE_TABLES
+    | pyromark.Options.ENABLE_OLD_FOOTNOTES
+    | pyromark.Options.ENABLE_STRIKETHROUGH
+    | pyromark.Options.ENABLE_TASKLISTS
+    | pyromark.Options.ENABLE_GFM
+)
+_KINDS: dict[str, Kind] = {"Heading": "heading", "Item": "item", "TableCell": "cell"}
+_INLINE = frozenset({"Emphasis", "Strong", "Strikethrough", "Link", "Image"})
+# Attribute lists ({#id}, {: .note}) and the fences of call-outs (:::tip, !!! note).
+_DIRECTIVE = re.compile(r"\{(?::[^{}\n]*|\s?[#.][\w-]+(?:\s[^{}\n]*)?)\}|^(?::::+|!!!|\?\?\?\+?)\s?(?:[a-z-]+|$)")
+_NOT_PROSE = re.compile(r"(?:\s*+(?:\{%.*?%\}|\{\{.*?\}\}))++\s*|\$\$.*\$\$\s*|import\s.*\sfrom\s\S+\s*", re.DOTALL)
+_CALL_OUT = re.compile(rb"(?:!!!|\?\?\?\+?|===) ")
+_SURROGATE = re.compile("[\ud800-\udfff]")
+_WORD_JOINER = "\u2060"
+
+
+def layout(text: str, memo: Memo) -> Layout:
+    if "\r" in text:
+        text = re.sub(r"\r(?!\n)", "\n", text)
+    whole, start = front_matter.read(text)
+    start += text.startswith("\ufeff", start)
+    whole.extend(_markdown(text[start:], memo, 0), start)
+    return whole
+
+
+def _markdown(text: str, memo: Memo, depth: int) -> Layout:
+    try:
+        data = text.encode()
+    except UnicodeEncodeError:
+        text = _SURROGATE.sub("\ufffd", text)
+        data = text.encode()
+    # A block means the same wherever it stands, as long as the definitions of links stay the same.
+    definitions = pyromark.reference_definitions(text, options=_OPTIONS) if "]:" in text else {}
+    context = hash(tuple(sorted((label, link["dest"]) for label, link in definitions.items())))
+    whole, offsets, in_call_out = Layout(), _Offsets(data), False
+    events: Events = iter(pyromark.events_with_range(text, options=_OPTIONS))
+    for event, span in events:
+        if event == "Rule":
+            continue
+        source = data[span["start"] : span["end"]]
+        opening = _name(event["Start"])
+        if in_call_out and event["Start"] == {"CodeBlock": "Indented"}:
+            _skip(events)
+            part = _nested(source.decode(), memo, depth, indent=4)
+        elif (known := memo.recall(key := (source, opening, context))) is not None:
+            _skip(events)
+            part = known
+        else:
+            part = memo.keep(key, _Block(source, span["start"], memo, depth).read(event, span, events))
+        whole.extend(part, offsets.at(span["start"]))
+        in_call_out = opening == "Paragraph" and _CALL_OUT.match(source) is not None
+    return whole
+
+
+def _nested(text: str, memo: Memo, depth: int, indent: int | None = None) -> Layout:
+    """Markdown that CommonMark took for something else, read without its indentation."""
+    if depth > 3:
+        builder = Builder()
+        builder.text(text, 0)
+        return builder.finish()
+    whole = Layout()
+    for chunk in re.finditer(r"\S.*(?:\n[^\S\n]*\S.*)*" if indent is None or "```" not in text else r"(?s)\S.*", text):
+        # Moving the indentation to the end of the line before keeps every offset.
+        source = re.sub(r"(\r?\n)([ \t]+)" if indent is None else r"(\r?\n)( {1,4})", _outdented, chunk[0])
+        guard = _WORD_JOINER if source.startswith("<") else ""  # or it would be a block of HTML again
+        whole.extend(_markdown(guard + source, memo, depth + 1), chunk.start() - len(guard))
+    return whole
+
+
+def _outdented(found: re.Match[str]) -> str:
+    return " " * (len(found[0]) - 1) + "\n"
+
+
+def _name(tag: Any) -> str:
+    return tag if isinstance(tag, str) else next(iter(tag))
+
+
+def _skip(events: Events) -> None:
+    """Pass over the rest of the element that has just started."""
+    depth = 1
+    for event, _ in events:
+        if "Start" in event:
+            depth += 1
+        elif "End" in event and not (depth := depth - 1):
+            return
+
+
+class _Offsets:
+    """Turns offsets in UTF-8 into offsets in code points, quickly when each is near the last."""
+
+    def __init__(self, data: bytes) -> None:
+        self._data, self._is_ascii = data, data.isascii()
+        self._byte = self._point = 0
+
+    def at(self, byte: int) -> int:
+        if self._is_ascii:
+            return byte
+        if byte >= self._byte:
+            self._point += len(self._data[self._byte : byte].decode())
+        else:
+            self._point -= len(self._data[byte : self._byte].decode())
+        self._byte = byte
+        return self._point
+
+
+class _Block:
+    """Reads one top-level element. Offsets count from its start."""
+
+    def __init__(self, source: bytes, origin: int, memo: Memo, depth: int) -> None:
+        self._text, self._offsets, self._origin = source.decode(), _Offsets(source), origin
+        self._size, self._memo, self._depth = len(source), memo, depth
+        self._builder = Builder()
+        self._html: html.Walker | None = None
+        self._kinds: list[Kind] = ["paragraph"]
+
+    def read(self, event: Any, span: Any, events: Events) -> Layout:
+        while True:
+            name = _name(event)
+            value = None if isinstance(event, str) else event[name]
+            if name == "End":
+                self._end(_name(value))
+            elif name == "Start":
+                self._start(value, span, events)
+            else:
+                self._leaf(name, value, *self._span(span))
+            if len(self._kinds) == 1:
+                return self._builder.finish()
+            event, span = next(events)
+
+    def _at(self, byte: int) -> int:
+        return self._offsets.at(min(max(0, byte - self._origin), self._size))
+
+    def _span(self, span: Any) -> tuple[int, int]:
+        return self._at(span["start"]), self._at(span["end"])
+
+    def _start(self, tag: Any, span: Any, events: Events) -> None:
+        name, builder = _name(tag), self._builder
+        if name in ("Link", "Image"):
+            scheme = "mailto:" if tag[name]["link_type"] == "Email" else ""
+            builder.url(scheme + tag[name]["dest_url"], self._at(span["start"]))
+        elif name not in _INLINE:
+            self._close()
+        if name == "CodeBlock":
+            builder.listing("".join(event["Text"] for event, _ in _leaves(events)), *self._span(span))
+        elif name == "HtmlBlock":
+            self._html_block([self._span(line) for _, line in _leaves(events)])
+        elif name == "Paragraph" and self._is_not_prose(span):
+            _skip(events)
+        else:
+            self._kinds.append(_KINDS.get(name, self._kinds[-1]))
+            builder.kind = self._kinds[-1]
+            if len(self._kinds) > limits.NESTING:
+                raise limits.TooDeep
+
+    def _is_not_prose(self, span: Any) -> bool:
+        return _NOT_PROSE.fullmatch(self._text, *self._span(span)) is not None
+
+    def _end(self, name: str) -> None:
+        if name not in _INLINE:
+            self._close()
+        self._kinds.pop()
+        self._builder.kind = self._kinds[-1]
+
+    def _close(self) -> None:
+        self._builder.close()
+        self._html = None
+
+    def _leaf(self, name: str, value: Any, start: int, end: int) -> None:
+        builder = self._builder
+        if name in ("InlineHtml", "Html"):
+            self._html = self._html or html.Walker(builder)
+            for tag, _, _ in html.tokens(value):
+                if tag is not None:
+                    self._html.tag(tag, start, end)
+        elif self._html and not self._html.is_in_prose:
+            self._html.text(value if name in ("Text", "Code") else "\n", start)
+        elif name == "Text":
+            if self._html and not value.isspace():
+                self._html.after_break = False
+            self._prose(value, start, end)
+        elif name == "Code":
+            inside = self._text.find(value, start, end)
+            first = inside if inside >= 0 else end - len(self._text[start:end].lstrip("`"))
+            builder.text(value, first, first + len(value) if inside >= 0 else end - (first - start))
+            builder.code(start, end)
+        elif name in ("SoftBreak", "HardBreak"):
+            builder.text("\n", start, end)
+
+    def _prose(self, text: str, start: int, end: int) -> None:
+        done = 0
+        if len(text) == end - start:
+            for directive in _DIRECTIVE.finditer(text):
+                self._builder.text(text[done : directive.start()], start + done)
+                done = directive.end()
+        self._builder.text(text[done:], start + done, end)
+
+    def _html_block(self, lines: list[tuple[int, int]]) -> None:
+        if not lines:
+            return
+        # What lies between the lines, such as the > of a quotation, is blanked.
+        origin, pieces, done = lines[0][0], [], lines[0][0]
+        for start, end in lines:
+            pieces += [" " * (start - done), self._text[start:end]]
+            done = end
+        text = "".join(pieces)
+        walker = html.Walker(self._builder)
+        if "markdown=" not in text and "](" not in text:
+            walker.feed(text, origin)
+        else:
+            self._markdown_in_html(walker, text, origin)
+        self._builder.close()
+        self._builder.kind = self._kinds[-1]
+
+    def _markdown_in_html(self, walker: html.Walker, text: str, origin: int) -> None:
+        """Jekyll and MkDocs read the text within <div markdown="1"> as Markdown."""
+        done = 0
+        edges = [(tag, start, end) for tag, start, end in html.tokens(text) if tag and tag.name in html.BLOCKS]
+        for tag, start, end in [*edges, (None, len(text), len(text))]:
+            between = text[done:start]
+            if walker.is_in_prose and not re.search("<(?:!--|script|style)", between):
+                self._builder.close()
+                self._builder.layout.extend(_nested(between, self._memo, self._depth), origin + done)
+            else:
+                walker.feed(between, origin + done)
+            if tag:
+                walker.tag(tag, origin + start, origin + end)
+            done = end
+
+
+def _leaves(events: Events) -> Events:
+    """The content of an element that holds no other."""
+    for event, span in events:
+        if "End" in event:
+            return
+        yield event, span

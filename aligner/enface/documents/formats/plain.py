@@ -1,0 +1,150 @@
+"""Plain text, with a paragraph on each line or wrapped at a margin."""
+
+import re
+from collections.abc import Iterator
+from itertools import islice, pairwise
+
+from enface.documents.blocks import Builder, Layout, Memo
+from enface.documents.formats import grids
+from enface.documents.model import Kind
+from enface.documents.prose import UNSPACED
+
+_RUN = re.compile(r"(?:^[^\S\n]*+\S.*+\n?)++", re.MULTILINE)
+_LINE = re.compile(r"[^\n\u2029]+")
+_BULLET = re.compile(r"\s*(?:[-*+]\s|[•◦▪‣●○■□・])")
+_NUMBERED = re.compile(r"\s*(?:\(?(?:\d{1,3}|[a-z]|[ivx]{2,4})\)|(?:\d{1,3}|[A-Za-z])(?:\.\d{1,3})*\.)\s")
+_RULE = re.compile(r"\s*([-=~_*#^─━═])(?:\s?\1){2,}\s*")
+_CLOSED = re.compile(r"""[.!?…:;。！？：؟।][\s"'”’“»«)\]」』）]*$""")
+_FIRST_WORD = re.compile(rf"\s*([^\s{UNSPACED}]*)")
+_WIDE = re.compile(f"[{UNSPACED}\uac00-\ud7a3]+")
+_UNCOUNTED = re.compile("[\xad\u200b\u0300-\u036f\u3099\u309a\u1160-\u11ff]")
+
+_NARROWEST_MARGIN, _WIDEST_MARGIN = 24, 160
+_LONGEST_HEADING = 80
+_SAMPLED_LINES = 600
+
+
+def layout(text: str, memo: Memo) -> Layout:
+    if "\r" in text:
+        text = re.sub(r"\r(?!\n)", "\n", text)
+    margin = _margin(text)
+    whole = Layout()
+    for run in _RUN.finditer(text):
+        key = run[0], margin
+        whole.extend(memo.recall(key) or memo.keep(key, _run(run[0], margin, memo)), run.start())
+    return whole
+
+
+def columns(line: str) -> int:
+    """How wide a line is on a terminal."""
+    line = line.rstrip()
+    if line.isascii():
+        return len(line)
+    return len(line) + sum(map(len, _WIDE.findall(line))) - len(_UNCOUNTED.findall(line))
+
+
+def _margin(text: str) -> int:
+    """The column at which the text is wrapped, or 0 if it is not.
+
+    Wrapped text shows itself by lines that fill the same width and break off within a sentence.
+    """
+    sample = text[: _SAMPLED_LINES * _WIDEST_MARGIN] if len(text) < 200_000 else _middle(text)
+    breaks = [
+        (line, columns(line), following)
+        for line, following in islice(pairwise(sample.split("\n")), _SAMPLED_LINES)
+        if line.strip() and following.strip() and not grids.is_row(line) and not _RULE.fullmatch(following)
+    ]
+    if not breaks:
+        return 0
+    margin = sorted(width for _, width, _ in breaks)[len(breaks) * 9 // 10]
+    if not _NARROWEST_MARGIN <= margin <= _WIDEST_MARGIN:
+        return 0
+    full = [(line, following) for line, width, following in breaks if _is_full(width, following, margin)]
+    broken = [following for line, following in full if not _CLOSED.search(line[-12:]) and not _is_item(following)]
+    capitals = sum(following.lstrip()[0].isupper() for following in broken)
+    wrapped = len(broken) >= 0.4 * len(full) and len(full) >= 0.3 * len(breaks) and capitals < 0.75 * len(broken)
+    return margin if wrapped else 0
+
+
+def _middle(text: str) -> str:
+    """Passages from all over a long text, whose first pages may be a table of contents."""
+    passages = (text[at : at + 4000] for at in range(0, len(text), len(text) // 8 + 1))
+    return "\n\n".join(passage.partition("\n")[2].rpartition("\n")[0] or passage for passage in passages)
+
+
+def _is_full(width: int, following: str, margin: int) -> bool:
+    """Whether the next line's first word would have come close to the margin or passed it."""
+    word = _FIRST_WORD.match(following)
+    return width + 1 + (len(word[1]) if word else 0) >= 0.85 * margin
+
+
+def _is_item(line: str) -> bool:
+    return bool(_BULLET.match(line) or _NUMBERED.match(line))
+
+
+def _run(text: str, margin: int, memo: Memo) -> Layout:
+    """Lines with no blank one between them."""
+    if grids.is_grid(text):
+        return grids.layout(text)
+    run = Layout()
+    for start, end, kind in _paragraphs(text, margin):
+        key = text[start:end], kind
+        if (part := memo.recall(key)) is None:
+            builder = Builder()
+            builder.kind = kind
+            builder.text(key[0], 0)
+            part = memo.keep(key, builder.finish())
+        run.extend(part, start)
+    return run
+
+
+def _paragraphs(text: str, margin: int) -> Iterator[tuple[int, int, Kind]]:
+    start, end, first, previous = 0, 0, "", ""
+    for found in _LINE.finditer(text):
+        line = found[0]
+        if line.isspace():
+            continue
+        if _RULE.fullmatch(line):
+            if previous:
+                yield start, end, "heading" if first is previous else _kind(first, previous)
+            previous = ""
+            continue
+        if previous and not (text[end] == "\n" and _continues(first, previous, line, margin)):
+            yield start, end, _kind(first, previous)
+            previous = ""
+        if not previous:
+            start, first = found.start(), line
+        end, previous = found.end(), line
+    if previous:
+        yield start, end, _kind(first, previous)
+
+
+def _continues(first: str, previous: str, line: str, margin: int) -> bool:
+    """Whether `line` goes on with the paragraph that began with `first` and has come to `previous`."""
+    closed = _CLOSED.search(previous.rstrip()[-8:])
+    if (closed and not margin) or _BULLET.match(line):
+        return False
+    width = columns(previous)
+    full = margin > 0 and _is_full(width, line, margin) and width <= 1.5 * margin
+    if _NUMBERED.match(line) and (closed or not full or _is_item(first)):
+        return False
+    indent = _indent(line) - _indent(previous)
+    if _is_item(first) and _indent(line) <= _indent(first):  # neither hanging nor, perhaps, still the item
+        return full and not closed and not line.lstrip()[0].isupper()
+    if closed:
+        return full and (indent <= 0 or _is_item(first)) and not line.lstrip().startswith(("—", "–"))
+    lower = line.lstrip()[0].islower()
+    return full or (lower and (margin > 0 or width >= _NARROWEST_MARGIN or previous.rstrip().endswith(",")))
+
+
+def _indent(line: str) -> int:
+    return len(line) - len(line.lstrip())
+
+
+def _kind(first: str, last: str) -> Kind:
+    if _BULLET.match(first):
+        return "item"
+    short = first is last and len(first.strip()) <= _LONGEST_HEADING
+    if short and not _CLOSED.search(first.rstrip()[-8:]) and not first.rstrip().endswith(","):
+        return "heading"
+    return "item" if _NUMBERED.match(first) else "paragraph"

@@ -1,0 +1,81 @@
+"""Language tags, and telling which language a text is in."""
+
+import re
+from collections import Counter
+from functools import lru_cache
+
+from enface.errors import EnfaceError
+
+_TAG = re.compile(r"[a-z]{2,3}(-[a-z0-9]{1,8})*|[xi](-[a-z0-9]{1,8})+", re.ASCII | re.IGNORECASE)
+_NAME_TAG = re.compile(
+    r"([a-z]{2,3})([-_](hans|hant|latn|cyrl|arab|deva|guru|mong))?([-_]([a-z]{2}|\d{3}))?", re.ASCII | re.IGNORECASE
+)
+_LANGUAGES = frozenset(
+    """aa ab af ak am an ar as av ay az ba be bg bi bm bn bo br bs ca ce ch co cr cs cv cy da de dv dz ee el en eo es et
+    eu fa ff fi fj fo fr fy ga gd gl gn gu gv ha he hi hr ht hu hy ia id ie ig ii ik is it iu ja jv ka kg ki kk kl km kn
+    ko kr ks ku kv kw ky la lb lg li ln lo lt lu lv mg mh mi mk ml mn mr ms mt my na nb nd ne nl nn no nr nv ny oc oj om
+    or os pa pl ps pt qu rm rn ro ru rw sa sc sd se sg si sk sl sm sn so sq sr ss st su sv sw ta te tg th ti tk tl tn to
+    tr ts tt tw ty ug uk ur uz ve vi vo wa wo xh yi yo za zh zu
+    ast ceb chr ckb dsb fil fur gsw haw hmn hsb kab kok lij mai nds nso pcm sah scn sco szl tzm vec yue zgh""".split()  # noqa: SIM905
+)
+
+_WIDESPREAD = frozenset(
+    "ar cs da de el en es fa fi fr he hi hu id it ja ko nl no pl pt ro ru sv th tr uk vi zh".split()  # noqa: SIM905
+)
+# Varieties that the model takes standard text for, and its label for "no language".
+_NEVER = frozenset({"wuu", "yue", "ary", "arz", "pcm", "hbo", "uzs", "zxx"})
+_RARE_PENALTY = 12.0
+_SAMPLES = 12
+_SAMPLE_LENGTH = 300
+_NOT_WORDS = re.compile(r"\S*[/@_=\\]\S*|[\d\s|*#+<>]+")
+
+
+def normalise(tag: str) -> str:
+    """A tag in the casing of BCP 47: `pt_br` becomes `pt-BR`, and `zh-hans` becomes `zh-Hans`."""
+    written = tag.strip().replace("_", "-")
+    if not _TAG.fullmatch(written):
+        raise EnfaceError(f"{tag!r} is not a language tag: write it like en, pt-BR or zh-Hans")
+    parts = written.lower().split("-")
+    for at, part in enumerate(parts):
+        if len(part) == 1:  # extensions and private use stay in lower case
+            break
+        if at and part.isalpha() and len(part) in (2, 4):
+            parts[at] = part.upper() if len(part) == 2 else part.title()
+    return "-".join(parts)
+
+
+def primary(tag: str) -> str:
+    """The language without script or region."""
+    return tag.replace("_", "-").partition("-")[0].lower()
+
+
+def is_language_tag(text: str) -> bool:
+    """Whether a part of a file or folder name is a living language, with or without script and region."""
+    found = _NAME_TAG.fullmatch(text)
+    return found is not None and found[1].lower() in _LANGUAGES
+
+
+def detect(text: str) -> str:
+    """The language of some prose, or `und`. Passages from all over the text vote."""
+    count = max(1, min(_SAMPLES, len(text) // _SAMPLE_LENGTH))
+    step = len(text) // count
+    length = min(step, 2 * _SAMPLE_LENGTH) if count < _SAMPLES else _SAMPLE_LENGTH
+    votes = Counter(_language_of(text[at * step : at * step + length]) for at in range(count))
+    del votes["und"]
+    # English is what unfinished translations, commands and quotations are in: it needs more than a majority.
+    return max(votes, key=lambda language: votes[language] * (0.45 if language == "en" else 1), default="und")
+
+
+@lru_cache(maxsize=256)
+def _language_of(passage: str) -> str:
+    words = _NOT_WORDS.sub(" ", passage) if " " in passage else passage
+    if sum(map(str.isalpha, words)) < 2:
+        return "und"
+    from enface.documents.identifier import scores
+
+    found = {
+        language: score - (0 if language in _WIDESPREAD else _RARE_PENALTY)
+        for language, score in scores(words).items()
+        if language not in _NEVER and score > -1e30  # the model's floor: it knows nothing in the passage
+    }
+    return max(found, key=found.__getitem__, default="und")

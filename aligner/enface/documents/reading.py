@@ -1,0 +1,81 @@
+"""Choosing a file's reader, and making a document of what it finds."""
+
+import os
+from importlib import import_module
+from threading import Lock
+from typing import TYPE_CHECKING
+
+from enface.documents import files, limits
+from enface.documents.decoding import decode
+from enface.documents.formats import BILINGUAL_ENDINGS, ENDINGS, TEXT_ENDINGS, TEXT_FORMATS
+from enface.documents.language import detect, normalise
+from enface.documents.limits import TooLarge, Unreadable
+from enface.documents.model import Document, Sentence
+
+if TYPE_CHECKING:
+    from enface.documents.blocks import Layout, Memo
+
+_REMEMBERED_BUFFERS = 16
+_memos: dict[str, "Memo"] = {}
+_memos_lock = Lock()
+
+
+def read(
+    path: files.FilePath, *, language: str | None = None, encoding: str | None = None, lines: bool = False
+) -> Document:
+    """Read one side of a translation. With `lines`, each line is one sentence, whatever it holds."""
+    name = os.fspath(path)
+    language = normalise(language) if language else None
+    with files.naming(name), files.opened(name) as file:
+        if files.head(file).startswith((files.ZIP, files.PDF)):
+            from enface.documents.formats.containers import extract
+
+            text, layout = extract(file)
+            if not lines:
+                return assemble(name, text, layout, language, has_lines=False)
+            paragraphs = [block.text for _, block in layout.blocks]
+            whole = Document.of(paragraphs, language or detect(" ".join(paragraphs)), name)
+            return Document(name, whole.text, whole.language, whole.sentences, has_lines=False)
+        data = files.content(file)
+        if (ending := files.ending(name)) in ENDINGS - TEXT_ENDINGS:
+            raise Unreadable(f"is {'damaged, or is not' if data else 'empty, not'} a {ending[1:].upper()} file")
+        if ending in BILINGUAL_ENDINGS and not lines:
+            raise Unreadable("holds both languages: give it alone to `enface check`")
+        return _document(decode(data, encoding, language), name, language, lines, remember=False)
+
+
+def parse(text: str, name: str, *, language: str | None = None, lines: bool = False) -> Document:
+    """Read an editor's buffer. The blocks that have not changed since the last call with this name are reused."""
+    with files.naming(name):
+        if len(text) > limits.TEXT_SIZE:
+            raise TooLarge(limits.TEXT_SIZE)
+        return _document(text, name, normalise(language) if language else None, lines, remember=True)
+
+
+def assemble(name: str, text: str, layout: "Layout", language: str | None, *, has_lines: bool = True) -> Document:
+    language = language or detect(" ".join([block.text for _, block in layout.blocks]))
+    sentences: list[Sentence] = []
+    for number, (origin, block) in enumerate(layout.blocks):
+        sentences += block.sentences(language, origin, number)
+    return Document(name, text, language, tuple(sentences), has_lines, tuple(layout.listings))
+
+
+def _document(text: str, name: str, language: str | None, lines: bool, remember: bool) -> Document:
+    if lines:
+        from enface.documents.formats.lines import sentences_of
+
+        sentences = sentences_of(text)
+        return Document(name, text, language or detect(" ".join([line.text for line in sentences])), sentences)
+    from enface.documents.blocks import Memo
+
+    memo = Memo(_memos.get(name) if remember else None)
+    reader = import_module(f"enface.documents.formats.{TEXT_FORMATS.get(files.ending(name), 'plain')}")
+    layout = reader.layout(text, memo)
+    if remember:
+        memo.forget_earlier()
+        with _memos_lock:
+            _memos.pop(name, None)
+            _memos[name] = memo
+            if len(_memos) > _REMEMBERED_BUFFERS:
+                del _memos[next(iter(_memos))]
+    return assemble(name, text, layout, language)

@@ -1,0 +1,252 @@
+"""Splitting a block of clean prose into sentences.
+
+Every stop is a candidate and is judged by its neighbours alone, by rules that mean the same in each language. Quotation
+marks keep no state, so a long quotation splits like other text and an unmatched mark harms nothing.
+"""
+
+import re
+from bisect import bisect_right
+from collections.abc import Iterator, Sequence
+
+from enface.documents import abbreviations as words
+from enface.documents.language import primary
+from enface.documents.prose import UNSPACED
+
+Span = tuple[int, int]
+
+_FULL_WIDTH = "。｡．！？"
+_NEED_NO_SPACE = _FULL_WIDTH + "؟۔।॥።፧။។"
+_STOPS = ".!?…‼⁇⁈⁉։" + _NEED_NO_SPACE
+_GREEK = "\u0370-\u03ff\u1f00-\u1fff"
+_STOP = re.compile(rf"[{_STOPS}](?:[{_STOPS}]|\s[.!?…](?![\w/]))*")
+_STOP_OR_SEMICOLON = re.compile(rf"[{_STOPS};](?:[{_STOPS};]|\s[.!?…](?![\w/]))*")
+_has_greek_question = re.compile(rf"[{_GREEK}];").search
+
+_CLOSERS = r")\]}”’」』）］】〉》〕\u200e\u200f\u202c\u2069"
+_EMOJI = "\u2600-\u27bf\U0001f300-\U0001faff\ufe0f\u200d"
+_TAIL = re.compile(
+    rf"""(?: [{_CLOSERS}"'»›“‘«‹*_¹²³⁰⁴-⁹†‡]   # attached, whichever way they face
+           | \[\^?\d{{1,3}}\]                  # a note's number
+           | \s[»›”’)\]](?!\w)(?!(?<=[»›])[.…„]+\w)   # set off by a space, as in French
+           | \s?[{_EMOJI}]+(?=\s|$)
+        )*""",
+    re.VERBOSE,
+)
+_UNSPACED_TAIL = re.compile(rf"(?:[{_CLOSERS}»]|\[\^?\d{{1,3}}\])*")
+_LONE_QUOTE = re.compile(r'\s?"(?=\s|$)')
+_NEXT = re.compile(r"""([\s"'“”‘’„‚«»‹›(\[¿¡*_—–―\-.…\u200e\u200f]{0,12})(\w+|.|$)""")
+_LAST_WORD = re.compile(r"(?<![\w°])(?:[\w°\u0900-\u0dff]|(?<=\w)[.-]{1,2}(?=\w))+$")
+_DOTTED = re.compile(r"(?:[^\W\d_]{1,2}\.-?)+[^\W\d_]{1,2}")
+_NUMBER = r"(?:(?:\d{1,3}|[A-Z])(?:\.\d{1,3})*|[IVXLC]{1,7}|[a-z])"
+_ENUMERATOR = re.compile(rf"[\s*•(\[#§-]*(?:([^\W\d]+)\.?\s?)??({_NUMBER})\s?")
+_ROMAN = re.compile(r"[IVX]{1,6}")
+_BRACKET = re.compile(r"[()\[\]（）]")
+_LONGEST_ASIDE = 400
+_has_word = re.compile(r"[^\W_]").search
+_is_unspaced = re.compile(f"[{UNSPACED}]").match
+
+# What follows a quotation and belongs to its sentence, where letter case does not show it.
+_SPEECH_TAG = re.compile(
+    r"""\s(?:I|(?:Mrs?\.?\s)?[A-Z][a-z]+(?:\s[A-Z][a-z]+)?)\s
+        (?:said|asked|cried|replied|answered|shouted|exclaimed|whispered|called|added|demanded|inquired|muttered|thought
+          |says|asks|repeated|yelled|continued)(?:\s[a-z]+ly)?(?:[.,;]|\s(?:to|in|with|as)\s)
+      | \s?(?:と(?!ころ|ても|にかく|もかく|きどき|うとう)|って|など|を|が(?![、っん])|の(?![ちどん])|という|です)
+      | \s?(?:이?라고|하고|하며|이?라는)
+      | [^\W\d]{0,10}?(?:说|說|道|问|問|喊|叫|回答)[着著]?[。，]""",
+    re.VERBOSE,
+)
+
+# Thai marks the end of a sentence with a space, which it also puts between clauses and around names and numbers.
+_THAI_SPACE = re.compile(r"(?<=[ก-ฮะ-ๅ็-๎])\s(?=[ก-ฮเ-ไ])")
+_THAI_FINAL = ("ครับ", "ค่ะ", "คะ", "นะ", "ไหม", "จ้ะ")
+_THAI_OPEN = ("เช่น", "ว่า", "คือ", "ได้แก่", "และ", "หรือ", "ของ", "กับ", "ดังนั้น", "อย่างไรก็ตาม")
+_THAI_LINK = (
+    "และ",
+    "หรือ",
+    "แต่",
+    "ซึ่ง",
+    "เพื่อให้",
+    "เพื่อที่",
+    "โดย",
+    "เพราะ",
+    "จึง",
+    "ของ",
+    "กับ",
+    "เช่น",
+    "คือ",
+    "ก็",
+    "จะ",
+    "ว่า",
+)
+_THAI_SHORTEST = 12
+
+
+def split(text: str, language: str, *, code: Sequence[Span] = (), heading: bool = False) -> list[Span]:
+    """The spans of the sentences. Only white space lies between them, and no span of `code` is cut."""
+    return _Splitter(text, primary(language), code, heading).spans()
+
+
+class _Splitter:
+    def __init__(self, text: str, language: str, code: Sequence[Span], heading: bool) -> None:
+        self.text, self.language, self.heading = text, language, heading
+        self.code = sorted(code)
+        self.asides = _asides(text)
+        self.start = 0
+
+    def spans(self) -> list[Span]:
+        text, spans = self.text, []
+        for end in self._ends():
+            spans.append((self.start, end))
+            self.start = end + text[end].isspace()
+        if text[self.start :].strip():
+            spans.append((self.start, len(text)))
+        return spans
+
+    def _ends(self) -> Iterator[int]:
+        text = self.text
+        greek = ";" in text and (self.language in ("el", "grc") or _has_greek_question(text))
+        stops = [stop.span() for stop in (_STOP_OR_SEMICOLON if greek else _STOP).finditer(text)]
+        if not text.isascii():
+            stops = sorted(stops + [(space.start(), space.start()) for space in _THAI_SPACE.finditer(text)])
+        last_word = len(text) - next((at for at, letter in enumerate(reversed(text)) if letter.isalnum()), len(text))
+        for first, last in stops:
+            if first < self.start or _around(self.code, first):
+                continue
+            end = self._tail(last) if first < last else last
+            if end < last_word and self._ends_sentence(first, last, end):
+                yield end
+
+    def _tail(self, last: int) -> int:
+        """Where the quotation marks and brackets that close a sentence end."""
+        text = self.text
+        unspaced = text[last - 1] in _FULL_WIDTH or _is_unspaced(text[max(0, last - 2)])
+        tail = (_UNSPACED_TAIL if unspaced else _TAIL).match(text, last)
+        end = tail.end() if tail else last
+        straight = end + 1 if unspaced and text.startswith('"', end) else 0
+        if not straight and (lone := _LONE_QUOTE.match(text, end)):
+            straight = lone.end()
+        # Only here does a mark's side not show, and the count before it must decide.
+        return straight if straight and text.count('"', max(0, end - 2000), end) % 2 else end
+
+    def _ends_sentence(self, first: int, last: int, end: int) -> bool:
+        text, stop = self.text, self.text[first:last]
+        if _around(self.code, end - 1) and _around(self.code, end):
+            return False
+        if (aside := _around(self.asides, first)) and self._has_words_before(aside[0]):
+            if end < aside[1] or stop not in (".", "。"):
+                return False
+        if not stop:
+            return self._thai_space_ends(first)
+        if not text[end].isspace() and not self._needs_no_space(first, last, end):
+            return False
+        following = _NEXT.match(text, end)
+        assert following is not None
+        opening, word = following.groups()
+        if word in ",;:、，；：)）" or not (self._has_words_before(first) or (stop == "……" and end > last)):
+            return False
+        if stop != "." and end > last and _SPEECH_TAG.match(text, end):
+            return False
+        if stop[-1] in _NEED_NO_SPACE:
+            return stop != "．" or not self._is_enumerator(first)
+        lower = word[0].islower() and not "\u10d0" <= word[0] <= "\u10ff"  # Georgian prose has no capitals
+        if lower and (word != word.lower() or _around(self.code, following.start(2)) or text[end + 1] == "@"):
+            lower = False  # a name such as iPhone, or code
+        if stop == ".":
+            return self._full_stop_ends(first, word, lower, bare=end == last and opening.isspace())
+        if stop.endswith(("..", "…", " .")) and end == last and word == "I" and self.language == "en":
+            return False
+        return not lower
+
+    def _has_words_before(self, index: int) -> bool:
+        return _has_word(self.text, max(self.start, index - 200), index) is not None
+
+    def _needs_no_space(self, first: int, last: int, end: int) -> bool:
+        text, mark = self.text, self.text[last - 1]
+        if mark in "．.":
+            return bool(first and _is_unspaced(text[first - 1]) and _is_unspaced(text[end])) and last - first == 1
+        if mark == "…":
+            return end > last and bool(_is_unspaced(text[end]) or text[end] == "“")
+        if mark in "!?":
+            return bool(_is_unspaced(text[end]) or (first and _is_unspaced(text[first - 1])))
+        return mark in _NEED_NO_SPACE
+
+    def _is_enumerator(self, stop: int) -> bool:
+        """Whether all before the stop is like "2.1" or "Table 3"."""
+        found = _ENUMERATOR.fullmatch(self.text, self.start, stop) if stop - self.start < 40 else None
+        if found is None:
+            return False
+        label, number = found.groups()
+        if label is None:
+            return True
+        if found.end(1) == found.start(2) and not _is_unspaced(label):
+            return False
+        return self.heading or label.lower() in words.LABELS or bool(_is_unspaced(label))
+
+    def _full_stop_ends(self, stop: int, following: str, lower: bool, bare: bool) -> bool:
+        language = self.language
+        if self._is_enumerator(stop):
+            return False
+        found = _LAST_WORD.search(self.text, max(self.start, stop - 24), stop)
+        if found is None or _around(self.code, stop - 1):
+            return bare or not lower
+        word = found[0]
+        if words.is_leading(word, language):
+            return False
+        if following[0].isdigit() and word.lower() in words.BEFORE_NUMBER:
+            return False
+        starters = words.STARTERS.get(language, ())
+        starts = following in starters and not (len(following) == 1 and self._is_initial_after(stop))
+        if language in words.ORDINAL_STOP and self._is_ordinal(word):
+            return starts if language in ("de", "lb", "tr") or word.isalpha() else not lower
+        if word == "I" and language == "en" and self.text[max(0, stop - 3)].islower() and not lower:
+            return starts or not self._is_initial_after(stop)
+        if _is_initial(word) or (_DOTTED.fullmatch(word) and (word.count(".") > 1 or len(word) < 5)):
+            return starts
+        if words.is_trailing(word, language):
+            return starts or (word == "etc" and following[0].isupper() and language != "de")
+        if lower:  # as commands and programs are written at the start of a sentence
+            return bare and len(word) > 3 and not words.may_be_abbreviation(word, language)
+        if following[0].isdigit() or not words.has_own_list(language):
+            return starts or len(word) > 4 or not words.may_be_abbreviation(word, language)
+        return True
+
+    def _is_ordinal(self, word: str) -> bool:
+        return (word.isdigit() and len(word) < 4) or _ROMAN.fullmatch(word) is not None
+
+    def _is_initial_after(self, stop: int) -> bool:
+        return self.text[stop + 3 : stop + 4] == "."
+
+    def _thai_space_ends(self, space: int) -> bool:
+        text = self.text
+        if text.endswith(_THAI_FINAL, 0, space):
+            return True
+        if text.endswith(_THAI_OPEN, 0, space) or text.startswith(_THAI_LINK, space + 1):
+            return False
+        after = text[space + 1 : space + 1 + _THAI_SHORTEST]
+        return space - self.start >= _THAI_SHORTEST and len(after) == _THAI_SHORTEST and " " not in after[:8]
+
+
+def _is_initial(word: str) -> bool:
+    """Whether this is one letter, of a script in which a letter is not a word."""
+    letter = word.rpartition("-")[2] if word[0].isupper() and word[-1].isupper() and len(word) < 4 else word
+    return len(letter) == 1 and letter.isalpha() and letter < "\u0e00"
+
+
+def _asides(text: str) -> list[Span]:
+    """The outermost matched brackets that are short enough to be a remark within a sentence."""
+    spans: list[Span] = []
+    opened: list[int] = []
+    for bracket in _BRACKET.finditer(text):
+        if bracket[0] in "([（":
+            opened.append(bracket.start())
+        elif opened and bracket.end() - (first := opened.pop()) <= _LONGEST_ASIDE:
+            while spans and spans[-1][0] > first:
+                spans.pop()
+            spans.append((first, bracket.end()))
+    return spans
+
+
+def _around(spans: Sequence[Span], index: int) -> Span | None:
+    if spans and (after := bisect_right(spans, (index + 1, 0))) and index < spans[after - 1][1]:
+        return spans[after - 1]
+    return None
