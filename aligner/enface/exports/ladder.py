@@ -6,7 +6,7 @@ from enface.exports.bitext import Bitext
 
 def render(bitext: Bitext) -> bytes:
     """A ladder can neither cross nor skip, so the sentences of moved and left-out links stand unlinked, at 0."""
-    rungs = []
+    rungs: list[str] = []
     source = target = 0
 
     def climb_to(source_stop: int, target_stop: int) -> None:
