@@ -1,0 +1,1 @@
+"""The two-dimensional conditional random field of Xu and Yvon (2016)."""
