@@ -84,8 +84,8 @@ STARTERS = _table(
     "Wir Wo Zu Zum",
     es="Al Así Aunque Como Con Cuando Después El Él Ella Ellos En Entonces Es Esa Ese Eso Esta Este Esto La Las Lo Los "
     "Luego No Para Pero Por Qué Se Si Sin Su Un Una Y Yo",
-    pt="A As Com Como Depois Ela Ele Eles Em Então Essa Esse Esta Este Eu Isso Mas Na Não No O Os Para Por Quando Se Um "
-    "Uma",
+    pt="A As Com Como Depois Ela Ele Eles Em Então Essa Esse Esta Este Eu Isso Mas Na Não No O Os Para Por Quando Se "
+    "Um Uma",
     it="Che Come Con Dopo E È Gli I Il In Io L La Le Lei Lo Lui Ma Nel Non Per Poi Quando Questa Questo Se Si Un Una",
     nl="Als Daarna Dan Dat Deze Die Dit Een En Er Het Hij Ik In Maar Op Toen We Wij Ze Zij",
     ru="А В Вы Если Затем И Как Когда Мы На Но Он Она Они Оно После Потом Там Тогда Что Эта Это Этот Я",

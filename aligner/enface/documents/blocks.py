@@ -30,6 +30,16 @@ class Block:
         self._split: tuple[str, list[_Part]] | None = None
         self._placed: tuple[tuple[str, int, int], list[Sentence]] | None = None
 
+    @property
+    def start(self) -> int:
+        return self._trace.start(0)
+
+    def detached(self) -> "Block":
+        """The same block with offsets into its own text."""
+        trace = Trace()
+        trace.add(self.text, 0, len(self.text))
+        return Block(trace, self.kind, self._urls, self._code)
+
     def sentences(self, language: str, origin: int, number: int) -> list[Sentence]:
         # Each memory is read once and replaced whole, because two threads may parse versions of one buffer.
         placed, parts, key = self._placed, self._split, (language, origin, number)
@@ -69,6 +79,21 @@ class Block:
             )
             for number, (first, last) in enumerate(spans)
         ]
+
+
+class Row(Block):
+    """One sentence whose pieces need not be in the order of the file."""
+
+    __slots__ = ()
+
+    def __init__(self, trace: Trace) -> None:
+        super().__init__(trace, "cell")
+
+    def _parts(self, language: str) -> list[_Part]:
+        trace = self._trace
+        start = min(trace.starts)
+        shifts = tuple((index, offset - start) for index, offset in zip(trace.indexes, trace.starts, strict=True))
+        return [(self.text, start, max(trace.ends), (), (), shifts)]
 
 
 @dataclass(slots=True)

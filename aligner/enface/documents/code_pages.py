@@ -3,7 +3,7 @@
 import chardet
 
 from enface.documents.decoding import BINARY
-from enface.documents.limits import Unreadable
+from enface.documents.faults import Unreadable
 
 
 def guess(data: bytes, language: str | None) -> str:

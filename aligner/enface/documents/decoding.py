@@ -5,7 +5,7 @@ import os
 import re
 
 from enface.documents import files
-from enface.documents.limits import Unreadable
+from enface.documents.faults import Unreadable
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32-le"),  # before UTF-16, whose mark it starts with

@@ -8,7 +8,7 @@ from contextlib import contextmanager
 from typing import BinaryIO
 
 from enface.documents import limits
-from enface.documents.limits import TooLarge, Unreadable
+from enface.documents.faults import Encrypted, TooLarge, Unreadable
 from enface.errors import EnfaceError
 
 FilePath = str | os.PathLike[str]
@@ -83,7 +83,7 @@ def _refuse_other_formats(file: BinaryIO) -> None:
         ends = file.read(limits.MEGABYTE)
         file.seek(max(0, file.seek(0, os.SEEK_END) - limits.MEGABYTE))
         if "EncryptedPackage".encode("utf-16-le") in ends + file.read():
-            raise Unreadable("is encrypted: open it with its password and save a copy without one")
+            raise Encrypted
         raise Unreadable("is in an old Office format (.doc, .xls): save it as .docx, or as .csv if it is a glossary")
     if start.startswith(b"{\\rtf"):
         raise Unreadable("is in Rich Text Format: save it as .docx or .odt")

@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from collections.abc import Iterable
 from functools import lru_cache
 
 from enface.errors import EnfaceError
@@ -18,6 +19,9 @@ _LANGUAGES = frozenset(
     tr ts tt tw ty ug uk ur uz ve vi vo wa wo xh yi yo za zh zu
     ast ceb chr ckb dsb fil fur gsw haw hmn hsb kab kok lij mai nds nso pcm sah scn sco szl tzm vec yue zgh""".split()  # noqa: SIM905
 )
+
+_SCRIPTS = {"cn": "hans", "sg": "hans", "tw": "hant", "hk": "hant"}
+_SAME = {"nb": "no", "iw": "he", "in": "id", "fil": "tl"}
 
 _WIDESPREAD = frozenset(
     "ar cs da de el en es fa fi fr he hi hu id it ja ko nl no pl pt ro ru sv th tr uk vi zh".split()  # noqa: SIM905
@@ -47,6 +51,21 @@ def normalise(tag: str) -> str:
 def primary(tag: str) -> str:
     """The language without script or region."""
     return tag.replace("_", "-").partition("-")[0].lower()
+
+
+def closest(tag: str, candidates: Iterable[str]) -> str | None:
+    """The first of the candidates in the same language that shares most of the tag's script and region."""
+    parts = set(re.split("[-_]", tag.lower()))
+    parts |= {_SCRIPTS[part] for part in parts if part in _SCRIPTS and "zh" in parts}
+
+    def likeness(candidate: str) -> tuple[int, int]:
+        own = set(re.split("[-_]", candidate.lower()))
+        own |= {_SCRIPTS[part] for part in own if part in _SCRIPTS and "zh" in own}
+        return len(own & parts), -len(own - parts)
+
+    language = _SAME.get(primary(tag), primary(tag))
+    same = [other for other in candidates if language and _SAME.get(primary(other), primary(other)) == language]
+    return max(same, key=likeness, default=None)
 
 
 def is_language_tag(text: str) -> bool:

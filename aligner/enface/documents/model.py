@@ -37,8 +37,10 @@ class Sentence:
 
     def index(self, offset: int) -> int:
         """The index into `text` of what stands at `offset` in `Document.text`."""
-        after = bisect_right(self.shifts, offset - self.start, key=lambda shift: shift[1])
-        at, start = self.shifts[after - 1] if after else (0, 0)
+        # The offsets are not in order in a row of a table that is drawn in plain text.
+        passed = [(start, number) for number, (_, start) in enumerate(self.shifts, 1) if start <= offset - self.start]
+        start, after = max(passed, default=(0, 0))
+        at = self.shifts[after - 1][0] if after else 0
         limit = self.shifts[after][0] if after < len(self.shifts) else len(self.text)
         return max(0, min(at + offset - self.start - start, limit))
 

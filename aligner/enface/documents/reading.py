@@ -7,9 +7,9 @@ from typing import TYPE_CHECKING
 
 from enface.documents import files, limits
 from enface.documents.decoding import decode
+from enface.documents.faults import TooLarge, Unreadable
 from enface.documents.formats import BILINGUAL_ENDINGS, ENDINGS, TEXT_ENDINGS, TEXT_FORMATS
 from enface.documents.language import detect, normalise
-from enface.documents.limits import TooLarge, Unreadable
 from enface.documents.model import Document, Sentence
 
 if TYPE_CHECKING:

@@ -27,6 +27,7 @@ _EMOJI = "\u2600-\u27bf\U0001f300-\U0001faff\ufe0f\u200d"
 _TAIL = re.compile(
     rf"""(?: [{_CLOSERS}"'»›“‘«‹*_¹²³⁰⁴-⁹†‡]   # attached, whichever way they face
            | \[\^?\d{{1,3}}\]                  # a note's number
+           | (?<=[a-zà-ÿ]{{3}}\.)\d{{1,2}}(?=\s[A-ZÀ-Ý])   # the same, once it has lost its raised place
            | \s[»›”’)\]](?!\w)(?!(?<=[»›])[.…„]+\w)   # set off by a space, as in French
            | \s?[{_EMOJI}]+(?=\s|$)
         )*""",
@@ -132,9 +133,9 @@ class _Splitter:
         text, stop = self.text, self.text[first:last]
         if _around(self.code, end - 1) and _around(self.code, end):
             return False
-        if (aside := _around(self.asides, first)) and self._has_words_before(aside[0]):
-            if end < aside[1] or stop not in (".", "。"):
-                return False
+        aside = _around(self.asides, first)
+        if aside and self._has_words_before(aside[0]) and (end < aside[1] or stop not in (".", "。")):
+            return False
         if not stop:
             return self._thai_space_ends(first)
         if not text[end].isspace() and not self._needs_no_space(first, last, end):
@@ -175,7 +176,7 @@ class _Splitter:
         found = _ENUMERATOR.fullmatch(self.text, self.start, stop) if stop - self.start < 40 else None
         if found is None:
             return False
-        label, number = found.groups()
+        label = found[1]
         if label is None:
             return True
         if found.end(1) == found.start(2) and not _is_unspaced(label):

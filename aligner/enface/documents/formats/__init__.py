@@ -1,7 +1,7 @@
 """A module for each format, imported when a file needs it.
 
-A text format has `layout(text, memo) -> Layout`, with offsets into the file's own text. A container has
-`extract(file) -> Extract`, which makes the text as well.
+A text format has `layout(text, memo) -> Layout`, with offsets into the file's own text. For the others,
+`containers.extract` makes the text as well.
 """
 
 TEXT_FORMATS = {

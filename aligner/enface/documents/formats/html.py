@@ -11,6 +11,7 @@ from typing import NamedTuple
 
 from enface.documents import limits
 from enface.documents.blocks import Builder, Layout, Memo
+from enface.documents.faults import TooDeep
 from enface.documents.model import Kind
 
 _MARKUP = re.compile(
@@ -22,6 +23,7 @@ _MARKUP = re.compile(
     re.VERBOSE | re.DOTALL | re.IGNORECASE,
 )
 _ATTRIBUTE = re.compile(r"""([^\s=/"']++)(?:\s*+=\s*+(?:"([^"]*+)"|'([^']*+)'|(\S*+)))?""")
+_APPARATUS = re.compile(r"""["'\s](?:(?:doc-)?(?:noteref|backlink)|footnote-(?:ref|back|backref)|headerlink)["'\s]""")
 _ENTITY = re.compile(r"&(?:#[0-9]{1,8}|#[xX][0-9a-fA-F]{1,8}|[A-Za-z][A-Za-z0-9]{1,31});?")
 
 
@@ -89,6 +91,11 @@ def tokens(text: str) -> Iterator[tuple[Tag | None, int, int]]:
         yield None, at, len(text)
 
 
+def _is_apparatus(tag: Tag) -> bool:
+    """Whether this is the mark of a note, the way back from it, or the link beside a heading."""
+    return tag.name == "a" and _APPARATUS.search(tag.attributes) is not None
+
+
 def add_text(builder: Builder, text: str, start: int) -> None:
     """Add text in which entities stand for characters."""
     done = 0
@@ -103,10 +110,11 @@ def add_text(builder: Builder, text: str, start: int) -> None:
 class Walker:
     """Follows the open elements through a page, or through the pieces of HTML within Markdown."""
 
-    def __init__(self, builder: Builder) -> None:
+    def __init__(self, builder: Builder, hidden: tuple[str, ...] = ()) -> None:
+        self._hidden = _SILENT.union(hidden)
         self._builder = builder
         self._outer_kind = builder.kind
-        self._open: list[tuple[str, int]] = []
+        self._open: list[tuple[str, int, bool]] = []
         self._silent = 0
         self._code = 0
         self._listing: list[str] | None = None
@@ -139,14 +147,17 @@ class Walker:
         elif name == "br":
             self._line_break(start, end)
         elif name not in _LOOSE:
+            if name == "body":
+                self._close("head", start, start)
             if name in _CLOSED_BY_SIBLING:
                 self._close_sibling(name, start)
             if name in BLOCKS:
                 self._builder.close()
-            if name in ("a", "img") and self.is_in_prose:
+            hidden = name in self._hidden or _is_apparatus(tag)
+            if name in ("a", "img") and self.is_in_prose and not hidden:
                 self._builder.url(tag.get("href", "src") or "", start)
             if name not in _VOID and not tag.attributes.endswith(('"/', "'/", " /")) and tag.attributes != "/":
-                self._push(name, start)
+                self._push(name, start, hidden)
 
     def _line_break(self, start: int, end: int) -> None:
         if self._listing is not None:
@@ -157,11 +168,11 @@ class Walker:
             self._builder.text("\n", start, end)
         self.after_break = True
 
-    def _push(self, name: str, start: int) -> None:
-        self._open.append((name, start))
+    def _push(self, name: str, start: int, hidden: bool) -> None:
+        self._open.append((name, start, hidden))
         if len(self._open) > limits.NESTING:
-            raise limits.TooDeep
-        self._silent += name in _SILENT
+            raise TooDeep
+        self._silent += hidden
         self._code += name in _CODE
         if name == "pre" and self._listing is None:
             self._listing = []
@@ -169,22 +180,22 @@ class Walker:
             self._builder.kind = _KINDS[name]
 
     def _close_sibling(self, name: str, start: int) -> None:
-        for other, _ in reversed(self._open):
+        for other, _, _ in reversed(self._open):
             if other == name:
                 self._close(name, start, start)
             if other == name or other in _SCOPES:
                 return
 
     def _close(self, name: str, start: int, end: int) -> None:
-        if any(other == name for other, _ in reversed(self._open)):
+        if any(other == name for other, _, _ in reversed(self._open)):
             while self._pop(start, end) != name:
                 pass
         elif name in BLOCKS:
             self._builder.close()
 
     def _pop(self, start: int, end: int) -> str:
-        name, opened = self._open.pop()
-        self._silent -= name in _SILENT
+        name, opened, hidden = self._open.pop()
+        self._silent -= hidden
         self._code -= name in _CODE
         if name in _CODE and not self._code and self._listing is None:
             self._builder.code(opened, start)
@@ -194,6 +205,6 @@ class Walker:
         if name in BLOCKS:
             self._builder.close()
         if name in _KINDS:
-            kinds = (_KINDS[other] for other, _ in reversed(self._open) if other in _KINDS)
+            kinds = (_KINDS[other] for other, _, _ in reversed(self._open) if other in _KINDS)
             self._builder.kind = next(kinds, self._outer_kind)
         return name

@@ -8,8 +8,10 @@ import pyromark
 
 from enface.documents import limits
 from enface.documents.blocks import Builder, Layout, Memo
+from enface.documents.faults import TooDeep
 from enface.documents.formats import front_matter, html
 from enface.documents.model import Kind
+from enface.documents.offsets import CodePoints
 
 Events = Iterator[tuple[Any, Any]]
 
@@ -48,7 +50,7 @@ def _markdown(text: str, memo: Memo, depth: int) -> Layout:
     # A block means the same wherever it stands, as long as the definitions of links stay the same.
     definitions = pyromark.reference_definitions(text, options=_OPTIONS) if "]:" in text else {}
     context = hash(tuple(sorted((label, link["dest"]) for label, link in definitions.items())))
-    whole, offsets, in_call_out = Layout(), _Offsets(data), False
+    whole, offsets, in_call_out = Layout(), CodePoints(data), False
     events: Events = iter(pyromark.events_with_range(text, options=_OPTIONS))
     for event, span in events:
         if event == "Rule":
@@ -101,29 +103,11 @@ def _skip(events: Events) -> None:
             return
 
 
-class _Offsets:
-    """Turns offsets in UTF-8 into offsets in code points, quickly when each is near the last."""
-
-    def __init__(self, data: bytes) -> None:
-        self._data, self._is_ascii = data, data.isascii()
-        self._byte = self._point = 0
-
-    def at(self, byte: int) -> int:
-        if self._is_ascii:
-            return byte
-        if byte >= self._byte:
-            self._point += len(self._data[self._byte : byte].decode())
-        else:
-            self._point -= len(self._data[byte : self._byte].decode())
-        self._byte = byte
-        return self._point
-
-
 class _Block:
     """Reads one top-level element. Offsets count from its start."""
 
     def __init__(self, source: bytes, origin: int, memo: Memo, depth: int) -> None:
-        self._text, self._offsets, self._origin = source.decode(), _Offsets(source), origin
+        self._text, self._offsets, self._origin = source.decode(), CodePoints(source), origin
         self._size, self._memo, self._depth = len(source), memo, depth
         self._builder = Builder()
         self._html: html.Walker | None = None
@@ -166,7 +150,7 @@ class _Block:
             self._kinds.append(_KINDS.get(name, self._kinds[-1]))
             builder.kind = self._kinds[-1]
             if len(self._kinds) > limits.NESTING:
-                raise limits.TooDeep
+                raise TooDeep
 
     def _is_not_prose(self, span: Any) -> bool:
         return _NOT_PROSE.fullmatch(self._text, *self._span(span)) is not None

@@ -3,18 +3,19 @@
 import re
 from collections.abc import Iterator
 from itertools import islice, pairwise
+from textwrap import dedent
 
 from enface.documents.blocks import Builder, Layout, Memo
 from enface.documents.formats import grids
+from enface.documents.formats.unwrapping import BULLET, NUMBERED, is_closed, joint
 from enface.documents.model import Kind
 from enface.documents.prose import UNSPACED
 
 _RUN = re.compile(r"(?:^[^\S\n]*+\S.*+\n?)++", re.MULTILINE)
 _LINE = re.compile(r"[^\n\u2029]+")
-_BULLET = re.compile(r"\s*(?:[-*+]\s|[•◦▪‣●○■□・])")
-_NUMBERED = re.compile(r"\s*(?:\(?(?:\d{1,3}|[a-z]|[ivx]{2,4})\)|(?:\d{1,3}|[A-Za-z])(?:\.\d{1,3})*\.)\s")
+_CONTENT = re.compile(r"\S(?:.*\S)?")
+_SESSION = re.compile(r"(?:[ \t]*\$|[ \t]+#) [a-z./]")
 _RULE = re.compile(r"\s*([-=~_*#^─━═])(?:\s?\1){2,}\s*")
-_CLOSED = re.compile(r"""[.!?…:;。！？：؟।][\s"'”’“»«)\]」』）]*$""")
 _FIRST_WORD = re.compile(rf"\s*([^\s{UNSPACED}]*)")
 _WIDE = re.compile(f"[{UNSPACED}\uac00-\ud7a3]+")
 _UNCOUNTED = re.compile("[\xad\u200b\u0300-\u036f\u3099\u309a\u1160-\u11ff]")
@@ -60,7 +61,7 @@ def _margin(text: str) -> int:
     if not _NARROWEST_MARGIN <= margin <= _WIDEST_MARGIN:
         return 0
     full = [(line, following) for line, width, following in breaks if _is_full(width, following, margin)]
-    broken = [following for line, following in full if not _CLOSED.search(line[-12:]) and not _is_item(following)]
+    broken = [following for line, following in full if not is_closed(line) and not _is_item(following)]
     capitals = sum(following.lstrip()[0].isupper() for following in broken)
     wrapped = len(broken) >= 0.4 * len(full) and len(full) >= 0.3 * len(breaks) and capitals < 0.75 * len(broken)
     return margin if wrapped else 0
@@ -79,23 +80,33 @@ def _is_full(width: int, following: str, margin: int) -> bool:
 
 
 def _is_item(line: str) -> bool:
-    return bool(_BULLET.match(line) or _NUMBERED.match(line))
+    return bool(BULLET.match(line) or NUMBERED.match(line))
 
 
 def _run(text: str, margin: int, memo: Memo) -> Layout:
     """Lines with no blank one between them."""
     if grids.is_grid(text):
         return grids.layout(text)
+    if _SESSION.match(text):
+        builder = Builder()
+        builder.listing(dedent(text), len(text) - len(text.lstrip()), len(text.rstrip()))
+        return builder.finish()
     run = Layout()
     for start, end, kind in _paragraphs(text, margin):
         key = text[start:end], kind
-        if (part := memo.recall(key)) is None:
-            builder = Builder()
-            builder.kind = kind
-            builder.text(key[0], 0)
-            part = memo.keep(key, builder.finish())
-        run.extend(part, start)
+        run.extend(memo.recall(key) or memo.keep(key, _paragraph(*key)), start)
     return run
+
+
+def _paragraph(text: str, kind: Kind) -> Layout:
+    builder = Builder()
+    builder.kind = kind
+    lines = list(_CONTENT.finditer(text))
+    for line, following in pairwise(lines):
+        builder.text(line[0], line.start())
+        builder.text(joint(line[0], following[0]), line.end(), following.start())
+    builder.text(lines[-1][0], lines[-1].start())
+    return builder.finish()
 
 
 def _paragraphs(text: str, margin: int) -> Iterator[tuple[int, int, Kind]]:
@@ -121,12 +132,12 @@ def _paragraphs(text: str, margin: int) -> Iterator[tuple[int, int, Kind]]:
 
 def _continues(first: str, previous: str, line: str, margin: int) -> bool:
     """Whether `line` goes on with the paragraph that began with `first` and has come to `previous`."""
-    closed = _CLOSED.search(previous.rstrip()[-8:])
-    if (closed and not margin) or _BULLET.match(line):
+    closed = is_closed(previous)
+    if (closed and not margin) or BULLET.match(line):
         return False
     width = columns(previous)
     full = margin > 0 and _is_full(width, line, margin) and width <= 1.5 * margin
-    if _NUMBERED.match(line) and (closed or not full or _is_item(first)):
+    if NUMBERED.match(line) and (closed or not full or _is_item(first)):
         return False
     indent = _indent(line) - _indent(previous)
     if _is_item(first) and _indent(line) <= _indent(first):  # neither hanging nor, perhaps, still the item
@@ -142,9 +153,9 @@ def _indent(line: str) -> int:
 
 
 def _kind(first: str, last: str) -> Kind:
-    if _BULLET.match(first):
+    if BULLET.match(first):
         return "item"
     short = first is last and len(first.strip()) <= _LONGEST_HEADING
-    if short and not _CLOSED.search(first.rstrip()[-8:]) and not first.rstrip().endswith(","):
+    if short and not is_closed(first) and not first.rstrip().endswith(","):
         return "heading"
-    return "item" if _NUMBERED.match(first) else "paragraph"
+    return "item" if NUMBERED.match(first) else "paragraph"

@@ -1,0 +1,106 @@
+"""Files that hold both languages: XLIFF 1.2 and 2.x, TMX and PO."""
+
+import logging
+import os
+from dataclasses import dataclass
+
+from enface.documents import files, xml
+from enface.documents.bilingual import po, tmx, xliff
+from enface.documents.bilingual.entries import Entries, Side
+from enface.documents.decoding import decode
+from enface.documents.faults import MissingLanguage, Unreadable
+from enface.documents.language import detect, normalise
+from enface.documents.model import Document, Sentence
+from enface.errors import EnfaceError
+
+__all__ = ["Bilingual", "Unit", "read_bilingual", "read_memory"]
+
+_log = logging.getLogger("enface")
+
+
+@dataclass(frozen=True, slots=True)
+class Unit:
+    id: str
+    source: range
+    target: range
+    """Its sentences on each side. A unit that is not translated has none in the target."""
+    target_offset: int = 0
+    """Where its translation stands in the file, or would stand."""
+
+
+@dataclass(frozen=True)
+class Bilingual:
+    """Both documents have the whole file as their text, and a sentence's block is the number of its unit."""
+
+    source: Document
+    target: Document
+    units: tuple[Unit, ...]
+
+
+def read_bilingual(
+    path: files.FilePath,
+    *,
+    source_language: str | None = None,
+    target_language: str | None = None,
+    encoding: str | None = None,
+) -> Bilingual:
+    name = os.fspath(path)
+    wanted = (
+        normalise(source_language) if source_language else "",
+        normalise(target_language) if target_language else "",
+    )
+    with files.naming(name):
+        text, found = _entries(name, *wanted, encoding)
+        entries = [entry for entry in found.entries if entry.source.blocks or entry.target.blocks]
+        source, sources = _document(name, text, wanted[0] or found.source_language, [entry.source for entry in entries])
+        target, targets = _document(name, text, wanted[1] or found.target_language, [entry.target for entry in entries])
+    sides = zip(entries, sources, targets, strict=True)
+    units = tuple(Unit(entry.id, own, other, entry.target.start) for entry, own, other in sides)
+    return Bilingual(source, target, units)
+
+
+def read_memory(path: files.FilePath, source_language: str, target_language: str) -> list[tuple[str, str]]:
+    """The translated units of a bilingual file. If it lacks one of the languages, there are none, and a notice."""
+    name = os.fspath(path)
+    with files.naming(name):
+        try:
+            wanted = ["" if tag == "und" else tag for tag in (source_language, target_language)]
+            _, found = _entries(name, wanted[0], wanted[1], None)
+            pairs = [(entry.source.text, entry.target.text) for entry in found.entries]
+            if found.is_reverse_of(source_language, target_language):
+                pairs = [(target, source) for source, target in pairs]
+        except MissingLanguage as error:
+            _log.warning("%s: not used: it %s", name, error)
+            return []
+    return [pair for pair in pairs if all(pair)]
+
+
+def _entries(name: str, source_language: str, target_language: str, encoding: str | None) -> tuple[str, Entries]:
+    with files.opened(name) as file:
+        text = decode(files.content(file), encoding, target_language)
+    if text.lstrip().startswith("<"):
+        root = xml.root(text)
+        if root.name == "xliff":
+            return text, xliff.entries(text, root, target_language)
+        if root.name == "tmx":
+            return text, tmx.entries(text, source_language, target_language)
+    elif po.is_catalogue(text):
+        return text, po.entries(text)
+    raise Unreadable("is not an XLIFF, TMX or PO file" if text.strip() else "is empty")
+
+
+def _document(name: str, text: str, declared: str, sides: list[Side]) -> tuple[Document, list[range]]:
+    try:
+        language = normalise(declared)
+    except EnfaceError:
+        language = "und"
+    if language == "und":
+        language = detect(" ".join(side.text for side in sides))
+    sentences: list[Sentence] = []
+    ranges = []
+    for number, side in enumerate(sides):
+        first = len(sentences)
+        for block in side.blocks:
+            sentences += block.sentences(language, 0, number)
+        ranges.append(range(first, len(sentences)))
+    return Document(name, text, language, tuple(sentences)), ranges

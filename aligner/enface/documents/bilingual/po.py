@@ -1,0 +1,85 @@
+"""Gettext catalogues. Read here, and not by translate-toolkit, because that keeps no places."""
+
+import re
+from collections.abc import Iterator
+
+from enface.documents.bilingual.entries import Entries, Entry, Side, SideBuilder
+from enface.documents.faults import Unreadable
+
+_LINE = re.compile(r"(?!\Z)([^\r\n]*)(?:\r\n?|\n|\Z)")
+_STATEMENT = re.compile(r'\s*(msgctxt|msgid|msgid_plural|msgstr|msgstr\[\d{1,2}\])?\s*"((?:[^"\\]|\\.)*+)"\s*(?:#.*)?')
+_ESCAPE = re.compile(r"\\(?:[0-7]{1,3}|x[0-9a-fA-F]{1,2}|.)")
+_ESCAPED = {"n": "\n", "t": "\t", "r": "\r", "f": "\f", "v": "\v", "a": "", "b": ""}
+_ARABIC_FORMS = 6
+
+_Strings = list[tuple[int, str]]
+"""The quoted parts of one field, each with its offset."""
+
+
+def is_catalogue(text: str) -> bool:
+    return re.search(r'(?:\A|[\r\n])[ \t]*msgid[ \t]*"', text) is not None
+
+
+def entries(text: str) -> Entries:
+    found: list[Entry] = []
+    header: dict[str, str] = {}
+    number = 0
+    for fields in _messages(text):
+        if not any(string for _, string in fields["msgid"]):
+            lines = "".join(string for _, string in fields.get("msgstr", ())).split("\\n")
+            header |= {key.strip().lower(): value.strip() for key, _, value in (line.partition(":") for line in lines)}
+            continue
+        number += 1
+        for suffix, source, target in _forms(fields):
+            found.append(Entry(f"{number}{suffix}", _side(fields[source]), _side(fields[target])))
+    return Entries(found, header.get("x-source-language", ""), re.split("[@.]", header.get("language", ""))[0])
+
+
+def _messages(text: str) -> Iterator[dict[str, _Strings]]:
+    fields: dict[str, _Strings] = {}
+    field = ""
+    for number, line in enumerate(_LINE.finditer(text), 1):
+        if not line[1].strip() or line[1].lstrip().startswith("#"):
+            continue
+        statement = _STATEMENT.fullmatch(text, *line.span(1))
+        if statement is None or not (statement[1] or field):
+            raise Unreadable(f"line {number} is not valid PO: expected msgid, msgstr or a string in quotes")
+        if statement[1] in ("msgctxt", "msgid") and field.startswith("msgstr"):
+            yield fields
+            fields = {}
+        if statement[1] in fields or (statement[1] not in (None, "msgctxt", "msgid") and "msgid" not in fields):
+            raise Unreadable(f"line {number} is not valid PO: {statement[1]} is out of place")
+        field = statement[1] or field
+        fields.setdefault(field, []).append((statement.start(2), statement[2]))
+    if fields and not field.startswith("msgstr"):
+        raise Unreadable("is not valid PO: its last message has no msgstr")
+    if fields:
+        yield fields
+
+
+def _forms(fields: dict[str, _Strings]) -> Iterator[tuple[str, str, str]]:
+    """Each translated form with the source that it translates."""
+    forms = [field for field in fields if field.startswith("msgstr")]
+    plural = "msgid_plural" if "msgid_plural" in fields else "msgid"
+    # A language with one form has no singular. In Arabic it comes second, after the form for zero.
+    singular = {1: -1, _ARABIC_FORMS: 1}.get(len(forms), 0)
+    for index, form in enumerate(forms):
+        yield form.removeprefix("msgstr"), "msgid" if index == singular else plural, form
+
+
+def _side(strings: _Strings) -> Side:
+    builder = SideBuilder()
+    for start, string in strings:
+        done = 0
+        for escape in _ESCAPE.finditer(string):
+            builder.text(string[done : escape.start()], start + done, start + escape.start())
+            builder.text(_unescaped(escape[0][1:]), start + escape.start(), start + escape.end())
+            done = escape.end()
+        builder.text(string[done:], start + done, start + len(string))
+    return builder.side(strings[0][0])
+
+
+def _unescaped(escape: str) -> str:
+    if escape[0] in "01234567":
+        return chr(int(escape, 8))
+    return chr(int(escape[1:], 16)) if len(escape) > 1 else _ESCAPED.get(escape, escape)

@@ -1,0 +1,36 @@
+"""EPUB: its HTML pages in the order of the spine."""
+
+from enface.documents.blocks import Builder, Layout
+from enface.documents.faults import Unreadable
+from enface.documents.formats.archive import Archive, resolve
+from enface.documents.formats.html import Walker
+
+CONTAINER = "META-INF/container.xml"
+_ENCRYPTION = "META-INF/encryption.xml"
+
+
+def layout(archive: Archive) -> Layout:
+    pages = _spine(archive)
+    archive.check_size(pages)
+    if _ENCRYPTION in archive:  # books without DRM list their fonts there
+        locked = {resolve("", cipher.get("URI")) for cipher in archive.elements(_ENCRYPTION, "CipherReference")}
+        if locked.intersection(pages):
+            raise Unreadable("is encrypted (DRM): ask the publisher for a copy without protection")
+    builder, origin = Builder(), 0
+    for page in pages:
+        text = archive.text(page)
+        Walker(builder, hidden=("head",)).feed(text, origin)  # a page's title repeats its heading or its file's name
+        builder.close()
+        builder.kind, origin = "paragraph", origin + len(text)
+    return builder.finish()
+
+
+def _spine(archive: Archive) -> list[str]:
+    package = next((rootfile.get("full-path") for rootfile in archive.elements(CONTAINER, "rootfile")), "")
+    entries = list(archive.elements(package, "item", "itemref"))
+    pages = {
+        item.get("id"): resolve(package, item.get("href"))
+        for item in entries
+        if item.name == "item" and not item.get("media-type").startswith("image/")
+    }
+    return [pages[entry.get("idref")] for entry in entries if entry.name == "itemref" and entry.get("idref") in pages]

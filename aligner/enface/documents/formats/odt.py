@@ -1,0 +1,96 @@
+"""OpenDocument text, read as if all tracked changes were accepted: the body, then the notes."""
+
+import re
+
+from enface.documents.blocks import Layout
+from enface.documents.faults import Encrypted
+from enface.documents.formats.archive import Archive
+from enface.documents.formats.writer import Writer
+from enface.documents.model import Kind
+from enface.documents.xml import Element, Text
+
+CONTENT = "content.xml"
+MANIFEST = "META-INF/manifest.xml"
+# Deleted text, comments, the marks of notes, phonetic guides, and what describes or encodes a picture.
+_SKIPPED = frozenset({"tracked-changes", "annotation", "note-citation", "ruby-text", "desc", "binary-data", "number"})
+_KINDS: dict[str, Kind] = {"list-item": "item", "table-cell": "cell"}
+_WIDEST_SPACE = 200
+
+
+def refuse_encrypted(archive: Archive) -> None:
+    if MANIFEST in archive and any(archive.elements(MANIFEST, "encryption-data")):
+        raise Encrypted
+
+
+def layout(archive: Archive) -> Layout:
+    reader = _Reader()
+    for element in archive.elements(CONTENT, "style", "p", "h"):
+        if element.name == "style":
+            reader.parents[element.get("name")] = element.get("parent-style-name")
+        else:
+            reader.paragraph(element)
+    for paragraph in reader.notes:
+        reader.paragraph(paragraph)
+    return reader.writer.finish()
+
+
+def _characters(node: Element | Text) -> str | None:
+    if isinstance(node, Text):
+        return node.text.replace("\n", " ")
+    if node.name == "s":
+        count = re.fullmatch(r"\d{1,9}", node.get("c"))
+        return " " * min(int(count[0]) if count else 1, _WIDEST_SPACE)
+    return {"tab": "\t", "line-break": "\n"}.get(node.name)
+
+
+def _verbatim(element: Element | Text) -> str:
+    characters = _characters(element)
+    if characters is not None or isinstance(element, Text) or element.name in _SKIPPED:
+        return characters or ""
+    return "".join(map(_verbatim, element.children))
+
+
+class _Reader:
+    def __init__(self) -> None:
+        self.writer = Writer()
+        self.parents: dict[str, str] = {}
+        self.notes: list[Element] = []
+        self._framed: list[Element] = []
+
+    def paragraph(self, paragraph: Element) -> None:
+        outer = [ancestor.name for ancestor in paragraph.ancestors()]
+        if _SKIPPED.intersection(outer):
+            return
+        style = self._style(paragraph)
+        if style == "Preformatted_20_Text":
+            self.writer.write_listing(_verbatim(paragraph))
+            return
+        if paragraph.name == "h" or style in ("Title", "Subtitle") or style.startswith("Heading_20_"):
+            self.writer.kind = "heading"
+        else:
+            self.writer.kind = next((_KINDS[name] for name in outer if name in _KINDS), "paragraph")
+        self._content(paragraph, code=False, in_note=False)
+        self.writer.close()
+        framed, self._framed = self._framed, []
+        for inner in framed:
+            self.paragraph(inner)
+
+    def _style(self, element: Element) -> str:
+        """The named style, on which direct formatting bases a style of its own."""
+        name = element.get("style-name")
+        return self.parents.get(name) or name
+
+    def _content(self, element: Element, code: bool, in_note: bool) -> None:
+        for child in element.children:
+            if (characters := _characters(child)) is not None:
+                if not in_note and element.name not in ("frame", "text-box", "title"):
+                    self.writer.write(characters, code=code)
+            elif isinstance(child, Text) or child.name in _SKIPPED:
+                continue
+            elif child.name in ("p", "h"):
+                (self.notes if in_note else self._framed).append(child)
+            else:
+                if child.name == "a":
+                    self.writer.link(child.get("href"))
+                is_code = code or self._style(child) in ("Source_20_Text", "Source_Text")
+                self._content(child, is_code, in_note or child.name == "note")

@@ -1,0 +1,195 @@
+"""PDF with a text layer: paragraphs rebuilt from the places of lines, without what belongs to the page."""
+
+import re
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from itertools import pairwise
+from typing import BinaryIO
+
+from enface.documents.blocks import Layout
+from enface.documents.faults import Unreadable
+from enface.documents.formats import pdf_text
+from enface.documents.formats.pdf_text import Line
+from enface.documents.formats.unwrapping import BULLET, NUMBERED, Hyphens, is_closed, joint
+from enface.documents.formats.writer import Writer
+from enface.documents.prose import UNSPACED
+
+_PAGE_NUMBER = re.compile(r"\d+|\b[ivxlc]+\b", re.IGNORECASE)
+_LEADER = re.compile(r"(?:\s?\.){4,}+\s*(?:\d+|[ivxlc]+)?$")
+_FIRST_WORD = re.compile(rf"[^\s{UNSPACED}]*.?")
+_SYMBOL_BULLET = re.compile(r"^[•◦▪‣●○■□\uf000-\uf8ff]\s*")
+_EDGE_ROWS = 2
+
+
+@dataclass(frozen=True)
+class _Body:
+    """How the main text is set."""
+
+    size: float
+    leading: float
+    """From one baseline to the next, in font sizes."""
+    width: float
+    typewriter: bool
+
+
+def layout(file: BinaryIO) -> Layout:
+    pages = pdf_text.pages(file)
+    if not any(pages):
+        raise Unreadable("has no text layer, as if scanned: run OCR on it (with ocrmypdf, say) and try again")
+    body = _body(pages)
+    pages = _without_running_lines(pages, body)
+    if not any(character.isalpha() for page in pages for line in page for character in line.text):
+        raise Unreadable("has no readable text layer, as if scanned: run OCR on it (with ocrmypdf, say) and try again")
+    hyphens = Hyphens(line.text for page in pages for line in page)
+    writer = Writer()
+    for lines in _paragraphs(pages, body):
+        if _is_listing(lines, body):
+            writer.write_listing("\n".join(line.text for line in lines))
+            continue
+        text, first = _unwrapped(lines, hyphens), lines[0]
+        if BULLET.match(text) or _SYMBOL_BULLET.match(text):
+            writer.kind = "item"
+        else:
+            stands_out = first.size > 1.1 * body.size or (first.bold and not is_closed(text))
+            writer.kind = "heading" if stands_out else "paragraph"
+        writer.write(_SYMBOL_BULLET.sub("", text))
+        writer.close()
+    return writer.finish()
+
+
+def _commonest(weighted: Iterable[tuple[float, int]], default: float) -> float:
+    weights: Counter[float] = Counter()
+    for value, weight in weighted:
+        weights[value] += weight
+    return weights.most_common(1)[0][0] if weights else default
+
+
+def _body(pages: list[list[Line]]) -> _Body:
+    lines = [line for page in pages for line in page]
+    size = _commonest(((line.size, len(line.text)) for line in lines), 10)
+    steps = (
+        (round((above.baseline - below.baseline) / size, 2), len(above.text))
+        for above, below in pairwise(lines)
+        if above.size == size == below.size and 0.8 < (above.baseline - below.baseline) / size < 2.6
+        if not is_closed(above.text)
+    )
+    widths = sorted(line.right - line.left for line in lines if line.size == size)
+    typed = sum(len(line.text) * (1 if line.typewriter else -1) for line in lines)
+    return _Body(size, _commonest(steps, 1.2), widths[len(widths) * 19 // 20], typed > 0)
+
+
+def _without_running_lines(pages: list[list[Line]], body: _Body) -> list[list[Line]]:
+    """Drop heads, feet and page numbers: rows at a page's edge that, but for numbers, recur at the same height."""
+    rows: dict[int, list[tuple[int, list[Line]]]] = defaultdict(list)
+    for number, page in enumerate(pages):
+        for height, row in _edge_rows(page, body):
+            rows[height].append((number, row))
+    running: set[int] = set()
+    for found in rows.values():
+        wordings = [_PAGE_NUMBER.sub("0", " ".join(line.text for line in row)) for _, row in found]
+        counts = Counter(wordings)
+        recurs = [
+            not any(map(str.isalpha, wording)) or (counts[wording] > 1 and counts[wording] >= min(3, len(pages) - 1))
+            for wording in wordings
+        ]
+        # Where heads change with the chapter, the row is known by the page number that moves in step in it.
+        leads = Counter(
+            lead
+            for number, row in found
+            for lead in {int(digits) - number for line in row for digits in re.findall(r"\b\d{1,4}\b", line.text)}
+        )
+        numbered = max(leads.values(), default=0) >= max(3, len(found) / 2)
+        whole_row = len(found) >= 0.4 * len(pages) and (numbered or sum(recurs) >= 0.6 * len(found))
+        for (_, row), wording, recurring in zip(found, wordings, recurs, strict=True):
+            if whole_row or (recurring and (counts[wording] >= 0.3 * len(pages) or wording.strip("-–— ") == "0")):
+                running.update(map(id, row))
+    return [[line for line in page if id(line) not in running] for page in pages]
+
+
+def _edge_rows(page: list[Line], body: _Body) -> Iterator[tuple[int, list[Line]]]:
+    """The top and bottom rows that stand apart from the text and are no larger than it, each with its height."""
+    rows: dict[int, list[Line]] = defaultdict(list)
+    for line in page:
+        rows[round(line.baseline / 2)].append(line)
+    edges: set[int] = set()
+    for heights in (sorted(rows), sorted(rows, reverse=True)):
+        for count in range(1, min(_EDGE_ROWS, len(heights)) + 1):
+            gap = 2 * abs(heights[count] - heights[count - 1]) if count < len(heights) else float("inf")
+            if gap > 1.3 * body.leading * body.size:
+                edges.update(heights[:count])
+                break
+    for height in edges:
+        if all(line.size <= 1.25 * body.size for line in rows[height]):
+            yield height, rows[height]
+
+
+def _paragraphs(pages: list[list[Line]], body: _Body) -> Iterator[list[Line]]:
+    paragraph: list[Line] = []
+    notes: list[list[Line]] = []
+    for page in pages:
+        main = len(page)
+        while main and page[main - 1].size < 0.92 * body.size and not page[main - 1].typewriter:
+            main -= 1
+        main = main or len(page)
+        for number, line in enumerate(page[:main]):
+            beside = page[number + 1] if number + 1 < main else None
+            if paragraph and not _continues(paragraph, line, beside, body, new_page=number == 0):
+                yield paragraph
+                yield from notes  # footnotes wait for the end of the paragraph that they interrupt
+                paragraph, notes = [], []
+            paragraph.append(line)
+        for number, line in enumerate(page[main:]):
+            if number and _continues(notes[-1], line, None, body, new_page=False):
+                notes[-1].append(line)
+            else:
+                notes.append([line])
+    yield from filter(None, [paragraph, *notes])
+
+
+def _is_listing(lines: list[Line], body: _Body) -> bool:
+    return not body.typewriter and all(line.typewriter for line in lines)
+
+
+def _continues(paragraph: list[Line], line: Line, following: Line | None, body: _Body, new_page: bool) -> bool:
+    last, size = paragraph[-1], line.size
+    closed = is_closed(last.text)
+    if abs(last.size - size) > 0.08 * size or _LEADER.search(last.text[-400:]) or _SYMBOL_BULLET.match(line.text):
+        return False
+    if (BULLET.match(line.text) or NUMBERED.match(line.text)) and (closed or not _fills(last, line, body.width)):
+        return False
+    if last.bold != line.bold and len(paragraph) == 1 and not _fills(last, line, body.width):
+        return False
+    drop = (last.baseline - line.baseline) / size
+    if new_page or (drop < -3 and line.left > last.right):  # or a new column
+        return not closed and _fills(last, line, body.width) and not _is_listing([line], body)
+    if not 0.6 < drop < 1.2 * body.leading or line.left > last.right or line.right < last.left:
+        return False
+    start = paragraph[0]
+    if following and abs(following.baseline - line.baseline) < 0.3 * size and len(paragraph) == 1:
+        # A cell follows on its row: this line starts a row, unless its own cell began higher up.
+        return _fills(last, line, max(last.right, line.right) - last.left) and not closed and last.text[-1] in "-,/"
+    if not closed and (line.text[0].islower() or last.text[-1] in ",-"):
+        return True
+    indented = line.left > last.left + 0.7 * size and not (BULLET.match(start.text) or NUMBERED.match(start.text))
+    if closed and indented and len(paragraph) > 1:
+        return False
+    measure = max(other.right for other in (*paragraph[-8:], line)) - last.left
+    return _fills(last, line, measure if len(paragraph) > 1 or measure > 0.5 * body.width else body.width)
+
+
+def _fills(line: Line, following: Line, width: float) -> bool:
+    """Whether the next line's first word would hardly have fitted on this one."""
+    word = _FIRST_WORD.match(following.text)
+    needed = (following.right - following.left) * (word.end() if word else 0) / len(following.text)
+    return line.right - line.left + needed >= 0.88 * width
+
+
+def _unwrapped(lines: list[Line], hyphens: Hyphens) -> str:
+    pieces = []
+    for line, following in pairwise(lines):
+        if hyphens.breaks_word(line.text, following.text):
+            pieces.append(line.text[:-1])
+        else:
+            pieces.append(line.text + joint(line.text, following.text))
+    return "".join(pieces) + _LEADER.sub("", lines[-1].text)

@@ -1,0 +1,105 @@
+"""The text layer of a PDF file as lines with their places, through PDFium."""
+
+import ctypes
+import re
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass
+from threading import Lock
+from typing import Any, BinaryIO
+
+from enface.documents import limits
+from enface.documents.faults import Encrypted, TooLarge, Unreadable
+
+_LIBRARY = Lock()
+"""PDFium allows one caller at a time."""
+_WORD = re.compile(r"[^\s\x02]+\x02?|\x02")  # PDFium puts U+0002 for a hyphen and the line end after it
+_TYPEWRITER = re.compile(rb"mono(?!type)|courier|consol|typewriter|cmtt|sftt|menlo", re.IGNORECASE)
+_SPELLED_OUT = str.maketrans(
+    {"\x02": "-", "ﬀ": "ff", "ﬁ": "fi", "ﬂ": "fl", "ﬃ": "ffi", "ﬄ": "ffl", "ﬅ": "st", "ﬆ": "st"}
+)
+_COLUMN_GAP = 1.15
+"""In font sizes: a wider gap parts two cells or columns."""
+
+
+@dataclass(slots=True)
+class Line:
+    """Words that stand side by side. Distances are in points, and `baseline` grows towards the top of the page."""
+
+    text: str
+    left: float
+    right: float
+    baseline: float
+    size: float
+    typewriter: bool
+    bold: bool
+
+
+def pages(file: BinaryIO) -> list[list[Line]]:
+    try:
+        import pypdfium2
+    except ImportError as error:
+        raise Unreadable("reading PDF needs an extra: pip install 'enface[pdf]'") from error
+    found, characters = [], 0
+    with _LIBRARY:
+        try:
+            with pypdfium2.PdfDocument(file) as document:
+                for page in document:
+                    layer = page.get_textpage()
+                    if (characters := characters + layer.count_chars()) > limits.TEXT_SIZE:
+                        raise TooLarge(limits.TEXT_SIZE, "its text")
+                    found.append(list(_lines(_words(pypdfium2.raw, layer.raw))))
+                    page.close()
+        except pypdfium2.PdfiumError as error:
+            if error.err_code in (pypdfium2.raw.FPDF_ERR_PASSWORD, pypdfium2.raw.FPDF_ERR_SECURITY):
+                raise Encrypted from error
+            raise Unreadable("is a damaged or incomplete PDF file: get or save the file again") from error
+    return found
+
+
+def _words(api: Any, layer: Any) -> Iterator[Line]:
+    codes = (api.FPDFText_GetUnicode(layer, index) for index in range(api.FPDFText_CountChars(layer)))
+    text = "".join([chr(code) if 0 < code < 0x110000 else "\ufffd" for code in codes])
+    first, last, matrix, font = api.FS_RECTF(), api.FS_RECTF(), api.FS_MATRIX(), ctypes.create_string_buffer(128)
+    x, y = ctypes.c_double(), ctypes.c_double()
+    for word in _WORD.finditer(text):
+        start, end = word.span()
+        api.FPDFText_GetLooseCharBox(layer, start, first)
+        api.FPDFText_GetLooseCharBox(layer, end - 1, last)
+        api.FPDFText_GetCharOrigin(layer, start, x, y)
+        api.FPDFText_GetMatrix(layer, start, matrix)
+        api.FPDFText_GetFontInfo(layer, (start + end) // 2, font, len(font), None)
+        size = abs(api.FPDFText_GetFontSize(layer, start)) * (matrix.c**2 + matrix.d**2) ** 0.5
+        left, right = min(first.left, last.left), max(first.right, last.right)
+        if abs(matrix.b) > abs(matrix.a):  # set sideways, as on a page that is turned
+            low, high = min(first.bottom, last.bottom), max(first.top, last.top)
+            left, right, y.value = (low, high, -x.value) if matrix.b > 0 else (-high, -low, x.value)
+        spelled = word[0].translate(_SPELLED_OUT).encode("utf-16", "surrogatepass").decode("utf-16", "replace")
+        typewriter = _TYPEWRITER.search(font.value) is not None
+        yield Line(spelled, left, right, y.value, max(size, 1.0), typewriter, b"bold" in font.value.lower())
+
+
+def _lines(words: Iterator[Line]) -> Iterator[Line]:
+    line: list[Line] = []
+    left = right = 0.0
+    for word in words:
+        if line:
+            size = max(word.size, line[-1].size)
+            gap = max(word.left - right, left - word.right)
+            is_marker = len(line) == 1 and len(line[0].text) <= 3 and not line[0].text[-1].isalnum()
+            if abs(word.baseline - line[-1].baseline) > 0.6 * size or gap > (3 if is_marker else _COLUMN_GAP) * size:
+                yield _joined(line, left, right)
+                line = []
+        left, right = (min(left, word.left), max(right, word.right)) if line else (word.left, word.right)
+        line.append(word)
+    if line:
+        yield _joined(line, left, right)
+
+
+def _joined(words: list[Line], left: float, right: float) -> Line:
+    lengths: Counter[tuple[float, float]] = Counter()
+    for word in words:
+        lengths[round(word.size, 1), round(word.baseline, 1)] += len(word.text)
+    size, baseline = lengths.most_common(1)[0][0]
+    typewriter, bold = all(word.typewriter for word in words), all(word.bold for word in words)
+    return Line(" ".join(word.text for word in words), left, right, baseline, size, typewriter, bold)
