@@ -5,7 +5,7 @@ import os
 import re
 
 from enface.documents import files
-from enface.documents.faults import Unreadable
+from enface.documents.faults import Binary, Unreadable
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32-le"),  # before UTF-16, whose mark it starts with
@@ -24,7 +24,6 @@ _DECLARATION = re.compile(
 _SUPERSETS = {"iso8859-1": "cp1252", "shift_jis": "cp932", "gb2312": "gb18030", "gbk": "gb18030", "euc_kr": "cp949"}
 _CONTROLS = re.compile(r"[\x00-\x08\x0e-\x19\x1c-\x1f]")
 _SAMPLE = 65536
-BINARY = "is a binary file, not text"
 
 
 def read_text(path: files.FilePath, encoding: str | None = None) -> str:
@@ -41,7 +40,7 @@ def decode(data: bytes, encoding: str | None = None, language: str | None = None
     text = _decoded(data, _codec(encoding) if encoding else None, language)
     sample = text[:_SAMPLE]
     if "\0" in sample.rstrip("\0") or len(_CONTROLS.findall(sample)) > 8 + len(sample) // 20:
-        raise Unreadable(BINARY)
+        raise Binary
     return text.removeprefix("\ufeff").removesuffix("\x1a")  # DOS programs end a file with Ctrl-Z
 
 
@@ -126,5 +125,5 @@ def _wide(data: bytes, chosen: str | None) -> str:
     text = max(readings, key=lambda text: len(re.findall(r"[\t\n\r -~。、]", text[:_SAMPLE])), default="")
     sample = "".join(text[:_SAMPLE].split())
     if not text or sum(not character.isprintable() for character in sample) > 2 + len(sample) // 25:
-        raise Unreadable(BINARY)
+        raise Binary
     return text

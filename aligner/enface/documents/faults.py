@@ -9,6 +9,11 @@ class Unreadable(Exception):
     """The message goes on from the file's name: "is empty"."""
 
 
+class Binary(Unreadable):
+    def __init__(self) -> None:
+        super().__init__("is a binary file, not text")
+
+
 class Encrypted(Unreadable):
     def __init__(self) -> None:
         super().__init__("is encrypted: open it with its password and save a copy without one")

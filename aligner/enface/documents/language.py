@@ -26,8 +26,8 @@ _SAME = {"nb": "no", "iw": "he", "in": "id", "fil": "tl"}
 _WIDESPREAD = frozenset(
     "ar cs da de el en es fa fi fr he hi hu id it ja ko nl no pl pt ro ru sv th tr uk vi zh".split()  # noqa: SIM905
 )
-# Varieties that the model takes standard text for, and its label for "no language".
-_NEVER = frozenset({"wuu", "yue", "ary", "arz", "pcm", "hbo", "uzs", "zxx"})
+# The model takes standard text for these varieties too often for them to be believed.
+_STANDARD = {"wuu": "zh", "yue": "zh", "ary": "ar", "arz": "ar", "pcm": "en", "hbo": "he"}
 _RARE_PENALTY = 12.0
 _SAMPLES = 12
 _SAMPLE_LENGTH = 300
@@ -95,6 +95,7 @@ def _language_of(passage: str) -> str:
     found = {
         language: score - (0 if language in _WIDESPREAD else _RARE_PENALTY)
         for language, score in scores(words).items()
-        if language not in _NEVER and score > -1e30  # the model's floor: it knows nothing in the passage
+        if language != "zxx" and score > -1e30  # the model's floor: it knows nothing in the passage
     }
-    return max(found, key=found.__getitem__, default="und")
+    best = max(found, key=found.__getitem__, default="und")
+    return _STANDARD.get(best, best)

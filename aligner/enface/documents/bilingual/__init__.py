@@ -77,7 +77,7 @@ def read_memory(path: files.FilePath, source_language: str, target_language: str
 
 def _entries(name: str, source_language: str, target_language: str, encoding: str | None) -> tuple[str, Entries]:
     with files.opened(name) as file:
-        text = decode(files.content(file), encoding, target_language)
+        text = decode(files.content(file), encoding)
     if text.lstrip().startswith("<"):
         root = xml.root(text)
         if root.name == "xliff":

@@ -41,6 +41,8 @@ def layout(file: BinaryIO) -> Layout:
     pages = _without_running_lines(pages, body)
     if not any(character.isalpha() for page in pages for line in page for character in line.text):
         raise Unreadable("has no readable text layer, as if scanned: run OCR on it (with ocrmypdf, say) and try again")
+    for page in pages:
+        _mark_cells(page)
     hyphens = Hyphens(line.text for page in pages for line in page)
     writer = Writer()
     for lines in _paragraphs(pages, body):
@@ -48,12 +50,14 @@ def layout(file: BinaryIO) -> Layout:
             writer.write_listing("\n".join(line.text for line in lines))
             continue
         text, first = _unwrapped(lines, hyphens), lines[0]
-        if BULLET.match(text) or _SYMBOL_BULLET.match(text):
+        if first.in_table and first.size <= 1.1 * body.size:
+            writer.kind = "cell"
+        elif BULLET.match(text) or _SYMBOL_BULLET.match(text):
             writer.kind = "item"
         else:
             stands_out = first.size > 1.1 * body.size or (first.bold and not is_closed(text))
             writer.kind = "heading" if stands_out else "paragraph"
-        writer.write(_SYMBOL_BULLET.sub("", text))
+        writer.write(_SYMBOL_BULLET.sub("", text), code=not body.typewriter and all(line.typewriter for line in lines))
         writer.close()
     return writer.finish()
 
@@ -124,6 +128,14 @@ def _edge_rows(page: list[Line], body: _Body) -> Iterator[tuple[int, list[Line]]
             yield height, rows[height]
 
 
+def _mark_cells(page: list[Line]) -> None:
+    """Lines that follow each other and stand side by side are in a table, unless both are in a listing."""
+    for line, following in pairwise(page):
+        beside = following.left > line.right and abs(line.baseline - following.baseline) < 3 * line.size
+        if beside and not (line.typewriter and following.typewriter):
+            line.in_table = following.in_table = True
+
+
 def _paragraphs(pages: list[list[Line]], body: _Body) -> Iterator[list[Line]]:
     paragraph: list[Line] = []
     notes: list[list[Line]] = []
@@ -148,7 +160,7 @@ def _paragraphs(pages: list[list[Line]], body: _Body) -> Iterator[list[Line]]:
 
 
 def _is_listing(lines: list[Line], body: _Body) -> bool:
-    return not body.typewriter and all(line.typewriter for line in lines)
+    return not body.typewriter and all(line.typewriter and not line.in_table for line in lines)
 
 
 def _continues(paragraph: list[Line], line: Line, following: Line | None, body: _Body, new_page: bool) -> bool:

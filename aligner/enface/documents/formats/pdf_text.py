@@ -33,6 +33,7 @@ class Line:
     size: float
     typewriter: bool
     bold: bool
+    in_table: bool = False
 
 
 def pages(file: BinaryIO) -> list[list[Line]]:

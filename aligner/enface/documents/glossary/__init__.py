@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from enface.documents import files
 from enface.documents.decoding import decode
 from enface.documents.faults import MissingLanguage, Unreadable
+from enface.documents.language import primary
 from enface.documents.prose import clean
 
 __all__ = ["Term", "read_glossary"]
@@ -32,7 +33,8 @@ def read_glossary(
     with files.naming(name), files.opened(name) as file:
         if files.head(file).startswith((files.ZIP, files.PDF)):
             raise Unreadable("is not a TBX, CSV or TSV file: save the glossary's sheet as CSV (UTF-8)")
-        text = decode(files.content(file), encoding, target_language)
+        foreign = source_language if primary(target_language) == "en" else target_language  # English fits any code page
+        text = decode(files.content(file), encoding, foreign)
         is_xml = files.ending(name) in (".tbx", ".xml") or text.lstrip().startswith(("<?xml", "<martif", "<tbx"))
         try:
             for source, target in (tbx if is_xml else table).pairs(text, source_language, target_language):
