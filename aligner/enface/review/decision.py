@@ -27,7 +27,7 @@ class Decision:
     source: Mark = field(default_factory=Mark)
     target: Mark = field(default_factory=Mark)
     code: str = ""
-    """The code of what is dismissed. Without sentences, all findings of that code are."""
+    """The code of what is dismissed. Without sentences or a subject, all findings of that code are."""
     subject: str = ""
 
     @cached_property
@@ -39,4 +39,4 @@ class Decision:
     @property
     def covers_code(self) -> bool:
         """Whether it dismisses every finding of a code."""
-        return self.action == "dismiss" and not (self.source.texts or self.target.texts)
+        return self.action == "dismiss" and not (self.source.texts or self.target.texts or self.subject)

@@ -110,7 +110,7 @@ def _check_header(path: Path, record: Any) -> None:
 def _record(decision: Decision) -> dict[str, object]:
     record: dict[str, object] = {"action": decision.action}
     record |= {key: value for key, value in (("code", decision.code), ("subject", decision.subject)) if value}
-    if not decision.covers_code:
+    if decision.source.texts or decision.target.texts:
         marks = decision.source, decision.target
         record |= {"source": marks[0].texts, "target": marks[1].texts, "at": [_place(mark) for mark in marks]}
     return record | {"step": decision.step}
@@ -127,7 +127,7 @@ def _decision(record: Any) -> Decision:
     if action not in get_args(Action) or (type(step), type(code), type(subject)) != (int, str, str):
         raise ValueError("not a decision")
     if action == "dismiss" and not record.keys() & {"source", "target", "at"}:
-        return Decision(action, step, code=code)
+        return Decision(action, step, code=code, subject=subject)
     source_place, target_place = record["at"]
     source, target = _mark(record["source"], source_place), _mark(record["target"], target_place)
     if not (source.texts or target.texts):

@@ -92,9 +92,10 @@ class Review:
                 pair = link.source, link.target
                 if pair in confirmed:
                     yield confirmed.pop(pair)
-                elif sources.isdisjoint(link.source) and targets.isdisjoint(link.target):
-                    if pair not in forbidden and all(side == _first_run(side) for side in pair):
-                        yield marker.decision("confirm", step, pair)
+                    continue
+                is_free = pair not in forbidden and sources.isdisjoint(link.source) and targets.isdisjoint(link.target)
+                if is_free and all(side == _first_run(side) for side in pair):
+                    yield marker.decision("confirm", step, pair)
             yield from confirmed.values()
             yield from (one.decision for one in held if one.decision.action != "confirm")
 
@@ -136,6 +137,8 @@ class _Marker:
         self._indexes = Index(alignment.source), Index(alignment.target)
 
     def decision(self, action: Action, step: int, pair: Pair, code: str = "", subject: str = "") -> Decision:
+        if subject and not any(pair):  # a finding on a listing
+            return Decision(action, step, code=code, subject=subject)
         self._validate(pair)
         marks = []
         for side, numbers in enumerate(pair):

@@ -1,0 +1,8 @@
+- id: enface
+  name: enface
+  description: Check every translation that enface.toml names against its source
+  entry: enface check --min-severity warning
+  language: python
+  # An edited source can put an untouched translation out of date, so the whole project is checked.
+  pass_filenames: false
+  files: (?i)\.(md|markdown|mdx|txt|text|x?html?|docx|odt|epub|pdf|srt|vtt|csv|tsv|tbx|tmx|enface\.jsonl)$|(^|/)enface\.toml$

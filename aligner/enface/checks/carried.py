@@ -1,0 +1,110 @@
+"""Comparing the things that must carry over from a source to its translation, such as numbers and addresses."""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from itertools import zip_longest
+from typing import Generic, NamedTuple, TypeVar
+
+from enface.checks import wording
+from enface.checks.context import Context
+from enface.checks.finding import Finding, Severity
+from enface.checks.places import SIDES, numbers, other
+from enface.engine.alignment import Link, Side, Span
+
+T = TypeVar("T")
+
+_TRUSTED = 0.5
+"""The least confidence of a link whose sides are compared."""
+
+
+class Item(NamedTuple, Generic[T]):
+    text: str
+    start: int
+    end: int
+    """Its place in the sentence's text; both 0 for something in the markup."""
+    value: T
+
+
+class Found(NamedTuple, Generic[T]):
+    sentence: int
+    item: Item[T]
+
+
+Matcher = Callable[[Side, Item[T], Sequence[Item[T]], Sequence[int]], bool]
+"""Given a side, one of its items, and the items and sentences of the other side: whether the item is there."""
+
+
+@dataclass(frozen=True)
+class Difference(Generic[T]):
+    link: Link
+    missing: list[Found[T]]
+    added: list[Found[T]]
+
+
+def passages(context: Context) -> Sequence[Link]:
+    """What is compared: the links or, in a bilingual file, the units."""
+    if context.units:
+        return [Link(tuple(unit.source), tuple(unit.target), 1.0) for unit in context.units]
+    return context.alignment.links
+
+
+def is_comparable(context: Context, link: Link) -> bool:
+    """Whether the sides are likely enough to be translations of each other for a difference to mean something."""
+    return link.confidence >= _TRUSTED and not any(
+        context.explained[side].issuperset(numbers(link, side)) for side in SIDES
+    )
+
+
+def differences(
+    context: Context, items: Mapping[Side, Mapping[int, Sequence[Item[T]]]], is_present: Matcher[T]
+) -> Iterator[Difference[T]]:
+    """The items of each link that the other side lacks. `items` holds them by sentence.
+
+    Translators move words across sentence ends, so an item may also turn up unclaimed in the next or previous link.
+    """
+    if not any(items.values()):
+        return
+    links = passages(context)
+    position = (lambda side, number: context.places.unit_of[side][number]) if context.units else context.places.position
+
+    def found(at: int, side: Side) -> list[Found[T]]:
+        return [Found(number, item) for number in numbers(links[at], side) for item in items[side].get(number, ())]
+
+    def unclaimed(at: int, side: Side) -> list[Found[T]]:
+        theirs, sentences = [one.item for one in found(at, other(side))], numbers(links[at], other(side))
+        return [one for one in found(at, side) if not is_present(side, one.item, theirs, sentences)]
+
+    def lost(at: int, side: Side) -> list[Found[T]]:
+        own = [one for one in unclaimed(at, side) if one.sentence not in context.explained[side]]
+        near = [] if context.units or not own else [near for near in (at - 1, at + 1) if 0 <= near < len(links)]
+        spare = [one.item for neighbour in near for one in unclaimed(neighbour, other(side))]
+        return [one for one in own if not is_present(side, one.item, spare, ())]
+
+    for at in sorted({position(side, number) for side in SIDES for number in items[side]}):
+        if [one.item.text for one in found(at, "source")] == [one.item.text for one in found(at, "target")]:
+            continue
+        if is_comparable(context, links[at]):
+            difference = Difference(links[at], lost(at, "source"), lost(at, "target"))
+            if difference.missing or difference.added:
+                yield difference
+
+
+def report(context: Context, code: str, noun: str, difference: Difference[T], severity: Severity) -> Finding:
+    """One finding for all that differs in a link. It points at the first thing on each side."""
+    link, missing, added = difference.link, difference.missing, difference.added
+    parts = []
+    for old, new in zip_longest(*([wording.quoted(one.item.text, 100) for one in side] for side in (missing, added))):
+        if old and new:
+            parts.append(f"{old} has become {new}")
+        else:
+            parts.append(f"{old} is missing from the translation" if old else f"{new} is not in the source")
+    source, target = (Span(side[0].sentence, *side[0].item[1:3]) if side else None for side in (missing, added))
+    return Finding(
+        code,
+        severity,
+        f"{noun} {wording.listed(parts)}",
+        float(link.confidence),
+        context.places.within("source", link.source, source),
+        context.places.within("target", link.target, target),
+        (missing or added)[0].item.text,
+    )

@@ -1,0 +1,133 @@
+"""`code`: inline code or a listing is missing or changed. A listing's comments may be translated."""
+
+import re
+import zlib
+from bisect import bisect_right
+from collections.abc import Iterator, Sequence
+from difflib import SequenceMatcher
+from functools import lru_cache
+from itertools import zip_longest
+
+from enface.checks import wording
+from enface.checks.carried import Item, differences, report
+from enface.checks.context import Context
+from enface.checks.finding import Finding, Place, Severity
+from enface.checks.places import SIDES, other
+from enface.checks.text import REMEMBERED, find_whole
+from enface.documents.model import CodeBlock
+from enface.engine.alignment import Side
+
+_COMMENT = re.compile(
+    r"/\*(?:(?!/\*).)*?\*/|<!--(?:(?!<!--).)*?-->|(?<!\S)(?://|#+(?=\s|[^!-~])|--(?= ))[^\n]*", re.DOTALL
+)
+_STRING = re.compile(r"\"[^\"\n]*\"|'[^'\n]*'")
+
+
+def check(context: Context) -> Iterator[Finding]:
+    yield from _inline(context)
+    yield from _listings(context)
+
+
+def _inline(context: Context) -> Iterator[Finding]:
+    items = {
+        side: {
+            number: [
+                Item(piece, *(find_whole(piece, sentence.text) or (0, 0)), "".join(piece.split()))
+                for piece in dict.fromkeys(sentence.code)
+            ]
+            for number, sentence in enumerate(context.places.documents[side].sentences)
+            if sentence.code
+        }
+        for side in SIDES
+    }
+
+    def is_present(side: Side, item: Item[str], others: Sequence[Item[str]], sentences: Sequence[int]) -> bool:
+        """The other side may be in a format that cannot mark code."""
+        texts = context.texts[other(side)]
+        return any(item.value == one.value for one in others) or any(find_whole(item.text, texts[n]) for n in sentences)
+
+    for difference in differences(context, items, is_present):
+        yield report(context, "code", "the code", difference, "warning" if difference.missing else "info")
+
+
+def _listings(context: Context) -> Iterator[Finding]:
+    sources, targets = context.source.code_blocks, context.target.code_blocks
+    keys = [[_lines(block.text) for block in blocks] for blocks in (sources, targets)]
+    if keys[0] == keys[1]:
+        return
+    for kind, start, stop, other_start, other_stop in SequenceMatcher(
+        None, keys[0], keys[1], autojunk=False
+    ).get_opcodes():
+        if kind == "equal":
+            continue
+        missing = [block for block in sources[start:stop] if _is_lost(context, "source", block, keys[1])]
+        added = [block for block in targets[other_start:other_stop] if _is_lost(context, "target", block, keys[0])]
+        for source, target in zip_longest(missing, added):
+            yield _changed(context, source, target) if source and target else _lone(context, source, target)
+
+
+def _is_lost(context: Context, side: Side, block: CodeBlock, others: list[tuple[str, ...]]) -> bool:
+    """Not if it is elsewhere, there as plain text, or part of a passage that is reported as missing."""
+    following = _following(context, side, block)
+    around = [number for number in (following - 1, following) if 0 <= number < len(context.texts[side])]
+    if _lines(block.text) in others or (around and context.explained[side].issuperset(around)):
+        return False
+    document = context.places.documents[other(side)]
+    return bool(document.code_blocks) or "".join(block.text.split()) not in _without_spaces(document.text)
+
+
+def _changed(context: Context, source: CodeBlock, target: CodeBlock) -> Finding:
+    pairs = [pair for pair in zip_longest(_lines(source.text), _lines(target.text), fillvalue="") if pair[0] != pair[1]]
+    grave = [pair for pair in pairs if _STRING.sub("", pair[0]) != _STRING.sub("", pair[1])]
+    old, new = (grave or pairs)[0]
+    if not new or (old not in _lines(target.text) and new in _lines(source.text)):
+        message = f"the listing lacks the line {wording.quoted(old)}"
+    elif not old or (old in _lines(target.text) and new not in _lines(source.text)):
+        message = f"the listing has the extra line {wording.quoted(new)}"
+    else:
+        message = f"in the listing, {wording.quoted(old)} has become {wording.quoted(new)}"
+    places = _line(context.source.text, source, old), _line(context.target.text, target, new)
+    return Finding("code", "warning" if grave else "info", message, 1.0, *places, _subject(source, target))
+
+
+def _lone(context: Context, source: CodeBlock | None, target: CodeBlock | None) -> Finding:
+    side: Side = "source" if source else "target"
+    block = source or target
+    assert block
+    following = _following(context, side, block)
+    if following < len(context.texts[side]):
+        there = context.places.opposite(side, following)
+    else:
+        end = len(context.places.documents[other(side)].text.rstrip())
+        there = Place((), end, end)
+    here = Place((), block.start, block.end)
+    severity: Severity = "warning" if source else "info"
+    message = (
+        "a listing of the source is missing from the translation" if source else "this listing is not in the source"
+    )
+    places = (here, there) if source else (there, here)
+    return Finding("code", severity, message, 1.0, *places, _subject(block))
+
+
+def _following(context: Context, side: Side, block: CodeBlock) -> int:
+    return bisect_right(context.places.documents[side].sentences, block.start, key=lambda sentence: sentence.start)
+
+
+def _line(text: str, block: CodeBlock, line: str) -> Place:
+    at = text.find(line, block.start, block.end) if line else -1
+    return Place((), at, at + len(line)) if at >= 0 else Place((), block.start, block.end)
+
+
+def _subject(*blocks: CodeBlock) -> str:
+    return f"listing {zlib.crc32(ascii([_lines(block.text) for block in blocks]).encode()):08x}"
+
+
+@lru_cache(maxsize=REMEMBERED)
+def _lines(listing: str) -> tuple[str, ...]:
+    """Without comments, indentation and blank lines."""
+    return tuple(" ".join(words) for line in _COMMENT.sub("", listing).splitlines() if (words := line.split()))
+
+
+@lru_cache(maxsize=2)
+def _without_spaces(text: str) -> str:
+    return "".join(text.split())

@@ -1,0 +1,74 @@
+"""What every check is given."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+from enface.checks.copies import Copies
+from enface.checks.finding import Finding, Severity
+from enface.checks.places import SIDES, Places
+from enface.engine.alignment import Alignment, Link, Side
+
+if TYPE_CHECKING:
+    from enface.documents.bilingual import Unit
+    from enface.documents.glossary import Term
+    from enface.review import Placed, Review
+
+
+class Context:
+    def __init__(
+        self,
+        alignment: Alignment,
+        terms: Sequence[Term] = (),
+        review: Review | None = None,
+        units: Sequence[Unit] = (),
+        free: Alignment | None = None,
+    ) -> None:
+        self.alignment, self.terms, self.review, self.units, self.free = alignment, terms, review, units, free
+        self.source, self.target = alignment.source, alignment.target
+        self.places = Places(alignment, units)
+        documents = self.places.documents
+        self.texts = {side: [sentence.text for sentence in documents[side].sentences] for side in SIDES}
+        self.languages = {side: documents[side].language.partition("-")[0].lower() for side in SIDES}
+        """Without region or script."""
+        self.copies = Copies(self.texts, self.places)
+        self.explained: dict[Side, set[int]] = {"source": set(), "target": set()}
+        """The sentences whose fault is already reported."""
+        self.vouched: dict[Side, set[int]] = {"source": set(), "target": set()}
+        """The sentences to which a unit of a bilingual file gives a counterpart, whatever the links say."""
+
+    def explain(self, finding: Finding) -> None:
+        self.explained["source"].update(finding.source.sentences)
+        self.explained["target"].update(finding.target.sentences)
+
+    def is_open(self, link: Link) -> bool:
+        """Whether a link has two sides, and neither the user nor an earlier check has spoken about it."""
+        return (
+            bool(link.source and link.target and not link.confirmed)
+            and self.explained["source"].isdisjoint(link.source)
+            and self.explained["target"].isdisjoint(link.target)
+        )
+
+    def on_link(self, link: Link, code: str, severity: Severity, message: str, confidence: float) -> Finding:
+        source, target = self.places.whole("source", link.source), self.places.whole("target", link.target)
+        return Finding(code, severity, message, float(confidence), source, target)
+
+    def with_unit(self, finding: Finding) -> Finding:
+        """Name the unit of a bilingual file in the message."""
+        sentences = finding.source.sentences, finding.target.sentences
+        ids = [
+            self.places.unit(side, number).id
+            for side, members in zip(SIDES, sentences, strict=True)
+            for number in (members[:1] + members[-1:] if self.units else ())
+        ][:2]
+        if not any(ids):
+            return finding
+        named = f"unit {ids[0]}" if ids[0] == ids[1] else f"units {ids[0]} to {ids[1]}"
+        return replace(finding, message=f"{finding.message} ({named})")
+
+    @cached_property
+    def decisions(self) -> list[Placed]:
+        return self.review.place(self.source, self.target) if self.review else []

@@ -1,0 +1,139 @@
+"""Finding terms in inflected text, without a dictionary.
+
+Either mistake here would be a false alarm, so a term is looked for strictly in the source and leniently in the
+translation.
+"""
+
+from __future__ import annotations
+
+import re
+from collections import deque
+from collections.abc import Sequence
+from functools import lru_cache
+from typing import TYPE_CHECKING, NamedTuple
+
+from enface.checks.text import REMEMBERED, UNSPACED, WORD, blanked, folded
+
+if TYPE_CHECKING:
+    from enface.documents.glossary import Term
+
+_TOKEN = re.compile(rf"{WORD.pattern}|\d+|(?<=[A-Za-z])[+#]+")
+_UNSPACED = re.compile(f"[{UNSPACED}]")
+_OKURIGANA = re.compile("(?<=[\u30a0-\u30ff\u4e00-\u9fff])[\u3040-\u309f]{1,2}$|(?<=...)ー$")
+"""The end of a Japanese word that inflects or is spelt either way."""
+_VOWELS = "aeiouyаеиоуыэюяьαεηιουω"
+_GLUING = frozenset({"af", "ar", "da", "de", "et", "fa", "fi", "he", "hu", "is", "ko", "nb", "nl", "nn", "no", "sv"})
+"""Languages that write compounds, or articles and prepositions, as one word."""
+_ENDINGS = {
+    "de": ("e", "en", "er", "es", "em", "n", "s", "ern"),
+    "es": ("s", "es"),
+    "fr": ("s", "x", "e", "es"),
+    "pt": ("s", "es"),
+}
+"""Where a language is not here, any short ending is taken for an inflection."""
+
+
+class Use(NamedTuple):
+    term: str
+    targets: tuple[str, ...]
+    start: int
+    end: int
+
+
+class _Entry(NamedTuple):
+    words: tuple[str, ...]
+    term: str
+    targets: tuple[str, ...]
+
+
+class Finder:
+    """Finds the terms of a glossary in source sentences. Where two overlap, the longer one counts."""
+
+    def __init__(self, terms: Sequence[Term], language: str) -> None:
+        self.terms, self.language = terms, language
+        merged: dict[tuple[str, ...], _Entry] = {}
+        for term in terms:
+            words = tuple(word if _is_acronym(word) else word.lower() for word in _TOKEN.findall(term.source))
+            if words and term.targets:
+                known = merged.get(words, _Entry(words, term.source, ()))
+                merged[words] = known._replace(targets=tuple(dict.fromkeys(known.targets + term.targets)))
+        self._by_start: dict[str, list[_Entry]] = {}
+        for entry in sorted(merged.values(), key=lambda entry: (-len(entry.words), -len(entry.term))):
+            self._by_start.setdefault(entry.words[0][:3].lower(), []).append(entry)
+        self.find = lru_cache(maxsize=REMEMBERED)(self._find)
+
+    def _find(self, text: str, code: tuple[str, ...]) -> tuple[Use, ...]:
+        tokens = list(_TOKEN.finditer(blanked(text, code)))
+        uses, at = [], 0
+        while at < len(tokens):
+            start = tokens[at][0].lower()
+            entries = (entry for key in dict.fromkeys((start[:3], start[:2])) for entry in self._by_start.get(key, ()))
+            entry = next((entry for entry in entries if self._matches(entry, tokens[at : at + len(entry.words)])), None)
+            if entry:
+                uses.append(Use(entry.term, entry.targets, tokens[at].start(), tokens[at + len(entry.words) - 1].end()))
+            at += len(entry.words) if entry else 1
+        return tuple(uses)
+
+    def _matches(self, entry: _Entry, tokens: list[re.Match[str]]) -> bool:
+        if len(tokens) < len(entry.words):
+            return False
+        if not all(_is_form(token[0], word, self.language) for token, word in zip(tokens, entry.words, strict=True)):
+            return False
+        written = tokens[0].string[tokens[0].start() : tokens[-1].end()]
+        return all(mark in entry.term for mark in ",;:()" if mark in written)
+
+
+_recent: deque[Finder] = deque(maxlen=8)
+
+
+def finder_for(terms: Sequence[Term], language: str) -> Finder:
+    """The same finder, with what it remembers, for the same glossary."""
+    terms = tuple(terms)
+    for finder in list(_recent):
+        if finder.language == language and (finder.terms is terms or finder.terms == terms):
+            return finder
+    _recent.append(finder := Finder(terms, language))
+    return finder
+
+
+@lru_cache(maxsize=REMEMBERED)
+def contains(text: str, term: str, language: str) -> bool:
+    """Whether a translation has some form of each main word of a term."""
+    text, term = folded(text), folded(term)
+    if _UNSPACED.search(term):
+        return "".join(_OKURIGANA.sub("", term).split()) in "".join(text.split())
+    words, tokens = _TOKEN.findall(term), _TOKEN.findall(text)
+    # Articles and prepositions within a term change with its number and gender.
+    main = [word for at, word in enumerate(words) if len(word) > 3 or at in (0, len(words) - 1)]
+    return all(any(_may_be_form(token, word, language) for token in tokens) for word in main)
+
+
+def _is_acronym(word: str) -> bool:
+    return word.isupper() and 1 < len(word) <= 4
+
+
+def _is_form(token: str, word: str, language: str) -> bool:
+    if _is_acronym(word):
+        return token in (word, f"{word}s")
+    token = token.lower()
+    if token == word or len(word) < 3:
+        return token == word
+    if language == "en":
+        stem = word[:-1] + "i" if word[-1] == "y" else word.removesuffix("e")
+        forms = (word + "s", stem + "es", stem + "ed", word.removesuffix("e") + "ing")
+        return token in forms or token in (word + word[-1] + "ed", word + word[-1] + "ing")
+    if language in _ENDINGS:
+        return token.startswith(word) and token[len(word) :] in _ENDINGS[language]
+    stem = word.rstrip(_VOWELS)
+    return len(stem) >= 4 and token.startswith(stem) and len(token) - len(stem) <= 3
+
+
+def _may_be_form(token: str, word: str, language: str) -> bool:
+    if len(word) <= 2 and language != "ko":
+        return token in (word, f"{word}s")
+    if language == "ar":
+        word = word.removeprefix("ال")
+    stem = word[: len(word) - (3 if len(word) > 7 else 2 if len(word) > 4 else len(word) == 4 or word[-1] in _VOWELS)]
+    if language in _GLUING:
+        return stem in token and (len(stem) > 3 or len(token) - len(stem) <= 5 or word in token)
+    return token.startswith(stem) and len(token) - len(word) <= (8 if language == "tr" else 4)

@@ -1,0 +1,92 @@
+"""Reading numbers written in digits, under every convention that they might follow."""
+
+import re
+import unicodedata
+from decimal import Decimal
+from functools import lru_cache
+from typing import NamedTuple
+
+from enface.checks.carried import Item
+from enface.checks.number_words import han_value
+from enface.checks.text import REMEMBERED, blanked
+
+_SPACES = " \u00a0\u2009\u202f"
+_NUMBER = re.compile(
+    rf"(?:\d+(?:\.\d+)?[十百千万萬亿億兆만억천]+)+\d*|\d{{1,3}}(?:[{_SPACES}]\d{{3}})+(?!\d)(?:[.,]\d+)?|\d+(?:[.,'’٫٬，．]\d+)*"
+)
+_DATE = re.compile(r"\d\d?\.\d\d?\.(?:\d\d|\d{4})|\d{4}\.\d\d?\.\d\d?")
+_SCALES = (
+    (re.compile(r"\s?(?:k\b|thousand|tausend|mille\b|mil\b|mila\b|тыс|tys|ezer|ألف|آلاف)", re.IGNORECASE), (3,)),
+    (re.compile(r"\s?(?:lakh|万|萬)", re.IGNORECASE), (5, 4)),
+    (re.compile(r"\s?(?:mil[lj]?i?ard|mil millones|mrd|md\b|bn\b|bilh|млрд|миллиард|مليار)", re.IGNORECASE), (9,)),
+    (re.compile(r"\s?(?:m\b|mil[lhj]?i?[oóãõ]|mio\b|mln|млн|миллион|مليون|ملايين)", re.IGNORECASE), (6,)),
+    (re.compile(r"\s?(?:billi?[oó]n|trillion|crore|亿|億)", re.IGNORECASE), (7, 8, 9, 12)),
+)
+"""Words after a number, and the powers of ten that they may stand for."""
+_AFTERNOON = re.compile(r"(?::\d\d)?\s?p\.?\s?m\b", re.IGNORECASE)
+_LONGEST = 40
+
+
+class Number(NamedTuple):
+    values: frozenset[Decimal]
+    """What it may mean: 1,250 is 1250 or 1.25."""
+    digits: str
+    """Its groups of digits in ASCII, joined by full stops."""
+    in_name: bool = False
+    """Whether it is attached to letters before it, as in MP3."""
+
+    @property
+    def parts(self) -> list[Decimal]:
+        return [Decimal(part) for part in self.digits.split(".")]
+
+
+@lru_cache(maxsize=REMEMBERED)
+def numbers_in(text: str, code: tuple[str, ...] = ()) -> tuple[Item[Number], ...]:
+    if not _NUMBER.search(text):
+        return ()
+    text = blanked(text, code)
+    items = []
+    for match in _NUMBER.finditer(text):
+        spans = [match.span()]
+        if _DATE.fullmatch(match[0]):
+            spans = [
+                (match.start() + part.start(), match.start() + part.end()) for part in re.finditer(r"\d+", match[0])
+            ]
+        items += [Item(text[start:end], start, end, _number(text, start, end)) for start, end in spans]
+    return tuple(items)
+
+
+def _number(text: str, start: int, end: int) -> Number:
+    written = "".join(str(unicodedata.decimal(character, character)) for character in text[start:end])
+    groups = re.findall("[0-9]+", written)
+    if len(written) > _LONGEST:
+        values = set()
+    elif re.search(r"[^\W\d]", written):
+        values = {han_value(written)}
+    else:
+        values = _readings(groups, re.findall("[^0-9]", written))
+        powers = next((powers for word, powers in _SCALES if word.match(text, end)), ())
+        values |= {value.scaleb(power) for value in values for power in powers}
+        if _AFTERNOON.match(text, end) or text[max(start - 3, 0) : start].strip().endswith(("下午", "晚上", "午後")):
+            values |= {value + 12 for value in values}
+    before = text[start - 1 : start]
+    return Number(frozenset(values), ".".join(groups), before.isascii() and before.isalpha())
+
+
+def _readings(groups: list[str], marks: list[str]) -> set[Decimal]:
+    """As a whole number, and with its last mark for the decimal point."""
+    values = set()
+    if _is_grouped(groups, marks):
+        values.add(Decimal("".join(groups)))
+    if marks and marks[-1] in ".,٫．" and marks[-1] not in marks[:-1] and _is_grouped(groups[:-1], marks[:-1]):
+        values.add(Decimal(f"{''.join(groups[:-1])}.{groups[-1]}"))
+    return values
+
+
+def _is_grouped(groups: list[str], marks: list[str]) -> bool:
+    """By thousands, or by lakhs as in 12,50,000."""
+    if not marks:
+        return True
+    one_kind = len({" " if mark in _SPACES else mark for mark in marks}) == 1 and marks[0] != "٫"
+    leads = len(groups[0]) <= 3 and groups[0][0] != "0"
+    return one_kind and leads and len(groups[-1]) == 3 and all(len(group) in (2, 3) for group in groups[1:])

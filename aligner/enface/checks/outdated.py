@@ -1,0 +1,72 @@
+"""`outdated`: the source of a confirmed link has changed since."""
+
+import re
+from collections.abc import Iterator
+
+from enface.checks import wording
+from enface.checks.context import Context
+from enface.checks.finding import Finding
+from enface.engine.alignment import Span
+
+_LONGEST = 400
+
+
+def check(context: Context) -> Iterator[Finding]:
+    stale = [one for one in context.decisions if one.state == "outdated"]
+    if not stale:
+        return
+    places = context.places
+    taken: set[int] = set()
+    linked = {number for one in stale for target in one.target for number in places.link("target", target).source}
+    for decision, _, target, _ in sorted(stale, key=lambda one: one.target):
+        source = _present_source(context, target, decision.source.texts, taken, linked)
+        taken.update(source)
+        old, new = " ".join(decision.source.texts), context.source.prose(source)
+        if "".join(old.split()) == "".join(new.split()):
+            continue  # the same words, split into other sentences
+        if source:
+            message = f"the source was {wording.quoted(old, _LONGEST)} and is now {wording.quoted(new, _LONGEST)}"
+            place = places.within("source", source, _change(source[0], old, new) if len(source) == 1 else None)
+        else:
+            message = f"the source was {wording.quoted(old, _LONGEST)} and has been removed"
+            place = places.opposite("target", target[0])
+        yield Finding("outdated", "warning", message, 1.0, place, places.whole("target", target))
+
+
+def _present_source(
+    context: Context, target: tuple[int, ...], old: tuple[str, ...], taken: set[int], linked: set[int]
+) -> list[int]:
+    """What the target is linked to now or, if the source was rewritten past recognition, what took its place."""
+    places, texts = context.places, context.texts["source"]
+    source = sorted({number for one in target for number in places.link("target", one).source})
+    if source:
+        return source
+    spot = places.following("target", target[0])
+    free = [
+        number
+        for number in range(max(spot - len(old) - len(taken) - 1, 0), min(spot + len(old) + len(taken), len(texts)))
+        if number not in taken and number not in linked
+        if not (link := places.link("source", number)).target and not link.confirmed
+        if _only_nulls_between(context, places.position("source", number), places.position("target", target[0]))
+    ]
+    return free[: len(old)]
+
+
+def _only_nulls_between(context: Context, first: int, second: int) -> bool:
+    low, high = sorted((first, second))
+    return not any(link.source and link.target for link in context.alignment.links[low:high])
+
+
+def _change(sentence: int, old: str, new: str) -> Span | None:
+    """The words of the new text from the first difference to the last."""
+    before, after = (re.findall(r"[A-Za-z0-9À-ž]+|.", text) for text in (old, new))
+    head = _in_common(before, after)
+    tail = _in_common(before[head:][::-1], after[head:][::-1])
+    start, changed = len("".join(after[:head])), "".join(after[head : len(after) - tail])
+    start += len(changed) - len(changed.lstrip())
+    return Span(sentence, start, start + len(changed.strip())) if changed.strip() else None
+
+
+def _in_common(first: list[str], second: list[str]) -> int:
+    shortest = min(len(first), len(second))
+    return next((at for at in range(shortest) if first[at] != second[at]), shortest)

@@ -1,0 +1,29 @@
+"""`partial`: a linked pair in which a clause has no counterpart."""
+
+from collections.abc import Iterator
+
+from enface.checks import thresholds, wording
+from enface.checks.context import Context
+from enface.checks.finding import Finding
+
+
+def check(context: Context) -> Iterator[Finding]:
+    least = min(thresholds.PARTIAL)
+    evidence, places = context.alignment.evidence, context.places
+    for link in filter(context.is_open, [link for link in context.alignment.links if link.partial >= least]):
+        severity = thresholds.PARTIAL.severity(link.partial) or "info"
+        if not (unmatched := evidence and evidence.unmatched(link)):
+            yield context.on_link(
+                link, "partial", severity, "a part of this pair seems to have no counterpart", link.partial
+            )
+            continue
+        side, span = unmatched
+        words = wording.quoted(context.texts[side][span.sentence][span.start : span.end])
+        yield Finding(
+            "partial",
+            severity,
+            f"{words} seems to have no {'translation' if side == 'source' else 'counterpart in the source'}",
+            float(link.partial),
+            places.within("source", link.source, span if side == "source" else None),
+            places.within("target", link.target, span if side == "target" else None),
+        )

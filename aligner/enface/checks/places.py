@@ -1,0 +1,99 @@
+"""Where in the two documents a finding points."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+from enface.checks.finding import Place
+from enface.documents.model import Document
+from enface.engine.alignment import Alignment, Link, Side, Span
+
+if TYPE_CHECKING:
+    from enface.documents.bilingual import Unit
+
+SIDES: tuple[Side, Side] = ("source", "target")
+
+
+def other(side: Side) -> Side:
+    return "target" if side == "source" else "source"
+
+
+def numbers(link: Link, side: Side) -> tuple[int, ...]:
+    return link.source if side == "source" else link.target
+
+
+class Places:
+    def __init__(self, alignment: Alignment, units: Sequence[Unit] = ()) -> None:
+        self._units = units
+        self._links = alignment.links
+        self.documents: dict[Side, Document] = {"source": alignment.source, "target": alignment.target}
+        self._positions: dict[Side, dict[int, int]] = {}
+
+    def position(self, side: Side, number: int) -> int:
+        """The index of the link that holds a sentence."""
+        if side not in self._positions:
+            sides = [link.source for link in self._links] if side == "source" else [link.target for link in self._links]
+            self._positions[side] = {number: at for at, members in enumerate(sides) for number in members}
+        return self._positions[side][number]
+
+    def link(self, side: Side, number: int) -> Link:
+        return self._links[self.position(side, number)]
+
+    def unit(self, side: Side, number: int) -> Unit:
+        """In a bilingual file, the unit that holds a sentence."""
+        return self._units[self.unit_of[side][number]]
+
+    @cached_property
+    def unit_of(self) -> dict[Side, dict[int, int]]:
+        return {
+            "source": {number: at for at, unit in enumerate(self._units) for number in unit.source},
+            "target": {number: at for at, unit in enumerate(self._units) for number in unit.target},
+        }
+
+    def whole(self, side: Side, sentences: Sequence[int]) -> Place:
+        placed = self.documents[side].sentences
+        return Place(tuple(sentences), placed[sentences[0]].start, placed[sentences[-1]].end)
+
+    def within(self, side: Side, sentences: Sequence[int], span: Span | None) -> Place:
+        """Some sentences, pointing at the words of `span` if there is one."""
+        if span is None or span.start >= span.end:
+            return self.whole(side, sentences)
+        sentence = self.documents[side].sentences[span.sentence]
+        end = sentence.end if span.end >= len(sentence.text) else sentence.offset(span.end - 1) + 1
+        return Place(tuple(sentences), sentence.offset(span.start), end)
+
+    def opposite(self, side: Side, number: int) -> Place:
+        """The empty place in the other document where the counterpart of a sentence would go."""
+        offset = self.facing(side, number)
+        return Place((), offset, offset)
+
+    def facing(self, side: Side, number: int) -> int:
+        """The offset of `opposite`."""
+        ours, theirs = self.documents[side].sentences, self.documents[other(side)].sentences
+        following = self.following(side, number)
+        if self._units:
+            unit = self.unit(side, number)
+            if members := unit.target if side == "source" else unit.source:
+                return theirs[max(following, members[0])].start if following < members.stop else theirs[members[-1]].end
+            return unit.target_offset
+        if following == len(theirs):
+            return theirs[-1].end if theirs else 0
+        continues_paragraph = number > 0 and ours[number - 1].block == ours[number].block
+        if following and continues_paragraph and theirs[following - 1].block != theirs[following].block:
+            return theirs[following - 1].end
+        return theirs[following].start
+
+    def following(self, side: Side, number: int) -> int:
+        """The sentence of the other document before which the counterpart of a sentence would go."""
+        at = self.position(side, number)
+        link = self._links[at]
+        if counterpart := numbers(link, other(side)):
+            return counterpart[0] if number == numbers(link, side)[0] else counterpart[-1] + 1
+        return self.expected(other(side), at)
+
+    def expected(self, side: Side, at: int) -> int:
+        """The sentence on one side that would come at link `at`, going by the links before it."""
+        earlier = (self._links[index] for index in range(at - 1, -1, -1))
+        return next((members[-1] + 1 for link in earlier if (members := numbers(link, side)) and not link.moved), 0)

@@ -1,0 +1,83 @@
+"""Words, and the things in a sentence that are not words."""
+
+import re
+import unicodedata
+from collections.abc import Iterable, Iterator
+from functools import cache
+
+REMEMBERED = 1 << 15
+"""How many sentences a check keeps its results for, so that checking again after an edit is quick."""
+
+UNSPACED = "\u0e00-\u0eff\u1000-\u109f\u1780-\u17ff\u3040-\u30ff\u3400-\u9fff\uf900-\ufaff"
+"""The scripts that put no spaces between words, as the inside of a character class."""
+_MARKS = "\u0300-\u036f\u0591-\u05c7\u0610-\u061a\u064b-\u065f\u0900-\u0963\u0981-\u0df3"
+WORD = re.compile(rf"[{UNSPACED}]|(?:[^\W\d_{UNSPACED}]|[{_MARKS}])+")
+"""A run of letters, or one character of an unspaced script."""
+
+ADDRESS = re.compile(
+    r"(?:(?:https?|ftp)://|(?<![A-Za-z0-9.])www\.)[^\s<>\"“”«»‘’\u0600-\u061f\u3000-\u9fff\uff00-\uffef]+"
+    r"|(?<![A-Za-z0-9._+-])[A-Za-z0-9._+-]{1,64}@[A-Za-z0-9-]+(?:\.[A-Za-z0-9-]+)+"
+)
+"""A web or mail address in running text, perhaps with the punctuation after it."""
+
+PLACEHOLDER = re.compile(
+    r"""
+      \{\{[^{}]{1,80}\}\} | \{%[^{}]{1,80}%\}                                # Jinja, Liquid, Handlebars
+    | [$%]?\{(?:[^\W\d][\w.]*|\d{1,2})?(?:[:!][^{}\s]{1,20})?\}              # {name}, {0}, ${name}, %{name}
+    | \{\w+,(?=\s*(?:plural|select|selectordinal|number|date|time)\b)         # ICU
+    | (?<![%\d])%(?:\(\w+\)|\d{1,2}\$)?[-+\#0']{0,2}(?:\d{1,2}|\*)?(?:\.(?:\d{1,2}|\*))?
+      (?:hh|ll|[hlLjzt])?[sdiufFgGeExXocpr@](?![A-Za-z]{2})                  # printf
+    | (?<![%\d])%[1-9](?![\dA-Fa-f$.,]\w|\d)                                 # Qt
+    """,
+    re.VERBOSE,
+)
+
+
+def has_words(text: str) -> bool:
+    return any(map(str.isalnum, text))
+
+
+def blanked(text: str, code: Iterable[str] = ()) -> str:
+    """The text with spaces in place of its code, addresses and placeholders."""
+    for piece in sorted(code, key=len, reverse=True):
+        if span := find_whole(piece, text):
+            text = text[: span[0]] + " " * len(piece) + text[span[1] :]
+    if "://" in text or "www." in text or "@" in text:
+        text = ADDRESS.sub(_spaces, text)
+    return PLACEHOLDER.sub(_spaces, text) if "{" in text or "%" in text else text
+
+
+def find_whole(piece: str, text: str) -> tuple[int, int] | None:
+    """The first place where a piece of text is not part of a longer Latin word or number."""
+    for start in _occurrences(piece, text):
+        end = start + len(piece)
+        if not _joins(text[start - 1 : start] + piece[0]) and not _joins(text[end - 1 : end + 1]):
+            return start, end
+    return None
+
+
+def folded(text: str) -> str:
+    """In lower case and without accents, character for character."""
+    return text.lower() if text.isascii() else "".join(map(_fold, text))
+
+
+@cache
+def _fold(character: str) -> str:
+    if "\u3040" <= character <= "\ud7ff":  # kana and Hangul decompose into other letters
+        return character
+    return unicodedata.normalize("NFD", character.lower())[0]
+
+
+def _occurrences(piece: str, text: str) -> Iterator[int]:
+    at = text.find(piece) if piece else -1
+    while at >= 0:
+        yield at
+        at = text.find(piece, at + 1)
+
+
+def _joins(two: str) -> bool:
+    return len(two) == 2 and two.isascii() and two.isalnum()
+
+
+def _spaces(match: re.Match[str]) -> str:
+    return " " * len(match[0])

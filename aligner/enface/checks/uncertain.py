@@ -1,0 +1,58 @@
+"""`uncertain`: a pair that is probably not a translation, or a link that is probably wrong."""
+
+from collections.abc import Iterator
+
+from enface.checks import thresholds
+from enface.checks.context import Context
+from enface.checks.finding import Finding, Severity
+from enface.checks.text import WORD, has_words
+from enface.engine.alignment import Link
+
+_NOT_A_TRANSLATION = "this does not seem to say what the source says"
+_FEW_WORDS = 6
+"""The source of a unit with fewer is a label, whose translation the engine cannot judge."""
+
+
+def check(context: Context) -> Iterator[Finding]:
+    least_mismatch, most_confidence = min(thresholds.MISMATCH), 1 - min(thresholds.WRONG_LINK)
+    doubtful = [
+        link
+        for link in context.alignment.links
+        if link.mismatch >= least_mismatch or link.confidence <= most_confidence
+    ]
+    for link in filter(context.is_open, doubtful):
+        if not has_words(context.source.prose(link.source)) or _is_label(context, link):
+            continue
+        if severity := thresholds.MISMATCH.severity(link.mismatch):
+            yield context.on_link(link, "uncertain", severity, _NOT_A_TRANSLATION, link.mismatch)
+        if len(link.source) == len(link.target) == 1 and (
+            severity := thresholds.WRONG_LINK.severity(1 - link.confidence)
+        ):
+            yield context.on_link(
+                link, "uncertain", severity, "these sentences may not belong together", 1 - link.confidence
+            )
+
+
+def check_units(context: Context) -> Iterator[Finding]:
+    """A unit whose two sides are both left unlinked is one doubtful pair, not an omission and an addition."""
+    for unit in context.units:
+        link = Link(tuple(unit.source), tuple(unit.target), 0.0)
+        if not context.is_open(link):
+            continue
+        links = [context.places.link("source", number) for number in unit.source]
+        is_label = _is_label(context, link)
+        if not is_label and any(one.target or one.confirmed for one in links):
+            continue
+        confidence = min(float(context.alignment.unlinked_source[number]) for number in unit.source)
+        severity: Severity | None = None if is_label else thresholds.MISMATCH.severity(confidence)
+        context.vouched["source"].update(unit.source)
+        context.vouched["target"].update(unit.target)
+        if severity:
+            yield context.on_link(link, "uncertain", severity, _NOT_A_TRANSLATION, confidence)
+
+
+def _is_label(context: Context, link: Link) -> bool:
+    if not context.units:
+        return False
+    unit = context.places.unit("source", link.source[0])
+    return len(unit.source) == 1 and len(WORD.findall(context.source.prose(unit.source))) < _FEW_WORDS

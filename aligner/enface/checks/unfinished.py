@@ -1,0 +1,62 @@
+"""`unfinished`: the translation stops early, or goes on as a copy of the source."""
+
+from collections.abc import Iterator
+
+from enface.checks import wording
+from enface.checks.context import Context
+from enface.checks.finding import Finding
+from enface.checks.text import has_words
+from enface.checks.untranslated import applies, is_prose
+
+# A shorter rest is an omission: this many sentences, and either this share of the source or this long.
+_FEWEST, _SHARE, _LONG = 3, 0.15, 40
+_STRAY_LINK_COST = 3
+"""A half-typed last sentence may be linked far ahead. Each such link takes this many unlinked sentences to outweigh."""
+
+
+def check(context: Context) -> Iterator[Finding]:
+    texts = context.texts["source"]
+    copies = context.copies.of if applies(context) else {}
+    start = _start_of_rest(context, set(copies.values()))
+    rest = [number for number in range(start, len(texts)) if number not in context.explained["source"]]
+    count, total = sum(has_words(texts[number]) for number in rest), sum(map(bool, texts))
+    is_long = count >= _FEWEST and (count >= _SHARE * total or count >= _LONG)
+    if not count or not (is_long or not any(context.texts["target"])):
+        return
+    left = sorted(target for target, source in copies.items() if source >= start)
+    if 2 * len(left) > count and not any(is_prose(context, number) for number in left):
+        return  # a list of names, the same in both
+    confirmed = all(context.places.link("source", number).confirmed for number in rest)
+    state = "are still in the source language" if 2 * len(left) > count else "have no translation"
+    message = f"the translation stops here: the last {wording.sentences(count)} of {total:,} {state}"
+    yield Finding(
+        "unfinished",
+        "info" if confirmed else "warning",
+        message
+        if any(context.texts["target"])
+        else f"the translation is empty; the source has {wording.sentences(total)}",
+        1.0 if left else sum(float(context.alignment.unlinked_source[number]) for number in rest) / len(rest),
+        context.places.whole("source", rest),
+        context.places.whole("target", left) if left else context.places.opposite("source", rest[0]),
+    )
+
+
+def _start_of_rest(context: Context, copied: set[int]) -> int:
+    """Where the ending starts that has the most untranslated sentences, less the cost of its links."""
+    texts = context.texts["source"]
+    start, best, score, sure = len(texts), 0, 0, 0
+    for number in reversed(range(len(texts))):
+        if not has_words(texts[number]):
+            continue
+        link = context.places.link("source", number)
+        if not link.target or number in copied:
+            score += 1
+            # One sure link, as of "The End", is forgiven in a long rest. More show that the text goes on after a gap.
+            if score > best and (not sure or score >= _LONG):
+                start, best = number, score
+        else:
+            score -= _STRAY_LINK_COST
+            sure += link.confidence >= 0.9 and link.mismatch < 0.5
+            if sure > 1 or score < best - 5 * _STRAY_LINK_COST:
+                break
+    return start

@@ -1,0 +1,80 @@
+"""`omission` and `addition`: sentences with no counterpart.
+
+They rest on each sentence's probability of being unlinked, so a dropped sentence is found even where the best
+alignment merges it into its neighbour's link.
+"""
+
+from collections.abc import Iterator
+from itertools import groupby
+
+from enface.checks import thresholds
+from enface.checks.context import Context
+from enface.checks.finding import Finding
+from enface.checks.places import SIDES, numbers, other
+from enface.checks.text import has_words
+from enface.engine.alignment import Side
+
+_CODES = {"source": "omission", "target": "addition"}
+_LACKS = {"source": "no translation", "target": "no counterpart in the source"}
+_OF = {"source": "the source", "target": "the translation"}
+
+
+def check(context: Context) -> Iterator[Finding]:
+    for side in SIDES:
+        unlinked = context.alignment.unlinked_source if side == "source" else context.alignment.unlinked_target
+        probabilities = list(map(float, unlinked))
+        levels = thresholds.OMISSION if side == "source" else thresholds.ADDITION
+        for run, confirmed in _runs(context, side, probabilities, min(thresholds.RUN, *levels)):
+            confidence = max(probabilities[number] for number in run)
+            if severity := "info" if confirmed else levels.severity(confidence):
+                here, there = context.places.whole(side, run), context.places.opposite(side, run[0])
+                source, target = (here, there) if side == "source" else (there, here)
+                message = _message(side, len(run), severity == "warning" or confirmed)
+                yield Finding(_CODES[side], severity, message + " (confirmed)" * confirmed, confidence, source, target)
+
+
+def _runs(context: Context, side: Side, probabilities: list[float], least: float) -> Iterator[tuple[list[int], bool]]:
+    """Neighbouring sentences that may be unlinked, and whether the user has confirmed that they are."""
+    texts = context.texts[side]
+    links = context.alignment.links
+    nulls = (
+        [link for link in links if not link.target] if side == "source" else [link for link in links if not link.source]
+    )
+    suspects = {number for number, probability in enumerate(probabilities) if probability >= least}
+    suspects.update(number for link in nulls for number in numbers(link, side))
+    confirmed = {number for link in nulls if link.confirmed for number in numbers(link, side)} | _once_confirmed(
+        context, side
+    )
+    members = sorted(
+        number for number in suspects - context.explained[side] - context.vouched[side] if has_words(texts[number])
+    )
+    run: list[int] = []
+    for number in members:
+        link = context.places.link(side, number)
+        if link.confirmed and numbers(link, other(side)):
+            continue
+        if run and any(has_words(texts[between]) for between in range(run[-1] + 1, number)):
+            yield from _split(run, confirmed)
+            run = []
+        run.append(number)
+    yield from _split(run, confirmed)
+
+
+def _split(run: list[int], confirmed: set[int]) -> Iterator[tuple[list[int], bool]]:
+    return ((list(part), is_confirmed) for is_confirmed, part in groupby(run, confirmed.__contains__))
+
+
+def _once_confirmed(context: Context, side: Side) -> set[int]:
+    """A confirmed null link is released when text appears opposite it. If it stays null, the user's word stands."""
+    return {
+        number
+        for decision, source, target, state in context.decisions
+        if state == "lapsed" and decision.action == "confirm" and not (decision.source.texts and decision.target.texts)
+        for number in (source if side == "source" else target)
+    }
+
+
+def _message(side: Side, count: int, sure: bool) -> str:
+    subject = "a sentence" if count == 1 else f"{count:,} sentences"
+    verb = "may have" if not sure else "has" if count == 1 else "have"
+    return f"{subject} of {_OF[side]} {verb} {_LACKS[side]}"

@@ -1,0 +1,81 @@
+"""`url`: the address of a link or image is missing or changed. A localised anchor or language part is no change."""
+
+import re
+from collections.abc import Iterator, Sequence
+from functools import lru_cache
+from typing import NamedTuple
+from urllib.parse import unquote
+
+from enface.checks.carried import Item, differences, report
+from enface.checks.context import Context
+from enface.checks.finding import Finding
+from enface.checks.places import SIDES
+from enface.checks.text import ADDRESS, REMEMBERED
+from enface.engine.alignment import Side
+
+_PARTS = re.compile(r"(?:mailto:|(?:[a-z]+:)?//([^/?#]*)|(www\.[^/?#]*))?([^?#]*)\??([^#]*)", re.IGNORECASE)
+_LANGUAGE_PARAMETERS = frozenset({"hl", "l", "lang", "language", "locale", "setlang", "uselang"})
+
+
+class Address(NamedTuple):
+    """Without its scheme, anchor and language."""
+
+    host: str
+    path: tuple[str, ...]
+    query: frozenset[str]
+    edition: str
+    """The language at the start of the host. Another edition, as of an encyclopedia, has other titles."""
+
+
+def check(context: Context) -> Iterator[Finding]:
+    languages = "|".join(sorted(map(re.escape, {*context.languages.values(), "en"})))
+    items = {
+        side: {
+            number: found
+            for number, sentence in enumerate(context.places.documents[side].sentences)
+            if sentence.urls or "://" in sentence.text or "www." in sentence.text or "@" in sentence.text
+            if (found := _addresses(sentence.text, sentence.urls, languages))
+        }
+        for side in SIDES
+    }
+    for difference in differences(context, items, _is_present):
+        yield report(context, "url", "the address", difference, "warning" if difference.missing else "info")
+
+
+@lru_cache(maxsize=REMEMBERED)
+def _addresses(text: str, targets: tuple[str, ...], languages: str) -> tuple[Item[Address], ...]:
+    items = [Item(target, 0, 0, _address(target, languages)) for target in targets if not target.startswith("#")]
+    for match in ADDRESS.finditer(text):
+        written = match[0].rstrip(".,;:!?'…]}")
+        while written.endswith(")") and written.count(")") > written.count("("):
+            written = written[:-1].rstrip(".,;:!?'")
+        items.append(Item(written, match.start(), match.start() + len(written), _address(written, languages)))
+    return tuple({item.value: item for item in items if any(item.value[:3])}.values())
+
+
+def _address(url: str, languages: str) -> Address:
+    tag = rf"(?i:(?:{languages})(?:[-_](?:[a-z]{{2}}|[a-z]{{4}}|\d{{3}}))?)"
+    parts = _PARTS.match(url.strip())
+    assert parts  # every part is optional
+    host, path, query = (parts[1] or parts[2] or "").lower().removeprefix("www."), unquote(parts[3]), unquote(parts[4])
+    edition = re.match(rf"{tag}\.(?=.*\.)", host)
+    segments = (re.sub(rf"[._-]{tag}(?=\.\w+$|$)", "", segment) for segment in path.split("/"))
+    return Address(
+        host[edition.end() :] if edition else host,
+        tuple(segment for segment in segments if segment not in ("", ".", "..") and not re.fullmatch(tag, segment)),
+        frozenset(part for part in query.split("&") if part and part.partition("=")[0] not in _LANGUAGE_PARAMETERS),
+        edition[0] if edition else "",
+    )
+
+
+def _is_present(side: Side, item: Item[Address], others: Sequence[Item[Address]], sentences: Sequence[int]) -> bool:
+    return any(_is_same(item.value, other.value) for other in others)
+
+
+def _is_same(first: Address, second: Address) -> bool:
+    if first.host and second.host:
+        other_edition = first.edition and second.edition and first.edition != second.edition
+        return first.host == second.host and (bool(other_edition) or first[1:3] == second[1:3])
+    # A translation lies in another folder, so a relative path to the same file has another start.
+    shorter, longer = sorted((first.path, second.path), key=len)
+    return first.query == second.query and longer[len(longer) - max(len(shorter), 1) :] == shorter

@@ -1,0 +1,55 @@
+"""Link the sentences of a source and its translation, and print or export the links."""
+
+import argparse
+import shutil
+import sys
+from pathlib import Path
+
+from enface import exports
+from enface.cli.inputs import explicit_pair
+from enface.cli.options import add_common, add_min_confidence, settings_from
+from enface.cli.terminal import progress_line, say, write
+from enface.errors import EnfaceError
+from enface.exports.formats import WITH_FINDINGS
+from enface.exports.output import refuse_to_overwrite
+from enface.project.jobs import align_pair
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("source", type=Path, metavar="SOURCE", help="the original")
+    parser.add_argument("target", type=Path, metavar="TARGET", help="its translation")
+    parser.add_argument("-o", "--output", metavar="FILE", help="write here instead of to standard output")
+    parser.add_argument(
+        "--format",
+        choices=exports.FORMATS,
+        metavar="FORMAT",
+        help=f"one of: {', '.join(exports.FORMATS)} (default: by the ending of FILE, else text)",
+    )
+    add_min_confidence(parser)
+    parser.add_argument("--no-findings", action="store_true", help="leave the findings out of XLIFF, XLSX and HTML")
+    add_common(parser)
+
+
+def run(options: argparse.Namespace) -> int:
+    output = Path(options.output) if options.output not in (None, "-") else None
+    format = options.format or (exports.format_for(output) if output else "text")
+    on_terminal = sys.stdout is not None and sys.stdout.isatty()
+    if output:
+        refuse_to_overwrite(output, (options.source, options.target))
+    elif format == "moses" or (format == "xlsx" and on_terminal):
+        raise EnfaceError(f"the {format} format cannot be printed: name a file with -o")
+    with progress_line() as progress:
+        job = align_pair(
+            settings_from(options, options.target), explicit_pair(options.source, options.target), progress
+        )
+    alignment, least = job.alignment, options.min_confidence
+    if alignment.relatedness < 0.5:
+        say(f"enface: {options.source} and {options.target} do not seem to be translations of each other")
+    findings = job.findings() if format in WITH_FINDINGS and not options.no_findings else []
+    if output:
+        inputs = [job.review.path, *job.pipeline.inputs(alignment.target.language)]
+        exports.export(alignment, output, format, findings=findings, min_confidence=least, inputs=inputs)
+    else:
+        width = shutil.get_terminal_size().columns if on_terminal else 120
+        write(exports.render(alignment, format, findings=findings, min_confidence=least, width=width))
+    return 0

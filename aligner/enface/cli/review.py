@@ -1,0 +1,138 @@
+"""Confirm, set or forbid a link, dismiss a finding, or undo. Without one of these, list the decisions made.
+
+A LINK is sentence numbers as `enface align --format links` prints them: [3,4]:[5], or 3,4=5 for short.
+A PLACE is LINE or LINE:COLUMN in the translation, as `enface check` prints it.
+"""
+
+import argparse
+import re
+from collections.abc import Sequence
+
+from enface.checks.finding import CODES, Finding
+from enface.checks.wording import quoted
+from enface.cli.inputs import Inputs, add_files
+from enface.cli.options import add_common
+from enface.cli.terminal import progress_line, say, write
+from enface.engine.alignment import Alignment, Pair
+from enface.errors import EnfaceError
+from enface.exports.bitext import counted
+from enface.exports.characters import for_terminal
+from enface.exports.findings.report import position
+from enface.project.config import unknown
+from enface.project.jobs import Aligned
+from enface.review import Placed, Review
+
+_NUMBERS = r"((?:[0-9]{1,9}(?:,[0-9]{1,9})*)?)"
+_LINK = re.compile(rf"{_NUMBERS}={_NUMBERS}|\[{_NUMBERS}\]:\[{_NUMBERS}\](?::[0-9.]+)?")
+_PLACE = re.compile(r"[0-9]{1,9}(?::[0-9]{1,9})?")
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add_files(parser, "the project's only pair")
+    actions = parser.add_argument_group("decisions").add_mutually_exclusive_group()
+    actions.add_argument("--confirm", action="append", metavar="LINK|PLACE", help="vouch for a link; may be repeated")
+    actions.add_argument("--set", action="append", metavar="LINK", help="link these sentences; may be repeated")
+    actions.add_argument("--forbid", metavar="LINK|PLACE", help="have the sentences of a link aligned otherwise")
+    actions.add_argument("--dismiss", metavar="CODE[:PLACE]", help="silence one finding, or all of a code")
+    actions.add_argument("--undo", nargs="?", const="", metavar="ID", help="take back a listed decision, or the latest")
+    add_common(parser)
+
+
+def run(options: argparse.Namespace) -> int:
+    with progress_line() as progress:
+        job = Inputs(options).only(progress)
+    source, target = job.alignment.source, job.alignment.target
+    before = job.review.place(source, target)
+    if (review := _decide(job, options)) is None:
+        _list(before)
+        say(f"{counted(len(before), 'decision')} in {job.review.path}.")
+    elif options.undo is not None:
+        kept = set(review.decisions)
+        _list(undone := [one for one in before if one.decision not in kept])
+        say(f"Took back {counted(len(undone), 'decision')}.")
+    else:
+        known = set(job.review.decisions)
+        _list([one for one in review.place(source, target) if one.decision not in known])
+    return 0
+
+
+def _decide(job: Aligned, options: argparse.Namespace) -> Review | None:
+    alignment, review = job.alignment, job.review
+    if options.confirm:
+        return review.confirm(alignment, list(dict.fromkeys(_present(alignment, text) for text in options.confirm)))
+    if options.set:
+        return review.confirm(alignment, [_link(text) for text in options.set])
+    if options.forbid is not None:
+        is_place = _PLACE.fullmatch(options.forbid)
+        return review.forbid(alignment, _present(alignment, options.forbid) if is_place else _link(options.forbid))
+    if options.dismiss is not None:
+        code, colon, place = options.dismiss.partition(":")
+        if code not in CODES:
+            raise EnfaceError(unknown("code", code, CODES))
+        return review.dismiss(alignment, _finding(job, code, place).key) if colon else review.dismiss_code(code)
+    if options.undo is not None:
+        return review.undo([options.undo] if options.undo else ())
+    return None
+
+
+def _link(text: str) -> Pair:
+    if not (match := _LINK.fullmatch("".join(text.split()))):
+        raise EnfaceError(f"'{text}' is not a link such as 3,4=5 or [3,4]:[5]")
+    source, target = (
+        tuple(sorted(map(int, filter(None, side.split(","))))) for side in match.groups() if side is not None
+    )
+    return source, target
+
+
+def _place(text: str) -> tuple[int, ...]:
+    if not _PLACE.fullmatch(text):
+        raise EnfaceError(f"'{text}' is not a place such as 12 or 12:40")
+    return tuple(map(int, text.split(":")))
+
+
+def _present(alignment: Alignment, text: str) -> Pair:
+    """The link of the alignment that `text` names, by its numbers or by a place."""
+    pairs, target = [(link.source, link.target) for link in alignment.links], alignment.target
+    if not _PLACE.fullmatch(text):
+        if (pair := _link(text)) not in pairs:
+            raise EnfaceError(f"{target.name}: the alignment has no link {_written(pair)}; --set makes one")
+        return pair
+    place = _place(text)
+    there = {
+        number
+        for number, sentence in enumerate(target.sentences)
+        for first, last in [(position(target, sentence.start), position(target, max(sentence.end - 1, sentence.start)))]
+        if first[: len(place)] <= place <= last[: len(place)]
+    }
+    found = [pair for pair in pairs if there.intersection(pair[1])]
+    if len(found) != 1:
+        problem = f"{len(found)} links here; add the column" if found else "no sentence here"
+        raise EnfaceError(f"{target.name}:{text}: {problem}")
+    return found[0]
+
+
+def _finding(job: Aligned, code: str, text: str) -> Finding:
+    target, place = job.alignment.target, _place(text)
+    found = [
+        one for one in job.findings() if one.code == code and position(target, one.target.start)[: len(place)] == place
+    ]
+    if not found:
+        raise EnfaceError(f"{target.name}:{text}: no `{code}` finding here")
+    if len({one.target.start for one in found}) > 1 and len(place) == 1 and target.has_lines:
+        raise EnfaceError(f"{target.name}:{text}: {len(found)} `{code}` findings here; add the column")
+    return found[0]
+
+
+def _list(decisions: Sequence[Placed]) -> None:
+    lines = []
+    for decision, source, target, state in decisions:
+        what = [decision.code, quoted(decision.subject) if decision.subject else ""]
+        if decision.source.texts or decision.target.texts:
+            what.append(_written((source, target)) if state == "holds" else f"({state})")
+            what.append(" = ".join(quoted(" ".join(mark.texts), 32) for mark in (decision.source, decision.target)))
+        lines.append(for_terminal(f"{decision.id}  {decision.action:7}  {' '.join(filter(None, what))}") + "\n")
+    write("".join(lines))
+
+
+def _written(pair: Pair) -> str:
+    return ":".join(str(list(side)) for side in pair)

@@ -1,0 +1,96 @@
+"""The functions of the public Python API. They use only what they are given: no enface.toml is looked for."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from functools import lru_cache
+from os import PathLike
+from pathlib import Path
+
+from enface import checks, exports, methods
+from enface.checks.finding import Finding
+from enface.documents.model import Document
+from enface.engine.alignment import Alignment
+from enface.progress import Progress, silent
+from enface.project.config import valid_severities
+from enface.project.pipeline import Pipeline
+from enface.project.settings import Settings
+from enface.review import Review
+
+File = str | PathLike[str]
+
+
+def align(
+    source: Document,
+    target: Document,
+    *,
+    method: str = "default",
+    model: File | None = None,
+    glossary: File | Iterable[File] = (),
+    memory: File | Iterable[File] = (),
+    review: bool = False,
+    previous: Alignment | None = None,
+    progress: Progress = silent,
+) -> Alignment:
+    """Link the sentences of two documents.
+
+    With `review`, the decisions kept beside the translation's file are honoured. With `previous`, the alignment of the
+    same documents before an edit, only the changed parts are done again. `progress` is called with a step's name and
+    the share that is done, and may raise `Cancelled`.
+    """
+    for document in (source, target):
+        if not isinstance(document, Document):
+            raise TypeError(f"align takes what enface.read returns, not a {type(document).__name__}")
+    files = _paths(model or ()), _paths(glossary), _paths(memory)
+    pipeline = _pipeline(methods.validate(method), *files, _stamps(files))
+    return pipeline.align(source, target, review=_review(target, review), previous=previous, progress=progress)
+
+
+def check(
+    alignment: Alignment,
+    *,
+    glossary: File | Iterable[File] = (),
+    severities: Mapping[str, str] | None = None,
+    review: bool = False,
+) -> list[Finding]:
+    """The findings on an alignment, in the order of the translation. `severities` is as in enface.toml."""
+    files = (), _paths(glossary), ()
+    terms = _pipeline("default", *files, _stamps(files)).terms(alignment.source.language, alignment.target.language)
+    severities = valid_severities(dict(severities or {}))
+    return checks.check(alignment, terms=terms, severities=severities, review=_review(alignment.target, review))
+
+
+def export(
+    alignment: Alignment,
+    path: File,
+    format: str | None = None,
+    *,
+    findings: Sequence[Finding] | None = None,
+    min_confidence: float = 0.0,
+) -> tuple[Path, ...]:
+    """Write an alignment, and return the files written. Without `format`, the ending of `path` decides.
+
+    Without `findings`, the checks run if the format shows findings.
+    """
+    return exports.export(alignment, path, format, findings=findings, min_confidence=min_confidence).paths
+
+
+@lru_cache(maxsize=4)
+def _pipeline(
+    method: str, model: tuple[Path, ...], glossary: tuple[Path, ...], memory: tuple[Path, ...], stamps: object
+) -> Pipeline:
+    """Kept until one of the files changes, so that aligning again does not read them again."""
+    return Pipeline(Settings(method=method, model=model[0] if model else None, glossary=glossary, memory=memory))
+
+
+def _stamps(files: Iterable[tuple[Path, ...]]) -> object:
+    try:
+        return tuple((stat.st_ino, stat.st_mtime_ns, stat.st_size) for paths in files for stat in map(Path.stat, paths))
+    except OSError:
+        return object()
+
+
+def _paths(files: File | Iterable[File]) -> tuple[Path, ...]:
+    return (Path(files),) if isinstance(files, str | PathLike) else tuple(map(Path, files))
+
+
+def _review(target: Document, wanted: bool) -> Review | None:
+    return Review.load(Path(target.name)) if wanted else None

@@ -1,0 +1,149 @@
+"""From settings and two documents to an alignment and its findings, alike for every caller."""
+
+from __future__ import annotations
+
+import threading
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from enface import checks, documents
+from enface.engine.alignment import Alignment, Constraints
+from enface.methods import align_with
+from enface.progress import Progress, silent
+from enface.project.names import is_file
+from enface.project.settings import LANGUAGE, FilePair, Settings
+
+if TYPE_CHECKING:
+    from enface.checks.finding import Finding
+    from enface.documents.bilingual import Unit
+    from enface.documents.glossary import Term
+    from enface.documents.model import Document
+    from enface.engine.knowledge import Knowledge
+    from enface.engine.model import Model
+    from enface.review import Review
+
+_DEFAULTS = Settings()
+
+
+class Pipeline:
+    """Loads the glossary, memory and model once, when first needed. Any thread may use it.
+
+    `pooled` are the sure pairs of other documents in the same two languages.
+    """
+
+    def __init__(self, settings: Settings = _DEFAULTS, pooled: Sequence[tuple[str, str]] = ()) -> None:
+        self.settings = settings
+        self._pooled = pooled
+        self._lock = threading.RLock()
+        self._terms: dict[tuple[str, str], tuple[Term, ...]] = {}
+        self._knowledge: dict[tuple[str, str], Knowledge | None] = {}
+        self._model: Model | None = None
+
+    def read(self, pair: FilePair) -> tuple[Document, Document]:
+        return (
+            self._read(pair.source, self.settings.source_language or pair.source_language),
+            self._read(pair.target, self.settings.target_language or pair.target_language),
+        )
+
+    def align(
+        self,
+        source: Document,
+        target: Document,
+        *,
+        review: Review | None = None,
+        cuts: Sequence[tuple[int, int]] = (),
+        previous: Alignment | None = None,
+        progress: Progress = silent,
+    ) -> Alignment:
+        constraints = review.constraints(source, target) if review else Constraints()
+        return align_with(
+            self.settings.method,
+            source,
+            target,
+            model=self.model(),
+            knowledge=self.knowledge(source.language, target.language),
+            constraints=replace(constraints, cuts=tuple(cuts)),
+            previous=previous,
+            progress=progress,
+        )
+
+    def check(
+        self,
+        alignment: Alignment,
+        *,
+        review: Review | None = None,
+        units: Sequence[Unit] = (),
+        progress: Progress = silent,
+    ) -> list[Finding]:
+        """With the `units` of a bilingual file, it aligns once more without them, to see if targets slipped."""
+        source, target = alignment.source, alignment.target
+        return checks.check(
+            alignment,
+            terms=self.terms(source.language, target.language),
+            severities=self.settings.severities,
+            review=review,
+            units=units,
+            free=self.align(source, target, review=review, progress=progress) if len(units) > 1 else None,
+        )
+
+    def inputs(self, target_language: str) -> list[Path]:
+        """The files that it reads besides the documents."""
+        model = [self.settings.model] if self.settings.model else []
+        return [*_for_language((*self.settings.glossary, *self.settings.memory), target_language), *model]
+
+    def model(self) -> Model | None:
+        with self._lock:
+            if self._model is None and self.settings.model:
+                from enface.models import load_model
+
+                self._model = load_model(self.settings.model)
+            return self._model
+
+    def terms(self, source_language: str, target_language: str) -> tuple[Term, ...]:
+        if not self.settings.glossary:
+            return ()
+        from enface.documents.glossary import read_glossary
+
+        languages = source_language, target_language
+        with self._lock:
+            if languages not in self._terms:
+                paths = _for_language(self.settings.glossary, target_language)
+                encoding = self.settings.encoding
+                self._terms[languages] = tuple(
+                    term for path in paths for term in read_glossary(path, *languages, encoding=encoding)
+                )
+            return self._terms[languages]
+
+    def knowledge(self, source_language: str, target_language: str) -> Knowledge | None:
+        languages = source_language, target_language
+        with self._lock:
+            if languages not in self._knowledge:
+                self._knowledge[languages] = self._learn(*languages)
+            return self._knowledge[languages]
+
+    def _learn(self, source_language: str, target_language: str) -> Knowledge | None:
+        terms = self.terms(source_language, target_language)
+        trusted = [(term.source, target) for term in terms for target in term.targets]
+        for path in _for_language(self.settings.memory, target_language):
+            from enface.documents.bilingual import read_memory
+
+            trusted += read_memory(path, source_language, target_language)
+        if not trusted and not self._pooled:
+            return None
+        from enface.engine.knowledge import Knowledge
+
+        return Knowledge(trusted, self._pooled)
+
+    def _read(self, path: Path, language: str | None) -> Document:
+        return documents.read(path, language=language, encoding=self.settings.encoding, lines=self.settings.lines)
+
+
+def _for_language(paths: Sequence[Path], language: str) -> Iterator[Path]:
+    names = language, language.lower(), language.replace("-", "_"), language.partition("-")[0]
+    for path in paths:
+        if LANGUAGE not in str(path):
+            yield path
+        elif found := next(filter(is_file, (Path(str(path).replace(LANGUAGE, name)) for name in names)), None):
+            yield found

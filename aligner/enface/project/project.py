@@ -1,0 +1,137 @@
+"""A folder with an enface.toml, and the pairs of files in it."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from pathlib import Path
+
+from enface.documents import ENDINGS
+from enface.project import conventions
+from enface.project.config import CONFIG_NAME, Rule, read_config
+from enface.project.names import absolute, covers, files_below, is_file, language_of
+from enface.project.settings import FilePair
+
+
+@dataclass(frozen=True)
+class Survey:
+    pairs: list[FilePair]
+    untranslated: list[tuple[Path, tuple[str, ...]]]
+    """Sources, each with the languages that it lacks; with none if no language is known."""
+    orphans: list[FilePair]
+    """Translations whose source does not exist."""
+
+
+class Project:
+    """Without a `[[files]]` table, it pairs files by convention."""
+
+    def __init__(self, path: Path) -> None:
+        self.path = absolute(path)
+        self.root = self.path.parent
+        self._config = read_config(self.path)
+        self.settings = self._config.settings
+        self.source_language = self._config.source_language
+
+    def pairs(self) -> list[FilePair]:
+        return self.survey().pairs
+
+    def survey(self) -> Survey:
+        found: dict[Path, FilePair] = {}
+        expected: dict[Path, set[str]] = {}
+        for rule in self._config.rules:
+            pairs = [pair for target in rule.target.files() if (pair := self._pair(rule, target))]
+            found |= {pair.target: pair for pair in pairs if pair.target not in found or is_file(pair.source)}
+            seen = {pair.target_language for pair in pairs if pair.target_language}
+            languages = [rule.language] if rule.language else self._config.target_languages or seen
+            for source in rule.source.files():
+                if source.suffix.lower() in ENDINGS and not self._excluded(source):
+                    expected.setdefault(source, set()).update(languages)
+        if not self._config.rules:
+            for target in files_below(self.root):
+                if target.suffix.lower() in ENDINGS and (pair := self.source_of(target)):
+                    found[target] = pair
+                    expected[pair.source] = set(self._config.target_languages)
+        present: dict[Path, set[str | None]] = {}
+        for pair in found.values():
+            present.setdefault(pair.source, set()).add(pair.target_language)
+        untranslated = [
+            (source, lacking)
+            for source, wanted in sorted(expected.items())
+            if source not in found and not self._is_translation(source)
+            if (lacking := tuple(sorted(wanted - present.get(source, set())))) or source not in present
+            if None not in present.get(source, ())
+        ]
+        pairs = sorted(found.values(), key=lambda pair: pair.target)
+        return Survey(
+            [pair for pair in pairs if is_file(pair.source)],
+            untranslated,
+            [pair for pair in pairs if not is_file(pair.source)],
+        )
+
+    def source_of(self, target: Path, source_language: str = "en") -> FilePair | None:
+        """By the patterns; by convention for a file that none of them names."""
+        target = absolute(target)
+        named = [pair for rule in self._config.rules if (pair := self._pair(rule, target))]
+        if named:
+            return next((pair for pair in named if is_file(pair.source)), None)
+        pair = conventions.source_of(target, self.source_language or source_language)
+        return pair if pair and self._wanted(pair) else None
+
+    def translations_of(self, source: Path, source_language: str = "en") -> list[FilePair]:
+        source = absolute(source)
+        targets = {pair.target for pair in conventions.translations_of(source, self.source_language or source_language)}
+        for rule in self._config.rules:
+            if any(rule.source.matches(source)):
+                targets.update(rule.target.files())
+        pairs = (self.source_of(target, source_language) for target in sorted(targets))
+        return [pair for pair in pairs if pair and pair.source == source]
+
+    def _pair(self, rule: Rule, target: Path) -> FilePair | None:
+        pairs = [pair for pair in self._readings(rule, target) if self._wanted(pair)]
+        return next((pair for pair in pairs if is_file(pair.source)), pairs[0] if pairs else None)
+
+    def _readings(self, rule: Rule, target: Path) -> Iterator[FilePair]:
+        if target.suffix.lower() not in ENDINGS:
+            return
+        for values, name in rule.target.matches(target):
+            source, language = rule.source.fill(values), rule.language
+            if name is not None:
+                listed = {tag.lower(): tag for tag in self._config.target_languages}
+                language = listed.get(name.lower().replace("_", "-"))
+                if language is None:
+                    language = language_of(name)
+                    if language is None or covers(language, self.source_language or "en"):
+                        continue
+            if source != target:
+                yield FilePair(source, target, self.source_language, language)
+
+    def _is_translation(self, path: Path) -> bool:
+        """Also one that is excluded, or in a language that is not listed."""
+        return any(any(self._readings(rule, path)) for rule in self._config.rules)
+
+    def _wanted(self, pair: FilePair) -> bool:
+        listed = self._config.target_languages
+        if listed and pair.target_language and pair.target_language not in listed:
+            return False
+        return not self._excluded(pair.source) and not self._excluded(pair.target)
+
+    def _excluded(self, path: Path) -> bool:
+        return any(any(pattern.matches(part)) for pattern in self._config.exclude for part in (path, *path.parents))
+
+
+def find_project(path: Path) -> Project | None:
+    """The project of the nearest enface.toml at or above a file or folder."""
+    path = absolute(path)
+    config = next((folder / CONFIG_NAME for folder in (path, *path.parents) if is_file(folder / CONFIG_NAME)), None)
+    return Project(config) if config else None
+
+
+def find_source(target: Path, source_language: str = "en") -> FilePair | None:
+    """The source of a translation, by enface.toml or else by convention."""
+    if project := find_project(target):
+        return project.source_of(target, source_language)
+    return conventions.source_of(target, source_language)
+
+
+def find_translations(source: Path, source_language: str = "en") -> list[FilePair]:
+    if project := find_project(source):
+        return project.translations_of(source, source_language)
+    return conventions.translations_of(source, source_language)
