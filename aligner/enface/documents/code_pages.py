@@ -44,6 +44,8 @@ _SELDOM = frozenset({"mac-roman", "cp850", "iso8859-2"})
 _SAMPLE = 20_000
 _PUNCTUATION = frozenset("\xa0\xad‘’“”„«»–—…•°§©®™€£¿¡·×№،؟؛־")
 _JOINING = frozenset("\xa0\xad’–—…·«»“”„°×،؟؛־")
+_FEW = 6
+"""So few bytes beyond ASCII do not prove a rare encoding."""
 _CLEAR_LEAD = 1.3
 _WORST = 0.3
 """The share of malformed places among the characters beyond ASCII, past which a reading is not text."""
@@ -68,12 +70,15 @@ def guess(data: bytes, language: str | None) -> str:
         raise Unreadable("is a binary file, or text in an unusual encoding: if so, name it with --encoding")
     # Any bytes make well-formed words in a script without capitals, so where most letters are in doubt, allow more.
     allowed = 1.2 * fewest + high / (15 if high > len(sample) / 4 else 200) - 0.25
+    runners_up = sorted(readings, key=lambda reading: reading.faults)
     readings = [reading for reading in readings if reading.faults <= max(fewest, allowed)]
     hinted = [reading for reading in readings if primary(language or "en") in set(reading.languages) - {"en"}]
     if len(readings := _distinct(hinted or readings)) > 1:
         readings = [reading for reading in readings if detect(reading.sample) in reading.languages] or readings
     if len(readings) > 1:
         readings = _likeliest(readings, sample)
+    if len(readings) == 1 and high < _FEW and readings[0].codec in _SELDOM | {"cp866", "koi8-r"}:
+        readings += [reading for reading in runners_up if reading.sample != readings[0].sample]
     if len(readings) > 1:
         first, second = readings[:2]
         raise Unreadable(

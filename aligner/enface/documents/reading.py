@@ -30,7 +30,7 @@ def read(
         if files.head(file).startswith((files.ZIP, files.PDF)):
             from enface.documents.formats.containers import extract
 
-            text, layout = extract(file)
+            text, layout = extract(file, name)
             if not lines:
                 return assemble(name, text, layout, language, has_lines=False)
             paragraphs = [block.text for _, block in layout.blocks]

@@ -36,7 +36,9 @@ _TAIL = re.compile(
 _UNSPACED_TAIL = re.compile(rf"(?:[{_CLOSERS}»]|\[\^?\d{{1,3}}\])*")
 _LONE_QUOTE = re.compile(r'\s?"(?=\s|$)')
 _NEXT = re.compile(r"""([\s"'“”‘’„‚«»‹›(\[¿¡*_—–―\-.…\u200e\u200f]{0,12})(\w+|.|$)""")
-_LAST_WORD = re.compile(r"(?<![\w°])(?:[\w°\u0900-\u0dff]|(?<=\w)[.-]{1,2}(?=\w))+$")
+_LAST_WORD = re.compile(
+    r"(?<![\w°])(?:[\w°\u0300-\u036f\u0591-\u05c7\u064b-\u065f\u0670\u0900-\u0dff]|(?<=\w)[.-]{1,2}(?=\w))+$"
+)
 _DOTTED = re.compile(r"(?:[^\W\d_]{1,2}\.-?)+[^\W\d_]{1,2}")
 _NUMBER = r"(?:(?:\d{1,3}|[A-Z])(?:\.\d{1,3})*|[IVXLC]{1,7}|[a-z])"
 _ENUMERATOR = re.compile(rf"[\s*•(\[#§-]*(?:([^\W\d]+)\.?\s?)??({_NUMBER})\s?")

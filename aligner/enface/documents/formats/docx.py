@@ -5,16 +5,13 @@ from dataclasses import dataclass
 
 from enface.documents.blocks import Layout
 from enface.documents.formats.archive import Archive, resolve
-from enface.documents.formats.writer import Writer
+from enface.documents.formats.writer import Writer, is_code_style, is_heading_style, is_listing_style
 from enface.documents.model import Kind
 from enface.documents.xml import Element
 
 # Properties, deleted text, phonetic guides, and the second copy of a text box that is kept for old readers.
 _SKIPPED = frozenset({"pPr", "rPr", "sdtPr", "del", "moveFrom", "rt", "Fallback"})
 _CHARACTERS = {"tab": " ", "ptab": " ", "br": "\n", "cr": "\n", "noBreakHyphen": "-"}
-_HEADING = re.compile(r"heading ?\d|(sub)?title")
-_LISTING = re.compile(r"source ?code|preformatted|^code\b")
-_CODE = re.compile(r"verbatim|source ?text|\bcode\b")
 _HYPERLINK = re.compile(r'\s*HYPERLINK\s+"([^"]+)"')
 
 
@@ -63,7 +60,7 @@ def _styles(archive: Archive, part: str) -> dict[str, _Style]:
 
 
 def _kind(styled: Element, style_name: str) -> Kind | None:
-    if _HEADING.match(style_name) or _value(styled, "pPr", "outlineLvl") not in ("", "9"):
+    if is_heading_style(style_name) or _value(styled, "pPr", "outlineLvl") not in ("", "9"):
         return "heading"
     return "item" if _value(styled, "pPr", "numPr", "numId") not in ("", "0") else None
 
@@ -97,7 +94,7 @@ class _Reader:
         if outer & _SKIPPED:
             return
         style = self._style(_value(paragraph, "pPr", "pStyle"))
-        if _LISTING.search(style.name):
+        if is_listing_style(style.name):
             parts = paragraph.descendants("t", *_CHARACTERS)
             self.writer.write_listing("".join(_CHARACTERS.get(part.name) or part.text() for part in parts))
             return
@@ -127,7 +124,7 @@ class _Reader:
                     self.writer.write(_CHARACTERS.get(name) or child.text(), code=code)
             elif name == "r":
                 if not child.find("rPr", "vanish") or _value(child, "rPr", "vanish") in ("0", "false", "off"):
-                    self._content(child, bool(_CODE.search(self._style(_value(child, "rPr", "rStyle")).name)))
+                    self._content(child, bool(is_code_style(self._style(_value(child, "rPr", "rStyle")).name)))
             elif name == "p":
                 self._boxed.append(child)
             elif name in ("footnoteReference", "endnoteReference"):

@@ -23,7 +23,11 @@ _MARKUP = re.compile(
     re.VERBOSE | re.DOTALL | re.IGNORECASE,
 )
 _ATTRIBUTE = re.compile(r"""([^\s=/"']++)(?:\s*+=\s*+(?:"([^"]*+)"|'([^']*+)'|(\S*+)))?""")
-_APPARATUS = re.compile(r"""["'\s](?:(?:doc-)?(?:noteref|backlink)|footnote-(?:ref|back|backref)|headerlink)["'\s]""")
+_APPARATUS = re.compile(
+    r"""["'\s](?:(?:doc-)?(?:noteref|backlink)|footnote-(?:ref|back|backref)|headerlink|sd(?:foot|end)note(?:anc|sym)
+               |\#(?:called[FE]|data[FE]|_ftn|_ftnref)\d+)["'\s]""",
+    re.VERBOSE,
+)
 _ENTITY = re.compile(r"&(?:#[0-9]{1,8}|#[xX][0-9a-fA-F]{1,8}|[A-Za-z][A-Za-z0-9]{1,31});?")
 
 

@@ -12,6 +12,7 @@ from enface.documents.faults import TooDeep
 from enface.documents.formats import front_matter, html
 from enface.documents.model import Kind
 from enface.documents.offsets import CodePoints
+from enface.documents.prose import UNSPACED
 
 Events = Iterator[tuple[Any, Any]]
 
@@ -27,6 +28,7 @@ _INLINE = frozenset({"Emphasis", "Strong", "Strikethrough", "Link", "Image"})
 # Attribute lists ({#id}, {: .note}) and the fences of call-outs (:::tip, !!! note).
 _DIRECTIVE = re.compile(r"\{(?::[^{}\n]*|\s?[#.][\w-]+(?:\s[^{}\n]*)?)\}|^(?::::+|!!!|\?\?\?\+?)\s?(?:[a-z-]+|$)")
 _NOT_PROSE = re.compile(r"(?:\s*+(?:\{%.*?%\}|\{\{.*?\}\}))++\s*|\$\$.*\$\$\s*|import\s.*\sfrom\s\S+\s*", re.DOTALL)
+_UNSPACED_STARS = re.compile(rf"(?<=[{UNSPACED}])\*\*|\*\*(?=[{UNSPACED}])")
 _CALL_OUT = re.compile(rb"(?:!!!|\?\?\?\+?|===) ")
 _SURROGATE = re.compile("[\ud800-\udfff]")
 _WORD_JOINER = "\u2060"
@@ -187,12 +189,20 @@ class _Block:
             builder.text("\n", start, end)
 
     def _prose(self, text: str, start: int, end: int) -> None:
+        if not text.strip("*") and self._is_failed_emphasis(start):
+            return
         done = 0
         if len(text) == end - start:
             for directive in _DIRECTIVE.finditer(text):
                 self._builder.text(text[done : directive.start()], start + done)
                 done = directive.end()
         self._builder.text(text[done:], start + done, end)
+
+    def _is_failed_emphasis(self, at: int) -> bool:
+        """CommonMark sees no emphasis in **注意：**这是, for want of a space, but its writer did."""
+        return any(
+            found.start() <= at < found.end() for found in _UNSPACED_STARS.finditer(self._text, max(0, at - 2), at + 3)
+        )
 
     def _html_block(self, lines: list[tuple[int, int]]) -> None:
         if not lines:

@@ -5,7 +5,7 @@ import re
 from enface.documents.blocks import Layout
 from enface.documents.faults import Encrypted
 from enface.documents.formats.archive import Archive
-from enface.documents.formats.writer import Writer
+from enface.documents.formats.writer import Writer, is_code_style, is_heading_style, is_listing_style
 from enface.documents.model import Kind
 from enface.documents.xml import Element, Text
 
@@ -62,10 +62,10 @@ class _Reader:
         if _SKIPPED.intersection(outer):
             return
         style = self._style(paragraph)
-        if style == "Preformatted_20_Text":
+        if is_listing_style(style):
             self.writer.write_listing(_verbatim(paragraph))
             return
-        if paragraph.name == "h" or style in ("Title", "Subtitle") or style.startswith("Heading_20_"):
+        if paragraph.name == "h" or is_heading_style(style):
             self.writer.kind = "heading"
         else:
             self.writer.kind = next((_KINDS[name] for name in outer if name in _KINDS), "paragraph")
@@ -78,7 +78,7 @@ class _Reader:
     def _style(self, element: Element) -> str:
         """The named style, on which direct formatting bases a style of its own."""
         name = element.get("style-name")
-        return self.parents.get(name) or name
+        return (self.parents.get(name) or name).replace("_20_", " ").lower()
 
     def _content(self, element: Element, code: bool, in_note: bool) -> None:
         for child in element.children:
@@ -92,5 +92,5 @@ class _Reader:
             else:
                 if child.name == "a":
                     self.writer.link(child.get("href"))
-                is_code = code or self._style(child) in ("Source_20_Text", "Source_Text")
+                is_code = code or bool(is_code_style(self._style(child)))
                 self._content(child, is_code, in_note or child.name == "note")

@@ -1,5 +1,6 @@
 """PDF with a text layer: paragraphs rebuilt from the places of lines, without what belongs to the page."""
 
+import logging
 import re
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
@@ -19,7 +20,10 @@ _PAGE_NUMBER = re.compile(r"\d+|\b[ivxlc]+\b", re.IGNORECASE)
 _LEADER = re.compile(r"(?:\s?\.){4,}+\s*(?:\d+|[ivxlc]+)?$")
 _FIRST_WORD = re.compile(rf"[^\s{UNSPACED}]*.?")
 _SYMBOL_BULLET = re.compile(r"^[•◦▪‣●○■□\uf000-\uf8ff]\s*")
+_RIGHT_TO_LEFT = re.compile("[\u0590-\u07bf\ufb1d-\ufdff\ufe70-\ufefc]")
 _EDGE_ROWS = 2
+
+_log = logging.getLogger("enface")
 
 
 @dataclass(frozen=True)
@@ -33,17 +37,22 @@ class _Body:
     typewriter: bool
 
 
-def layout(file: BinaryIO) -> Layout:
+def layout(file: BinaryIO, name: str) -> Layout:
     pages = pdf_text.pages(file)
     if not any(pages):
         raise Unreadable("has no text layer, as if scanned: run OCR on it (with ocrmypdf, say) and try again")
     body = _body(pages)
     pages = _without_running_lines(pages, body)
-    if not any(character.isalpha() for page in pages for line in page for character in line.text):
+    texts = [line.text for page in pages for line in page]
+    if sum(map(bool, map(_RIGHT_TO_LEFT.search, texts))) > len(texts) / 4:
+        _log.warning(
+            "%s: right-to-left text often comes out of a PDF in the wrong order: use its source if you can", name
+        )
+    if not any(character.isalpha() for text in texts for character in text):
         raise Unreadable("has no readable text layer, as if scanned: run OCR on it (with ocrmypdf, say) and try again")
     for page in pages:
         _mark_cells(page)
-    hyphens = Hyphens(line.text for page in pages for line in page)
+    hyphens = Hyphens(texts)
     writer = Writer()
     for lines in _paragraphs(pages, body):
         if _is_listing(lines, body):

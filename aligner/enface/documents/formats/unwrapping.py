@@ -2,7 +2,8 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Sequence
+from itertools import pairwise, starmap
 
 BULLET = re.compile(r"\s*(?:[-*+]\s|[•◦▪‣●○■□])")
 NUMBERED = re.compile(r"\s*(?:\(?(?:\d{1,3}|[a-z]|[ivx]{2,4})\)|(?:\d{1,3}|[A-Za-z])(?:\.\d{1,3})*\.)\s")
@@ -36,7 +37,7 @@ def joint(line: str, following: str) -> str:
 class Hyphens:
     """Tells the hyphens that a typesetter added from those of the words, by the document's other words."""
 
-    def __init__(self, lines: Iterable[str]) -> None:
+    def __init__(self, lines: Sequence[str]) -> None:
         self._words: Counter[str] = Counter()
         broken = False
         for line in lines:
@@ -44,15 +45,25 @@ class Hyphens:
             ends_broken = line.endswith(("-", "‐", "\xad"))
             self._words.update(words[broken : len(words) - ends_broken])
             broken = ends_broken
+        # A long document in which no known word is broken was set without hyphenation.
+        halves = filter(None, starmap(_halves, pairwise(lines)))
+        self._is_hyphenated = len(lines) < 100 or any(self._words["".join(pair).lower()] for pair in halves)
 
     def breaks_word(self, line: str, following: str) -> bool:
-        head, tail = _LAST_LETTERS.search(line[-60:]), _FIRST_LETTERS.match(following)
-        if not head or not tail:
+        if not (halves := _halves(line, following)):
             return False
-        first, second, words = head[0].lower(), tail[0].lower(), self._words
+        (head, tail), words = halves, self._words
+        first, second = head.lower(), tail.lower()
         whole, hyphenated = words[first + second], words[f"{first}-{second}"]
         if whole or hyphenated:
             return whole >= hyphenated
-        if _CONJUNCTION.match(following) or second in _PRONOUNS or head[0][-1].isupper() != tail[0][0].isupper():
+        if not self._is_hyphenated or _CONJUNCTION.match(following) or second in _PRONOUNS:
             return False
-        return not (len(first) > 3 and len(second) > 2 and words[first] and words[second]) and len(first) > 1
+        is_compound = len(first) > 3 and len(second) > 2 and words[first] and words[second]
+        return not is_compound and len(first) > 1 and head[-1].isupper() == tail[0].isupper()
+
+
+def _halves(line: str, following: str) -> tuple[str, str] | None:
+    head = _LAST_LETTERS.search(line[-60:]) if line[-1] in "-‐\xad" else None
+    tail = _FIRST_LETTERS.match(following)
+    return (head[0], tail[0]) if head and tail else None

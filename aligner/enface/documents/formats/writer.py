@@ -1,6 +1,13 @@
 """A builder for formats in which text has no offsets of its own."""
 
+import re
+
 from enface.documents.blocks import Builder, Layout
+
+# What Word, LibreOffice and pandoc call their styles, in lower case.
+is_heading_style = re.compile(r"heading ?\d|(?:sub)?title$").match
+is_listing_style = re.compile(r"source.?code|preformatted|^code(?: ?block)?$").search
+is_code_style = re.compile(r"verbatim|source.?text|\bcode\b").search
 
 
 class Writer(Builder):
