@@ -1,6 +1,8 @@
 """The characters that would act, or break a file, where text is written."""
 
 import re
+import unicodedata
+from functools import cache
 
 NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _BREAKS = re.compile("\r\n|[\t-\r\x1c-\x1e\x85\u2028\u2029]")
@@ -16,3 +18,15 @@ def for_xml(text: str) -> str:
 def for_terminal(text: str) -> str:
     """One line that can neither command a terminal nor reorder what stands beside it."""
     return _DIRECTION_CHANGES.sub("", _CONTROLS.sub("\ufffd", _BREAKS.sub(" ", text)))
+
+
+def display_width(text: str) -> int:
+    """The columns that a text takes on a terminal."""
+    return len(text) if text.isascii() else sum(map(_cells, text))
+
+
+@cache
+def _cells(character: str) -> int:
+    if unicodedata.category(character) in ("Mn", "Me", "Cf"):
+        return 0
+    return 2 if unicodedata.east_asian_width(character) in "WF" else 1

@@ -4,7 +4,9 @@ import json
 import re
 from collections.abc import Iterable, Sequence
 
+from enface.checks.places import Places, numbers, other
 from enface.documents.model import Document
+from enface.engine.alignment import Link, Side
 from enface.exports.bitext import Bitext
 
 # JSON allows these unescaped, but terminals act on them, or UTF-8 cannot hold them.
@@ -12,24 +14,16 @@ _UNSAFE = re.compile("[\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
 
 
 def render(bitext: Bitext) -> bytes:
-    source, target = bitext.alignment.source, bitext.alignment.target
-    kept = {row.number for row in bitext.rows}
-    links = []
-    next_source = next_target = 0
-    for number, link in enumerate(bitext.alignment.links, 1):
-        if number in kept:
-            links.append(
-                {
-                    "source": side(source, link.source, _offset(source, link.source, next_source)),
-                    "target": side(target, link.target, _offset(target, link.target, next_target)),
-                    "confidence": round(float(link.confidence), 4),
-                    "confirmed": bool(link.confirmed),
-                }
-            )
-        if link.source:
-            next_source = link.source[-1] + 1
-        if link.target and not link.moved:
-            next_target = link.target[-1] + 1
+    places = Places(bitext.alignment)
+    links = (
+        {
+            "source": _side_of(row.link, "source", places),
+            "target": _side_of(row.link, "target", places),
+            "confidence": round(float(row.link.confidence), 4),
+            "confirmed": bool(row.link.confirmed),
+        }
+        for row in bitext.rows
+    )
     return listing("links", links)
 
 
@@ -49,9 +43,8 @@ def listing(name: str, items: Iterable[object]) -> bytes:
     return f'{{"version": 1, "{name}": [{escaped}\n]}}\n'.encode()
 
 
-def _offset(document: Document, sentences: Sequence[int], following: int) -> int:
-    if sentences:
-        return document.sentences[sentences[0]].start
-    if following < len(document.sentences):
-        return document.sentences[following].start
-    return document.sentences[-1].end if document.sentences else 0
+def _side_of(link: Link, name: Side, places: Places) -> dict[str, object]:
+    document = places.documents[name]
+    if sentences := numbers(link, name):
+        return side(document, sentences, document.sentences[sentences[0]].start)
+    return side(document, (), places.facing(other(name), numbers(link, other(name))[0]))

@@ -20,6 +20,7 @@ if TYPE_CHECKING:
     from enface.exports.bitext import Bitext
 
 _log = logging.getLogger("enface")
+_WIDTH = 120
 
 
 class Exported(NamedTuple):
@@ -35,14 +36,14 @@ def render(
     *,
     findings: Sequence[Finding] = (),
     min_confidence: float = 0.0,
-    width: int = 120,
+    width: int = _WIDTH,
 ) -> bytes:
     """The content of a file in `format`. `width` is the number of columns that `text` may fill."""
     if format == "moses":
         raise EnfaceError("the moses format is two files: name their common start with -o")
     bitext = _select(alignment, format, findings, min_confidence)
-    content = _render(bitext, format, width)
-    _give_notice(bitext, format)
+    content = files_of(bitext, format, width)[""]
+    _tell_left_out(bitext)
     return content
 
 
@@ -65,12 +66,7 @@ def export(
 
         findings = check(alignment)
     bitext = _select(alignment, format, findings or (), min_confidence)
-    if format == "moses":
-        from enface.exports import moses
-
-        files = {Path(f"{path}.{ending}"): content for ending, content in moses.render(bitext).items()}
-    else:
-        files = {Path(path): _render(bitext, format)}
+    files = {Path(f"{path}{ending}"): content for ending, content in files_of(bitext, format).items()}
     protected = [alignment.source.name, alignment.target.name, *inputs]
     for output in files:
         refuse_to_overwrite(output, protected)
@@ -79,8 +75,24 @@ def export(
             file = stack.enter_context(replacing(output))
             file.write(content)
             file.flush()  # a full disk must show before any of the files takes its place
-    _give_notice(bitext, format)
+    _tell_left_out(bitext)
     return Exported(tuple(files), bitext.doubtful + bitext.unpaired)
+
+
+def files_of(bitext: Bitext, format: str, width: int = _WIDTH) -> dict[str, bytes]:
+    """The content of each file, by what is added to the output's name: nothing, but for the languages of Moses."""
+    from enface.exports.bitext import counted
+
+    for side, document in (("source", bitext.alignment.source), ("target", bitext.alignment.target)):
+        if dropped := bitext.dropped[side]:
+            characters, first = counted(len(dropped), "character"), ord(dropped[0])
+            _log.warning("%s: dropped %s that XML forbids, such as U+%04X", document.name, characters, first)
+        if format in WITH_LANGUAGES and document.language == "und" and bitext.rows:
+            _log.warning("%s: written with the language 'und' (unknown): give --%s-lang", document.name, side)
+    module = import_module(f"enface.exports.{format}")
+    if format == "moses":
+        return {f".{language}": content for language, content in module.render(bitext).items()}
+    return {"": module.render(bitext, width) if format == "text" else module.render(bitext)}
 
 
 def refuse_to_overwrite(output: Path, inputs: Iterable[str | PathLike[str]]) -> None:
@@ -99,22 +111,10 @@ def _select(alignment: Alignment, format: str, findings: Sequence[Finding], min_
     return select(alignment, format, findings, min_confidence)
 
 
-def _render(bitext: Bitext, format: str, width: int = 120) -> bytes:
-    module = import_module(f"enface.exports.{format}")
-    content: bytes = module.render(bitext, width) if format == "text" else module.render(bitext)
-    return content
-
-
-def _give_notice(bitext: Bitext, format: str) -> None:
+def _tell_left_out(bitext: Bitext) -> None:
     from enface.exports.bitext import counted
 
     if bitext.unpaired:
         _log.info("left out %s (text without a counterpart)", counted(bitext.unpaired, "null link"))
     if bitext.doubtful:
         _log.info("left out %s below the minimum confidence", counted(bitext.doubtful, "link"))
-    for side, document in (("source", bitext.alignment.source), ("target", bitext.alignment.target)):
-        if dropped := bitext.dropped[side]:
-            characters, first = counted(len(dropped), "character"), ord(dropped[0])
-            _log.warning("%s: dropped %s that XML forbids, such as U+%04X", document.name, characters, first)
-        if format in WITH_LANGUAGES and document.language == "und" and bitext.rows:
-            _log.warning("%s: written with the language 'und' (unknown): give --%s-lang", document.name, side)

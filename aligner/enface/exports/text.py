@@ -1,12 +1,10 @@
 """Two columns for a terminal, with each link's confidence between them."""
 
-import unicodedata
 from collections.abc import Iterator
-from functools import cache
 from itertools import zip_longest
 
 from enface.exports.bitext import Bitext
-from enface.exports.characters import for_terminal
+from enface.exports.characters import display_width, for_terminal
 
 _GUTTER = 8
 _NARROWEST = 12
@@ -22,7 +20,7 @@ def render(bitext: Bitext, width: int) -> bytes:
             continue
         left, right = (_wrap(for_terminal(text).strip() or _NOTHING, column) for text in (row.source, row.target))
         lines = (
-            f"{source}{' ' * (column - _width(source))}{middle:^{_GUTTER}}{target}".rstrip()
+            f"{source}{' ' * (column - display_width(source))}{middle:^{_GUTTER}}{target}".rstrip()
             for source, middle, target in zip_longest(left, [row.confidence], right, fillvalue="")
         )
         blocks.append("\n".join(lines) + "\n")
@@ -32,11 +30,11 @@ def render(bitext: Bitext, width: int) -> bytes:
 def _wrap(text: str, column: int) -> list[str]:
     lines, line, used = [], "", 0
     for piece in _pieces(text, column):
-        if used + _width(piece.rstrip(" ")) > column and line:
+        if used + display_width(piece.rstrip(" ")) > column and line:
             lines.append(line.rstrip(" "))
             line, used = "", 0
         line += piece
-        used += _width(piece)
+        used += display_width(piece)
     return [*lines, line.rstrip(" ")]
 
 
@@ -48,7 +46,7 @@ def _pieces(text: str, column: int) -> Iterator[str]:
             continue
         piece, used, after_wide = "", 0, False
         for character in word:
-            cells = _cells(character)
+            cells = display_width(character)
             may_break = (cells == 2 or after_wide) and character not in _CLOSERS
             if piece and cells and (may_break or used + cells > column):
                 yield piece
@@ -57,14 +55,3 @@ def _pieces(text: str, column: int) -> Iterator[str]:
             used += cells
             after_wide = cells == 2 if cells else after_wide
         yield f"{piece} "
-
-
-def _width(text: str) -> int:
-    return len(text) if text.isascii() else sum(map(_cells, text))
-
-
-@cache
-def _cells(character: str) -> int:
-    if unicodedata.category(character) in ("Mn", "Me", "Cf"):
-        return 0
-    return 2 if unicodedata.east_asian_width(character) in "WF" else 1
