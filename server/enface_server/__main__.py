@@ -1,0 +1,3 @@
+from enface_server import main
+
+main()

@@ -1,0 +1,88 @@
+"""From a setup and the editor's buffers to a snapshot, redoing only what has changed. It runs in a thread."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from itertools import count
+from pathlib import Path
+
+from enface import documents
+from enface.errors import EnfaceError
+from enface.progress import Progress
+from enface.project import Pipeline
+from enface.review import Review
+from enface_server.copies import Copies
+from enface_server.files import Buffer
+from enface_server.positions import Text
+from enface_server.setup import Order, Origin, Setup, text_buffer
+from enface_server.snapshot import Page, Snapshot
+
+_revisions = count(1)
+_ENDINGS = {"markdown": ".md", "html": ".html"}
+
+
+@dataclass(frozen=True)
+class Analyst:
+    encoding: str
+    """Of positions."""
+    copies: Copies
+
+    def analyse(
+        self, order: Order, setup: Setup, last: Snapshot | None, others: Iterable[Snapshot], progress: Progress
+    ) -> Snapshot:
+        """`last` is this translation's snapshot before the change. `others` may lend their glossary and memory."""
+        if last and last.setup.source.file != setup.source.file:
+            last = None
+        progress("reading", 0)
+        source = self._page(order, setup.source, (last.setup.source, last.source) if last else None)
+        target = self._page(order, setup.target, (last.setup.target, last.target) if last else None)
+        lenders = (other for other in (last, *others) if other and _same_resources(other.setup, setup))
+        pipeline = next((lender.pipeline for lender in lenders), None) or Pipeline(setup.settings)
+        if last and last.setup.review == setup.review:
+            review = last.review
+        else:
+            review = Review.load(order.target.path) if order.target.path else None
+
+        revision = since = next(_revisions)
+        if last and last.source.document is source.document and last.target.document is target.document:
+            if last.pipeline is pipeline and last.review is review:
+                return replace(last, revision=revision, setup=setup, source=source, target=target)
+            since = last.numbered_since
+        previous = last.alignment if last and last.pipeline is pipeline else None
+        alignment = pipeline.align(
+            source.document, target.document, review=review, previous=previous, progress=progress
+        )
+        findings = pipeline.check(alignment, review=review, progress=lambda step, _: progress(step, 1))
+        return Snapshot(revision, since, setup, source, target, pipeline, review, alignment, findings)
+
+    def _page(self, order: Order, origin: Origin, last: tuple[Origin, Page] | None) -> Page:
+        before = last[1] if last and replace(last[0], stamp=origin.stamp) == origin else None
+        if buffer := text_buffer(origin.file, order.buffers):
+            if before and before.shown == before.file and before.document.text == buffer.text.string:
+                document = before.document
+            else:
+                name = _name(buffer)
+                document = documents.parse(buffer.text.string, name, language=origin.language, lines=origin.lines)
+            return Page(buffer.file, buffer.file, buffer, document, buffer.text)
+        if before and last and last[0] == origin and not before.buffer:
+            return before
+        if not origin.file.path:
+            raise EnfaceError(f"{origin.file.uri}: is neither open nor a file")
+        document = documents.read(
+            origin.file.path, language=origin.language, encoding=origin.encoding, lines=origin.lines
+        )
+        if before and before.document.has_lines and before.document.text == document.text:
+            document = before.document
+        shown = origin.file if document.has_lines else self.copies.write(origin.file, document.text)
+        return Page(origin.file, shown, None, document, Text(document.text, self.encoding))
+
+
+def _same_resources(one: Setup, other: Setup) -> bool:
+    return one.settings == other.settings and one.resources == other.resources
+
+
+def _name(buffer: Buffer) -> str:
+    """The ending of the name decides the format. An untitled buffer has only the editor's word for it."""
+    if buffer.file.path:
+        return str(buffer.file.path)
+    name = buffer.file.name
+    return name if Path(name).suffix.lower() in documents.TEXT_ENDINGS else name + _ENDINGS.get(buffer.language_id, "")

@@ -1,0 +1,23 @@
+"""A module per feature. Each has `register(server)`."""
+
+from enface_server.features import (
+    alignment,
+    anchors,
+    code_actions,
+    commands,
+    configuration,
+    definition,
+    diagnostics,
+    export,
+    hover,
+    pair,
+    review,
+    sync,
+)
+from enface_server.server import Server
+
+
+def register(server: Server) -> None:
+    standard = (configuration, sync, diagnostics, hover, definition, code_actions, commands)
+    for feature in (*standard, pair, alignment, anchors, review, export):
+        feature.register(server)

@@ -1,0 +1,171 @@
+"""Code actions: what can be done about the findings and the link at the cursor."""
+
+import asyncio
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import dataclass
+
+from lsprotocol import types
+
+from enface.checks.finding import Finding
+from enface.engine.alignment import Alternative, Side
+from enface.errors import EnfaceError
+from enface_server import corrections, gaps
+from enface_server.features import diagnostics
+from enface_server.features.commands import EXPORT, REVIEW
+from enface_server.features.cursor import side_in, translations_at
+from enface_server.files import File
+from enface_server.insertion import insertion
+from enface_server.markdown import plain
+from enface_server.server import Server
+from enface_server.snapshot import Snapshot, sentences_of, verdict
+
+_FIX, _REWRITE, _SOURCE = types.CodeActionKind.QuickFix, types.CodeActionKind.RefactorRewrite, "source.enface"
+_EXPORTS = {"tmx": "TMX", "xliff": "XLIFF", "html": "an HTML report"}
+_ALTERNATIVES = 3
+_MOST_FINDINGS = 5
+
+
+def register(server: Server) -> None:
+    @server.feature(types.TEXT_DOCUMENT_CODE_ACTION, types.CodeActionOptions([_FIX, _REWRITE, _SOURCE]))
+    async def code_actions(params: types.CodeActionParams) -> list[types.CodeAction]:
+        file, context = File.at(params.text_document.uri), params.context
+        buffer = server.translations.buffers.get(file)
+        translations = await translations_at(server, file, on_disk=False)
+        asked = context.trigger_kind != types.CodeActionTriggerKind.Automatic
+        if asked:
+            await asyncio.gather(*(translation.settled() for translation in translations))
+        snapshots = [one.snapshot for one in translations if one.state == "ready" and one.snapshot]
+        if not buffer or server.translations.buffers.get(file) is not buffer:
+            return []
+        start, end = sorted((buffer.text.offset(params.range.start), buffer.text.offset(params.range.end)))
+        versioned = bool(server.client.capability("workspace.workspace_edit.document_changes"))
+        actions: list[types.CodeAction] = []
+        for snapshot in snapshots:
+            if side := side_in(snapshot, file):
+                prefix = f"{snapshot.target.file.name}: " if len(snapshots) > 1 else ""
+                menu = _Menu(snapshot, side, prefix, versioned)
+                actions += await asyncio.to_thread(list, menu.actions(start, end, asked))
+        return [action for action in actions if _is_wanted(action, context)]
+
+
+def _is_wanted(action: types.CodeAction, context: types.CodeActionContext) -> bool:
+    def name(kind: types.CodeActionKind | str | None) -> str:
+        return f"{kind.value if isinstance(kind, types.CodeActionKind) else kind}."
+
+    return not context.only or any(name(action.kind).startswith(name(kind)) for kind in context.only)
+
+
+@dataclass(frozen=True)
+class _Menu:
+    snapshot: Snapshot
+    side: Side
+    prefix: str
+    """Of each title, where a source has several translations."""
+    versioned: bool
+
+    def actions(self, start: int, end: int, asked: bool) -> Iterator[types.CodeAction]:
+        """Unless the user has asked, a sure link without findings has none: no light bulb follows every sentence."""
+        snapshot = self.snapshot
+        links = snapshot.links_at(self.side, start, end)
+        findings = list(self._findings_at(start, end))[:_MOST_FINDINGS]
+        for _, finding in findings:
+            if finding.code in ("omission", "unfinished") and finding.source.sentences:
+                yield self._insert(finding)
+        if snapshot.review:
+            for number, finding in findings:
+                yield self._dismiss(number, finding)
+            for code in dict.fromkeys(finding.code for _, finding in findings):
+                yield self._review(f"Dismiss every “{code}” in this translation", _FIX, "dismiss", code=code)
+            if links:
+                index = next((at for at in links if sentences_of(snapshot.links[at], self.side)), links[0])
+                if findings or verdict(snapshot.links[index]) == "doubtful":
+                    yield from self._about_link(index, _FIX)
+                elif asked:
+                    yield from self._about_link(index, _REWRITE)
+            if asked and snapshot.review.decisions:
+                yield self._review("Undo the last review decision", _REWRITE, "undo")
+        if asked and snapshot.target.file.path:
+            for format, name in _EXPORTS.items():
+                yield self._command(f"Export the alignment as {name}", _SOURCE, EXPORT, format=format)
+
+    def _findings_at(self, start: int, end: int) -> Iterator[tuple[int, Finding]]:
+        """Missing text has no width to put a cursor in, so its whole line will do."""
+        text = self.snapshot.page(self.side).text
+        for number, finding in diagnostics.shown_in(self.snapshot, self.side):
+            first, last = diagnostics.extent(self.snapshot, finding, self.side)
+            first, last = (first, last) if first < last else text.line_around(first)
+            if first <= end and start <= last:
+                yield number, finding
+
+    def _about_link(self, index: int, kind: str) -> Iterator[types.CodeAction]:
+        snapshot, link = self.snapshot, self.snapshot.links[index]
+        named = {"source": link.source, "target": link.target}
+        paired = bool(link.source and link.target)
+        if not link.confirmed:
+            title = "Confirm this link" if paired else "Confirm that this sentence has no counterpart"
+            yield self._review(title, kind, "confirm", link=named)
+        for step, which in ((-1, "previous"), (1, "next")):
+            with suppress(EnfaceError):
+                corrections.merged(snapshot, index, step)
+                yield self._review(f"Merge with the {which} link", kind, "merge", link=named, **{"with": which})
+        if corrections.can_split(snapshot, index):
+            yield self._review("Split this link", kind, "split", link=named)
+        if paired:
+            yield self._review("Unlink these sentences", kind, "unlink", link=named)
+        if snapshot.alignment.evidence and not link.confirmed:
+            with suppress(EnfaceError):
+                gap = gaps.gap_around(snapshot, [index])
+                others = [one for one in gaps.alternatives(snapshot, gap, _ALTERNATIVES + 1) if not gap.is_as(one)]
+                for other in others[:_ALTERNATIVES]:
+                    if other.probability >= 0.001 or other is others[0]:
+                        yield self._choose(gap, other, kind)
+        if corrections.decisions_about(snapshot, (link.source, link.target)):
+            yield self._review("Take back the decisions about this link", kind, "undo", link=named)
+
+    def _choose(self, gap: gaps.Gap, alternative: Alternative, kind: str) -> types.CodeAction:
+        changed = [link for link in alternative.links if (link.source, link.target) not in gap.present]
+        source, target = self.snapshot.source.document, self.snapshot.target.document
+        parts = [f"{_cue(source.prose(link.source))} ↔ {_cue(target.prose(link.target))}" for link in changed[:2]]
+        share = f"{alternative.probability:.0%}" if alternative.probability >= 0.01 else "under 1%"
+        title = f"Align another way ({share}): {'; '.join(parts)}{'; …' if len(changed) > 2 else ''}"
+        links = [{"source": link.source, "target": link.target} for link in alternative.links]
+        return self._review(title, kind, "set", links=links)
+
+    def _insert(self, finding: Finding) -> types.CodeAction:
+        target = self.snapshot.target
+        offset, text = insertion(self.snapshot.source, target, finding)
+        edits = [types.TextEdit(target.text.range(offset, offset), text)]
+        document = types.OptionalVersionedTextDocumentIdentifier(
+            target.file.uri, target.buffer.version if target.buffer else None
+        )
+        return types.CodeAction(
+            f"{self.prefix}Insert the omitted source for translating",
+            kind=_FIX,
+            diagnostics=[diagnostics.diagnostic(self.snapshot, finding, self.side)],
+            is_preferred=True,
+            edit=types.WorkspaceEdit(document_changes=[types.TextDocumentEdit(document, edits)])
+            if self.versioned
+            else types.WorkspaceEdit(changes={target.file.uri: edits}),
+        )
+
+    def _dismiss(self, number: int, finding: Finding) -> types.CodeAction:
+        subject = f" ({_cue(finding.subject)})" if finding.subject else ""
+        action = self._review(f"Dismiss this “{finding.code}”{subject}", _FIX, "dismiss", finding=number)
+        action.diagnostics = [diagnostics.diagnostic(self.snapshot, finding, self.side)]
+        return action
+
+    def _review(self, title: str, kind: str, action: str, **fields: object) -> types.CodeAction:
+        return self._command(title, kind, REVIEW, action=action, revision=self.snapshot.revision, **fields)
+
+    def _command(self, title: str, kind: str, command: str, **fields: object) -> types.CodeAction:
+        title, argument = self.prefix + title, {"textDocument": {"uri": self.snapshot.target.file.uri}, **fields}
+        return types.CodeAction(title, kind=kind, command=types.Command(title, command, arguments=[argument]))
+
+
+def _cue(text: str) -> str:
+    """Enough of a passage to know it by: its start and its end."""
+    text = plain(text)
+    return (
+        "nothing" if not text else f"“{text}”" if len(text) <= 30 else f"“{text[:15].rstrip()}…{text[-12:].lstrip()}”"
+    )

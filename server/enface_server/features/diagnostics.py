@@ -1,0 +1,125 @@
+"""Findings as diagnostics, in the translation and, for what it lacks, in the source."""
+
+from collections.abc import Iterator
+
+from lsprotocol import types
+
+from enface.checks.finding import Finding
+from enface.engine.alignment import Side
+from enface_server.files import File, buffer_of
+from enface_server.markdown import plain
+from enface_server.server import Server
+from enface_server.setup import Setup
+from enface_server.snapshot import Snapshot, opposite, place_of
+from enface_server.translation import Translation
+
+_SEVERITIES = {
+    "error": types.DiagnosticSeverity.Error,
+    "warning": types.DiagnosticSeverity.Warning,
+    "info": types.DiagnosticSeverity.Information,
+    "hint": types.DiagnosticSeverity.Hint,
+}
+_ALSO_IN_SOURCE = ("omission", "unfinished", "outdated")
+_OF_WHOLE_TEXTS = ("unfinished", "unrelated")
+_EXCERPT = 300
+
+
+def register(server: Server) -> None:
+    server.translations.listeners.append(_Publisher(server).update)
+
+
+def diagnostic(snapshot: Snapshot, finding: Finding, side: Side) -> types.Diagnostic:
+    page, place = snapshot.page(opposite(side)), place_of(finding, opposite(side))
+    excerpt = plain(page.document.prose(place.sentences[:10]))
+    if len(excerpt) > _EXCERPT:
+        excerpt = excerpt[: _EXCERPT - 1] + "…"
+    label = "Source" if side == "target" else "Translation"
+    related = types.DiagnosticRelatedInformation(
+        types.Location(page.shown.uri, _range(snapshot, finding, opposite(side))),
+        f"{label}: {excerpt}" if excerpt else f"The place in the {label.lower()}",
+    )
+    return types.Diagnostic(
+        range=_range(snapshot, finding, side),
+        message=finding.message if side == "target" else f"{snapshot.target.file.name}: {finding.message}",
+        severity=_SEVERITIES[finding.severity],
+        code=finding.code,
+        source="enface",
+        related_information=[related],
+    )
+
+
+def shown_in(snapshot: Snapshot, side: Side) -> Iterator[tuple[int, Finding]]:
+    """The findings that have a diagnostic on one side, with their ids."""
+    for number, finding in enumerate(snapshot.findings):
+        if side == "target" or finding.code in _ALSO_IN_SOURCE:
+            yield number, finding
+
+
+def extent(snapshot: Snapshot, finding: Finding, side: Side) -> tuple[int, int]:
+    """What is underlined. Half a book would be too much: its first sentence stands for it."""
+    place = place_of(finding, side)
+    if finding.code in _OF_WHOLE_TEXTS and place.sentences:
+        return snapshot.page(side).extent(place.sentences[:1])
+    return place.start, place.end
+
+
+def _range(snapshot: Snapshot, finding: Finding, side: Side) -> types.Range:
+    return snapshot.page(side).text.range(*extent(snapshot, finding, side))
+
+
+class _Publisher:
+    """A file's diagnostics come from its own source and from each open translation of it, and are sent as one list."""
+
+    def __init__(self, server: Server) -> None:
+        self._server = server
+        self._marked: dict[Translation, set[File]] = {}
+        """The files in which each open translation has a say."""
+        self._failures: dict[Translation, str] = {}
+
+    def update(self, translation: Translation) -> None:
+        if translation.state in ("aligning", "cancelled"):
+            return
+        files = self._marked.pop(translation, set())
+        if translation.file in self._server.translations.buffers and translation.outcome:
+            if translation.state == "ready" and (snapshot := translation.snapshot):
+                self._marked[translation] = {snapshot.source.shown, snapshot.target.shown}
+            elif isinstance(translation.outcome.setup, Setup):
+                self._marked[translation] = {translation.file}
+        for file in sorted(files | self._marked.get(translation, set()), key=lambda file: file != translation.file):
+            self._publish(file)
+        self._tell_failure(translation)
+
+    def _publish(self, file: File) -> None:
+        buffer = buffer_of(file, self._server.translations.buffers)
+        diagnostics: list[types.Diagnostic] = []
+        for translation, files in self._marked.items():
+            snapshot, outcome = translation.snapshot, translation.outcome
+            if file not in files or translation.state == "cancelled":
+                continue
+            if translation.state == "aligning":
+                return  # it will publish this file when it is done
+            if outcome and outcome.failure:
+                diagnostics.append(_failure(outcome.failure))
+            elif snapshot:
+                side: Side = "target" if snapshot.target.shown == file else "source"
+                diagnostics += (diagnostic(snapshot, finding, side) for _, finding in shown_in(snapshot, side))
+        uri, version = (buffer.file.uri, buffer.version) if buffer else (file.uri, None)
+        self._server.text_document_publish_diagnostics(types.PublishDiagnosticsParams(uri, diagnostics, version))
+
+    def _tell_failure(self, translation: Translation) -> None:
+        """Once, however many edits and documents meet with the same one."""
+        known = set(self._failures.values())
+        self._failures.pop(translation, None)
+        failure = translation.outcome.failure if translation.outcome and translation.state == "failed" else None
+        if failure and translation.file in self._server.translations.buffers:
+            self._failures[translation] = failure
+            if failure not in known:
+                self._server.client.show(failure, types.MessageType.Error)
+
+
+def _failure(message: str) -> types.Diagnostic:
+    """Without it, a translation that could not be checked would look like one without faults."""
+    start = types.Position(0, 0)
+    return types.Diagnostic(
+        types.Range(start, start), f"Not checked: {message}", types.DiagnosticSeverity.Error, source="enface"
+    )

@@ -1,0 +1,78 @@
+"""Hover: the other side of the link under the cursor."""
+
+import asyncio
+from contextlib import suppress
+
+from lsprotocol import types
+
+from enface.engine.alignment import Span
+from enface_server.features.cursor import Hit, hits, is_short
+from enface_server.markdown import escaped, plain
+from enface_server.server import Server
+from enface_server.snapshot import opposite, sentences_of, verdict
+
+_WAIT_FOR_WORDS = 0.025
+_LONGEST = 4000
+_MATCH = {"sure": "Sure match", "likely": "Likely match", "doubtful": "Doubtful match", "confirmed": "Confirmed match"}
+
+
+def register(server: Server) -> None:
+    @server.feature(types.TEXT_DOCUMENT_HOVER)
+    async def hover(params: types.HoverParams) -> types.Hover | None:
+        if not (found := await hits(server, params)):
+            return None
+        formats = server.client.capability("text_document.hover.content_format")
+        if formats and types.MarkupKind.Markdown not in formats:
+            text = "\n\n".join("\n".join(filter(None, map(plain, (_passage(hit), _caption(hit))))) for hit in found)
+            return types.Hover(types.MarkupContent(types.MarkupKind.PlainText, text), found[0].here)
+        sections = [_section(hit, await _counterparts(hit)) for hit in found]
+        return types.Hover(types.MarkupContent(types.MarkupKind.Markdown, "\n\n---\n\n".join(sections)), found[0].here)
+
+
+def _section(hit: Hit, words: list[Span]) -> str:
+    passage, document = _passage(hit), hit.snapshot.page(opposite(hit.side)).document
+    starts, at = {}, 0
+    for number in sentences_of(hit.link, opposite(hit.side)):
+        starts[number] = at = passage.find(document.sentences[number].text[:100], at)
+        at += len(document.sentences[number].text)
+    bold = [(start + word.start, start + word.end) for word in words if (start := starts.get(word.sentence, -1)) >= 0]
+    return "\n\n".join(filter(None, (escaped(passage, bold), f"*{escaped(_caption(hit))}*")))
+
+
+def _passage(hit: Hit) -> str:
+    side = opposite(hit.side)
+    passage = hit.snapshot.page(side).document.prose(sentences_of(hit.link, side))
+    return passage if len(passage) <= _LONGEST else passage[:_LONGEST] + "…"
+
+
+def _caption(hit: Hit) -> str:
+    link, page = hit.link, hit.snapshot.page(opposite(hit.side))
+    # Rounded down: only the user's word is 100%.
+    share = f"{min(99, int(100 * min(link.confidence, 1 - link.mismatch)))}%"
+    if not sentences_of(link, opposite(hit.side)):
+        return f"No counterpart in {page.file.name} ({'confirmed' if link.confirmed else f'{verdict(link)}, {share}'})"
+    return " · ".join(
+        (
+            _MATCH[verdict(link)] + ("" if link.confirmed else f" ({share})") + (", moved" if link.moved else ""),
+            page.file.name + (f", line {hit.there.range.start.line + 1}" if page.document.has_lines else ""),
+        )
+    )
+
+
+async def _counterparts(hit: Hit) -> list[Span]:
+    """The words that translate the one under the cursor. In a long text they are not worth a wait."""
+    page, evidence = hit.snapshot.page(hit.side), hit.snapshot.alignment.evidence
+    if evidence and hit.link.source and hit.link.target:
+        index = page.document.sentences[hit.sentence].index(hit.offset)
+        with suppress(TimeoutError):
+            limit = None if is_short(page.text) else _WAIT_FOR_WORDS
+            words = await asyncio.wait_for(asyncio.to_thread(evidence.words, hit.link), limit)
+            pairs = [(one.source, one.target) if hit.side == "source" else (one.target, one.source) for one in words]
+            pairs = [(here, there) for here, there in pairs if here.sentence == hit.sentence]
+            under = [there for here, there in pairs if here.start <= index < here.end]
+            return under or [there for here, there in pairs if index == here.end and not _in_word(hit, index)]
+    return []
+
+
+def _in_word(hit: Hit, index: int) -> bool:
+    return hit.snapshot.page(hit.side).document.sentences[hit.sentence].text[index : index + 1].isalnum()

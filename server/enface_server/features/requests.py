@@ -1,0 +1,50 @@
+"""What Enface's own requests have in common."""
+
+from collections.abc import Awaitable, Callable
+from typing import Any
+
+from lsprotocol import types
+from pygls.exceptions import JsonRpcContentModified
+
+from enface.engine.alignment import Side
+from enface.errors import Cancelled, EnfaceError
+from enface_server.params import Params
+from enface_server.server import Server
+from enface_server.shapes import Json
+from enface_server.snapshot import Snapshot
+
+Handler = Callable[[Server, Params], Awaitable[Json]]
+Selection = tuple[Side, types.Range]
+
+
+def add_request(server: Server, method: str, handler: Handler) -> None:
+    @server.feature(method)
+    async def request(params: Any) -> Json:  # pygls would take `object` as a wish for the server
+        return await handler(server, Params(params))
+
+
+def selection(params: Params) -> Selection | None:
+    side = params.side()
+    return (side, params.range()) if "range" in params else None
+
+
+async def snapshot_for(server: Server, params: Params, *, points: bool = False) -> Snapshot:
+    """The present alignment. A request that `points` into the text is refused if that is edited in the meantime."""
+    file = params.file("textDocument")
+    known = server.translations.get(file)
+    edits = known.edits if known else 0
+    translation = await server.translations.up_to_date(file)
+    if translation.state == "cancelled":
+        raise Cancelled
+    if translation.state != "ready" or not translation.snapshot:
+        failure = translation.outcome and translation.outcome.failure
+        raise EnfaceError(failure or f"{file.name}: no source was found: name one in enface.toml, or choose one")
+    if points and translation is known and translation.edits != edits:
+        raise JsonRpcContentModified(f"{file.name}: the text has changed since the request was sent")
+    return translation.snapshot
+
+
+def selected_links(snapshot: Snapshot, selected: Selection) -> list[int]:
+    side, extent = selected
+    text = snapshot.page(side).text
+    return snapshot.links_at(side, text.offset(extent.start), text.offset(extent.end))

@@ -1,0 +1,56 @@
+"""The life of the server's process: its streams, its threads' manners and its end."""
+
+import asyncio
+import gc
+import logging
+import os
+import signal
+import sys
+from typing import BinaryIO, NoReturn
+
+from enface_server import features
+from enface_server.features.sync import watch
+from enface_server.server import Server
+from enface_server.transport import serve
+
+
+def run(version: str) -> NoReturn:
+    logging.basicConfig(level=logging.WARNING, format="enface-server: %(message)s")
+    logging.getLogger("enface").setLevel(logging.INFO)
+    # pygls logs a traceback for every error reply; the transport logs those that are faults of ours.
+    logging.getLogger("pygls").setLevel(logging.CRITICAL)
+    # The loop shares the interpreter with the threads that align. A hover needs it several times over, and each time
+    # waits this long for it.
+    sys.setswitchinterval(0.0005)
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
+
+    server = Server(version)
+    features.register(server)
+    gc.freeze()
+    status = 1
+    try:
+        # Not asyncio.run, which would wait for a thread that is compiling or aligning.
+        status = asyncio.new_event_loop().run_until_complete(_serve(server))
+    except KeyboardInterrupt:
+        pass
+    except Exception:
+        logging.exception("stopped by an internal error")
+    finally:
+        server.translations.copies.remove()
+        os._exit(status)
+
+
+async def _serve(server: Server) -> int:
+    watching = asyncio.create_task(watch(server))
+    try:
+        return await serve(server.protocol, sys.stdin.buffer, _own_stdout())
+    finally:
+        watching.cancel()
+
+
+def _own_stdout() -> BinaryIO:
+    """Keep standard output for the protocol, and send whatever a library prints to standard error."""
+    stream = os.fdopen(os.dup(sys.stdout.fileno()), "wb")
+    os.dup2(sys.stderr.fileno(), sys.stdout.fileno())
+    return stream

@@ -1,0 +1,101 @@
+"""All that an alignment depends on besides the editor's buffers, in a form that is quick to get and to compare."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from enface.documents import ENDINGS, TEXT_ENDINGS
+from enface.project import Pipeline, Settings, find_project, find_source
+from enface.project.conventions import named_languages
+from enface.review import review_path
+from enface_server.files import Buffer, File, Stamp, buffer_of, stamp
+
+
+@dataclass(frozen=True)
+class Preferences:
+    """The client's settings."""
+
+    source_language: str = "en"
+    method: str = "default"
+
+
+@dataclass(frozen=True)
+class Choice:
+    """What `enface/pair` has said about one translation."""
+
+    source: File | None = None
+    method: str | None = None
+    source_language: str | None = None
+    target_language: str | None = None
+    encoding: str | None = None
+
+
+@dataclass(frozen=True)
+class Origin:
+    """Where one side comes from, and how it is to be read."""
+
+    file: File
+    language: str | None
+    encoding: str | None
+    lines: bool
+    stamp: Stamp
+    """None while the editor has the text."""
+
+
+@dataclass(frozen=True)
+class Setup:
+    source: Origin
+    target: Origin
+    settings: Settings
+    resources: tuple[tuple[Path, Stamp], ...]
+    """The glossary, memory and model."""
+    review: Stamp
+
+
+@dataclass(frozen=True)
+class Order:
+    """What the loop knows about a translation at one moment. It is handed to a thread."""
+
+    target: File
+    choice: Choice
+    preferences: Preferences
+    buffers: Mapping[File, Buffer]
+    detected_language: str = "und"
+    """Of the translation, when it was last read."""
+
+    def survey(self) -> Setup | None:
+        """The setup as it is on disk now, or None if there is no source."""
+        path, choice = self.target.path, self.choice
+        if choice.source:
+            source = choice.source
+            named = named_languages(source.path, path) if source.path and path else (None, None)
+        elif path and (pair := find_source(path, choice.source_language or self.preferences.source_language)):
+            source, named = File.of(pair.source), (pair.source_language, pair.target_language)
+        else:
+            return None
+        project = find_project(path) if path else None
+        settings = project.settings if project else Settings()
+        settings = replace(
+            settings,
+            source_language=choice.source_language or settings.source_language or named[0],
+            target_language=choice.target_language or settings.target_language or named[1],
+            encoding=choice.encoding or settings.encoding,
+            method=choice.method or self.preferences.method,
+        )
+        resources = Pipeline(settings).inputs(settings.target_language or self.detected_language)
+        return Setup(
+            self._origin(source, settings.source_language, settings),
+            self._origin(self.target, settings.target_language, settings),
+            settings,
+            tuple((resource, stamp(resource)) for resource in resources),
+            stamp(review_path(path)) if path else None,
+        )
+
+    def _origin(self, file: File, language: str | None, settings: Settings) -> Origin:
+        on_disk = None if text_buffer(file, self.buffers) else stamp(file.path)
+        return Origin(file, language, settings.encoding, settings.lines, on_disk)
+
+
+def text_buffer(file: File, buffers: Mapping[File, Buffer]) -> Buffer | None:
+    """The buffer to read a file from. What an editor holds of a DOCX, PDF or EPUB file is not its text."""
+    return None if Path(file.name).suffix.lower() in ENDINGS - TEXT_ENDINGS else buffer_of(file, buffers)

@@ -1,0 +1,114 @@
+"""The JSON shapes of docs/protocol.md. Each converter is named for its result."""
+
+import unicodedata
+from collections import Counter
+from collections.abc import Sequence
+from typing import Any
+
+from enface.checks.finding import SEVERITIES
+from enface.documents.model import Document
+from enface_server.snapshot import SIDES, Page, Snapshot, place_of, sentences_of, verdict
+from enface_server.translation import Translation
+
+Json = dict[str, Any]
+
+
+def status(translation: Translation) -> Json:
+    state, outcome = translation.state, translation.outcome
+    snapshot = translation.snapshot if state == "ready" else None
+    return {
+        "uri": translation.file.uri,
+        "state": state,
+        "message": outcome.failure if outcome and state == "failed" else None,
+        "revision": snapshot and snapshot.revision,
+        "source": snapshot and document_info(snapshot.source),
+        "target": snapshot and document_info(snapshot.target),
+        "summary": snapshot and summary(snapshot),
+        "canUndo": snapshot and bool(snapshot.review and snapshot.review.decisions),
+        "translations": [file.uri for file in outcome.translations] if outcome and state == "unpaired" else [],
+    }
+
+
+def summary(snapshot: Snapshot) -> Json:
+    links = snapshot.links
+    verdicts = Counter(map(verdict, links))
+    severities = Counter(finding.severity for finding in snapshot.findings)
+    return {
+        "links": len(links),
+        "confirmed": verdicts["confirmed"],
+        "doubtful": verdicts["doubtful"],
+        "confidence": rounded(sum(link.confidence for link in links) / len(links) if links else 1),
+        "findings": len(snapshot.findings),
+        "severities": {severity: severities[severity] for severity in SEVERITIES},
+    }
+
+
+def document_info(page: Page) -> Json:
+    return {
+        "uri": page.file.uri,
+        "textUri": page.shown.uri,
+        "version": page.buffer.version if page.buffer else None,
+        "language": page.document.language,
+        "direction": _direction(page.document),
+        "sentences": len(page.document.sentences),
+    }
+
+
+def link(snapshot: Snapshot, index: int) -> Json:
+    one = snapshot.links[index]
+    return {
+        "index": index,
+        **{name: side(snapshot.page(name), sentences_of(one, name), *snapshot.extent(name, index)) for name in SIDES},
+        "confidence": rounded(one.confidence),
+        "verdict": verdict(one),
+        "moved": bool(one.moved),
+        "findings": snapshot.findings_of(index),
+    }
+
+
+def finding(snapshot: Snapshot, number: int) -> Json:
+    one = snapshot.findings[number]
+    places = {name: place_of(one, name) for name in SIDES}
+    return {
+        "id": number,
+        "code": one.code,
+        "severity": one.severity,
+        "message": one.message,
+        "confidence": rounded(one.confidence),
+        **{name: side(snapshot.page(name), at.sentences, at.start, at.end) for name, at in places.items()},
+        "links": snapshot.links_of(one),
+    }
+
+
+def side(page: Page, sentences: Sequence[int], start: int, end: int) -> Json:
+    document = page.document
+    first = document.sentences[sentences[0]] if sentences else None
+    extent = _range(page, start, end)
+    shape: Json = {
+        "sentences": [int(number) for number in sentences],
+        "text": document.prose(sentences),
+        "range": extent,
+        "line": extent["start"]["line"] + 1 if document.has_lines else None,
+        "block": first.block if first else None,
+        "kind": first.kind if first else None,
+    }
+    if len(sentences) > 1:
+        parts = (document.sentences[number] for number in sentences)
+        shape["parts"] = [{"text": part.text, "range": _range(page, part.start, part.end)} for part in parts]
+    return shape
+
+
+def rounded(number: float) -> float:
+    return round(float(number), 4)
+
+
+def _range(page: Page, start: int, end: int) -> Json:
+    (first, at), (last, to) = page.text.place(start), page.text.place(end)
+    return {"start": {"line": first, "character": at}, "end": {"line": last, "character": to}}
+
+
+def _direction(document: Document) -> str:
+    """By the script rather than the language, which may be unknown or written in several."""
+    sample = document.sentences[:: len(document.sentences) // 20 + 1]
+    kinds = Counter(unicodedata.bidirectional(letter) for sentence in sample for letter in sentence.text[:50])
+    return "rtl" if 2 * (kinds["R"] + kinds["AL"]) > kinds["L"] else "ltr"

@@ -1,0 +1,142 @@
+"""One finished alignment with the texts that it was made from, and the ways to look things up in it."""
+
+from bisect import bisect_left, bisect_right
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+from enface.checks.finding import Finding, Place
+from enface.documents.model import Document
+from enface.engine.alignment import Alignment, Link, Side
+from enface.project import Pipeline
+from enface.review import Review
+from enface_server.files import Buffer, File
+from enface_server.positions import Text
+from enface_server.setup import Setup
+
+SIDES: tuple[Side, Side] = ("source", "target")
+SURE = 0.95
+LIKELY = 0.8
+
+
+def opposite(side: Side) -> Side:
+    return "target" if side == "source" else "source"
+
+
+def sentences_of(link: Link, side: Side) -> tuple[int, ...]:
+    return link.source if side == "source" else link.target
+
+
+def place_of(finding: Finding, side: Side) -> Place:
+    return finding.source if side == "source" else finding.target
+
+
+def verdict(link: Link) -> str:
+    """Sentences that stand in the right place but do not say the same are doubtful too."""
+    belief = min(link.confidence, 1 - link.mismatch)
+    return "confirmed" if link.confirmed else "sure" if belief >= SURE else "likely" if belief >= LIKELY else "doubtful"
+
+
+@dataclass(frozen=True, eq=False)
+class Page:
+    """One of the two documents."""
+
+    file: File
+    shown: File
+    """What positions refer to: the file, or a copy of its text."""
+    buffer: Buffer | None
+    """None if it was read from disk."""
+    document: Document
+    text: Text
+
+    def extent(self, sentences: Sequence[int], following: int = 0) -> tuple[int, int]:
+        """The offsets of some sentences or, for none, of the spot before the sentence `following`."""
+        every = self.document.sentences
+        if sentences:
+            return every[sentences[0]].start, every[sentences[-1]].end
+        spot = every[following].start if following < len(every) else every[-1].end if every else 0
+        return spot, spot
+
+    def touching(self, start: int, end: int) -> range:
+        """The sentences that a selection overlaps, or the one in which a cursor stands or at whose end."""
+        every = self.document.sentences
+        if start < end:
+            first = bisect_right(every, start, key=lambda sentence: sentence.end)
+            return range(first, bisect_left(every, end, key=lambda sentence: sentence.start))
+        after = bisect_right(every, start, key=lambda sentence: sentence.start)
+        return range(after - 1 if after and start <= every[after - 1].end else after, after)
+
+
+@dataclass(frozen=True, eq=False)
+class Snapshot:
+    revision: int
+    numbered_since: int
+    """The first revision in which the sentences had their present numbers."""
+    setup: Setup
+    source: Page
+    target: Page
+    pipeline: Pipeline
+    review: Review | None
+    """None for a translation that is not a file."""
+    alignment: Alignment
+    findings: Sequence[Finding]
+
+    @property
+    def links(self) -> tuple[Link, ...]:
+        return self.alignment.links
+
+    def page(self, side: Side) -> Page:
+        return self.source if side == "source" else self.target
+
+    def link_of(self, side: Side, sentence: int) -> int:
+        return self._owners[side][sentence]
+
+    def following(self, side: Side, index: int) -> int:
+        """The number of the sentence at which a side goes on when the links before `index` are done."""
+        return self._following[side][index]
+
+    def extent(self, side: Side, index: int) -> tuple[int, int]:
+        sentences = sentences_of(self.links[index], side)
+        return self.page(side).extent(sentences, 0 if sentences else self.following(side, index))
+
+    def links_at(self, side: Side, start: int, end: int) -> list[int]:
+        """The links at a selection or cursor, in order, and those whose missing text would go there."""
+        page = self.page(side)
+        touched = page.touching(start, end)
+        found = {self.link_of(side, sentence) for sentence in touched}
+        for index, link in enumerate(self.links):
+            if not sentences_of(link, side) and start <= self.extent(side, index)[0] <= end:
+                found.add(index)
+        return sorted(found)
+
+    def links_of(self, finding: Finding) -> list[int]:
+        return sorted({self.link_of(side, number) for side in SIDES for number in place_of(finding, side).sentences})
+
+    def findings_of(self, index: int) -> list[int]:
+        return self._findings.get(index, [])
+
+    @cached_property
+    def _owners(self) -> dict[Side, list[int]]:
+        source, target = ([0] * len(self.page(side).document.sentences) for side in SIDES)
+        for index, link in enumerate(self.links):
+            for number in link.source:
+                source[number] = index
+            for number in link.target:
+                target[number] = index
+        return {"source": source, "target": target}
+
+    @cached_property
+    def _following(self) -> dict[Side, list[int]]:
+        source, target = [0], [0]
+        for link in self.links:
+            source.append(link.source[-1] + 1 if link.source else source[-1])
+            target.append(link.target[-1] + 1 if link.target and not link.moved else target[-1])
+        return {"source": source, "target": target}
+
+    @cached_property
+    def _findings(self) -> dict[int, list[int]]:
+        by_link: dict[int, list[int]] = {}
+        for number, finding in enumerate(self.findings):
+            for index in self.links_of(finding):
+                by_link.setdefault(index, []).append(number)
+        return by_link
