@@ -2,6 +2,16 @@
 
 from enface.documents.formats import BILINGUAL_ENDINGS, ENDINGS, TEXT_ENDINGS
 from enface.documents.model import CodeBlock, Document, Sentence
-from enface.documents.reading import parse, read
+from enface.documents.reading import forget, parse, read
 
-__all__ = ["BILINGUAL_ENDINGS", "ENDINGS", "TEXT_ENDINGS", "CodeBlock", "Document", "Sentence", "parse", "read"]
+__all__ = [
+    "BILINGUAL_ENDINGS",
+    "ENDINGS",
+    "TEXT_ENDINGS",
+    "CodeBlock",
+    "Document",
+    "Sentence",
+    "forget",
+    "parse",
+    "read",
+]

@@ -32,7 +32,7 @@ def read(
 
             text, layout = extract(file, name)
             if not lines:
-                return assemble(name, text, layout, language, has_lines=False)
+                return _assemble(name, text, layout, language, has_lines=False)
             paragraphs = [block.text for _, block in layout.blocks]
             whole = Document.of(paragraphs, language or detect(" ".join(paragraphs)), name)
             return Document(name, whole.text, whole.language, whole.sentences, has_lines=False)
@@ -52,7 +52,13 @@ def parse(text: str, name: str, *, language: str | None = None, lines: bool = Fa
         return _document(text, name, normalise(language) if language else None, lines, remember=True)
 
 
-def assemble(name: str, text: str, layout: "Layout", language: str | None, *, has_lines: bool = True) -> Document:
+def forget(name: str) -> None:
+    """Free what `parse` keeps of a buffer."""
+    with _memos_lock:
+        _memos.pop(name, None)
+
+
+def _assemble(name: str, text: str, layout: "Layout", language: str | None, *, has_lines: bool = True) -> Document:
     language = language or detect(" ".join([block.text for _, block in layout.blocks]))
     sentences: list[Sentence] = []
     for number, (origin, block) in enumerate(layout.blocks):
@@ -78,4 +84,4 @@ def _document(text: str, name: str, language: str | None, lines: bool, remember:
             _memos[name] = memo
             if len(_memos) > _REMEMBERED_BUFFERS:
                 del _memos[next(iter(_memos))]
-    return assemble(name, text, layout, language)
+    return _assemble(name, text, layout, language)

@@ -27,7 +27,7 @@ _EMOJI = "\u2600-\u27bf\U0001f300-\U0001faff\ufe0f\u200d"
 _TAIL = re.compile(
     rf"""(?: [{_CLOSERS}"'»›“‘«‹*_¹²³⁰⁴-⁹†‡]   # attached, whichever way they face
            | \[\^?\d{{1,3}}\]                  # a note's number
-           | (?<=[a-zà-ÿ]{{3}}\.)\d{{1,2}}(?=\s[A-ZÀ-Ý])   # the same, once it has lost its raised place
+           | (?<=[a-zà-ÿ]{{2}}\.)\d{{1,2}}(?=\s[A-ZÀ-Ý])   # the same, once it has lost its raised place
            | \s[»›”’)\]](?!\w)(?!(?<=[»›])[.…„]+\w)   # set off by a space, as in French
            | \s?[{_EMOJI}]+(?=\s|$)
         )*""",
@@ -201,6 +201,8 @@ class _Splitter:
         starts = following in starters and not (len(following) == 1 and self._is_initial_after(stop))
         if language in words.ORDINAL_STOP and self._is_ordinal(word):
             return starts if language in ("de", "lb", "tr") or word.isalpha() else not lower
+        if language in words.ORDINAL_STOP and word.isdigit() and lower:
+            return False
         if word == "I" and language == "en" and self.text[max(0, stop - 3)].islower() and not lower:
             return starts or not self._is_initial_after(stop)
         if _is_initial(word) or (_DOTTED.fullmatch(word) and (word.count(".") > 1 or len(word) < 5)):

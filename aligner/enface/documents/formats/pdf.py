@@ -22,6 +22,7 @@ _FIRST_WORD = re.compile(rf"[^\s{UNSPACED}]*.?")
 _SYMBOL_BULLET = re.compile(r"^[•◦▪‣●○■□\uf000-\uf8ff]\s*")
 _RIGHT_TO_LEFT = re.compile("[\u0590-\u07bf\ufb1d-\ufdff\ufe70-\ufefc]")
 _EDGE_ROWS = 2
+_LONGEST_LEADER = 400
 
 _log = logging.getLogger("enface")
 
@@ -175,16 +176,22 @@ def _is_listing(lines: list[Line], body: _Body) -> bool:
 def _continues(paragraph: list[Line], line: Line, following: Line | None, body: _Body, new_page: bool) -> bool:
     last, size = paragraph[-1], line.size
     closed = is_closed(last.text)
-    if abs(last.size - size) > 0.08 * size or _LEADER.search(last.text[-400:]) or _SYMBOL_BULLET.match(line.text):
+    if (
+        abs(last.size - size) > 0.08 * size
+        or _LEADER.search(last.text[-_LONGEST_LEADER:])
+        or _SYMBOL_BULLET.match(line.text)
+    ):
         return False
     if (BULLET.match(line.text) or NUMBERED.match(line.text)) and (closed or not _fills(last, line, body.width)):
         return False
     if last.bold != line.bold and len(paragraph) == 1 and not _fills(last, line, body.width):
         return False
     drop = (last.baseline - line.baseline) / size
-    if new_page or (drop < -3 and line.left > last.right):  # or a new column
+    if new_page or (drop < -1 and line.left > last.right and len(paragraph) > 1):  # or a new column
         return not closed and _fills(last, line, body.width) and not _is_listing([line], body)
-    if not 0.6 < drop < 1.2 * body.leading or line.left > last.right or line.right < last.left:
+    # A taller font in one line moves it down, so a sentence that has reached the margin may go on further below.
+    farthest = body.leading * (1.6 if not closed and _fills(last, line, body.width) else 1.2)
+    if not 0.6 < drop < farthest or line.left > last.right or line.right < last.left:
         return False
     start = paragraph[0]
     if following and abs(following.baseline - line.baseline) < 0.3 * size and len(paragraph) == 1:
@@ -213,4 +220,4 @@ def _unwrapped(lines: list[Line], hyphens: Hyphens) -> str:
             pieces.append(line.text[:-1])
         else:
             pieces.append(line.text + joint(line.text, following.text))
-    return "".join(pieces) + _LEADER.sub("", lines[-1].text)
+    return "".join(pieces) + lines[-1].text[:-_LONGEST_LEADER] + _LEADER.sub("", lines[-1].text[-_LONGEST_LEADER:])
