@@ -1,0 +1,144 @@
+"""What a worker does. It reads the documents, and writes nothing."""
+
+import hashlib
+import logging
+import threading
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+from typing import Any
+
+from enface import documents
+from enface.batch.jobs import VERSION, Job, Outcome, Pool, Task
+from enface.batch.ledger import pack, unpack
+from enface.batch.verdict import objection, score, translated
+from enface.engine.alignment import Alignment
+from enface.errors import EnfaceError
+from enface.exports.bitext import select
+from enface.exports.formats import ENDINGS
+from enface.exports.output import files_of
+from enface.project import Pipeline
+from enface.review import Review
+
+_PAIRS_A_DOCUMENT = 2000
+"""The most that one document gives to the pool, so that a book does not crowd out the rest."""
+_PIPELINES_KEPT = 2
+
+Value = dict[str, Any]
+_pipelines: dict[bytes, Pipeline] = {}
+_pipelines_lock = threading.Lock()
+
+
+def perform(job: Job, pool: Pool) -> Outcome:
+    if job.version != VERSION:
+        raise EnfaceError(f"a worker has Enface {VERSION}: install {job.version} on all of them")
+    try:
+        with _notices() as notices:
+            value = _TASKS[job.task](job, _pipeline(job, pool))
+        files = value.pop("files", {})
+        digests = {ending: hashlib.sha256(content).hexdigest() for ending, content in files.items()}
+        return Outcome(pack(value | {"notices": notices, "outputs": digests}), files)
+    except EnfaceError as error:
+        return Outcome(error=str(error))
+    except MemoryError:
+        return Outcome(error=f"{job.pair.target}: out of memory")
+    except Exception as error:  # one document that trips a fault must not end a run of days
+        return Outcome(error=f"{job.pair.target}: internal error: {type(error).__name__}: {error}")
+
+
+def _languages(job: Job, pipeline: Pipeline) -> Value:
+    return {"languages": [document.language for document in pipeline.read(job.pair)]}
+
+
+def _sketch(job: Job, pipeline: Pipeline) -> Value:
+    from enface.batch.sketch import sketch
+
+    settings = job.settings
+    document = documents.read(
+        job.pair.source, language=job.pair.source_language, encoding=settings.encoding, lines=settings.lines
+    )
+    length = sum(len(sentence.text) for sentence in document.sentences)
+    return {"language": document.language, "length": length, "sketch": sketch(document)}
+
+
+def _trial(job: Job, pipeline: Pipeline) -> Value:
+    alignment = pipeline.align(*pipeline.read(job.pair))
+    return {"score": 0.0 if objection(alignment) else score(alignment)}
+
+
+def _harvest(job: Job, pipeline: Pipeline) -> Value:
+    alignment = pipeline.align(*pipeline.read(job.pair), review=Review.load(job.pair.target))
+    pairs = [] if objection(alignment) else [pair for pair in alignment.sure_pairs() if pair[0] != pair[1]]
+    return {"pairs": pairs[:: 1 + len(pairs) // _PAIRS_A_DOCUMENT]}
+
+
+def _export(job: Job, pipeline: Pipeline) -> Value:
+    review = Review.load(job.pair.target)
+    alignment = pipeline.align(*pipeline.read(job.pair), review=review)
+    if refusal := objection(_judged(alignment, job)):
+        return {"status": refusal.status, "reason": refusal.reason}
+    findings = pipeline.check(alignment, review=review)
+    bitext = select(alignment, job.format, findings, job.min_confidence)
+    ending = "" if job.format == "moses" else ENDINGS[job.format]
+    untranslated = {
+        number for finding in findings if finding.code == "untranslated" for number in finding.source.sentences
+    }
+    return {
+        "status": "exported",
+        "score": score(alignment),
+        "links": len(bitext.rows),
+        "left_out": bitext.doubtful + bitext.unpaired,
+        "findings": sum(finding.fails for finding in findings),
+        "memory": [
+            (row.source, row.target, row.link.confidence, row.link.confirmed)
+            for row in select(alignment, "tmx").rows
+            if row.link.confirmed or (translated(row.link) and untranslated.isdisjoint(row.link.source))
+        ],
+        "files": {ending + more: content for more, content in files_of(bitext, job.format).items()},
+    }
+
+
+_TASKS: dict[Task, Callable[[Job, Pipeline], Value]] = {
+    "languages": _languages,
+    "sketch": _sketch,
+    "trial": _trial,
+    "harvest": _harvest,
+    "export": _export,
+}
+
+
+def _judged(alignment: Alignment, job: Job) -> Alignment:
+    """Only the default engine can tell that two documents are unrelated."""
+    if job.settings.method == "default":
+        return alignment
+    return Pipeline(replace(job.settings, method="default", memory=())).align(alignment.source, alignment.target)
+
+
+def _pipeline(job: Job, pool: Pool) -> Pipeline:
+    with _pipelines_lock:
+        if job.context not in _pipelines:
+            if len(_pipelines) >= _PIPELINES_KEPT:
+                del _pipelines[next(iter(_pipelines))]
+            pooled = [(source, target) for source, target in unpack(pool.packed)] if pool.packed else []
+            _pipelines[job.context] = Pipeline(job.settings, pooled)
+        return _pipelines[job.context]
+
+
+@contextmanager
+def _notices() -> Iterator[list[str]]:
+    """Take this thread's warnings out of the worker's log: they belong to the pair."""
+    notices: list[str] = []
+    thread = threading.get_ident()
+
+    def divert(record: logging.LogRecord) -> bool:
+        if record.thread != thread or record.levelno < logging.WARNING:
+            return True
+        notices.append(record.getMessage())
+        return False
+
+    logger = logging.getLogger("enface")
+    logger.addFilter(divert)
+    try:
+        yield notices
+    finally:
+        logger.removeFilter(divert)

@@ -1,0 +1,96 @@
+"""How `enface batch` scales with workers and with the number of files: `python -m benchmarks.batch`."""
+
+import argparse
+import subprocess
+import sys
+import tempfile
+import time
+from contextlib import suppress
+from pathlib import Path
+from typing import NamedTuple
+
+import psutil
+
+from enface.corpus import read_set
+
+_CORPUS = Path(__file__).resolve().parents[2] / "shared/corpora/novels.en-fr"
+_LINKS_A_FILE = 40
+_GOAL = 100_000_000
+
+
+class Run(NamedTuple):
+    seconds: float
+    main_cpu_seconds: float
+    main_megabytes: float
+    worker_megabytes: float
+    disk_bytes: int
+
+
+def write_archive(folder: Path, pairs: int) -> int:
+    """Cut the novels into files, and return the number of source sentences.
+
+    The novels are too short, so each sentence ends in a word that names its file: no cache meets a sentence twice.
+    """
+    books, sentences = read_set(_CORPUS), 0
+    for number in range(pairs):
+        book = books[number % len(books)]
+        start = number * 17 % (len(book.links) - _LINKS_A_FILE)
+        excerpt = book.excerpt(start, start + _LINKS_A_FILE)
+        word = "".join("bdfgklmnpt"[int(digit)] + "a" for digit in str(number))
+        for document in (excerpt.source, excerpt.target):
+            path = folder / document.language / f"{number // 100}" / f"{number}.txt"
+            path.parent.mkdir(parents=True, exist_ok=True)
+            path.write_text("".join(f"{sentence.text} {word}\n" for sentence in document.sentences), "utf-8")
+        sentences += len(excerpt.source.sentences)
+    return sentences
+
+
+def measure(folder: Path, workers: int) -> Run:
+    output = folder / f"out-{workers}"
+    command = [str(Path(sys.executable).with_name("enface")), "batch", "en", "fr", "--lines", "--jobs", str(workers)]
+    command += ["-o", str(output), "--merge", str(output / "all.tmx")]
+    start, cpu, main, worker = time.perf_counter(), 0.0, 0, 0
+    with subprocess.Popen(command, cwd=folder, stdout=subprocess.DEVNULL) as batch:
+        process = psutil.Process(batch.pid)
+        while batch.returncode is None:
+            with suppress(psutil.NoSuchProcess):
+                cpu = sum(process.cpu_times()[:2])
+                main = max(main, process.memory_info().rss)
+                worker = max([worker, *(child.memory_info().rss for child in process.children())])
+            with suppress(subprocess.TimeoutExpired):
+                batch.wait(0.5)
+    if batch.returncode:
+        raise SystemExit("the batch failed")
+    seconds = time.perf_counter() - start
+    return Run(seconds, cpu, main / 1e6, worker / 1e6, sum(path.stat().st_size for path in output.rglob("*")))
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--pairs", type=int, default=2000)
+    pairs = parser.parse_args().pairs
+    with tempfile.TemporaryDirectory() as scratch:
+        warm, small, large = (Path(scratch, name) for name in ("warm", "small", "large"))
+        write_archive(warm, 4)
+        measure(warm, 1)  # compiles the kernels, if this machine has not yet
+        write_archive(small, pairs // 3)
+        sentences = write_archive(large, pairs)
+        fewer, one, two = measure(small, 2), measure(large, 1), measure(large, 2)
+        again = measure(large, 2)
+        if (large / "out-1/all.tmx").read_bytes() != (large / "out-2/all.tmx").read_bytes():
+            raise SystemExit("one worker and two gave different memories")
+    print("| Pairs | Workers | Seconds | Main process, MB | Largest worker, MB |\n|---:|---:|---:|---:|---:|")
+    for count, workers, run in ((pairs // 3, 2, fewer), (pairs, 2, two), (pairs, 1, one)):
+        print(f"| {count:,} | {workers} | {run.seconds:.1f} | {run.main_megabytes:.0f} | {run.worker_megabytes:.0f} |")
+    print(f"\nTwo workers are {one.seconds / two.seconds:.2f} times as fast as one.")
+    print(f"A run with nothing to redo takes {again.seconds:.1f} s.")
+    print(f"The main process does {two.main_cpu_seconds / (2 * two.seconds):.1%} of the work, merging included.")
+    scale = _GOAL / sentences
+    print(
+        f"At this rate, {_GOAL:,} source sentences take {2 * two.seconds * scale / 3600:.0f} core-hours "
+        f"and {two.disk_bytes * scale / 1e9:.0f} GB (outputs, merged memory and ledger)."
+    )
+
+
+if __name__ == "__main__":
+    main()

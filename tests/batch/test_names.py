@@ -1,0 +1,69 @@
+import os
+
+import pytest
+
+from enface.batch.inventory import take_stock
+from enface.batch.ledger import open_ledger
+from enface.batch.request import Request
+from enface.errors import EnfaceError
+from enface.project import Settings
+
+
+def pairs(archive, names, folders=("a", "b"), **settings):
+    archive.add(dict.fromkeys(names, b""))
+    request = Request(*(archive.root / folder for folder in folders), archive.output, Settings(**settings))
+    with open_ledger(request) as ledger:
+        take_stock(request, ledger.now)
+        rows = ledger.now.execute("SELECT source, target, source_language, target_language FROM pairs ORDER BY target")
+        return [(os.fsdecode(source), os.fsdecode(target), *languages) for source, target, *languages in rows]
+
+
+@pytest.mark.parametrize(
+    "pair",
+    [
+        ("2019/guide.md", "2019/guide.md", None, None),
+        ("Guide.DOCX", "guide.pdf", None, None),
+        ("caf\u00e9 menu.txt", "cafe\u0301 menu.txt", None, None),
+        ("caf\udce9.txt", "caf\udce9.txt", None, None),
+        ("guide.en.md", "guide.fr.md", "en", "fr"),
+        ("README.md", "README.pt-BR.md", None, "pt-BR"),
+        ("offer_EN.docx", "offer_de_ch.docx", "en", "de-CH"),
+        ("EN-offer.docx", "FR-offer.docx", "en", "fr"),
+        ("offer (en).docx", "offer - FR.docx", "en", "fr"),
+        ("client/en/offer.odt", "client/ja/offer.odt", "en", "ja"),
+        ("how-to.md", "how-to.md", None, None),
+        ("hr/how-to.md", "hr/how-to.fr.md", None, "fr"),
+    ],
+)
+def test_conventions(archive, pair):
+    assert pairs(archive, [f"a/{pair[0]}", f"b/{pair[1]}", "a/other.txt", "b/2020/guide.md"]) == [pair]
+
+
+def test_prefers_the_same_format_and_the_source_language(archive):
+    names = ["a/x.docx", "a/x.pdf", "b/x.pdf", "a/y.de.md", "a/y.en.md", "b/y.fr.md"]
+    assert [pair[:2] for pair in pairs(archive, names)] == [("x.pdf", "x.pdf"), ("y.en.md", "y.fr.md")]
+
+
+def test_one_folder_may_hold_both_sides_and_several_languages(archive):
+    assert pairs(archive, ["a/x.md", "a/x.de.md", "a/fr/x.md"], ("a", "a")) == [
+        ("x.md", "fr/x.md", None, "fr"),
+        ("x.md", "x.de.md", None, "de"),
+    ]
+
+
+def test_a_folder_inside_the_other_is_not_read_twice_and_names_its_language(archive):
+    assert pairs(archive, ["a/x.md", "a/fr/x.md", "a/fr/y.md"], ("a", "a/fr")) == [("x.md", "x.md", None, "fr")]
+
+
+def test_a_file_named_as_another_language_is_not_relabelled(archive):
+    names = ["a/x.md", "b/x.de.md", "b/x.fr.md"]
+    assert pairs(archive, names, target_language="fr-CA") == [("x.md", "x.fr.md", None, "fr-CA")]
+
+
+def test_with_lines_the_ending_may_be_the_language(archive):
+    assert pairs(archive, ["a/news.en", "b/news.cs"], lines=True) == [("news.en", "news.cs", "en", "cs")]
+
+
+def test_clutter_is_no_document(archive):
+    with pytest.raises(EnfaceError, match="b: holds no document"):
+        pairs(archive, ["a/x.docx", "b/~$x.docx", "b/.x.docx", "b/.git/x.txt", "b/x.png"])
