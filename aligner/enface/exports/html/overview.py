@@ -12,6 +12,13 @@ from enface.exports.html.remarks import Remark
 _WIDTH, _HEIGHT, _BAR = 1000, 60, 12
 _RIBBON = 20
 """Ordinary links are joined into ribbons of up to this width."""
+_LEGEND = {
+    "omitted": "only in the source",
+    "added": "only in the translation",
+    "moved": "moved",
+    "flagged": "warning or error",
+    "noted": "remark",
+}
 
 
 class Band(NamedTuple):
@@ -49,10 +56,8 @@ def draw(bitext: Bitext, layout: Layout, remarks: list[Remark]) -> str:
             middle = f"M{sum(band) / 4:.2f} {_HEIGHT / 2}v0"
             shapes.append(f'<path class="{remark.tone}" data-finding="{remark.number}" d="{middle}"/>')
     bars = "".join(f'<rect y="{top}" width="{_WIDTH}" height="{_BAR}"/>' for top in (0, _HEIGHT - _BAR))
-    keys = {"omitted": "only in the source", "added": "only in the translation", "flagged": "other finding"}
-    if any(kind == "moved" for kind, _ in runs):
-        keys["moved"] = "moved"
-    legend = "".join(f'<li class="{kind}">{meaning}</li>' for kind, meaning in keys.items())
+    present = {kind for kind, _ in runs} | {remark.tone for remark in remarks}
+    legend = "".join(f'<li class="{kind}">{meaning}</li>' for kind, meaning in _LEGEND.items() if kind in present)
     return (
         '<figure id="map"><div class="bars"><span>Source</span><span>Translation</span></div>'
         f'<svg viewBox="0 0 {_WIDTH} {_HEIGHT}" preserveAspectRatio="none" role="img" '

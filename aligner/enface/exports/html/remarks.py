@@ -19,6 +19,7 @@ class Remark:
     rows: list[int]
     """The numbers of the rows that it concerns, of those on the page."""
     where: str
+    """Its first row, and its line in the translation."""
 
     @property
     def tone(self) -> str:
@@ -46,12 +47,9 @@ def remarks_on(bitext: Bitext) -> list[Remark]:
             *map(of_source.get, finding.source.sentences),
             *map(of_target.get, finding.target.sentences),
         }
-        remarks.append(Remark(number, finding, sorted(filter(None, rows)), _where(bitext, finding)))
+        shown = sorted(filter(None, rows))
+        where = [f"no. {shown[0]}"] if shown else []
+        if (target := bitext.alignment.target).has_lines:
+            where.append(f"line {target.position(finding.target.start)[0]}")
+        remarks.append(Remark(number, finding, shown, ", ".join(where)))
     return remarks
-
-
-def _where(bitext: Bitext, finding: Finding) -> str:
-    source, target = bitext.alignment.source, bitext.alignment.target
-    if target.has_lines:
-        return f"line {target.position(finding.target.start)[0]}"
-    return f"source line {source.position(finding.source.start)[0]}" if source.has_lines else ""

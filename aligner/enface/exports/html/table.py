@@ -34,8 +34,9 @@ def draw(bitext: Bitext, layout: Layout, remarks: list[Remark]) -> str:
         f"<tbody>{''.join(rows[start : start + _ROWS_A_GROUP])}</tbody>" for start in range(0, len(rows), _ROWS_A_GROUP)
     )
     return (
-        '<table><thead><tr><th class="number" scope="col">No.</th><th scope="col">Source</th>'
-        '<th scope="col">Translation</th><th class="confidence" scope="col" '
+        '<table><thead><tr><th class="number" scope="col">No.</th>'
+        f'<th scope="col" dir="{source.direction}">Source</th><th scope="col" dir="{target.direction}">Translation</th>'
+        '<th class="confidence" scope="col" '
         f'title="The probability that these sentences belong together">Confidence</th></tr></thead>{groups}</table>'
     )
 
@@ -45,7 +46,8 @@ class _Column:
 
     def __init__(self, document: Document) -> None:
         self.document = document
-        self.attributes = f'lang="{escape(document.language)}" dir="{_direction(document)}"'
+        self.direction = _direction(document)
+        self.attributes = f'lang="{escape(document.language)}" dir="{self.direction}"'
         self.marks: dict[int, list[tuple[int, int, int]]] = defaultdict(list)
 
     def mark(self, remark: int, place: Place) -> None:
