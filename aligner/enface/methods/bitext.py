@@ -9,6 +9,7 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
+from enface.documents.model import Document
 from enface.engine.alignment import Link, Pair
 
 Ints = NDArray[np.int64]
@@ -182,7 +183,7 @@ class Bitext:
         for side, count in enumerate(self.shape):
             free = np.ones(count, np.bool_)
             free[ranges(spans[:, 2 * side], spans[:, 2 * side + 1] - spans[:, 2 * side])] = False
-            for place in np.flatnonzero(free):
+            for place in np.flatnonzero(free).tolist():
                 span = (0, 0, place, place + 1) if side else (place, place + 1, 0, 0)
                 links.append(self.link(span, unlinked[side][place] if unlinked else 1.0))
         return links
@@ -204,20 +205,24 @@ def _covers(sides: Ints, wanted: tuple[int, int]) -> Bools:
     return same
 
 
+def texts(document: Document) -> list[str]:
+    return [sentence.text for sentence in document.sentences]
+
+
 def prepare(
     source: Sequence[str], target: Sequence[str], outside: Sequence[tuple[str, str]] = ()
 ) -> tuple[Bitext, Bitext]:
     """The bitext, and under the same vocabulary the pairs from outside it."""
-    texts = source, target, [pair[0] for pair in outside], [pair[1] for pair in outside]
-    tokens = [[tokenise(sentence) for sentence in text] for text in texts]
+    sides = source, target, [pair[0] for pair in outside], [pair[1] for pair in outside]
+    tokens = [[tokenise(sentence) for sentence in text] for text in sides]
     vocabulary = Vocabulary(token for text in tokens for sentence in text for token in sentence)
-    sides = [
+    made = [
         Text(
             vocabulary,
             np.arange(len(text)),
             Rows.of([[vocabulary.numbers[token] for token in sentence] for sentence in sentences]),
             np.array([count_characters(sentence) for sentence in text], np.int64),
         )
-        for text, sentences in zip(texts, tokens, strict=True)
+        for text, sentences in zip(sides, tokens, strict=True)
     ]
-    return Bitext(sides[0], sides[1]), Bitext(sides[2], sides[3])
+    return Bitext(made[0], made[1]), Bitext(made[2], made[3])

@@ -1,4 +1,4 @@
-"""The plan that the MaxEnt and CRF methods share: Moore's surest links are anchors, and a costlier model fills the gaps."""
+"""The plan of the MaxEnt and CRF methods: Moore's surest links are anchors, and a costlier model fills the gaps."""
 
 import math
 from abc import abstractmethod

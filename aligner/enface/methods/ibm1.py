@@ -5,12 +5,13 @@ from dataclasses import dataclass
 import numpy as np
 
 from enface.methods.bins import discretise
-from enface.methods.bitext import Bitext, Floats, Ints, Rows, Spans, mirrored, running, totals
+from enface.methods.bitext import Bitext, Floats, Ints, Rows, Spans, mirrored, one_to_one, running, totals
 from enface.methods.tables import Table, cooccurrences
 
 _LONGEST = 200
 _COMMON_WORDS = 5000
 _FLOOR = 1e-7
+_CHANCE_PAIRS = 1000
 
 
 def learnable(pairs: Bitext) -> Bitext:
@@ -81,20 +82,29 @@ class Lexicon:
 
     forward: Model1
     backward: Model1
+    chance: tuple[tuple[float, float], ...] = ()
+    """The mean and standard deviation of T1, and of T2, over random pairs of the bitext's sentences."""
 
     @classmethod
-    def train(cls, pairs: Bitext) -> "Lexicon":
+    def train(cls, pairs: Bitext, bitext: Bitext) -> "Lexicon":
         source, target, words = pairs.source.tokens, pairs.target.tokens, len(pairs.vocabulary)
-        return cls(Model1.train(source, target, words), Model1.train(target, source, words))
+        models = Model1.train(source, target, words), Model1.train(target, source, words)
+        random = np.random.default_rng(0)
+        spans = one_to_one(*(random.integers(0, count, _CHANCE_PAIRS) for count in bitext.shape))
+        scores = cls(*models).scores(bitext, spans)
+        return cls(*models, tuple((float(values.mean()), max(float(values.std()), 0.01)) for values in scores))
 
     def scores(self, part: Bitext, spans: Spans) -> tuple[Floats, Floats]:
         """T1, of the target given the source, and T2, of the source given the target."""
         source, target = part.source.tokens, part.target.tokens
         return self.forward.score(source, target, spans), self.backward.score(target, source, mirrored(spans))
 
-
-def translation_bins(scores: Floats) -> Ints:
-    return discretise(scores, -7.5, -2.5)
+    def bins(self, scores: tuple[Floats, Floats]) -> list[Ints]:
+        """T1 and T2 in ten intervals. Their level depends on the lexicon's size, so it is measured against chance."""
+        return [
+            discretise((values - mean) / deviation, -2.0, 3.0)
+            for values, (mean, deviation) in zip(scores, self.chance, strict=True)
+        ]
 
 
 def _common(rows: Rows, words: int) -> Ints:

@@ -57,7 +57,8 @@ def configure(method: str) -> Method:
 
 
 def _value(field: dataclasses.Field[Any], text: str) -> Any:
-    value = type(field.default)(text)
+    kind: Any = type(field.default)
+    value = kind(text)
     if (isinstance(value, float) and not math.isfinite(value)) or not field.metadata["allows"](value):
         raise ValueError(text)
     return value

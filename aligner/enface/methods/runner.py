@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from enface.documents.model import Document
 from enface.engine.alignment import Alignment, Alternative, Constraints, Link
 from enface.methods.base import Aligner, Method, within
-from enface.methods.bitext import Bitext, prepare
+from enface.methods.bitext import Bitext, prepare, texts
 from enface.methods.constraints import in_order, open_parts, without_forbidden
 from enface.methods.registry import configure
 from enface.progress import Progress
@@ -21,7 +21,7 @@ def align(
     name: str, source: Document, target: Document, trusted: Pairs, constraints: Constraints, progress: Progress
 ) -> Alignment:
     confirmed = [(source.prose(s), target.prose(t)) for s, t in constraints.confirmed if s and t]
-    bitext, outside = prepare(_texts(source), _texts(target), [*trusted, *confirmed])
+    bitext, outside = prepare(texts(source), texts(target), [*trusted, *confirmed])
     links = find_links(configure(name), bitext.forbidding(constraints.forbidden), outside, constraints, progress)
     unlinked = [0.0] * len(source.sentences), [0.0] * len(target.sentences)
     for link in links:
@@ -57,13 +57,9 @@ def alternatives(
     if not (source and target):
         nulls = [Link((s,), (), 1.0) for s in source] + [Link((), (t,), 1.0) for t in target]
         return [Alternative(tuple(nulls), 1.0)]
-    fitted = _fitted(method, _texts(alignment.source), _texts(alignment.target), trusted, progress)
+    fitted = _fitted(method, texts(alignment.source), texts(alignment.target), trusted, progress)
     found = fitted.aligner.alternatives(fitted.bitext.take(source, target), count, within(progress, _FITTING, 1.0))
     return [replace(alternative, links=tuple(in_order(alternative.links))) for alternative in found]
-
-
-def _texts(document: Document) -> list[str]:
-    return [sentence.text for sentence in document.sentences]
 
 
 @dataclass(frozen=True, eq=False)

@@ -12,7 +12,7 @@ from enface.methods.bitext import Bitext, Bools, Floats, Ints, Rows, Spans, Text
 from enface.methods.cognates import identical_tokens
 from enface.methods.crf.propagation import Field
 from enface.methods.gaps import search_space
-from enface.methods.ibm1 import Lexicon, Model1, translation_bins
+from enface.methods.ibm1 import Lexicon, Model1
 
 NODE_FEATURES = (
     "length difference / source",
@@ -37,7 +37,7 @@ NODE_WEIGHTS = BINS * len(NODE_FEATURES)
 WEIGHTS = sum(SIZES.values())
 _FIRST_JOINT = NODE_WEIGHTS + 4 * len(STEPS)
 _COVERED = np.log(1e-3)
-_GAIN = 1.0
+_GAIN = -0.5, 2.0
 
 
 @dataclass(frozen=True, eq=False)
@@ -100,7 +100,7 @@ class Describer:
             *_length_differences(gap, spans),
             *(discretise(share(identical, tokens)) for tokens in gap.tokens(spans)),
             discretise(np.abs((i + 1) / rows - (j + 1) / columns)),
-            *map(translation_bins, scores),
+            *self.lexicon.bins(scores),
             discretise(self._covered(self.lexicon.backward, gap.target, gap.source, mirrored(spans))),
             discretise(self._covered(self.lexicon.forward, gap.source, gap.target, spans)),
         ]
@@ -116,11 +116,11 @@ class Describer:
             if not (down and across):
                 merged = spans[first] + (0, down, 0, across)
                 gain = self.lexicon.scores(gap, merged)[direction] - scores[direction][first]
-                bins = _numbered([*_length_differences(gap, merged), discretise(gain, -_GAIN, _GAIN)])
+                bins = _numbered([*_length_differences(gap, merged), discretise(gain, *_GAIN)])
                 joint[-1] = _FIRST_JOINT + direction * BINS * len(JOINT_FEATURES) + bins
         order = np.argsort(np.concatenate(ends)[:, 0], kind="stable")
-        edges = (np.concatenate(values)[order] for values in (ends, directions, joint))
-        return Graph(np.column_stack((i, j)), _numbered(nodes), *edges, parts=np.array([0, len(order)]))
+        edges = np.concatenate(ends)[order], np.concatenate(directions)[order], np.concatenate(joint)[order]
+        return Graph(np.column_stack((i, j)), _numbered(nodes), *edges, np.array([0, len(order)]))
 
     def _covered(self, model: Model1, given: Text, produced: Text, spans: Spans) -> Floats:
         """The share of the punctuation-bounded spans of `produced` that `given` translates well."""

@@ -7,7 +7,7 @@ import numpy as np
 
 from enface.engine.alignment import Link
 from enface.methods.base import number, setting, within
-from enface.methods.bitext import Bitext, Floats, Ints, Spans
+from enface.methods.bitext import Bitext, Bools, Floats, Ints, Spans
 from enface.methods.crf.decoding import smooth
 from enface.methods.crf.features import Describer
 from enface.methods.crf.propagation import Field
@@ -34,7 +34,7 @@ class Crf:
     def learn(self, bitext: Bitext, outside: Bitext, progress: Progress) -> tuple[Anchors, Describer]:
         anchors = Anchors(bitext, outside, self.anchors, within(progress, 0.0, 0.7))
         progress("learning words", 0.7)
-        return anchors, Describer(bitext, Lexicon.train(anchors.examples()))
+        return anchors, Describer(bitext, Lexicon.train(anchors.examples(), bitext))
 
 
 @dataclass(frozen=True, eq=False)
@@ -59,7 +59,7 @@ class Filler(GapFiller):
         return gap.complete(spans, *confidences(spans, graph.cells, beliefs, gap.shape))
 
 
-def decode(field: Field, cells: Ints, beliefs: Floats, shape: tuple[int, int]) -> tuple[Spans, Ints]:
+def decode(field: Field, cells: Ints, beliefs: Floats, shape: tuple[int, int]) -> tuple[Spans, Bools]:
     """The links, and which cells max-product labels 1."""
     positive = field.max_marginals() > 0
     believed = {(i, j): belief for (i, j), belief in zip(cells[positive].tolist(), beliefs[positive], strict=True)}

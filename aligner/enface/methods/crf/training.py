@@ -9,7 +9,7 @@ from scipy.special import expit
 
 from enface.engine.gold import Gold
 from enface.errors import EnfaceError
-from enface.methods.bitext import Bools, Floats, prepare
+from enface.methods.bitext import Bools, Floats, prepare, texts
 from enface.methods.crf.features import NODE_WEIGHTS, WEIGHTS, Graph
 from enface.methods.crf.method import Crf
 from enface.progress import Progress, silent
@@ -21,7 +21,7 @@ Instance = tuple[Graph, Bools]
 
 def instances(gold: Gold) -> list[Instance]:
     """The gaps between a book's anchors, as they are met in aligning it, each with its cells' gold labels."""
-    bitext, outside = prepare(*([s.text for s in document.sentences] for document in (gold.source, gold.target)))
+    bitext, outside = prepare(texts(gold.source), texts(gold.target))
     if not all(bitext.shape):
         return []
     anchors, describer = Crf().learn(bitext, outside, silent)

@@ -56,9 +56,9 @@ class Examples:
         odds = self.log_odds(weights)
         errors = (expit(odds) - self.labels) * used
         gradient = [np.bincount(feature.which, errors * feature.value, feature.size) for feature in self.features]
-        gradient.append(_scatter(*self.entries, errors, len(self.words.values)))
+        word_gradient = _scatter(*self.entries, errors, len(self.words.values))
         loss = np.logaddexp(0, np.where(self.labels, -odds, odds))[used].sum() + weights @ weights / (2 * variance)
-        return float(loss), np.concatenate(gradient) + weights / variance
+        return float(loss), np.concatenate((*gradient, word_gradient)) + weights / variance
 
     def train(self, used: Bools, variance: float, progress: Progress) -> Floats:
         done = iter(np.linspace(0, 1, ITERATIONS + 1))

@@ -6,7 +6,7 @@ import numpy as np
 
 from enface.methods.bins import BINS, discretise, share
 from enface.methods.bitext import Bitext, Spans, mirrored
-from enface.methods.ibm1 import Lexicon, translation_bins
+from enface.methods.ibm1 import Lexicon
 from enface.methods.maxent.classifier import Feature
 from enface.methods.tables import Table
 
@@ -38,7 +38,7 @@ class Families:
             if family in self.chosen:
                 features.append(Feature(5, np.minimum(table.matches(part.source.tokens, part.target.tokens, spans), 4)))
         if self.lexicon and "5" in self.chosen:
-            features += [Feature(BINS, translation_bins(scores)) for scores in self.lexicon.scores(part, spans)]
+            features += [Feature(BINS, bins) for bins in self.lexicon.bins(self.lexicon.scores(part, spans))]
         if self.lexicon and set("6789") & set(self.chosen):
             features += self._word_alignment(self.lexicon, part, spans)
         return features

@@ -36,8 +36,9 @@ class MaxEntGreedy:
         anchors = Anchors(bitext, outside, self.anchors, within(progress, 0.0, 0.2))
         pairs = anchors.examples()
         alike = identical_tokens(bitext.vocabulary), cognates(bitext.then(pairs), words_only=True)
-        families = Families(self.families, *alike, Lexicon.train(pairs) if NEED_LEXICON & set(self.families) else None)
-        examples, folds = sample(pairs, families, within(progress, 0.2, 0.5))
+        lexicon = Lexicon.train(pairs, bitext) if NEED_LEXICON & set(self.families) else None
+        families = Families(self.families, *alike, lexicon)
+        examples, folds = sample(pairs, bitext, families, within(progress, 0.2, 0.5))
         variance = examples.best_variance(folds == 0, within(progress, 0.5, 0.85))
         weights = examples.train(folds >= 0, variance, within(progress, 0.85, 1.0))
         return anchors, Classifier(families, examples, weights)
@@ -45,16 +46,16 @@ class MaxEntGreedy:
 
 @dataclass(frozen=True)
 class MaxEntDp(MaxEntGreedy):
-    alpha: float = number(1.0, 1e-6, 1e6)
+    alpha: float = number(0.3, 1e-6, 1e6)
     """α: a link's probability is divided by α times its number of sentence pairs."""
-    beta: float = number(0.3, 0.0, 100.0)
+    beta: float = number(0.2, 0.0, 100.0)
     """β: a null link scores exp(-β times its number of tokens)."""
 
     def fit(self, bitext: Bitext, outside: Bitext, progress: Progress) -> GapFiller:
         return DpFiller(*self.learn(bitext, outside, progress), self)
 
 
-def sample(pairs: Bitext, families: Families, progress: Progress) -> tuple[Examples, Ints]:
+def sample(pairs: Bitext, bitext: Bitext, families: Families, progress: Progress) -> tuple[Examples, Ints]:
     """Each pair with six negative examples, and the fold that each example is in.
 
     The paper's Model 1 comes from a large corpus. Ours comes from these very pairs and would flatter them, so an
@@ -67,7 +68,7 @@ def sample(pairs: Bitext, families: Families, progress: Progress) -> tuple[Examp
         progress("describing the examples", fold / count)
         own, others = every[fold::count], every[every % count != fold]
         spans.append(with_negatives(own, random))
-        lexicon = families.lexicon and Lexicon.train(pairs.take(others, others))
+        lexicon = families.lexicon and Lexicon.train(pairs.take(others, others), bitext)
         features.append(replace(families, lexicon=lexicon)(pairs, spans[-1]))
     links = np.concatenate(spans)
     labels = links[:, 0] == links[:, 2]
