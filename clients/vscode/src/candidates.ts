@@ -1,0 +1,70 @@
+/**
+ * Whether a file is worth starting the server for. The server does the pairing; this only looks, without starting
+ * any process, for a second file of the same name in another language, and errs towards yes.
+ */
+import { readdir } from "node:fs/promises";
+import * as path from "node:path";
+
+export const TEXT_ENDINGS = "txt text md markdown mdown mkd mdx html htm xhtml srt vtt".split(" ");
+export const ENDINGS = [...TEXT_ENDINGS, "docx", "odt", "epub", "pdf"];
+
+const SHELF = /^(i18n|l10n|lang|languages|locales?|translations)$/i;
+const TAG = /^([a-z]{2,3})([-_][a-z]{4})?([-_]([a-z]{2}|\d{3}))?$/i;
+const LANGUAGE_NAMES = new Intl.DisplayNames("en", { type: "language", fallback: "none" });
+
+export function hasEnding(file: string, endings: string[]): boolean {
+  return endings.includes(path.extname(file).slice(1).toLowerCase());
+}
+
+export async function mayBePaired(file: string): Promise<boolean> {
+  const home = path.dirname(file);
+  const name = path.basename(file);
+  const bases = basesOf(name);
+  const namesakes = (names: string[]) =>
+    names.filter((other) => hasEnding(other, ENDINGS) && basesOf(other).some((base) => bases.includes(base)));
+  const stem = path.parse(name).name;
+  if (namesakes(await entries(home)).some((other) => path.parse(other).name !== stem)) return true;
+
+  for (const folder of ancestors(home)) {
+    const names = await entries(folder);
+    if (names.includes("enface.toml")) return true;
+    for (const sister of await sisters(home, folder, names)) {
+      if (sister !== home && namesakes(await entries(sister)).length > 0) return true;
+    }
+  }
+  return false;
+}
+
+function isLanguage(text: string): boolean {
+  const language = TAG.exec(text)?.[1];
+  return language !== undefined && LANGUAGE_NAMES.of(language) !== undefined;
+}
+
+/** The name without its ending, and without each language that it may end in. */
+function basesOf(name: string): string[] {
+  const stem = path.parse(name).name;
+  const cuts = [...stem.matchAll(/^|[._-]/g)].filter((cut) => isLanguage(stem.slice(cut.index + cut[0].length)));
+  return [stem, ...cuts.map((cut) => stem.slice(0, cut.index))];
+}
+
+/** The path `home` with a language put in, exchanged or taken out just below `folder`, which holds `names`. */
+async function sisters(home: string, folder: string, names: string[]): Promise<string[]> {
+  const rest = path.relative(folder, home).split(path.sep);
+  const shelved = SHELF.test(rest[0] ?? "") ? 1 : 0;
+  const bare = isLanguage(rest[shelved] ?? "") ? rest.slice(shelved + 1) : rest;
+  const languages = names.filter(isLanguage);
+  for (const shelf of names.filter((name) => SHELF.test(name))) {
+    const below = await entries(path.join(folder, shelf));
+    languages.push(...below.filter(isLanguage).map((language) => path.join(shelf, language)));
+  }
+  return ["", ...languages].map((language) => path.join(folder, language, ...bare));
+}
+
+function ancestors(folder: string): string[] {
+  const parent = path.dirname(folder);
+  return parent === folder ? [folder] : [folder, ...ancestors(parent)];
+}
+
+function entries(folder: string): Promise<string[]> {
+  return readdir(folder).catch(() => []);
+}

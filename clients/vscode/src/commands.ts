@@ -1,0 +1,73 @@
+/** The commands that work on a pair of files. */
+import { cp } from "node:fs/promises";
+import * as path from "node:path";
+import * as vscode from "vscode";
+import { ENDINGS, hasEnding } from "./candidates";
+import { showBeside } from "./editors";
+import type { Server } from "./server/server";
+import { count, inert } from "./text";
+import { Trouble } from "./trouble";
+import { editorOf, keyOf, nameOf } from "./uris";
+
+export const EXPORTS = {
+  exportTmx: { format: "tmx", ending: "tmx", title: "TMX" },
+  exportXliff: { format: "xliff", ending: "xlf", title: "XLIFF" },
+  exportReport: { format: "html", ending: "report.html", title: "HTML Report" },
+};
+
+export async function openSideBySide(server: Server, translation: vscode.Uri): Promise<void> {
+  const { source, target, message } = await server.ask("pair", translation, {});
+  if (!source || !target) throw new Trouble(message ?? `${nameOf(translation)} is not aligned yet.`);
+  const [sourceText, targetText] = [vscode.Uri.parse(source.textUri), vscode.Uri.parse(target.textUri)];
+  const active = vscode.window.activeTextEditor?.document.uri;
+  if (active && keyOf(active) === keyOf(sourceText)) {
+    await showBeside(targetText);
+  } else {
+    await vscode.window.showTextDocument(targetText, { viewColumn: editorOf(targetText)?.viewColumn, preview: false });
+    await showBeside(sourceText, { preserveFocus: true });
+  }
+}
+
+export async function chooseSource(server: Server, translation: vscode.Uri | undefined): Promise<void> {
+  if (!translation) throw new Trouble("Open the translation first, then choose its source.");
+  const folder = vscode.Uri.joinPath(translation, "..");
+  const neighbours = (await vscode.workspace.fs.readDirectory(folder))
+    .filter(([name, type]) => type & vscode.FileType.File && hasEnding(name, ENDINGS) && name !== nameOf(translation))
+    .map(([name]) => ({ label: `$(file) ${inert(name)}`, uri: vscode.Uri.joinPath(folder, name) }));
+  const browse = { label: "$(folder-opened) Browse…", uri: undefined };
+  const forget = { label: "$(discard) Find the source by the files' names again", uri: undefined };
+  const items = [...neighbours, browse, ...(translation.toString() in server.choices ? [forget] : [])];
+  const title = `Source of ${inert(nameOf(translation))}`;
+
+  const chosen = await vscode.window.showQuickPick(items, { title });
+  const filters = { Documents: ENDINGS };
+  const source =
+    chosen === browse ? (await vscode.window.showOpenDialog({ title, defaultUri: folder, filters }))?.[0] : chosen?.uri;
+  if (!source && chosen !== forget) return;
+  const status = await server.choose(translation, source);
+  if (status.state === "failed") throw new Trouble(status.message ?? "The files cannot be aligned.");
+}
+
+export async function exportAs(server: Server, translation: vscode.Uri, kind: (typeof EXPORTS)["exportTmx"]) {
+  const output = await vscode.window.showSaveDialog({
+    title: `Export ${kind.title}`,
+    defaultUri: vscode.Uri.joinPath(translation, "..", `${path.parse(nameOf(translation)).name}.${kind.ending}`),
+    filters: { [kind.title]: [kind.ending.replace(/.*\./, "")] },
+  });
+  if (!output) return;
+  const { leftOut } = await server.ask("export", translation, {
+    format: kind.format,
+    output: { uri: output.toString() },
+  });
+  const rest = leftOut ? ` It leaves out ${count(leftOut, "sentence")} with no counterpart.` : "";
+  if (!(await vscode.window.showInformationMessage(inert(`Exported ${nameOf(output)}.${rest}`), "Open"))) return;
+  if (kind.format === "html" && !vscode.env.remoteName) await vscode.env.openExternal(output);
+  else await vscode.commands.executeCommand("vscode.open", output);
+}
+
+/** Opens a copy, which can be edited and reviewed. */
+export async function openExample(context: vscode.ExtensionContext): Promise<void> {
+  const folder = path.join(context.globalStorageUri.fsPath, "example");
+  await cp(context.asAbsolutePath("dist/example"), folder, { recursive: true, force: false });
+  await showBeside(vscode.Uri.file(path.join(folder, "lighthouse.fr.md")));
+}

@@ -1,0 +1,97 @@
+/** The shapes of docs/protocol.md, as far as the extension uses them. */
+
+export interface Position {
+  line: number;
+  character: number;
+}
+export interface Range {
+  start: Position;
+  end: Position;
+}
+export type SideName = "source" | "target";
+
+export interface DocumentInfo {
+  uri: string;
+  textUri: string;
+  language: string;
+  direction: "ltr" | "rtl";
+}
+
+export interface Side {
+  sentences: number[];
+  text: string;
+  range: Range;
+  line: number | null;
+  block: number | null;
+  kind: "paragraph" | "heading" | "item" | "cell" | null;
+  parts?: { text: string }[];
+}
+
+export interface Link {
+  index: number;
+  source: Side;
+  target: Side;
+  confidence: number;
+  verdict: "confirmed" | "sure" | "likely" | "doubtful";
+  findings: number[];
+}
+
+export interface Finding {
+  id: number;
+  code: string;
+  severity: "error" | "warning" | "info" | "hint";
+  message: string;
+  links: number[];
+}
+
+export interface Summary {
+  links: number;
+  confirmed: number;
+  doubtful: number;
+  findings: number;
+  severities: Record<Finding["severity"], number>;
+}
+
+export interface Status {
+  uri: string;
+  state: "ready" | "aligning" | "unpaired" | "cancelled" | "failed";
+  message: string | null;
+  revision: number | null;
+  source: DocumentInfo | null;
+  target: DocumentInfo | null;
+  summary: Summary | null;
+  canUndo: boolean | null;
+  translations: string[];
+}
+
+export interface Alignment {
+  revision: number;
+  source: DocumentInfo;
+  target: DocumentInfo;
+  links: Link[];
+  findings: Finding[];
+}
+
+export interface Alternative {
+  probability: number;
+  current: boolean;
+  links: { source: Side; target: Side }[];
+}
+
+export interface Decision {
+  action: "confirm" | "set" | "merge" | "split" | "unlink" | "dismiss" | "undo";
+  revision?: number;
+  link?: Link;
+  links?: Alternative["links"];
+  with?: "next" | "previous";
+  finding?: number;
+}
+
+/** Each request's parameters, besides `textDocument`, and its reply. */
+export interface Requests {
+  pair: [{ source?: { uri: string } | null }, Status];
+  alignment: [{ range?: Range; side?: SideName }, Alignment];
+  alignGap: [{ range: Range; side: SideName }, { revision: number; alternatives: Alternative[] }];
+  review: [Decision, Status];
+  export: [{ format: string; output: { uri: string } }, { uris: string[]; leftOut: number }];
+}

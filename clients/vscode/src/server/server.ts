@@ -1,0 +1,184 @@
+/** The server's life: finding, starting and stopping it, one step at a time; and asking it. */
+import { homedir } from "node:os";
+import * as vscode from "vscode";
+import { CloseAction, ErrorAction, LanguageClient } from "vscode-languageclient/node";
+import { TEXT_ENDINGS } from "../candidates";
+import type { Requests, Status } from "../protocol";
+import { report, SHOW_LOG, Trouble } from "../trouble";
+import { Installer } from "./installer";
+import { onPath } from "./programs";
+import { configuredProgram } from "./settings";
+
+/** The sources that the user chose, by translation. The server forgets them when it exits. */
+const CHOICES = "sources.v1";
+const CRASHES_BORNE = 3;
+
+/** Failures to start are worded by `Server`, with what to do about them. */
+class QuietClient extends LanguageClient {
+  override error(message: string, data?: unknown): void {
+    super.error(message, data, false);
+  }
+}
+
+export class Server {
+  private readonly statusEvent = new vscode.EventEmitter<Status>();
+  private readonly stopEvent = new vscode.EventEmitter<void>();
+  readonly onStatus = this.statusEvent.event;
+  readonly onStop = this.stopEvent.event;
+  private readonly installer: Installer;
+  private client: LanguageClient | undefined;
+  private steps: Promise<unknown> = Promise.resolve();
+  private readonly recalled = new Set<string>();
+  private crashes = 0;
+  /** Whether a start has been tried, however it ended. */
+  wanted = false;
+
+  constructor(
+    private readonly context: vscode.ExtensionContext,
+    private readonly log: vscode.LogOutputChannel,
+  ) {
+    this.installer = new Installer(context, log);
+  }
+
+  get choices(): Record<string, string> {
+    return this.context.workspaceState.get(CHOICES, {});
+  }
+
+  start(): Promise<LanguageClient> {
+    this.wanted = true;
+    return this.inTurn(async () => {
+      if (this.client) return this.client;
+      this.client = await this.launch();
+      this.recalled.clear();
+      for (const document of vscode.workspace.textDocuments) this.recall(document.uri);
+      return this.client;
+    });
+  }
+
+  stop(): Promise<void> {
+    return this.inTurn(() => this.halt());
+  }
+
+  async restart(): Promise<void> {
+    this.crashes = 0;
+    await this.stop();
+    await this.start();
+  }
+
+  async install(): Promise<void> {
+    await this.inTurn(async () => {
+      await this.halt();
+      await this.installer.install();
+    });
+    await this.start();
+  }
+
+  async ask<Name extends keyof Requests>(name: Name, translation: vscode.Uri, params: Requests[Name][0]) {
+    const client = await this.start();
+    this.recall(translation);
+    const textDocument = { uri: translation.toString() };
+    return client.sendRequest<Requests[Name][1]>(`enface/${name}`, { textDocument, ...params });
+  }
+
+  /** Pairs a translation with a source from now on; without one, leaves that to the server again. */
+  async choose(translation: vscode.Uri, source: vscode.Uri | undefined): Promise<Status> {
+    this.recalled.add(translation.toString());
+    const status = await this.ask("pair", translation, { source: source ? { uri: source.toString() } : null });
+    const choices = { ...this.choices };
+    if (source) choices[translation.toString()] = source.toString();
+    else delete choices[translation.toString()];
+    await this.context.workspaceState.update(CHOICES, choices);
+    return status;
+  }
+
+  private inTurn<Result>(step: () => Promise<Result>): Promise<Result> {
+    const result = this.steps.then(step);
+    this.steps = result.catch(() => undefined);
+    return result;
+  }
+
+  private async locate(): Promise<[program: string, reason: string]> {
+    const configured = configuredProgram("serverPath");
+    if (configured) return [configured, "named by enface.serverPath"];
+    const found = onPath("enface-server");
+    if (found) return [found, "found on PATH"];
+    const state = await this.installer.state();
+    if (state === "current") return [this.installer.server, "installed by this extension"];
+    const [message, button] =
+      state === "absent"
+        ? [
+            "Enface needs its server to check translations. Install it in a private folder? This needs Python and downloads its libraries.",
+            "Install",
+          ]
+        : ["This release of Enface comes with a new server. Install it?", "Update"];
+    void vscode.window.showInformationMessage(message, button, "Use My Own…").then((chosen) => {
+      if (chosen === button) this.install().catch(report);
+      else if (chosen) void vscode.commands.executeCommand("workbench.action.openSettings", "enface.serverPath");
+    });
+    throw new vscode.CancellationError();
+  }
+
+  private async launch(): Promise<LanguageClient> {
+    const [command, reason] = await this.locate();
+    this.log.info(`Starting ${command} (${reason})`);
+    const settings = vscode.workspace.getConfiguration("enface");
+    const client: LanguageClient = new QuietClient(
+      "enface",
+      "Enface",
+      // Outside the workspace, so that none of its files is taken for a module or a library.
+      { command, options: { cwd: homedir() } },
+      {
+        documentSelector: [{ scheme: "file", pattern: `**/*.{${TEXT_ENDINGS.map(inAnyCase).join(",")}}` }],
+        initializationOptions: { sourceLanguage: settings.get("sourceLanguage"), method: settings.get("method") },
+        synchronize: { configurationSection: "enface" },
+        markdown: { isTrusted: false, supportHtml: false },
+        outputChannel: this.log,
+        initializationFailedHandler: () => false,
+        errorHandler: {
+          error: () => ({ action: ErrorAction.Continue, handled: true }),
+          closed: () => {
+            if (this.client === client) this.recover();
+            return { action: CloseAction.DoNotRestart, handled: true };
+          },
+        },
+      },
+    );
+    client.onNotification("enface/status", (status: Status) => this.statusEvent.fire(status));
+    try {
+      await client.start();
+    } catch {
+      throw new Trouble(`${command} did not start. The log says why; installing Enface again may mend it.`, SHOW_LOG);
+    }
+    return client;
+  }
+
+  /** Makes known, once to each server, the choices that concern a file. All at once would align them all. */
+  recall(file: vscode.Uri): void {
+    for (const [uri, source] of Object.entries(this.choices)) {
+      if (!this.client || this.recalled.has(uri) || ![uri, source].includes(file.toString())) continue;
+      this.recalled.add(uri);
+      // A failure shows in the translation's status.
+      this.client
+        .sendRequest("enface/pair", { textDocument: { uri }, source: { uri: source } })
+        .catch((error: unknown) => this.log.warn(`Cannot pair ${uri} with ${source}`, error));
+    }
+  }
+
+  private recover(): void {
+    this.client = undefined;
+    this.stopEvent.fire();
+    if (++this.crashes < CRASHES_BORNE) this.start().catch(report);
+    else report(new Trouble("The Enface server keeps stopping.", { Restart: ["enface.restartServer"], ...SHOW_LOG }));
+  }
+
+  private async halt(): Promise<void> {
+    const client = this.client;
+    this.client = undefined;
+    await client?.dispose().catch((error: unknown) => this.log.warn("The server did not stop when asked", error));
+    this.stopEvent.fire();
+  }
+}
+
+function inAnyCase(ending: string): string {
+  return ending.replace(/./g, (letter) => `[${letter}${letter.toUpperCase()}]`);
+}

@@ -1,0 +1,54 @@
+/** The status bar item, and the menu behind it. */
+import * as vscode from "vscode";
+import type { Pairs } from "./pairs";
+import type { Status } from "./protocol";
+import { count, inert } from "./text";
+import { nameOf } from "./uris";
+
+const MENU = [
+  { label: "$(split-horizontal) Open source side by side", command: "enface.openSideBySide" },
+  { label: "$(arrow-swap) Review alignment", command: "enface.showAlignment" },
+  { label: "$(warning) Show findings", command: "workbench.actions.view.problems" },
+  { label: "$(file) Choose source…", command: "enface.chooseSource" },
+  { label: "$(export) Export TMX…", command: "enface.exportTmx" },
+  { label: "$(export) Export XLIFF…", command: "enface.exportXliff" },
+  { label: "$(export) Export HTML report…", command: "enface.exportReport" },
+  { label: "$(output) Show the log", command: "enface.showLog" },
+];
+
+export async function showMenu(): Promise<void> {
+  const chosen = await vscode.window.showQuickPick(MENU, { title: "Enface" });
+  if (chosen) await vscode.commands.executeCommand(chosen.command);
+}
+
+export function statusBar(pairs: Pairs): vscode.Disposable {
+  const item = vscode.window.createStatusBarItem("pair", vscode.StatusBarAlignment.Left);
+  item.name = "Enface";
+  item.command = "enface.showMenu";
+  const update = () => {
+    const status = pairs.focused && pairs.of(pairs.focused)[0];
+    if (!status) return item.hide();
+    [item.text, item.tooltip] = describe(status);
+    item.backgroundColor =
+      status.state === "failed" ? new vscode.ThemeColor("statusBarItem.errorBackground") : undefined;
+    item.show();
+  };
+  return vscode.Disposable.from(item, pairs.onChange(update), vscode.window.onDidChangeActiveTextEditor(update));
+}
+
+function describe({ state, message, source, target, summary }: Status): [text: string, tooltip: string] {
+  if (state === "failed") return [`$(error) Enface: ${inert(shortened(message ?? "failed"))}`, message ?? ""];
+  if (state === "cancelled") return ["$(debug-pause) Enface: stopped", "The next edit aligns the texts again."];
+  if (!source || !target || !summary) return ["$(sync~spin) Enface: aligning", "The first time takes longer."];
+  const icon = state === "aligning" ? "$(sync~spin)" : "$(arrow-swap)";
+  const findings = summary.findings ? count(summary.findings, "finding") : "no findings";
+  return [
+    `${icon} ${inert(nameOf(source.uri))} → ${target.language}: ${findings}`,
+    `${nameOf(source.uri)} (${source.language}) → ${nameOf(target.uri)} (${target.language})\n` +
+      `${count(summary.links, "link")}, ${summary.doubtful} doubtful, ${summary.confirmed} confirmed`,
+  ];
+}
+
+function shortened(message: string): string {
+  return message.length > 60 ? `…${message.slice(-59)}` : message;
+}

@@ -1,0 +1,159 @@
+/** The extension's half of an alignment view: it carries alignments to the page, and decisions to the server. */
+import { randomUUID } from "node:crypto";
+import * as vscode from "vscode";
+import { editorRange, showBeside } from "../editors";
+import { latestOnly } from "../latestOnly";
+import type { Alignment, Alternative, Decision, Link, SideName } from "../protocol";
+import type { Server } from "../server/server";
+import { inert, messageOf, percent } from "../text";
+import { isCancellation, report } from "../trouble";
+import { editorOf, keyOf, nameOf } from "../uris";
+import type { FromView, ToView } from "./messages";
+
+export class AlignmentPanel implements vscode.Disposable {
+  private readonly listeners: vscode.Disposable;
+  private shown: Omit<Alignment, "links" | "findings"> | undefined;
+  private deciding = false;
+  private disposed = false;
+
+  constructor(
+    private readonly panel: vscode.WebviewPanel,
+    private readonly translation: vscode.Uri,
+    private readonly server: Server,
+    assets: vscode.Uri,
+  ) {
+    panel.title = `Alignment: ${nameOf(translation)}`;
+    panel.webview.options = { enableScripts: true, enableForms: false, localResourceRoots: [assets] };
+    panel.webview.html = page(panel.webview, assets, translation);
+    const refreshSoon = latestOnly(() => this.refresh());
+    this.listeners = vscode.Disposable.from(
+      panel.webview.onDidReceiveMessage((message: FromView) => this.receive(message).catch(report)),
+      panel.onDidChangeViewState(() => panel.visible && refreshSoon()),
+      server.onStatus((status) => {
+        if (keyOf(status.uri) !== keyOf(translation) || !panel.visible || this.deciding) return;
+        if (status.state === "ready") refreshSoon();
+        else if (status.state !== "aligning")
+          this.interrupt(status.message ?? "These texts are not aligned at present.");
+      }),
+      // A new server counts its revisions afresh.
+      server.onStop(() => (this.shown = undefined)),
+      vscode.window.onDidChangeTextEditorSelection(({ textEditor }) => this.followCursor(textEditor)),
+    );
+  }
+
+  private post(message: ToView): void {
+    if (!this.disposed) void this.panel.webview.postMessage(message);
+  }
+
+  private async receive(message: FromView): Promise<void> {
+    switch (message.kind) {
+      case "ready": {
+        this.shown = undefined;
+        await this.refresh();
+        const editor = editorOf(this.translation);
+        if (editor?.selection.active.isAfter(new vscode.Position(0, 0))) this.followCursor(editor);
+        return;
+      }
+      case "decide":
+        return this.settle(() => Promise.resolve(message.decision));
+      case "alternatives":
+        return this.settle(() => this.pickAlternative(message.link));
+      case "open":
+        return this.open(message.link, message.side);
+    }
+  }
+
+  /** Sends the alignment, unless the page has it: the status is cheap to ask for, and a book's links are not. */
+  private async refresh(): Promise<void> {
+    try {
+      const { revision } = await this.server.ask("pair", this.translation, {});
+      if (revision === this.shown?.revision) return;
+      const alignment = await this.server.ask("alignment", this.translation, {});
+      const { source, target } = alignment;
+      this.shown = { revision: alignment.revision, source, target };
+      this.post({ kind: "alignment", alignment, names: { source: nameOf(source.uri), target: nameOf(target.uri) } });
+    } catch (error) {
+      this.interrupt(isCancellation(error) ? "Waiting for the server." : messageOf(error));
+    }
+  }
+
+  private interrupt(text: string): void {
+    this.shown = undefined;
+    this.post({ kind: "notice", text });
+  }
+
+  private async settle(choose: () => Promise<Decision | undefined>): Promise<void> {
+    this.deciding = true;
+    let done = false;
+    let failure: unknown;
+    try {
+      const decision = await choose();
+      if (decision) await this.server.ask("review", this.translation, decision);
+      done = decision !== undefined;
+    } catch (error) {
+      failure = error;
+    }
+    this.deciding = false;
+    await this.refresh();
+    if (failure) this.post({ kind: "notice", text: messageOf(failure) });
+    this.post({ kind: "settled", done });
+  }
+
+  private async pickAlternative(link: Link): Promise<Decision | undefined> {
+    const side = link.target.sentences.length ? "target" : "source";
+    const { revision, alternatives } = await this.server.ask("alignGap", this.translation, {
+      range: link[side].range,
+      side,
+    });
+    const chosen = await vscode.window.showQuickPick(alternatives.map(itemOf), { title: "Ways to align this passage" });
+    return chosen && { action: "set", links: chosen.links, revision };
+  }
+
+  private async open(link: Link, side: SideName): Promise<void> {
+    if (!this.shown) return;
+    await showBeside(vscode.Uri.parse(this.shown[side].textUri), { selection: editorRange(link[side].range) });
+  }
+
+  private followCursor({ document, selection }: vscode.TextEditor): void {
+    const { line, character } = selection.start;
+    for (const side of ["source", "target"] as const) {
+      if (this.shown && keyOf(this.shown[side].textUri) === keyOf(document.uri)) {
+        this.post({ kind: "cursor", side, position: { line, character } });
+      }
+    }
+  }
+
+  dispose(): void {
+    this.disposed = true;
+    this.listeners.dispose();
+  }
+}
+
+function itemOf({ probability, current, links }: Alternative) {
+  const opening = (text: string) => (text.length > 24 ? `${text.slice(0, 23)}…` : text || "∅");
+  return {
+    links,
+    label: links.map((link) => `${link.source.sentences.length}:${link.target.sentences.length}`).join("  "),
+    description: percent(probability) + (current ? ", as it is now" : ""),
+    detail: inert(links.map((link) => `${opening(link.source.text)} → ${opening(link.target.text)}`).join("  |  ")),
+  };
+}
+
+/** No text of a document is ever part of this page's markup: the script sets it as text. */
+function page(webview: vscode.Webview, assets: vscode.Uri, translation: vscode.Uri): string {
+  const asset = (name: string) => webview.asWebviewUri(vscode.Uri.joinPath(assets, name)).toString();
+  const nonce = randomUUID();
+  const policy = `default-src 'none'; style-src 'nonce-${nonce}'; script-src 'nonce-${nonce}'; base-uri 'none'; form-action 'none'`;
+  return `<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta http-equiv="Content-Security-Policy" content="${policy}">
+<link rel="stylesheet" nonce="${nonce}" href="${asset("style.css")}">
+<title>Alignment</title>
+</head>
+<body data-translation="${encodeURIComponent(translation.toString())}">
+<script nonce="${nonce}" src="${asset("view.js")}"></script>
+</body>
+</html>`;
+}

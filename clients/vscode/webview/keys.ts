@@ -1,0 +1,60 @@
+/** The view's commands, as keys and as buttons. */
+import { element } from "./dom";
+import type { Review } from "./review";
+
+const PAGE = 10;
+
+/** By `KeyboardEvent.key`, letters in lower case. Shift turns a command round, where it has a direction. */
+const COMMANDS: Record<string, (review: Review, shift: boolean) => void> = {
+  ArrowDown: (review) => review.select(review.selected + 1),
+  ArrowUp: (review) => review.select(review.selected - 1),
+  PageDown: (review) => review.select(review.selected + PAGE),
+  PageUp: (review) => review.select(review.selected - PAGE),
+  Home: (review) => review.select(0),
+  End: (review) => review.select(Infinity),
+  n: (review, shift) => review.jump(shift ? -1 : 1),
+  c: (review) => review.decide("confirm"),
+  m: (review, shift) => review.decide("merge", { with: shift ? "previous" : "next" }),
+  s: (review) => review.decide("split"),
+  u: (review) => review.decide("unlink"),
+  a: (review) => review.chooseAlternative(),
+  d: (review) => review.dismiss(),
+  z: (review) => review.undo(),
+  Enter: (review, shift) => review.open(shift ? "source" : "target"),
+};
+
+const BUTTONS = [
+  ["n", "Next doubtful", "Go to the next link that is unsure or has a finding. With Shift, the previous one."],
+  ["c", "Confirm", "Keep this link as it is, and go on."],
+  ["m", "Merge", "Join this link and the next. With Shift, the previous one."],
+  ["s", "Split", "Cut this link in two."],
+  ["u", "Unlink", "These sentences do not translate each other."],
+  ["a", "Alternatives", "Choose another way to align this passage."],
+  ["d", "Dismiss", "Hide this link's finding."],
+  ["z", "Undo", "Take back the last decision."],
+] as const;
+
+export function toolbar(review: Review, afterClick: () => void): HTMLElement {
+  const buttons = BUTTONS.map(([key, label, title]) => {
+    const hint = element("kbd", { "aria-hidden": "true" }, key.toUpperCase());
+    const button = element("button", { title, "aria-keyshortcuts": key }, label, hint);
+    button.addEventListener("click", (event) => {
+      review.run(() => COMMANDS[key]?.(review, event.shiftKey));
+      afterClick();
+    });
+    return button;
+  });
+  return element("div", { id: "toolbar", role: "toolbar" }, ...buttons);
+}
+
+export function onKey(review: Review, event: KeyboardEvent): void {
+  // On a Cyrillic, Greek or Arabic keyboard, a letter's command is on the key where QWERTY has it.
+  const typed = /^[ -~]+$/.test(event.key) ? event.key : event.code.replace(/^Key/, "");
+  const key = typed.length === 1 ? typed.toLowerCase() : typed;
+  const command = COMMANDS[key];
+  const chord = event.altKey || ((event.ctrlKey || event.metaKey) && (key !== "z" || event.shiftKey));
+  if (!command || chord || (key === "Enter" && event.target instanceof HTMLButtonElement)) return;
+  event.preventDefault();
+  event.stopPropagation();
+  review.run(() => command(review, event.shiftKey));
+}

@@ -1,0 +1,28 @@
+/** Finding one's way among the links. */
+import type { Link, Position, SideName } from "../src/protocol";
+
+/** Whether a link wants a look: it has a finding, or the engine is unsure and nobody has confirmed it. */
+export function isDoubtful(link: Link): boolean {
+  return link.verdict === "doubtful" || link.findings.length > 0;
+}
+
+/** The next doubtful link in a direction, going round at the end. */
+export function nextDoubtful(links: Link[], from: number, step: 1 | -1): Link | undefined {
+  const doubtful = links.filter(isDoubtful);
+  return step === 1
+    ? (doubtful.find((link) => link.index > from) ?? doubtful[0])
+    : (doubtful.findLast((link) => link.index < from) ?? doubtful.at(-1));
+}
+
+/** The link of a new alignment that holds the first sentence of an old one. */
+export function successor(links: Link[], old: Link): Link | undefined {
+  const side = old.source.sentences.length ? "source" : "target";
+  return links.find((link) => link[side].sentences.includes(old[side].sentences[0] ?? -1));
+}
+
+export function linkAt(links: Link[], side: SideName, position: Position): Link | undefined {
+  const order = (first: Position, second: Position) => first.line - second.line || first.character - second.character;
+  return links.findLast(({ [side]: { sentences, range } }) => {
+    return sentences.length > 0 && order(range.start, position) <= 0 && order(position, range.end) <= 0;
+  });
+}

@@ -1,0 +1,89 @@
+/** The alignment view's page. It shows what the extension sends, and sends back what the user decides. */
+import type { Alignment, SideName } from "../src/protocol";
+import { count } from "../src/text";
+import type { FromView, ToView, ViewState } from "../src/view/messages";
+import { element } from "./dom";
+import { onKey, toolbar } from "./keys";
+import { isDoubtful, linkAt } from "./links";
+import { TextMap } from "./map";
+import { Review } from "./review";
+import { Table } from "./table";
+
+declare function acquireVsCodeApi(): {
+  postMessage(message: FromView): void;
+  getState(): ViewState | undefined;
+  setState(state: ViewState): void;
+};
+
+const vscode = acquireVsCodeApi();
+const translation = decodeURIComponent(document.body.dataset.translation ?? "");
+const notice = element("span", { id: "notice", role: "status" }, "Aligning…");
+const summary = element("span", { id: "summary" });
+const heads = { source: element("span"), target: element("span") };
+const table = new Table();
+const say = (text: string) => (notice.textContent = text);
+const remember = (selected: number) => vscode.setState({ version: 1, translation, selected });
+const review = new Review(
+  table,
+  (message) => vscode.postMessage(message),
+  say,
+  remember,
+  vscode.getState()?.selected ?? 0,
+);
+const map = new TextMap((index) => review.run(() => review.select(index, "center")));
+const focus = () => table.root.focus({ preventScroll: true });
+
+document.body.append(
+  toolbar(review, focus),
+  element("header", {}, heads.source, element("span"), heads.target),
+  element("main", {}, table.root, map.root),
+  element("footer", {}, summary, notice),
+);
+
+function show(alignment: Alignment, names: Record<SideName, string>): void {
+  const { links, findings } = alignment;
+  for (const side of ["source", "target"] as const) {
+    heads[side].replaceChildren(element("b", {}, alignment[side].language), element("bdi", {}, names[side]));
+  }
+  summary.textContent = [
+    count(links.length, "link"),
+    `${links.filter(isDoubtful).length} doubtful`,
+    `${links.filter((link) => link.verdict === "confirmed").length} confirmed`,
+    count(findings.length, "finding"),
+  ].join(" · ");
+  say(findings.find((finding) => finding.links.length === 0)?.message ?? "");
+  review.show(alignment);
+  map.show(links);
+}
+
+window.addEventListener("message", ({ data }: MessageEvent<ToView>) => {
+  switch (data.kind) {
+    case "alignment":
+      return show(data.alignment, data.names);
+    case "notice":
+      return say(data.text);
+    case "settled":
+      return review.settle(data.done);
+    case "cursor": {
+      const link = linkAt(review.alignment?.links ?? [], data.side, data.position);
+      if (link) review.run(() => review.select(link.index));
+    }
+  }
+});
+
+for (const change of ["scroll", "filled"]) {
+  table.root.addEventListener(change, () => requestAnimationFrame(() => map.showWindow(table.visible())));
+}
+table.root.addEventListener("click", ({ target, detail }) => {
+  const closest = (selector: string) => (target as HTMLElement).closest<HTMLElement>(selector)?.dataset;
+  const index = closest(".row")?.index;
+  if (index === undefined) return;
+  review.run(() => review.select(Number(index)));
+  if (detail === 2) review.run(() => review.open(closest(".side")?.side === "source" ? "source" : "target"));
+});
+document.addEventListener("keydown", (event) => onKey(review, event));
+window.addEventListener("focus", focus);
+
+remember(review.selected);
+if (document.hasFocus()) focus();
+vscode.postMessage({ kind: "ready" });

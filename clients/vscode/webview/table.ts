@@ -1,0 +1,93 @@
+/** The scrolling rows. They come in chunks, and only chunks near the window hold any: a book costs what a page does. */
+import type { Alignment } from "../src/protocol";
+import { element } from "./dom";
+import { row } from "./row";
+
+const CHUNK = 30;
+const GUESSED_ROW_HEIGHT = 64;
+
+export class Table {
+  readonly root = element("div", { id: "table", role: "grid", tabindex: "0", "aria-label": "Linked sentences" });
+  private alignment: Alignment | undefined;
+  private readonly chunks: HTMLElement[] = [];
+  private readonly filled = new Set<HTMLElement>();
+  private selected = 0;
+  private readonly watcher = new IntersectionObserver(
+    (changes) => {
+      for (const { target, isIntersecting } of changes) {
+        if (isIntersecting) this.fill(target as HTMLElement);
+        else if (target !== this.chunks[Math.floor(this.selected / CHUNK)]) this.empty(target as HTMLElement);
+      }
+    },
+    { root: this.root, rootMargin: "100% 0px" },
+  );
+
+  /** Shows a new alignment, with the row `selected` where the selected row was. */
+  show(alignment: Alignment, selected: number): void {
+    const top = this.rowAt(this.selected)?.getBoundingClientRect().top;
+    this.alignment = alignment;
+    this.root.setAttribute("aria-rowcount", String(alignment.links.length));
+    const wanted = Math.ceil(alignment.links.length / CHUNK);
+    for (const chunk of this.chunks.splice(wanted)) {
+      this.watcher.unobserve(chunk);
+      this.filled.delete(chunk);
+      chunk.remove();
+    }
+    while (this.chunks.length < wanted) {
+      const chunk = this.root.appendChild(element("div", { role: "rowgroup" }));
+      chunk.style.height = `${CHUNK * GUESSED_ROW_HEIGHT}px`;
+      this.chunks.push(chunk);
+      this.watcher.observe(chunk);
+    }
+    const stale = [...this.filled];
+    this.filled.clear();
+    for (const chunk of stale) this.fill(chunk);
+    const now = this.mark(selected)?.getBoundingClientRect().top;
+    if (top !== undefined && now !== undefined) this.root.scrollTop += now - top;
+  }
+
+  select(index: number, block: ScrollLogicalPosition): void {
+    this.mark(index)?.scrollIntoView({ block });
+  }
+
+  /** The indexes of the first and the last row in the window. */
+  visible(): [number, number] {
+    const { top, bottom } = this.root.getBoundingClientRect();
+    const seen = [...this.root.querySelectorAll<HTMLElement>(".row")].filter((candidate) => {
+      const box = candidate.getBoundingClientRect();
+      return box.bottom > top && box.top < bottom;
+    });
+    return [Number(seen[0]?.dataset.index ?? 0), Number(seen.at(-1)?.dataset.index ?? -1)];
+  }
+
+  private rowAt(index: number): HTMLElement | null {
+    return document.getElementById(`link-${index}`);
+  }
+
+  private mark(index: number): HTMLElement | null {
+    this.rowAt(this.selected)?.removeAttribute("aria-selected");
+    this.selected = index;
+    // With its neighbours, or their true heights would push the row about after it has been scrolled to.
+    const at = Math.floor(index / CHUNK);
+    for (const chunk of this.chunks.slice(Math.max(0, at - 1), at + 2)) this.fill(chunk);
+    this.root.setAttribute("aria-activedescendant", `link-${index}`);
+    this.rowAt(index)?.setAttribute("aria-selected", "true");
+    return this.rowAt(index);
+  }
+
+  private fill(chunk: HTMLElement): void {
+    const { alignment } = this;
+    if (!alignment || this.filled.has(chunk) || !chunk.isConnected) return;
+    const first = this.chunks.indexOf(chunk) * CHUNK;
+    chunk.replaceChildren(...alignment.links.slice(first, first + CHUNK).map((link) => row(link, alignment)));
+    chunk.style.height = "";
+    this.filled.add(chunk);
+    this.root.dispatchEvent(new Event("filled"));
+  }
+
+  private empty(chunk: HTMLElement): void {
+    if (!this.filled.delete(chunk)) return;
+    chunk.style.height = `${chunk.getBoundingClientRect().height}px`;
+    chunk.replaceChildren();
+  }
+}
