@@ -87,9 +87,21 @@ def test_the_features_of_a_split_sentence():
     assert lengths.tolist() == [[4, 8], [4, 8]]  # 24 characters against 13
     assert identical.tolist() == [[2, 5], [2, 5]]  # 2 of 8 and of 4 tokens
     assert index.tolist() == [[5], [0]]
-    *joined, gain = graph.joint_features[0] - (WEIGHTS - 30)  # the horizontal edges' come last
-    assert joined == [0, 10]  # 24 against 26
-    assert gain > 22  # the second half adds to the translation score
+    horizontal = WEIGHTS - 30
+    assert graph.joint_features[0, :2].tolist() == [horizontal, horizontal + 10]  # 24 against 26
+
+
+@pytest.mark.parametrize("shape", [(1, 2), (2, 1)])
+def test_the_rest_of_a_translation_gains_more_than_the_next_sentence(shape):
+    bitext, _ = bitext_of(*invent([(1, 1)] * 100 + [shape])[:2])
+    describer = Describer(bitext, Lexicon.train(bitext.take(range(100), range(100)), bitext))
+    rest, following = (
+        describer.graph(bitext.take(range(first, first + shape[0]), range(first, first + shape[1]))).joint_features[
+            0, 2
+        ]
+        for first in (100, 50)
+    )
+    assert rest > following
 
 
 def test_spans_end_at_punctuation_but_not_at_quotation_marks():

@@ -6,7 +6,8 @@ from functools import cached_property
 
 import numpy as np
 
-from enface.methods.bitext import Ints, Spans, ranges, running
+from enface.engine.arrays import Longs, offsets, spread
+from enface.methods.bitext import Spans
 
 _BATCH = 250_000
 
@@ -15,11 +16,11 @@ _BATCH = 250_000
 class Band:
     """Cell (i, j) stands after i source and j target sentences. Row i holds the cells `low[i]` to `high[i]`."""
 
-    low: Ints
-    high: Ints
+    low: Longs
+    high: Longs
 
     @classmethod
-    def holding(cls, rows: Ints, columns: Ints, shape: tuple[int, int]) -> "Band":
+    def holding(cls, rows: Longs, columns: Longs, shape: tuple[int, int]) -> "Band":
         """The narrowest band with these cells in which null links alone lead from corner to corner."""
         low, high = np.full(shape[0] + 1, shape[1]), np.zeros(shape[0] + 1, np.int64)
         np.minimum.at(low, rows, columns)
@@ -30,7 +31,7 @@ class Band:
         return cls(low, np.maximum.accumulate(high))
 
     @classmethod
-    def along(cls, rows: Ints, columns: Ints, shape: tuple[int, int], radius: int) -> "Band":
+    def along(cls, rows: Longs, columns: Longs, shape: tuple[int, int], radius: int) -> "Band":
         """The cells within `radius` sentences, across or down, of the line through some ascending cells."""
         rows, columns = np.concatenate(([0], rows, [shape[0]])), np.concatenate(([0], columns, [shape[1]]))
         steps = np.arange(sum(shape) + 1)
@@ -46,24 +47,24 @@ class Band:
         return cls.along(np.empty(0, np.int64), np.empty(0, np.int64), shape, radius)
 
     @cached_property
-    def starts(self) -> Ints:
+    def starts(self) -> Longs:
         """The number of each row's first cell, and then the number of cells."""
-        return running(self.high - self.low + 1)
+        return offsets(self.high - self.low + 1)
 
     def __len__(self) -> int:
         return int(self.starts[-1])
 
-    def number(self, rows: Ints, columns: Ints) -> Ints:
+    def number(self, rows: Longs, columns: Longs) -> Longs:
         return self.starts[rows] + columns - self.low[rows]
 
-    def place(self, cells: Ints) -> tuple[Ints, Ints]:
+    def place(self, cells: Longs) -> tuple[Longs, Longs]:
         rows = np.searchsorted(self.starts, cells, side="right") - 1
         return rows, cells - self.starts[rows] + self.low[rows]
 
     def contains(self, other: "Band") -> bool:
         return bool((self.low <= other.low).all() and (other.high <= self.high).all())
 
-    def links(self, shapes: Ints) -> Iterator[tuple[Spans, Ints]]:
+    def links(self, shapes: Longs) -> Iterator[tuple[Spans, Longs]]:
         """All links of these shapes that start and end in the band, each with its shape's number, in batches."""
         step = max(1, _BATCH * len(self.low) // (len(self) * len(shapes)))
         for start in range(0, len(self.low), step):
@@ -74,5 +75,5 @@ class Band:
             last = np.minimum(self.high[rows], self.high[np.maximum(before, 0)] + across)
             counts = np.where(before >= 0, np.maximum(last - first + 1, 0), 0)
             before, rows, across, kinds = (np.repeat(values, counts) for values in (before, rows, across, kinds))
-            columns = ranges(first, counts)
+            columns = spread(first, counts)
             yield np.column_stack((before, rows, columns - across, columns)), kinds

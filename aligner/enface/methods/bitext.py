@@ -7,15 +7,12 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
-from numpy.typing import NDArray
 
 from enface.documents.model import Document
 from enface.engine.alignment import Link, Pair
+from enface.engine.arrays import Doubles, Flags, Longs, offsets, spread
 
-Ints = NDArray[np.int64]
-Floats = NDArray[np.float64]
-Bools = NDArray[np.bool_]
-Spans = Ints
+Spans = Longs
 """Candidate links, one a row: the source's start and stop, then the target's."""
 
 _WIDE = "\u3040-\u30fa\u30fc-\u30ff\u3400-\u4dbf\u4e00-\u9fff\uf900-\ufaff\U00020000-\U000323af"
@@ -35,18 +32,7 @@ def count_characters(text: str) -> int:
     return sum(map(len, text.split())) + len(_WIDE_CHARACTER.findall(text))
 
 
-def running(counts: Ints | Bools) -> Ints:
-    """The totals before each item, and after the last."""
-    return np.concatenate(([0], np.cumsum(counts, dtype=np.int64)))
-
-
-def ranges(starts: Ints, counts: Ints) -> Ints:
-    """The numbers of several ranges, one range after the other."""
-    before = running(counts)
-    return np.repeat(starts - before[:-1], counts) + np.arange(before[-1])
-
-
-def one_to_one(source: Ints, target: Ints) -> Spans:
+def one_to_one(source: Longs, target: Longs) -> Spans:
     return np.column_stack((source, source + 1, target, target + 1))
 
 
@@ -55,8 +41,8 @@ def mirrored(spans: Spans) -> Spans:
     return np.roll(spans, 2, axis=1)
 
 
-def totals(before: Ints, spans: Spans, side: int) -> Ints:
-    """The sum, over one side of each link, of the counts whose `running` totals are given."""
+def totals(before: Longs, spans: Spans, side: int) -> Longs:
+    """The sum, over one side of each link, of the counts whose `offsets` are given."""
     return before[spans[:, 2 * side + 1]] - before[spans[:, 2 * side]]
 
 
@@ -64,33 +50,33 @@ def totals(before: Ints, spans: Spans, side: int) -> Ints:
 class Rows:
     """Lists of numbers, laid end to end: row `r` is `items[starts[r]:starts[r + 1]]`."""
 
-    items: Ints
-    starts: Ints
+    items: Longs
+    starts: Longs
 
     @classmethod
     def of(cls, rows: Sequence[Sequence[int]]) -> "Rows":
         items = np.array([item for row in rows for item in row], np.int64)
-        return cls(items, running(np.array([len(row) for row in rows], np.int64)))
+        return cls(items, offsets(np.array([len(row) for row in rows], np.int64)))
 
     def __len__(self) -> int:
         return len(self.starts) - 1
 
     @property
-    def lengths(self) -> Ints:
+    def lengths(self) -> Longs:
         return np.diff(self.starts)
 
     @property
-    def owners(self) -> Ints:
+    def owners(self) -> Longs:
         """The row of each item."""
         return np.repeat(np.arange(len(self)), self.lengths)
 
-    def take(self, rows: Ints) -> "Rows":
+    def take(self, rows: Longs) -> "Rows":
         lengths = self.starts[rows + 1] - self.starts[rows]
-        return Rows(self.items[ranges(self.starts[rows], lengths)], running(lengths))
+        return Rows(self.items[spread(self.starts[rows], lengths)], offsets(lengths))
 
-    def keep(self, wanted: Bools) -> "Rows":
+    def keep(self, wanted: Flags) -> "Rows":
         """The same rows with some items left out."""
-        return Rows(self.items[wanted], running(wanted)[self.starts])
+        return Rows(self.items[wanted], offsets(wanted)[self.starts])
 
     def then(self, other: "Rows") -> "Rows":
         starts = np.concatenate((self.starts, other.starts[1:] + self.starts[-1]))
@@ -112,10 +98,10 @@ class Vocabulary:
 @dataclass(frozen=True, eq=False)
 class Text:
     vocabulary: Vocabulary
-    numbers: Ints
+    numbers: Longs
     """Each sentence's number in its document."""
     tokens: Rows
-    characters: Ints
+    characters: Longs
 
     def __len__(self) -> int:
         return len(self.numbers)
@@ -125,7 +111,7 @@ class Text:
         """The tokens without punctuation."""
         return self.tokens.keep(self.vocabulary.is_word[self.tokens.items])
 
-    def take(self, places: Ints) -> "Text":
+    def take(self, places: Longs) -> "Text":
         return Text(self.vocabulary, self.numbers[places], self.tokens.take(places), self.characters[places])
 
     def then(self, other: "Text") -> "Text":
@@ -156,7 +142,7 @@ class Bitext:
     def vocabulary(self) -> Vocabulary:
         return self.source.vocabulary
 
-    def take(self, source: Ints | range, target: Ints | range) -> "Bitext":
+    def take(self, source: Longs | range, target: Longs | range) -> "Bitext":
         places = np.asarray(source, np.int64), np.asarray(target, np.int64)
         return Bitext(self.source.take(places[0]), self.target.take(places[1]), self.forbidden)
 
@@ -166,10 +152,10 @@ class Bitext:
     def forbidding(self, pairs: Iterable[Pair]) -> "Bitext":
         return replace(self, forbidden=self.forbidden.union(pairs))
 
-    def characters(self, spans: Spans) -> tuple[Ints, Ints]:
-        return totals(running(self.source.characters), spans, 0), totals(running(self.target.characters), spans, 1)
+    def characters(self, spans: Spans) -> tuple[Longs, Longs]:
+        return totals(offsets(self.source.characters), spans, 0), totals(offsets(self.target.characters), spans, 1)
 
-    def tokens(self, spans: Spans) -> tuple[Ints, Ints]:
+    def tokens(self, spans: Spans) -> tuple[Longs, Longs]:
         return totals(self.source.tokens.starts, spans, 0), totals(self.target.tokens.starts, spans, 1)
 
     def link(self, span: Iterable[int], confidence: float) -> Link:
@@ -177,12 +163,14 @@ class Bitext:
         source, target = self.source.numbers[start:stop], self.target.numbers[target_start:target_stop]
         return Link(tuple(source.tolist()), tuple(target.tolist()), min(max(float(confidence), 0.0), 1.0))
 
-    def complete(self, spans: Spans, confidences: Floats, unlinked: tuple[Floats, Floats] | None = None) -> list[Link]:
+    def complete(
+        self, spans: Spans, confidences: Doubles, unlinked: tuple[Doubles, Doubles] | None = None
+    ) -> list[Link]:
         """These links, and a null link for each sentence outside them, as sure as `unlinked` says or else certain."""
         links = [self.link(span, confidence) for span, confidence in zip(spans, confidences, strict=True)]
         for side, count in enumerate(self.shape):
             free = np.ones(count, np.bool_)
-            free[ranges(spans[:, 2 * side], spans[:, 2 * side + 1] - spans[:, 2 * side])] = False
+            free[spread(spans[:, 2 * side], spans[:, 2 * side + 1] - spans[:, 2 * side])] = False
             for place in np.flatnonzero(free).tolist():
                 span = (0, 0, place, place + 1) if side else (place, place + 1, 0, 0)
                 links.append(self.link(span, unlinked[side][place] if unlinked else 1.0))
@@ -191,7 +179,7 @@ class Bitext:
     def unaligned(self) -> list[Link]:
         return self.complete(np.empty((0, 4), np.int64), np.empty(0))
 
-    def is_forbidden(self, spans: Spans) -> Bools:
+    def is_forbidden(self, spans: Spans) -> Flags:
         found = np.zeros(len(spans), np.bool_)
         for source, target in self.forbidden:
             if (rows := self.source.find(source)) and (columns := self.target.find(target)):
@@ -199,9 +187,9 @@ class Bitext:
         return found
 
 
-def _covers(sides: Ints, wanted: tuple[int, int]) -> Bools:
+def _covers(sides: Longs, wanted: tuple[int, int]) -> Flags:
     start, stop = wanted
-    same: Bools = sides[:, 0] == sides[:, 1] if start == stop else (sides[:, 0] == start) & (sides[:, 1] == stop)
+    same: Flags = sides[:, 0] == sides[:, 1] if start == stop else (sides[:, 0] == start) & (sides[:, 1] == stop)
     return same
 
 

@@ -6,9 +6,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from enface.engine.arrays import Doubles, Longs
 from enface.engine.compiled import kernel
 from enface.methods.base import PathAligner, number, setting
-from enface.methods.bitext import Bitext, Floats, Ints, Spans, Text
+from enface.methods.bitext import Bitext, Spans, Text
 from enface.methods.lattice import Lattice
 from enface.progress import Progress
 
@@ -18,7 +19,7 @@ _RADIUS = 60
 _LEAST_SPREAD = 1e-3
 
 
-def measure(text: Text, length: str) -> Floats:
+def measure(text: Text, length: str) -> Doubles:
     """Each sentence's length. Its information is the sum of -log P(w) over its words, with P counted in this text."""
     if length != "information":
         return (text.characters if length == "characters" else text.words.lengths).astype(np.float64)
@@ -27,7 +28,7 @@ def measure(text: Text, length: str) -> Floats:
     return np.bincount(words.owners, surprise, len(text)).astype(np.float64)
 
 
-def similarity(source: Floats, target: Floats) -> float:
+def similarity(source: Doubles, target: Doubles) -> float:
     """Equation 2, the collaborative similarity of two equally long sequences."""
     return float(source @ target / (math.sqrt((source @ source) * (target @ target)) or 1.0))
 
@@ -59,8 +60,8 @@ class Dcsa(Noa):
         initial = source[i : i + size], target[j : j + size]
         cosine = similarity(*initial)
 
-        def gain(source: Floats, target: Floats) -> Floats:
-            gains: Floats = (cosine + source * target) / np.sqrt((1 + source**2) * (1 + target**2)) - cosine
+        def gain(source: Doubles, target: Doubles) -> Doubles:
+            gains: Doubles = (cosine + source * target) / np.sqrt((1 + source**2) * (1 + target**2)) - cosine
             return gains
 
         return Matcher(_scaled(source, initial[0]), _scaled(target, initial[1]), gain, self.gamma / size)
@@ -68,16 +69,16 @@ class Dcsa(Noa):
 
 @dataclass(frozen=True, eq=False)
 class Matcher(PathAligner):
-    source: Floats
-    target: Floats
+    source: Doubles
+    target: Doubles
     """The documents' lengths, each divided by its side's norm in the paper's equation."""
-    gain: Callable[[Floats, Floats], Floats]
+    gain: Callable[[Doubles, Doubles], Doubles]
     null: float
 
     def lattice(self, part: Bitext) -> Lattice:
         source, target = self.source[part.source.numbers], self.target[part.target.numbers]
 
-        def score(spans: Spans, kinds: Ints) -> Floats:
+        def score(spans: Spans, kinds: Longs) -> Doubles:
             scores, pairs = np.full(len(spans), self.null), spans[kinds == 0]
             scores[kinds == 0] = self.gain(source[pairs[:, 0]], target[pairs[:, 2]])
             return scores
@@ -91,11 +92,11 @@ class Matcher(PathAligner):
         return lattice
 
 
-def _scaled(lengths: Floats, sequence: Floats) -> Floats:
+def _scaled(lengths: Doubles, sequence: Doubles) -> Doubles:
     return lengths / (math.sqrt(sequence @ sequence) or 1.0)
 
 
-def closest_runs(source: Floats, target: Floats, size: int) -> tuple[int, int]:
+def closest_runs(source: Doubles, target: Doubles, size: int) -> tuple[int, int]:
     """Where the two runs of `size` adjacent sentences start that have the greatest collaborative similarity."""
     squares = (np.convolve(lengths**2, np.ones(size), "valid") for lengths in (source, target))
     source_scale, target_scale = (1 / np.sqrt(np.maximum(sums, 1e-9)) for sums in squares)
@@ -103,7 +104,7 @@ def closest_runs(source: Floats, target: Floats, size: int) -> tuple[int, int]:
 
 
 @kernel
-def _closest_runs(source: Floats, target: Floats, size: int, down: Floats, across: Floats) -> tuple[int, int]:
+def _closest_runs(source: Doubles, target: Doubles, size: int, down: Doubles, across: Doubles) -> tuple[int, int]:
     best, place = -1.0, (0, 0)
     for shift in range(1 - len(down), len(across)):
         first, product = max(0, -shift), 0.0

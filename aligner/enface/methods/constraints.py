@@ -6,7 +6,8 @@ from dataclasses import replace
 import numpy as np
 
 from enface.engine.alignment import Constraints, Link, Pair
-from enface.methods.bitext import Bitext, Ints
+from enface.engine.arrays import Longs
+from enface.methods.bitext import Bitext
 from enface.methods.chains import longest_ascending
 
 
@@ -26,7 +27,7 @@ def open_parts(bitext: Bitext, constraints: Constraints) -> Iterator[Bitext]:
     yield from (bitext.take(source, target) for source, target in zip(*sides, strict=True) if len(source) + len(target))
 
 
-def _section(borders: Ints, numbers: Ints) -> Ints:
+def _section(borders: Longs, numbers: Longs) -> Longs:
     return np.searchsorted(borders, numbers, side="right")
 
 

@@ -5,8 +5,9 @@ from dataclasses import dataclass, replace
 import numpy as np
 from scipy.special import log_ndtr
 
+from enface.engine.arrays import Doubles, Longs
 from enface.methods.base import PathAligner, number
-from enface.methods.bitext import Bitext, Floats, Ints, Spans
+from enface.methods.bitext import Bitext, Spans
 from enface.methods.lattice import Lattice
 from enface.progress import Progress
 
@@ -27,17 +28,17 @@ class GaleChurch(PathAligner):
         measured = (bitext.target.characters.sum() + 1) / (bitext.source.characters.sum() + 1)
         return self if self.ratio else replace(self, ratio=float(measured))
 
-    def log_match(self, part: Bitext, spans: Spans) -> Floats:
+    def log_match(self, part: Bitext, spans: Spans) -> Doubles:
         """log P(δ | match): the chance of a difference in length at least as great, in either direction."""
         source, target = part.characters(spans)
         mean = np.maximum((source + target / self.ratio) / 2, 1e-9)
         delta = np.abs(target - source * self.ratio) / np.sqrt(mean * self.variance)
-        logs: Floats = np.log(2) + log_ndtr(-delta)
+        logs: Doubles = np.log(2) + log_ndtr(-delta)
         return logs
 
     def lattice(self, part: Bitext) -> Lattice:
-        def score(spans: Spans, kinds: Ints) -> Floats:
-            scores: Floats = self.log_match(part, spans) + LOG_PRIORS[kinds]
+        def score(spans: Spans, kinds: Longs) -> Doubles:
+            scores: Doubles = self.log_match(part, spans) + LOG_PRIORS[kinds]
             return scores
 
         return Lattice.widening(part, SHAPES, score, _RADIUS)

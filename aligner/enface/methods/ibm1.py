@@ -4,8 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from enface.engine.arrays import Doubles, Longs, offsets
 from enface.methods.bins import discretise
-from enface.methods.bitext import Bitext, Floats, Ints, Rows, Spans, mirrored, one_to_one, running, totals
+from enface.methods.bitext import Bitext, Rows, Spans, mirrored, one_to_one, totals
 from enface.methods.tables import Table, cooccurrences
 
 _LONGEST = 200
@@ -26,10 +27,10 @@ class Model1:
     """t(f | e). All rare words of a language count as one word, which so stands for the unknown ones as well."""
 
     table: Table
-    given: Ints
-    produced: Ints
+    given: Longs
+    produced: Longs
     """For each token of the vocabulary, the word that it counts as, as e and as f."""
-    from_nothing: Floats
+    from_nothing: Doubles
     """t(f | the empty word)."""
 
     @classmethod
@@ -40,10 +41,10 @@ class Model1:
         it to the empty word.
         """
         given, produced, empty, size = _common(first, words), _common(second, words), words + 1, words + 2
-        first = Rows(np.insert(given[first.items], first.starts[:-1], empty), running(first.lengths + 1))
+        first = Rows(np.insert(given[first.items], first.starts[:-1], empty), offsets(first.lengths + 1))
         found, counts = cooccurrences(first, Rows(produced[second.items], second.starts), size)
         keys, entries = np.unique(found, return_inverse=True)
-        rows, empties, tokens = keys // size, running(counts)[:-1], np.repeat(np.arange(len(counts)), counts)
+        rows, empties, tokens = keys // size, offsets(counts)[:-1], np.repeat(np.arange(len(counts)), counts)
         values = np.ones(len(keys))
         for done in range(rounds):
             shares = values[entries]
@@ -63,12 +64,12 @@ class Model1:
         """The tokens as the words that they count as."""
         return Rows(self.given[first.items], first.starts), Rows(self.produced[second.items], second.starts)
 
-    def log_probability(self, first: Rows, second: Rows, spans: Spans) -> Floats:
+    def log_probability(self, first: Rows, second: Rows, spans: Spans) -> Doubles:
         """The log of the product, over the tokens f of each link, of the mean of t(f | e) with the empty word."""
         logs = self.table.log_products(*self.known(first, second), spans, self.from_nothing)
         return logs - totals(second.starts, spans, 1) * np.log(totals(first.starts, spans, 0) + 1)
 
-    def score(self, first: Rows, second: Rows, spans: Spans) -> Floats:
+    def score(self, first: Rows, second: Rows, spans: Spans) -> Doubles:
         """The translation score of Xu, Max and Yvon: that log probability per token f."""
         lengths = totals(second.starts, spans, 1)
         return np.where(
@@ -94,12 +95,12 @@ class Lexicon:
         scores = cls(*models).scores(bitext, spans)
         return cls(*models, tuple((float(values.mean()), max(float(values.std()), 0.01)) for values in scores))
 
-    def scores(self, part: Bitext, spans: Spans) -> tuple[Floats, Floats]:
+    def scores(self, part: Bitext, spans: Spans) -> tuple[Doubles, Doubles]:
         """T1, of the target given the source, and T2, of the source given the target."""
         source, target = part.source.tokens, part.target.tokens
         return self.forward.score(source, target, spans), self.backward.score(target, source, mirrored(spans))
 
-    def bins(self, scores: tuple[Floats, Floats]) -> list[Ints]:
+    def bins(self, scores: tuple[Doubles, Doubles]) -> list[Longs]:
         """T1 and T2 in ten intervals. Their level depends on the lexicon's size, so it is measured against chance."""
         return [
             discretise((values - mean) / deviation, -2.0, 3.0)
@@ -107,7 +108,7 @@ class Lexicon:
         ]
 
 
-def _common(rows: Rows, words: int) -> Ints:
+def _common(rows: Rows, words: int) -> Longs:
     """Each word's own number if it is among the commonest and occurs twice; else `words`."""
     counts = np.bincount(rows.items, minlength=words)
     least = max(2, np.sort(counts)[-_COMMON_WORDS]) if words > _COMMON_WORDS else 2

@@ -7,15 +7,15 @@ from functools import cached_property
 from itertools import groupby, islice
 
 import numpy as np
-from numpy.typing import NDArray
 
 from enface.engine.alignment import Alternative, Link
+from enface.engine.arrays import Doubles, Floats, Longs
 from enface.engine.compiled import kernel
 from enface.methods.band import Band
-from enface.methods.bitext import Bitext, Floats, Ints, Spans
+from enface.methods.bitext import Bitext, Spans
 
 Shape = tuple[int, int]
-Scorer = Callable[[Spans, Ints], Floats]
+Scorer = Callable[[Spans, Longs], Doubles]
 """Gives the log scores of links, from their spans and the numbers of their shapes."""
 
 _FORBIDDEN = -1e7  # finite, so that a path remains when every path breaks a ban
@@ -51,7 +51,7 @@ class Lattice:
         """Multiply all scores, before any posterior is asked for. The best path stays what it is."""
         np.multiply(self.scores, np.float32(factor), out=self.scores, where=self.scores > _FORBIDDEN)
 
-    def _sweep(self, *, best: bool) -> Floats:
+    def _sweep(self, *, best: bool) -> Doubles:
         return _forward(self.band.low, self.band.high, self.band.starts, self.shapes, self.scores, best)
 
     @cached_property
@@ -60,28 +60,30 @@ class Lattice:
         return _trace(self.band.low, self.band.high, self.band.starts, self.shapes, self.scores, self._sweep(best=True))
 
     @cached_property
-    def forward(self) -> Floats:
+    def forward(self) -> Doubles:
         """For each cell, the log of the weight of all paths to it."""
         return self._sweep(best=False)
 
     @cached_property
-    def backward(self) -> Floats:
+    def backward(self) -> Doubles:
         return _backward(self.band.low, self.band.high, self.band.starts, self.shapes, self.scores)
 
-    def posteriors(self, spans: Spans, kinds: Ints) -> Floats:
+    def posteriors(self, spans: Spans, kinds: Longs) -> Doubles:
         """The share of all paths' weight that goes through each of these steps."""
         first, last = self.band.number(spans[:, 0], spans[:, 2]), self.band.number(spans[:, 1], spans[:, 3])
-        shares: Floats = np.exp(self.forward[first] + self.scores[last, kinds] + self.backward[last] - self.forward[-1])
+        shares: Doubles = np.exp(
+            self.forward[first] + self.scores[last, kinds] + self.backward[last] - self.forward[-1]
+        )
         return shares
 
-    def every(self, shape: Shape) -> Iterator[tuple[Spans, Floats]]:
+    def every(self, shape: Shape) -> Iterator[tuple[Spans, Doubles]]:
         """All links of one shape with their posteriors, in batches."""
         kind = self.shapes.tolist().index(list(shape))
         for spans, kinds in self.band.links(self.shapes[kind : kind + 1]):
             yield spans, self.posteriors(spans, kinds + kind)
 
     @cached_property
-    def unlinked(self) -> tuple[Floats, Floats]:
+    def unlinked(self) -> tuple[Doubles, Doubles]:
         """For each source and each target sentence, the posterior of a null link at any place."""
         sides = np.zeros(self.bitext.shape[0]), np.zeros(self.bitext.shape[1])
         for side, shape in enumerate(((1, 0), (0, 1))):
@@ -155,7 +157,7 @@ def _add_logs(a: float, b: float) -> float:
 
 
 @kernel
-def _forward(low: Ints, high: Ints, starts: Ints, shapes: Ints, scores: NDArray[np.float32], best: bool) -> Floats:
+def _forward(low: Longs, high: Longs, starts: Longs, shapes: Longs, scores: Floats, best: bool) -> Doubles:
     totals = np.zeros(len(scores))
     for i in range(len(low)):
         for j in range(low[i] + (i == 0), high[i] + 1):
@@ -170,7 +172,7 @@ def _forward(low: Ints, high: Ints, starts: Ints, shapes: Ints, scores: NDArray[
 
 
 @kernel
-def _backward(low: Ints, high: Ints, starts: Ints, shapes: Ints, scores: NDArray[np.float32]) -> Floats:
+def _backward(low: Longs, high: Longs, starts: Longs, shapes: Longs, scores: Floats) -> Doubles:
     totals = np.full(len(scores), -np.inf)
     totals[-1] = 0.0
     for i in range(len(low) - 1, -1, -1):
@@ -185,7 +187,7 @@ def _backward(low: Ints, high: Ints, starts: Ints, shapes: Ints, scores: NDArray
 
 
 @kernel
-def _trace(low: Ints, high: Ints, starts: Ints, shapes: Ints, scores: NDArray[np.float32], best: Floats) -> Spans:
+def _trace(low: Longs, high: Longs, starts: Longs, shapes: Longs, scores: Floats, best: Doubles) -> Spans:
     i, j = len(low) - 1, high[-1]
     path, at = np.empty((i + j, 4), np.int64), i + j
     while i > 0 or j > 0:

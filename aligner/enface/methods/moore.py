@@ -10,8 +10,9 @@ import numpy as np
 from scipy.special import gammaln
 
 from enface.engine.alignment import Link
+from enface.engine.arrays import Doubles, Longs, offsets
 from enface.methods.base import PathAligner, number
-from enface.methods.bitext import Bitext, Floats, Ints, Spans, running, totals
+from enface.methods.bitext import Bitext, Spans, totals
 from enface.methods.ibm1 import Model1, learnable
 from enface.methods.lattice import Lattice
 from enface.progress import Progress
@@ -47,11 +48,11 @@ class Lengths:
         self.sums, inverse = np.unique(self.values[:, None] + self.values, return_inverse=True)
         self.log_sum_shares = np.log(np.bincount(inverse.ravel(), np.outer(counts, counts).ravel()) / len(target) ** 2)
 
-    def log_odds(self, part: Bitext, spans: Spans) -> Floats:
+    def log_odds(self, part: Bitext, spans: Spans) -> Doubles:
         """For links with sentences on both sides. Two target sentences share their total as any two would."""
-        source, target = (totals(running(lengths), spans, side) for side, lengths in enumerate(_lengths(part)))
+        source, target = (totals(offsets(lengths), spans, side) for side, lengths in enumerate(_lengths(part)))
         mean, two = source * self.ratio, spans[:, 3] - spans[:, 2] == 2
-        odds: Floats = target * np.log(mean) - mean - gammaln(target + 1)
+        odds: Doubles = target * np.log(mean) - mean - gammaln(target + 1)
         odds[~two] -= self.log_shares[np.searchsorted(self.values, target[~two])]
         odds[two] -= self.log_sum_shares[np.searchsorted(self.sums, target[two])]
         return odds
@@ -81,8 +82,8 @@ class MooreAligner(PathAligner):
         part, band = first.bitext, first.corridor(_LOG_NEGLIGIBLE)
         return Lattice(part, band, SHAPES, lambda spans, kinds: self._score(part, spans, kinds, self.has_learnt))
 
-    def _score(self, part: Bitext, spans: Spans, kinds: Ints, with_words: bool) -> Floats:
-        scores: Floats = _LOG_PRIORS[kinds]
+    def _score(self, part: Bitext, spans: Spans, kinds: Longs, with_words: bool) -> Doubles:
+        scores: Doubles = _LOG_PRIORS[kinds]
         paired = (spans[:, 0] < spans[:, 1]) & (spans[:, 2] < spans[:, 3])
         spans = spans[paired]
         scores[paired] += self.lengths.log_odds(part, spans)
@@ -97,7 +98,7 @@ class MooreAligner(PathAligner):
     def lattice(self, part: Bitext) -> Lattice:
         return self.whole if part is self.whole.bitext else self.second_pass(self.first_pass(part))
 
-    def anchors(self, part: Bitext, threshold: float) -> tuple[Spans, Floats]:
+    def anchors(self, part: Bitext, threshold: float) -> tuple[Spans, Doubles]:
         """The 1:1 links whose posterior is above a threshold of 0.5 or more, ascending, and their posteriors."""
         return _one_to_one(self.lattice(part), threshold)
 
@@ -106,11 +107,11 @@ class MooreAligner(PathAligner):
         return part.complete(*_one_to_one(lattice, self.threshold), lattice.unlinked)
 
 
-def _lengths(part: Bitext) -> tuple[Ints, Ints]:
+def _lengths(part: Bitext) -> tuple[Longs, Longs]:
     return np.maximum(part.source.words.lengths, 1), np.maximum(part.target.words.lengths, 1)
 
 
-def _one_to_one(lattice: Lattice, threshold: float) -> tuple[Spans, Floats]:
+def _one_to_one(lattice: Lattice, threshold: float) -> tuple[Spans, Doubles]:
     # Two links that exclude each other may both have one half, and rounding must not lift both above it.
     floor = max(threshold, 0.5 + 1e-6)
     batches = [(spans[shares > floor], shares[shares > floor]) for spans, shares in lattice.every((1, 1))]

@@ -4,10 +4,10 @@ import math
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import NDArray
 
+from enface.engine.arrays import Doubles, Ints, Longs, offsets, spread
 from enface.engine.compiled import kernel
-from enface.methods.bitext import Floats, Ints, Rows, Spans, ranges, running
+from enface.methods.bitext import Rows, Spans
 
 
 @dataclass(frozen=True, eq=False)
@@ -15,27 +15,27 @@ class Table:
     """Row `e` lists, ascending, the words `f` that form a pair with `e`. `values` holds a number for each pair."""
 
     pairs: Rows
-    values: Floats
+    values: Doubles
 
     @classmethod
-    def of(cls, keys: Ints, size: int, values: Floats | None = None) -> "Table":
+    def of(cls, keys: Longs, size: int, values: Doubles | None = None) -> "Table":
         """From ascending keys `e * size + f`."""
-        pairs = Rows(keys % size, running(np.bincount(keys // size, minlength=size)))
+        pairs = Rows(keys % size, offsets(np.bincount(keys // size, minlength=size)))
         return cls(pairs, np.ones(len(keys)) if values is None else values)
 
-    def matches(self, first: Rows, second: Rows, spans: Spans) -> Ints:
+    def matches(self, first: Rows, second: Rows, spans: Spans) -> Longs:
         """How many tokens of each link's first side find a partner of their own in the second."""
         return _matches(self.pairs.items, self.pairs.starts, *_tokens(first, second, spans))
 
-    def sums(self, first: Rows, second: Rows, spans: Spans) -> Floats:
+    def sums(self, first: Rows, second: Rows, spans: Spans) -> Doubles:
         """The total value of the distinct word pairs in each link."""
         return _sums(*self._grouped(first, second, spans))
 
-    def log_products(self, first: Rows, second: Rows, spans: Spans, base: Floats) -> Floats:
+    def log_products(self, first: Rows, second: Rows, spans: Spans, base: Doubles) -> Doubles:
         """For each link, the sum over the second side's tokens f of log(base[f] + the sum over e of value(e, f))."""
         return _log_products(*self._grouped(first, second, spans), base)
 
-    def coverage(self, first: Rows, second: Rows, spans: Spans, floor: float) -> Ints:
+    def coverage(self, first: Rows, second: Rows, spans: Spans, floor: float) -> Longs:
         """Six counts for each link, when each token f chooses the e of greatest value, provided that is above `floor`.
 
         They are the longest run of f that have a choice; the f without one; the e that none chose; and how often the
@@ -43,36 +43,38 @@ class Table:
         """
         return _coverage(*self._grouped(first, second, spans), floor)
 
-    def entries(self, first: Rows, second: Rows, spans: Spans) -> tuple[NDArray[np.int32], Ints]:
+    def entries(self, first: Rows, second: Rows, spans: Spans) -> tuple[Ints, Longs]:
         """The numbers of the pairs found in each link, laid end to end, and where each link's begin."""
         return _entries(self.pairs.items, self.pairs.starts, *_tokens(first, second, spans))
 
-    def _grouped(self, first: Rows, second: Rows, spans: Spans) -> tuple[Ints, Ints, Floats, Ints, Ints, Ints, Ints]:
+    def _grouped(
+        self, first: Rows, second: Rows, spans: Spans
+    ) -> tuple[Longs, Longs, Doubles, Longs, Longs, Longs, Longs]:
         """With an order in which links of the same first side follow each other, to share the work on that side."""
         order = np.argsort(spans[:, 0] * len(first.starts) + spans[:, 1], kind="stable")
         return self.pairs.items, self.pairs.starts, self.values, *_tokens(first, second, spans), order
 
 
-def cooccurrences(first: Rows, second: Rows, size: int) -> tuple[Ints, Ints]:
+def cooccurrences(first: Rows, second: Rows, size: int) -> tuple[Longs, Longs]:
     """The key of each pair of tokens in rows of the same number; and how many each token of `second` is in."""
     owners = second.owners
     counts = first.lengths[owners]
-    return first.items[ranges(first.starts[owners], counts)] * size + np.repeat(second.items, counts), counts
+    return first.items[spread(first.starts[owners], counts)] * size + np.repeat(second.items, counts), counts
 
 
 def distinct(rows: Rows, size: int) -> Rows:
     """Each row as a set."""
     keys = np.unique(rows.owners * size + rows.items)
-    return Rows(keys % size, running(np.bincount(keys // size, minlength=len(rows))))
+    return Rows(keys % size, offsets(np.bincount(keys // size, minlength=len(rows))))
 
 
-def _tokens(first: Rows, second: Rows, spans: Spans) -> tuple[Ints, Ints, Ints]:
+def _tokens(first: Rows, second: Rows, spans: Spans) -> tuple[Longs, Longs, Longs]:
     """Both sides' tokens, and the links as spans of tokens."""
     return first.items, second.items, np.hstack((first.starts[spans[:, :2]], second.starts[spans[:, 2:]])).copy()
 
 
 @kernel
-def _matches(partners: Ints, starts: Ints, first: Ints, second: Ints, spans: Spans) -> Ints:
+def _matches(partners: Longs, starts: Longs, first: Longs, second: Longs, spans: Spans) -> Longs:
     counts, left = np.zeros(len(spans), np.int64), np.zeros(len(starts), np.int64)
     for link in range(len(spans)):
         for f in second[spans[link, 2] : spans[link, 3]]:
@@ -89,7 +91,9 @@ def _matches(partners: Ints, starts: Ints, first: Ints, second: Ints, spans: Spa
 
 
 @kernel
-def _sums(partners: Ints, starts: Ints, values: Floats, first: Ints, second: Ints, spans: Spans, order: Ints) -> Floats:
+def _sums(
+    partners: Longs, starts: Longs, values: Doubles, first: Longs, second: Longs, spans: Spans, order: Longs
+) -> Doubles:
     sums, row = np.zeros(len(spans)), np.zeros(len(starts))
     seen_first, seen_second, start, stop = np.full(len(starts), -1), np.full(len(starts), -1), 0, 0
     for link in order:
@@ -109,8 +113,15 @@ def _sums(partners: Ints, starts: Ints, values: Floats, first: Ints, second: Int
 
 @kernel
 def _log_products(
-    partners: Ints, starts: Ints, values: Floats, first: Ints, second: Ints, spans: Spans, order: Ints, base: Floats
-) -> Floats:
+    partners: Longs,
+    starts: Longs,
+    values: Doubles,
+    first: Longs,
+    second: Longs,
+    spans: Spans,
+    order: Longs,
+    base: Doubles,
+) -> Doubles:
     logs, row, start, stop = np.zeros(len(spans)), np.zeros(len(starts)), 0, 0
     for link in order:
         if spans[link, 0] != start or spans[link, 1] != stop:
@@ -129,8 +140,15 @@ def _log_products(
 
 @kernel
 def _coverage(
-    partners: Ints, starts: Ints, values: Floats, first: Ints, second: Ints, spans: Spans, order: Ints, floor: float
-) -> Ints:
+    partners: Longs,
+    starts: Longs,
+    values: Doubles,
+    first: Longs,
+    second: Longs,
+    spans: Spans,
+    order: Longs,
+    floor: float,
+) -> Longs:
     counts, start, stop = np.zeros((len(spans), 6), np.int64), 0, 0
     most, choice, chosen = np.zeros(len(starts)), np.zeros(len(starts), np.int64), np.zeros(len(first), np.int64)
     for link in order:
@@ -158,7 +176,7 @@ def _coverage(
 
 
 @kernel
-def _entries(partners: Ints, starts: Ints, first: Ints, second: Ints, spans: Spans) -> tuple[NDArray[np.int32], Ints]:
+def _entries(partners: Longs, starts: Longs, first: Longs, second: Longs, spans: Spans) -> tuple[Ints, Longs]:
     room = 0
     for link in range(len(spans)):
         room += (spans[link, 1] - spans[link, 0]) * (spans[link, 3] - spans[link, 2])

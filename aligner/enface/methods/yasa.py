@@ -7,10 +7,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from enface.engine.arrays import Doubles, Longs, offsets
 from enface.engine.compiled import kernel
 from enface.methods.band import Band
 from enface.methods.base import PathAligner, number
-from enface.methods.bitext import Bitext, Floats, Ints, Rows, Spans, running
+from enface.methods.bitext import Bitext, Rows, Spans
 from enface.methods.chains import longest_ascending
 from enface.methods.cognates import cognates
 from enface.methods.gale_church import LOG_PRIORS, SHAPES, GaleChurch
@@ -51,7 +52,7 @@ class YasaAligner(PathAligner):
     def lattice(self, part: Bitext) -> Lattice:
         return Lattice(part, self.corridor(part), SHAPES, lambda spans, kinds: self.score(part, spans, kinds))
 
-    def score(self, part: Bitext, spans: Spans, kinds: Ints) -> Floats:
+    def score(self, part: Bitext, spans: Spans, kinds: Longs) -> Doubles:
         """Equation 1, negated, with the sign between its two brackets as the likelihood ratio before it has it."""
         settings = self.settings
         shared = self.cognates.matches(part.source.tokens, part.target.tokens, spans)
@@ -59,7 +60,7 @@ class YasaAligner(PathAligner):
         odds = shared * np.log(settings.translated / settings.unrelated)
         odds += (mean - shared) * np.log((1 - settings.translated) / (1 - settings.unrelated))
         lengths = GaleChurch().log_match(part, spans)
-        scores: Floats = settings.cognates * odds + settings.length * lengths + settings.prior * LOG_PRIORS[kinds]
+        scores: Doubles = settings.cognates * odds + settings.length * lengths + settings.prior * LOG_PRIORS[kinds]
         return scores
 
     def corridor(self, part: Bitext) -> Band:
@@ -75,7 +76,7 @@ class YasaAligner(PathAligner):
         return Band.along(source, target, part.shape, self.settings.beam)
 
 
-def dot_plot(part: Bitext, table: Table, rare: int) -> tuple[Rows, Ints, Ints]:
+def dot_plot(part: Bitext, table: Table, rare: int) -> tuple[Rows, Longs, Longs]:
     """The columns of the dots in each row; and which word of the source each row is, and of the target each column.
 
     Only words that have a dot are counted, and a word with more than `rare` has none.
@@ -85,13 +86,13 @@ def dot_plot(part: Bitext, table: Table, rare: int) -> tuple[Rows, Ints, Ints]:
     e, f = table.pairs.owners, table.pairs.items
     in_row, in_column = np.bincount(e, counts[1][f], size), np.bincount(f, counts[0][e], size)
     partners = table.pairs.keep((in_row[e] <= rare) & (in_column[f] <= rare)).take(source)
-    places = Rows(np.argsort(target, kind="stable"), running(counts[1])).take(partners.items)
+    places = Rows(np.argsort(target, kind="stable"), offsets(counts[1])).take(partners.items)
     starts = places.starts[partners.starts]
     target_places, columns = np.unique(places.items, return_inverse=True)
     return Rows(columns, np.unique(starts)), np.flatnonzero(np.diff(starts)), target_places
 
 
-def chain(dots: Rows, width: int, reach: int, skip: float) -> tuple[Ints, Ints]:
+def chain(dots: Rows, width: int, reach: int, skip: float) -> tuple[Longs, Longs]:
     """The rows and columns of the dots on the cheapest way from before the first corner to behind the last."""
     framed = Rows.of([[-1]]).then(dots).then(Rows.of([[width]]))
     before = _cheapest(framed.items, framed.starts, (width + 1) / (len(dots) + 1), reach, float(skip))
@@ -104,7 +105,7 @@ def chain(dots: Rows, width: int, reach: int, skip: float) -> tuple[Ints, Ints]:
 
 
 @kernel
-def _cheapest(columns: Ints, starts: Ints, slope: float, reach: int, skip: float) -> Ints:
+def _cheapest(columns: Longs, starts: Longs, slope: float, reach: int, skip: float) -> Longs:
     """S(i, j), as the dot before each dot. The paper's k - i - 1 is read as i - k - 1, the rows passed over."""
     costs, before = np.full(len(columns), np.inf), np.zeros(len(columns), np.int64)
     costs[0] = 0.0

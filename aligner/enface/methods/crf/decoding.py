@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from enface.methods.bitext import Floats
+from enface.engine.arrays import Doubles
 
 Cell = tuple[int, int]
 _WINDOW = 2
@@ -61,10 +61,10 @@ def _loser(groups: list[list[Cell]], rivals: tuple[int, int], standing: set[Cell
     return max(rivals, key=faults)
 
 
-def _distances(cells: list[Cell], fitted: list[Cell]) -> Floats:
+def _distances(cells: list[Cell], fitted: list[Cell]) -> Doubles:
     """From the regression line. It is orthogonal, so that a column of cells has a line and the sides are equals."""
     points = np.array(fitted, np.float64)
     centre = points.mean(axis=0)
     normal = np.linalg.eigh((points - centre).T @ (points - centre))[1][:, 0]
-    distances: Floats = np.abs((np.array(cells) - centre) @ normal)
+    distances: Doubles = np.abs((np.array(cells) - centre) @ normal)
     return distances

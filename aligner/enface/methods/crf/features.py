@@ -6,9 +6,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from enface.engine.arrays import Doubles, Flags, Longs, offsets, spread
 from enface.methods.band import Band
 from enface.methods.bins import BINS, discretise, share
-from enface.methods.bitext import Bitext, Bools, Floats, Ints, Rows, Spans, Text, mirrored, one_to_one, ranges, running
+from enface.methods.bitext import Bitext, Rows, Spans, Text, mirrored, one_to_one
 from enface.methods.cognates import identical_tokens
 from enface.methods.crf.propagation import Field
 from enface.methods.gaps import search_space
@@ -44,34 +45,34 @@ _GAIN = -0.5, 2.0
 class Graph:
     """Features are given as the numbers of their weights."""
 
-    cells: Ints
+    cells: Longs
     """The source and target sentence of each variable."""
-    node_features: Ints
+    node_features: Longs
     """What fires when a variable is 1."""
-    ends: Ints
-    directions: Ints
-    joint_features: Ints
+    ends: Longs
+    directions: Longs
+    joint_features: Longs
     """What fires when both ends of an edge are 1; `WEIGHTS` stands for nothing."""
-    parts: Ints
+    parts: Longs
 
     @classmethod
     def joined(cls, graphs: Sequence["Graph"]) -> "Graph":
-        firsts = running(np.array([len(graph.cells) for graph in graphs], np.int64))
+        firsts = offsets(np.array([len(graph.cells) for graph in graphs], np.int64))
         return cls(
             np.concatenate([graph.cells for graph in graphs]),
             np.concatenate([graph.node_features for graph in graphs]),
             np.concatenate([graph.ends + first for graph, first in zip(graphs, firsts, strict=False)]),
             np.concatenate([graph.directions for graph in graphs]),
             np.concatenate([graph.joint_features for graph in graphs]),
-            running(np.array([len(graph.ends) for graph in graphs], np.int64)),
+            offsets(np.array([len(graph.ends) for graph in graphs], np.int64)),
         )
 
-    def field(self, weights: Floats) -> Field:
+    def field(self, weights: Doubles) -> Field:
         edges = weights[NODE_WEIGHTS:_FIRST_JOINT].reshape(-1, 4)[self.directions]
         edges[:, 3] += np.append(weights, 0.0)[self.joint_features].sum(axis=1)
         return Field(weights[self.node_features].sum(axis=1), self.ends, edges, self.parts)
 
-    def counts(self, nodes: Floats, edges: Floats) -> Floats:
+    def counts(self, nodes: Doubles, edges: Doubles) -> Doubles:
         """How often each feature fires, given the probability of each variable being 1 and of each edge's labels."""
         transitions = NODE_WEIGHTS + 4 * self.directions[:, None] + np.arange(4)
         counts = np.zeros(WEIGHTS + 1)
@@ -122,12 +123,12 @@ class Describer:
         edges = np.concatenate(ends)[order], np.concatenate(directions)[order], np.concatenate(joint)[order]
         return Graph(np.column_stack((i, j)), _numbered(nodes), *edges, np.array([0, len(order)]))
 
-    def _covered(self, model: Model1, given: Text, produced: Text, spans: Spans) -> Floats:
+    def _covered(self, model: Model1, given: Text, produced: Text, spans: Spans) -> Doubles:
         """The share of the punctuation-bounded spans of `produced` that `given` translates well."""
         pieces, firsts = punctuated_spans(produced.tokens, self.breaks)
         counts = np.diff(firsts)[spans[:, 2]]
-        links = one_to_one(np.repeat(spans[:, 0], counts), ranges(firsts[spans[:, 2]], counts))
-        covered = running(model.score(given.tokens, pieces, links) > _COVERED)[running(counts)]
+        links = one_to_one(np.repeat(spans[:, 0], counts), spread(firsts[spans[:, 2]], counts))
+        covered = offsets(model.score(given.tokens, pieces, links) > _COVERED)[offsets(counts)]
         return share(np.diff(covered), counts)
 
 
@@ -137,18 +138,18 @@ def breaks_a_span(token: str) -> bool:
     return category[0] == "P" and category not in ("Pi", "Pf") and token not in "\"'-_„‚「」『』"
 
 
-def punctuated_spans(tokens: Rows, breaks: Bools) -> tuple[Rows, Ints]:
+def punctuated_spans(tokens: Rows, breaks: Flags) -> tuple[Rows, Longs]:
     """The runs of tokens between breaks, and the number of each sentence's first run."""
     kept = ~breaks[tokens.items]
-    before, rest = running(kept), tokens.keep(kept)
+    before, rest = offsets(kept), tokens.keep(kept)
     starts = np.unique(np.concatenate((rest.starts, before[:-1][~kept])))
     return Rows(rest.items, starts), np.searchsorted(starts, rest.starts)
 
 
-def _length_differences(gap: Bitext, spans: Spans) -> list[Ints]:
+def _length_differences(gap: Bitext, spans: Spans) -> list[Longs]:
     source, target = gap.characters(spans)
     return [discretise(share(np.abs(source - target), length)) for length in (source, target)]
 
 
-def _numbered(bins: list[Ints]) -> Ints:
+def _numbered(bins: list[Longs]) -> Longs:
     return np.column_stack(bins) + BINS * np.arange(len(bins))

@@ -6,8 +6,9 @@ from pathlib import Path
 import numpy as np
 
 from enface.engine.alignment import Link
+from enface.engine.arrays import Doubles, Flags, Longs
 from enface.methods.base import number, setting, within
-from enface.methods.bitext import Bitext, Bools, Floats, Ints, Spans
+from enface.methods.bitext import Bitext, Spans
 from enface.methods.crf.decoding import smooth
 from enface.methods.crf.features import Describer
 from enface.methods.crf.propagation import Field
@@ -41,7 +42,7 @@ class Crf:
 class Filler(GapFiller):
     anchors: Anchors
     describer: Describer
-    weights: Floats
+    weights: Doubles
 
     def fill(self, gap: Bitext) -> list[Link]:
         """Where a forbidden link comes out, its least believed cell is held at 0 and the gap is decoded again."""
@@ -59,7 +60,7 @@ class Filler(GapFiller):
         return gap.complete(spans, *confidences(spans, graph.cells, beliefs, gap.shape))
 
 
-def decode(field: Field, cells: Ints, beliefs: Floats, shape: tuple[int, int]) -> tuple[Spans, Bools]:
+def decode(field: Field, cells: Longs, beliefs: Doubles, shape: tuple[int, int]) -> tuple[Spans, Flags]:
     """The links, and which cells max-product labels 1."""
     positive = field.max_marginals() > 0
     believed = {(i, j): belief for (i, j), belief in zip(cells[positive].tolist(), beliefs[positive], strict=True)}
@@ -68,8 +69,8 @@ def decode(field: Field, cells: Ints, beliefs: Floats, shape: tuple[int, int]) -
 
 
 def confidences(
-    spans: Spans, cells: Ints, beliefs: Floats, shape: tuple[int, int]
-) -> tuple[Floats, tuple[Floats, Floats]]:
+    spans: Spans, cells: Longs, beliefs: Doubles, shape: tuple[int, int]
+) -> tuple[Doubles, tuple[Doubles, Doubles]]:
     """Of links, and of each sentence being unlinked, taking the cells as independent.
 
     A link needs a cell at 1 in each of its rows and columns, and no other cell at 1 in them.

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.special import entr, expit, softmax
 
+from enface.engine.arrays import Doubles, Longs
 from enface.engine.compiled import kernel
-from enface.methods.bitext import Floats, Ints
 
 ROUNDS = 100
 _SETTLED = 1e-7
@@ -15,16 +15,16 @@ _SETTLED = 1e-7
 
 @dataclass(frozen=True, eq=False)
 class Field:
-    nodes: Floats
+    nodes: Doubles
     """The log potential of each variable being 1; that of 0 is 0."""
-    ends: Ints
+    ends: Longs
     """The two variables of each edge."""
-    edges: Floats
+    edges: Doubles
     """Each edge's log potentials for the labels 00, 01, 10 and 11."""
-    parts: Ints
+    parts: Longs
     """The first edge of each unconnected part, and then the number of edges. Each part settles on its own."""
 
-    def max_marginals(self) -> Floats:
+    def max_marginals(self) -> Doubles:
         """By max-product: how much better the best labelling with each variable at 1 is than the best with it at 0."""
         return _propagate(self.nodes, self.ends, self.edges, self.parts, True)[0]
 
@@ -41,8 +41,8 @@ class Field:
 
 @dataclass(frozen=True, eq=False)
 class Beliefs:
-    nodes: Floats
-    edges: Floats
+    nodes: Doubles
+    edges: Doubles
     log_partition: float
 
 
@@ -52,7 +52,7 @@ def _message(off: float, on: float, best: bool) -> float:
 
 
 @kernel
-def _propagate(nodes: Floats, ends: Ints, edges: Floats, parts: Ints, best: bool) -> tuple[Floats, Floats]:
+def _propagate(nodes: Doubles, ends: Longs, edges: Doubles, parts: Longs, best: bool) -> tuple[Doubles, Doubles]:
     """Each variable's log odds, and the messages, as log odds, that each edge sends to its two ends.
 
     The rounds go through the edges forwards and backwards in turn.

@@ -7,16 +7,17 @@ import numpy as np
 from scipy.optimize import minimize
 from scipy.special import expit
 
+from enface.engine.arrays import Doubles, Flags
 from enface.engine.gold import Gold
 from enface.errors import EnfaceError
-from enface.methods.bitext import Bools, Floats, prepare, texts
+from enface.methods.bitext import prepare, texts
 from enface.methods.crf.features import NODE_WEIGHTS, WEIGHTS, Graph
 from enface.methods.crf.method import Crf
 from enface.progress import Progress, silent
 
 ALPHA = 0.1
 ITERATIONS = 150
-Instance = tuple[Graph, Bools]
+Instance = tuple[Graph, Flags]
 
 
 def instances(gold: Gold) -> list[Instance]:
@@ -40,7 +41,7 @@ class Objective:
     """The negative log likelihood plus α times the squared weights, with its gradient."""
 
     graph: Graph
-    observed: Floats
+    observed: Doubles
 
     @classmethod
     def of(cls, instances: Sequence[Instance]) -> "Objective":
@@ -48,28 +49,28 @@ class Objective:
         pairs = np.eye(4)[2 * labels[graph.ends[:, 0]] + labels[graph.ends[:, 1]]]
         return cls(graph, graph.counts(labels.astype(np.float64), pairs))
 
-    def without_edges(self, weights: Floats) -> tuple[float, Floats]:
+    def without_edges(self, weights: Doubles) -> tuple[float, Doubles]:
         odds = weights[self.graph.node_features].sum(axis=1)
         expected = self.graph.counts(expit(odds), np.zeros((len(self.graph.ends), 4)))
         return self._loss(weights, float(np.logaddexp(0, odds).sum()), expected)
 
-    def whole(self, weights: Floats) -> tuple[float, Floats]:
+    def whole(self, weights: Doubles) -> tuple[float, Doubles]:
         beliefs = self.graph.field(weights).beliefs()
         return self._loss(weights, beliefs.log_partition, self.graph.counts(beliefs.nodes, beliefs.edges))
 
-    def _loss(self, weights: Floats, log_partition: float, expected: Floats) -> tuple[float, Floats]:
+    def _loss(self, weights: Doubles, log_partition: float, expected: Doubles) -> tuple[float, Doubles]:
         observed = self.observed[: len(weights)]
         loss = log_partition - weights @ observed + ALPHA * weights @ weights
         return float(loss), expected[: len(weights)] - observed + 2 * ALPHA * weights
 
 
-def train(found: Sequence[Instance], progress: Progress = silent) -> Floats:
+def train(found: Sequence[Instance], progress: Progress = silent) -> Doubles:
     """First the nodes alone; then, with the edges' weights drawn at random, all together."""
     if not found:
         raise EnfaceError("the gold alignments leave no gap between anchors to learn from")
     objective, done = Objective.of(found), iter(np.linspace(0, 1, ITERATIONS + 1))
     nodes = minimize(objective.without_edges, np.zeros(NODE_WEIGHTS), method="L-BFGS-B", jac=True).x
-    weights: Floats = minimize(
+    weights: Doubles = minimize(
         objective.whole,
         np.concatenate((nodes, np.random.default_rng(0).normal(0, 0.01, WEIGHTS - NODE_WEIGHTS))),
         method="L-BFGS-B",

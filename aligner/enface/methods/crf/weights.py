@@ -5,8 +5,8 @@ from pathlib import Path
 
 import numpy as np
 
+from enface.engine.arrays import Doubles
 from enface.errors import EnfaceError
-from enface.methods.bitext import Floats
 from enface.methods.crf.features import SIZES
 from enface.storage import write_atomically
 
@@ -16,7 +16,7 @@ _MOST_BYTES = 1 << 20
 _LARGEST = 1e3
 
 
-def load_weights(path: Path) -> Floats:
+def load_weights(path: Path) -> Doubles:
     try:
         if not path.is_file() or path.stat().st_size > _MOST_BYTES:
             raise EnfaceError(f"{path}: {'not a file of CRF weights' if path.exists() else 'no such file'}")
@@ -34,7 +34,7 @@ def load_weights(path: Path) -> Floats:
     return weights
 
 
-def save_weights(path: Path, weights: Floats) -> None:
+def save_weights(path: Path, weights: Doubles) -> None:
     lists = np.split(weights.round(4), np.cumsum(list(SIZES.values()))[:-1])
     lines = ",\n".join(f"  {json.dumps(name)}: {values.tolist()}" for name, values in zip(SIZES, lists, strict=True))
     write_atomically(path, f'{{"version": {_VERSION}, "weights": {{\n{lines}\n}}}}\n'.encode())

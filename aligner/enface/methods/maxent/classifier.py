@@ -4,13 +4,13 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import NDArray
 from scipy.optimize import minimize
 from scipy.special import expit
 
+from enface.engine.arrays import Doubles, Flags, Ints, Longs, offsets
 from enface.engine.compiled import kernel
 from enface.methods.base import within
-from enface.methods.bitext import Bitext, Bools, Floats, Ints, Rows, Spans, running
+from enface.methods.bitext import Bitext, Rows, Spans
 from enface.methods.tables import Table, cooccurrences, distinct
 from enface.progress import Progress
 
@@ -23,8 +23,8 @@ class Feature:
     """For each link, which of `size` indicators fires, and with what value."""
 
     size: int
-    which: Ints
-    value: Floats | float = 1.0
+    which: Longs
+    value: Doubles | float = 1.0
 
 
 Describe = Callable[[Bitext, Spans], list[Feature]]
@@ -41,17 +41,17 @@ def word_pairs(pairs: Bitext, spans: Spans) -> Table:
 class Examples:
     """Labelled 1:1 links. The weights are those of the features, in their order, and then of the word pairs."""
 
-    def __init__(self, pairs: Bitext, spans: Spans, labels: Bools, features: Sequence[Feature], words: Table) -> None:
+    def __init__(self, pairs: Bitext, spans: Spans, labels: Flags, features: Sequence[Feature], words: Table) -> None:
         self.labels, self.features, self.words = labels, features, words
         size = len(pairs.vocabulary) + 1
         self.entries = words.entries(distinct(pairs.source.words, size), distinct(pairs.target.words, size), spans)
         self.first_word_pair = sum(feature.size for feature in features)
         self.size = self.first_word_pair + len(words.values)
 
-    def log_odds(self, weights: Floats) -> Floats:
+    def log_odds(self, weights: Doubles) -> Doubles:
         return _gather(*self.entries, weights[self.first_word_pair :]) + _weigh(self.features, weights)
 
-    def loss(self, weights: Floats, used: Bools, variance: float) -> tuple[float, Floats]:
+    def loss(self, weights: Doubles, used: Flags, variance: float) -> tuple[float, Doubles]:
         """The negative log posterior of the weights, given some of the examples, and its gradient."""
         odds = self.log_odds(weights)
         errors = (expit(odds) - self.labels) * used
@@ -60,9 +60,9 @@ class Examples:
         loss = np.logaddexp(0, np.where(self.labels, -odds, odds))[used].sum() + weights @ weights / (2 * variance)
         return float(loss), np.concatenate((*gradient, word_gradient)) + weights / variance
 
-    def train(self, used: Bools, variance: float, progress: Progress) -> Floats:
+    def train(self, used: Flags, variance: float, progress: Progress) -> Doubles:
         done = iter(np.linspace(0, 1, ITERATIONS + 1))
-        weights: Floats = minimize(
+        weights: Doubles = minimize(
             self.loss,
             np.zeros(self.size),
             (used, variance),
@@ -73,7 +73,7 @@ class Examples:
         ).x
         return weights
 
-    def best_variance(self, held_out: Bools, progress: Progress) -> float:
+    def best_variance(self, held_out: Flags, progress: Progress) -> float:
         """The prior under which the other examples teach most about the held-out ones."""
         losses = []
         for done, variance in enumerate(VARIANCES):
@@ -85,21 +85,21 @@ class Examples:
 class Classifier:
     """Judges links of any shape, by taking each side as one sentence."""
 
-    def __init__(self, describe: Describe, examples: Examples, weights: Floats) -> None:
+    def __init__(self, describe: Describe, examples: Examples, weights: Doubles) -> None:
         self.describe, self.weights = describe, weights
         self.words = Table(examples.words.pairs, weights[examples.first_word_pair :])
 
-    def log_probability(self, part: Bitext, spans: Spans) -> Floats:
+    def log_probability(self, part: Bitext, spans: Spans) -> Doubles:
         odds = self.words.sums(part.source.words, part.target.words, spans)
-        logs: Floats = -np.logaddexp(0, -odds - _weigh(self.describe(part, spans), self.weights))
+        logs: Doubles = -np.logaddexp(0, -odds - _weigh(self.describe(part, spans), self.weights))
         return logs
 
 
 def no_word_pairs(pairs: Bitext) -> Table:
-    return Table(Rows(np.empty(0, np.int64), running(np.zeros(len(pairs.vocabulary) + 1, np.int64))), np.empty(0))
+    return Table(Rows(np.empty(0, np.int64), offsets(np.zeros(len(pairs.vocabulary) + 1, np.int64))), np.empty(0))
 
 
-def _weigh(features: Sequence[Feature], weights: Floats) -> Floats:
+def _weigh(features: Sequence[Feature], weights: Doubles) -> Doubles:
     total, first = np.zeros(1), 0
     for feature in features:
         total, first = total + weights[first + feature.which] * feature.value, first + feature.size
@@ -107,7 +107,7 @@ def _weigh(features: Sequence[Feature], weights: Floats) -> Floats:
 
 
 @kernel
-def _gather(entries: NDArray[np.int32], starts: Ints, weights: Floats) -> Floats:
+def _gather(entries: Ints, starts: Longs, weights: Doubles) -> Doubles:
     sums = np.zeros(len(starts) - 1)
     for example in range(len(sums)):
         total = 0.0
@@ -118,7 +118,7 @@ def _gather(entries: NDArray[np.int32], starts: Ints, weights: Floats) -> Floats
 
 
 @kernel
-def _scatter(entries: NDArray[np.int32], starts: Ints, errors: Floats, size: int) -> Floats:
+def _scatter(entries: Ints, starts: Longs, errors: Doubles, size: int) -> Doubles:
     sums = np.zeros(size)
     for example in range(len(errors)):
         if errors[example] != 0:

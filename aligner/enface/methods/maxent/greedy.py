@@ -5,8 +5,9 @@ from collections.abc import Callable
 import numpy as np
 
 from enface.engine.alignment import Link
+from enface.engine.arrays import Doubles, Longs
 from enface.engine.compiled import kernel
-from enface.methods.bitext import Bitext, Floats, Ints, Spans
+from enface.methods.bitext import Bitext, Spans
 from enface.methods.gaps import search_space
 
 
@@ -17,7 +18,7 @@ def shapes_up_to(source: int, target: int) -> list[tuple[int, int]]:
 def fill_greedily(
     gap: Bitext,
     largest: int,
-    log_probability: Callable[[Bitext, Spans], Floats],
+    log_probability: Callable[[Bitext, Spans], Doubles],
     *,
     by_size: bool = False,
     threshold: float = 0.0,
@@ -40,13 +41,13 @@ def fill_greedily(
     return gap.complete(spans[chosen], probabilities[chosen], (1 - linked[0], 1 - linked[1]))
 
 
-def choose(spans: Spans, order: Ints, shape: tuple[int, int]) -> Ints:
+def choose(spans: Spans, order: Longs, shape: tuple[int, int]) -> Longs:
     """The links that are taken when they are offered in this order."""
     return _choose(spans, order, *shape)
 
 
 @kernel
-def _choose(spans: Spans, order: Ints, rows: int, columns: int) -> Ints:
+def _choose(spans: Spans, order: Longs, rows: int, columns: int) -> Longs:
     # Between two links that are taken, a source sentence may still be linked with the targets `low` to `high`.
     low, high, taken = np.zeros(rows, np.int64), np.full(rows, columns), np.zeros(rows, np.bool_)
     chosen, count = np.empty(rows, np.int64), 0

@@ -6,8 +6,9 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from enface.engine.alignment import Alternative, Link
+from enface.engine.arrays import Doubles, Longs
 from enface.methods.base import number, setting, within
-from enface.methods.bitext import Bitext, Floats, Ints, Spans, one_to_one
+from enface.methods.bitext import Bitext, Spans, one_to_one
 from enface.methods.cognates import cognates, identical_tokens
 from enface.methods.gaps import Anchors, GapFiller, search_space
 from enface.methods.ibm1 import Lexicon
@@ -55,7 +56,7 @@ class MaxEntDp(MaxEntGreedy):
         return DpFiller(*self.learn(bitext, outside, progress), self)
 
 
-def sample(pairs: Bitext, bitext: Bitext, families: Families, progress: Progress) -> tuple[Examples, Ints]:
+def sample(pairs: Bitext, bitext: Bitext, families: Families, progress: Progress) -> tuple[Examples, Longs]:
     """Each pair with six negative examples, and the fold that each example is in.
 
     The paper's Model 1 comes from a large corpus. Ours comes from these very pairs and would flatter them, so an
@@ -78,7 +79,7 @@ def sample(pairs: Bitext, bitext: Bitext, families: Families, progress: Progress
     )
 
 
-def with_negatives(own: Ints, random: np.random.Generator) -> Spans:
+def with_negatives(own: Longs, random: np.random.Generator) -> Spans:
     """These pairs, then each one's source with three other targets of theirs, and its target with three sources."""
     links = [one_to_one(own, own)]
     for _ in range(_NEGATIVES_A_SIDE if len(own) > 1 else 0):
@@ -113,9 +114,9 @@ class DpFiller(GapFiller):
     settings: MaxEntDp
 
     def lattice(self, gap: Bitext) -> Lattice:
-        def score(spans: Spans, kinds: Ints) -> Floats:
+        def score(spans: Spans, kinds: Longs) -> Doubles:
             sizes = (spans[:, 1] - spans[:, 0]) * (spans[:, 3] - spans[:, 2])
-            scores: Floats = -self.settings.beta * np.add(*gap.tokens(spans)).astype(np.float64)
+            scores: Doubles = -self.settings.beta * np.add(*gap.tokens(spans)).astype(np.float64)
             logs = self.classifier.log_probability(gap, spans[sizes > 0])
             scores[sizes > 0] = logs - np.log(self.settings.alpha * sizes[sizes > 0])
             return scores

@@ -14,8 +14,8 @@ from enface.methods.maxent.greedy import fill_greedily
 from enface.progress import Progress
 
 _LENGTH_BINS = 6
-_EXHAUSTIVE = 400
-"""The most sentence pairs in a gap of which all sub-blocks are tried."""
+_EXHAUSTIVE = 20
+"""The most sentences on a side of a gap of which all sub-blocks are tried."""
 _LARGEST = 4
 
 
@@ -53,5 +53,5 @@ class Filler(GapFiller):
     threshold: float
 
     def fill(self, gap: Bitext) -> list[Link]:
-        largest = max(gap.shape) if gap.shape[0] * gap.shape[1] <= _EXHAUSTIVE else _LARGEST
+        largest = max(gap.shape) if max(gap.shape) <= _EXHAUSTIVE else _LARGEST
         return fill_greedily(gap, largest, self.classifier.log_probability, threshold=self.threshold)
