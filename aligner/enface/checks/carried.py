@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from itertools import zip_longest
 from typing import Generic, NamedTuple, TypeVar
 
 from enface.checks import wording
@@ -92,17 +91,19 @@ def differences(
 def report(context: Context, code: str, noun: str, difference: Difference[T], severity: Severity) -> Finding:
     """One finding for all that differs in a link. It points at the first thing on each side."""
     link, missing, added = difference.link, difference.missing, difference.added
-    parts = []
-    for old, new in zip_longest(*([wording.quoted(one.item.text, 100) for one in side] for side in (missing, added))):
-        if old and new:
-            parts.append(f"{old} has become {new}")
-        else:
-            parts.append(f"{old} is missing from the translation" if old else f"{new} is not in the source")
+    old, new = ([wording.quoted(one.item.text, 200) for one in side] for side in (missing, added))
+    changed = [f"{before} has become {after}" for before, after in zip(old, new, strict=False)]
+    parts = [f"the {noun} {wording.listed(changed)}"] if changed else []
+    for rest, state in ((old[len(new) :], "missing from the translation"), (new[len(old) :], "not in the source")):
+        if rest:
+            parts.append(
+                f"the {noun}{'s' * (len(rest) > 1)} {wording.listed(rest)} {'are' if rest[1:] else 'is'} {state}"
+            )
     source, target = (Span(side[0].sentence, *side[0].item[1:3]) if side else None for side in (missing, added))
     return Finding(
         code,
         severity,
-        f"{noun} {wording.listed(parts)}",
+        "; ".join(parts),
         float(link.confidence),
         context.places.within("source", link.source, source),
         context.places.within("target", link.target, target),

@@ -47,7 +47,7 @@ def _inline(context: Context) -> Iterator[Finding]:
         return any(item.value == one.value for one in others) or any(find_whole(item.text, texts[n]) for n in sentences)
 
     for difference in differences(context, items, is_present):
-        yield report(context, "code", "the code", difference, "warning" if difference.missing else "info")
+        yield report(context, "code", "code span", difference, "warning" if difference.missing else "info")
 
 
 def _listings(context: Context) -> Iterator[Finding]:

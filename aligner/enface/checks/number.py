@@ -1,61 +1,76 @@
 """`number`: a number is missing or changed. Another way of writing the same number is no change."""
 
+import re
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 from decimal import Decimal
+from functools import lru_cache, partial
 
-from enface.checks.carried import Item, differences, report
+from enface.checks.carried import Difference, Found, Item, differences, report
 from enface.checks.context import Context
-from enface.checks.finding import Finding
+from enface.checks.finding import Finding, Severity
 from enface.checks.number_words import knows, spelt_in
 from enface.checks.numerals import Number, numbers_in
 from enface.checks.places import SIDES, other
+from enface.checks.text import REMEMBERED
 from enface.engine.alignment import Side
 
 _SMALL = 12
 """Up to here a number is often paraphrased: "both", "a pair", "every other day"."""
+_HABIT, _HABIT_SHARE = 4, 0.05
+"""A translator who leaves numbers out of this many links, and this share of those with numbers, does so on purpose."""
+_LABEL = re.compile(r"\W{0,3}(?:\d+(?:\.\d+){2,}\.?|\d{1,3}(?:\.\d+)?[.)]|\d\d?\.\d\d?(?= [A-Z]\w\w[^.]*$))(?=\s|$)")
+_PAGE = re.compile(r"(?<![^\W\d])(?:pp?|S|págs?|pagg?|стр|с)\s?\.\s?(?:\d+\s?[-–]\s?)?$")
 
 
 def check(context: Context) -> Iterator[Finding]:
-    items = {
-        side: {
-            number: numbers_in(sentences[number].text, sentences[number].code)
-            for number, found in enumerate(map(numbers_in, context.texts[side]))
-            if found
-        }
-        for side in SIDES
-        for sentences in [context.places.documents[side].sentences]
+    items = {side: _items(context, side) for side in SIDES}
+    changes, losses = [], []
+    for difference in differences(context, items, partial(_is_present, context)):
+        link, missing, added = difference.link, difference.missing, difference.added
+        if pairs := _changes(missing, added):
+            changes.append(Difference(link, [old for old, _ in pairs], [new for _, new in pairs]))
+        elif lost := [one for one in missing if not one.item.value.in_name]:
+            losses.append(Difference(link, lost, []))
+        elif new := [one for one in added if not _may_be_words(one.item.value, context.languages["source"])]:
+            yield report(context, "number", "number", Difference(link, [], new), "info")
+    for change in changes:
+        is_grave = not all(_is_reference(context, one) for one in change.missing)
+        yield report(context, "number", "number", change, "warning" if is_grave else "info")
+    grave = [loss for loss in losses if any(_is_grave_loss(context, one) for one in loss.missing)]
+    is_habit = not context.units and len(grave) >= max(_HABIT, _HABIT_SHARE * len(items["source"]))
+    for loss in losses:
+        severity: Severity = "warning" if not is_habit and loss in grave else "info"
+        yield report(context, "number", "number", loss, severity)
+
+
+def _items(context: Context, side: Side) -> dict[int, tuple[Item[Number], ...]]:
+    sentences = context.places.documents[side].sentences
+    return {
+        number: numbers_in(sentences[number].text, sentences[number].code) if sentences[number].code else found
+        for number, found in enumerate(map(numbers_in, context.texts[side]))
+        if found
     }
 
-    def is_present(side: Side, item: Item[Number], others: Sequence[Item[Number]], sentences: Sequence[int]) -> bool:
-        number = item.value
-        if any(_is_same(number, one.value) for one in others):
-            return True
-        texts, language = context.texts[other(side)], context.languages[other(side)]
-        spelt = {value for sentence in sentences for value in spelt_in(texts[sentence], language)}
-        whole = spelt.union(*(one.value.values for one in others))
-        parts = {part for one in others if len(one.value.parts) > 1 for part in one.value.parts}
-        return (
-            not number.values.isdisjoint(spelt | parts)
-            or all(part in whole or not part for part in number.parts)
-            or any(_is_year_of(value, whole) for value in number.values)
-        )
 
-    for difference in differences(context, items, is_present):
-        missing, added = difference.missing, difference.added
-        if missing and added:
-            yield report(context, "number", "the number", difference, "warning")
-        elif lost := [one for one in missing if not one.item.value.in_name]:
-            is_grave = any(not _may_be_words(one.item.value, context.languages["target"]) for one in lost)
-            yield report(
-                context, "number", "the number", replace(difference, missing=lost), "warning" if is_grave else "info"
-            )
-        elif new := [one for one in added if not _may_be_words(one.item.value, context.languages["source"])]:
-            yield report(context, "number", "the number", replace(difference, added=new), "info")
+def _is_present(
+    context: Context, side: Side, item: Item[Number], others: Sequence[Item[Number]], sentences: Sequence[int]
+) -> bool:
+    texts = tuple(context.texts[other(side)][number] for number in sentences)
+    return _is_among(item.value, tuple(one.value for one in others), texts, context.languages[other(side)])
 
 
-def _is_same(first: Number, second: Number) -> bool:
-    return first.digits == second.digits or not first.values.isdisjoint(second.values)
+@lru_cache(maxsize=REMEMBERED)
+def _is_among(number: Number, others: tuple[Number, ...], texts: tuple[str, ...], language: str) -> bool:
+    if any(number.digits == one.digits or not number.values.isdisjoint(one.values) for one in others):
+        return True
+    whole = set[Decimal]().union(*(one.values for one in others), *(spelt_in(text, language) for text in texts))
+    parts = {part for one in others if one.may_be_several for part in one.parts}
+    return (
+        not number.values.isdisjoint(whole | parts)
+        or all(part in whole or (number.may_be_several and not part) for part in number.parts)
+        or number.digits == "00"
+        or any(_is_year_of(value, whole) for value in number.values)
+    )
 
 
 def _is_year_of(value: Decimal, others: set[Decimal]) -> bool:
@@ -64,6 +79,36 @@ def _is_year_of(value: Decimal, others: set[Decimal]) -> bool:
         return value % 100 in others and value % 100 > _SMALL
     years = [year for year in others if 1000 <= year < 2100]
     return any(value == year % 100 or (year % 10 == 0 and value == year // 100 + 1) for year in years)
+
+
+def _changes(missing: list[Found[Number]], added: list[Found[Number]]) -> list[tuple[Found[Number], Found[Number]]]:
+    """Each missing number with the one that took its place: by order if as many came as went, else by likeness."""
+    if len(missing) == len(added):
+        return [
+            (old, new)
+            for old, new in zip(missing, added, strict=True)
+            if abs(len(old.item.value.digits) - len(new.item.value.digits)) < 3 or _is_like(old, new)
+        ]
+    return [(old, new) for old in missing[:50] if (new := next((new for new in added if _is_like(old, new)), None))]
+
+
+def _is_like(old: Found[Number], new: Found[Number]) -> bool:
+    """The same but for one digit, their order, or the number of zeros."""
+    first, second = (one.item.value.digits.replace(".", "") for one in (old, new))
+    if len(first) != len(second):
+        return first.strip("0") == second.strip("0")
+    return len(first) > 1 and (sorted(first) == sorted(second) or sum(map(str.__ne__, first, second)) == 1)
+
+
+def _is_reference(context: Context, found: Found[Number]) -> bool:
+    """The number of a section, list item or page: each edition has its own."""
+    text, start = context.texts["source"][found.sentence], found.item.start
+    label = _LABEL.match(text)
+    return bool((label and start < label.end()) or _PAGE.search(text, max(start - 20, 0), start))
+
+
+def _is_grave_loss(context: Context, found: Found[Number]) -> bool:
+    return not _is_reference(context, found) and not _may_be_words(found.item.value, context.languages["target"])
 
 
 def _may_be_words(number: Number, language: str) -> bool:

@@ -15,6 +15,10 @@ _NUMBER = re.compile(
     rf"(?:\d+(?:\.\d+)?[十百千万萬亿億兆만억천]+)+\d*|\d{{1,3}}(?:[{_SPACES}]\d{{3}})+(?!\d)(?:[.,]\d+)?|\d+(?:[.,'’٫٬，．]\d+)*"
 )
 _DATE = re.compile(r"\d\d?\.\d\d?\.(?:\d\d|\d{4})|\d{4}\.\d\d?\.\d\d?")
+_MISREAD = re.compile(r"(?<![A-Za-z])l(?=\d\d)|(?<=\d)O(?![A-Za-z])")
+"""Letters that OCR puts for digits."""
+_DAY = re.compile(r"\d\d?\.\d\d?\.")
+_THOUSANDS = re.compile(r"[.,'’٬]\d{3}|\s000")
 _SCALES = (
     (re.compile(r"\s?(?:k\b|thousand|tausend|mille\b|mil\b|mila\b|тыс|tys|ezer|ألف|آلاف)", re.IGNORECASE), (3,)),
     (re.compile(r"\s?(?:lakh|万|萬)", re.IGNORECASE), (5, 4)),
@@ -34,6 +38,8 @@ class Number(NamedTuple):
     """Its groups of digits in ASCII, joined by full stops."""
     in_name: bool = False
     """Whether it is attached to letters before it, as in MP3."""
+    may_be_several: bool = False
+    """Whether its groups may be numbers of their own, as in 10.30 for a time, 24.5. for a day, or 3,4,7."""
 
     @property
     def parts(self) -> list[Decimal]:
@@ -44,7 +50,7 @@ class Number(NamedTuple):
 def numbers_in(text: str, code: tuple[str, ...] = ()) -> tuple[Item[Number], ...]:
     if not _NUMBER.search(text):
         return ()
-    text = blanked(text, code)
+    written, text = text, _MISREAD.sub(lambda match: "0" if match[0] == "O" else "1", blanked(text, code))
     items = []
     for match in _NUMBER.finditer(text):
         spans = [match.span()]
@@ -52,7 +58,7 @@ def numbers_in(text: str, code: tuple[str, ...] = ()) -> tuple[Item[Number], ...
             spans = [
                 (match.start() + part.start(), match.start() + part.end()) for part in re.finditer(r"\d+", match[0])
             ]
-        items += [Item(text[start:end], start, end, _number(text, start, end)) for start, end in spans]
+        items += [Item(written[start:end], start, end, _number(text, start, end)) for start, end in spans]
     return tuple(items)
 
 
@@ -70,7 +76,9 @@ def _number(text: str, start: int, end: int) -> Number:
         if _AFTERNOON.match(text, end) or text[max(start - 3, 0) : start].strip().endswith(("下午", "晚上", "午後")):
             values |= {value + 12 for value in values}
     before = text[start - 1 : start]
-    return Number(frozenset(values), ".".join(groups), before.isascii() and before.isalpha())
+    is_decimal = len(groups) == 2 and len(groups[1]) == 1 and not _DAY.match(text, start)
+    is_several = len(groups) > 1 and not is_decimal and not (values and _THOUSANDS.search(written))
+    return Number(frozenset(values), ".".join(groups), before.isascii() and before.isalpha(), is_several)
 
 
 def _readings(groups: list[str], marks: list[str]) -> set[Decimal]:

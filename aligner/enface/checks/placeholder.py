@@ -33,7 +33,7 @@ def check(context: Context) -> Iterator[Finding]:
         if context.units and context.places.unit("source", difference.link.source[0]).id.endswith("]"):
             difference = _without_count(difference)
         if difference.missing or difference.added:
-            yield report(context, "placeholder", "the placeholder", difference, "warning")
+            yield report(context, "placeholder", "placeholder", difference, "warning")
 
 
 def _without_count(difference: Difference[str]) -> Difference[str]:

@@ -50,7 +50,7 @@ def is_prose(context: Context, number: int) -> bool:
 def _reads_as_source(context: Context, words: list[str]) -> bool:
     plain = [word for word in words if word.islower() or word.lower() == word.upper()]
     source, target = context.copies.vocabulary
-    theirs = [word for word in words if source[word.lower()] > 3 * target[word.lower()]]
+    theirs = [word for word in words if source[word.lower()] > 3 * (target[word.lower()] + target[word.title()])]
     if words and all(map(_UNSPACED.match, words)):
         return len(words) >= (2 if context.languages["target"] not in ("zh", "ja") else 8)
     is_small = source.total() < 2000
@@ -58,7 +58,9 @@ def _reads_as_source(context: Context, words: list[str]) -> bool:
         return True
     if len(plain) >= 2 and is_small and not any(target[word] for word in plain):
         return True
-    return len(words) >= 2 and (any(word in plain for word in theirs) or len(set(theirs)) >= 3)
+    # Names are in capitals too, so a heading needs several words that the source also uses as common words.
+    needed = 2 if len(theirs) == len(words) or "".join(words).isupper() else 3
+    return len(words) >= 2 and (any(word in plain for word in theirs) or len(set(theirs)) >= needed)
 
 
 def _runs(context: Context) -> list[list[int]]:

@@ -39,7 +39,7 @@ def check(context: Context) -> Iterator[Finding]:
         for side in SIDES
     }
     for difference in differences(context, items, _is_present):
-        yield report(context, "url", "the address", difference, "warning" if difference.missing else "info")
+        yield report(context, "url", "URL", difference, "warning" if difference.missing else "info")
 
 
 @lru_cache(maxsize=REMEMBERED)

@@ -9,8 +9,8 @@ def quoted(text: str, longest: int = 60) -> str:
 
 
 def listed(parts: Sequence[str], most: int = 3) -> str:
-    more = [f"and {len(parts) - most} more"] if len(parts) > most else []
-    return "; ".join([*parts[:most], *more])
+    *first, last = [*parts[:most], f"{len(parts) - most} more"] if len(parts) > most else parts
+    return f"{', '.join(first)} and {last}" if first else last
 
 
 def sentences(count: int) -> str:

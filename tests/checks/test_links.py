@@ -1,0 +1,155 @@
+"""The checks that rest on the engine's probabilities."""
+
+from dataclasses import replace
+
+import pytest
+
+from enface.checks import check, thresholds
+from enface.documents import parse
+from enface.engine.alignment import Alignment, Link, Span
+from tests.checks.bitexts import aligned, filler, found, pointed, row
+
+
+@pytest.fixture(autouse=True)
+def fixed_thresholds(monkeypatch):
+    for name in ("OMISSION", "ADDITION", "PARTIAL", "MISMATCH", "WRONG_LINK", "DOUBTFUL_MERGE", "MOVED"):
+        monkeypatch.setattr(thresholds, name, thresholds.Levels(info=0.4, warning=0.7))
+    monkeypatch.setattr(thresholds, "RUN", 0.3)
+    monkeypatch.setattr(thresholds, "LARGE_MERGE", 5)
+    monkeypatch.setattr(thresholds, "UNRELATED", 0.5)
+
+
+def among_others(*rows):
+    return aligned(*filler(2), *rows, *filler(2, 2))
+
+
+def test_a_faithful_translation_has_no_findings():
+    assert found(among_others(row("He came.|He saw.", "Il vint et il vit."))) == []
+
+
+@pytest.mark.parametrize(("confidence", "severities"), [(0.95, ["warning"]), (0.5, ["info"]), (0.1, [])])
+def test_severity_follows_the_probability_of_being_unlinked(confidence, severities):
+    assert found(among_others(row("Lost.", "", confidence))) == [("omission", one, [2], []) for one in severities]
+    assert found(among_others(row("", "En trop.", confidence))) == [("addition", one, [], [2]) for one in severities]
+
+
+def test_a_run_is_one_finding_across_lines_without_words():
+    alignment = among_others(row("Lost.", ""), row("…", ""), row("Also lost.", "", 0.2), row("Gone.", ""))
+    assert found(alignment) == [("omission", "warning", [2, 4, 5], [])]
+
+
+def test_a_line_without_words_is_no_omission():
+    assert found(among_others(row("…", ""))) == []
+
+
+def test_a_sentence_absorbed_by_its_neighbours_link_is_found_once():
+    alignment = among_others(row("He came.|It was in 1874.", "Il vint.", 0.2, (0.0, 0.8), partial=0.9))
+    assert found(alignment) == [("omission", "warning", [3], [])]
+
+
+@pytest.mark.parametrize(
+    ("source", "lost", "expected"),
+    [
+        ("One. Lost. Two.\n\nThree.", 1, "Un. ‸Deux.\n\nTrois."),
+        ("One. Two. Lost.\n\nThree.", 2, "Un. Deux.‸\n\nTrois."),
+        ("One. Two.\n\nLost. Three.", 2, "Un. Deux.\n\n‸Trois."),
+        ("Lost. One. Two.\n\nThree.", 0, "‸Un. Deux.\n\nTrois."),
+        ("One. Two.\n\nThree. Lost.", 3, "Un. Deux.\n\nTrois.‸"),
+    ],
+)
+def test_an_omission_points_where_the_text_would_go(source, lost, expected):
+    target = parse("Un. Deux.\n\nTrois.", "fr.md", language="fr")
+    links = tuple(Link((n,), () if n == lost else (n - (n > lost),), 0.99) for n in range(4))
+    unlinked = [float(n == lost) for n in range(4)]
+    (finding,) = check(Alignment(parse(source, "en.md", language="en"), target, links, unlinked, [0.0] * 3))
+    assert f"{target.text[: finding.target.start]}‸{target.text[finding.target.end :]}" == expected
+
+
+@pytest.mark.parametrize(
+    ("link", "expected"),
+    [
+        (row("The cat slept.", "Il pleut.", mismatch=0.9), [("uncertain", "warning", [2], [2])]),
+        (row("The cat slept.", "Il pleut.", mismatch=0.5), [("uncertain", "info", [2], [2])]),
+        (row("The cat slept.", "Il pleut.", 0.2), [("uncertain", "warning", [2], [2])]),
+        (row("The cat slept.", "Il pleut.", 0.2, mismatch=0.9, partial=0.9), [("uncertain", "warning", [2], [2])]),
+        (row("It was 1874.", "Il pleut.", mismatch=0.9), [("uncertain", "warning", [2], [2])]),
+        (row("The cat slept.", "Il pleut.", 0.2, mismatch=0.9, confirmed=True), []),
+        (row("He came.|He saw.", "Il pleut.", 0.2), [("many-to-many", "warning", [2, 3], [2])]),
+        (row("He came.|He saw.|He won.", "Il vint.|Il vainquit."), [("many-to-many", "info", [2, 3, 4], [2, 3])]),
+        (row("He came.|…", "Il vint.", 0.2), []),
+        (row("He came and saw.", "Il vint.", partial=0.9), [("partial", "warning", [2], [2])]),
+        (row("He came and saw.", "Il vint.", partial=0.9, mismatch=0.5), [("partial", "warning", [2], [2])]),
+    ],
+)
+def test_one_check_speaks_about_a_doubtful_link(link, expected):
+    assert found(among_others(link)) == expected
+
+
+def test_partial_points_at_the_words_through_markup():
+    class Evidence:
+        def unmatched(self, link):
+            return "source", Span(0, 9, 28)
+
+    alignment = aligned(row("**He** came, although it _rained_ a lot.", "Il vint.", partial=0.9), evidence=Evidence())
+    assert pointed(alignment) == [("partial", "warning", "although it _rained_ ", "Il vint.")]
+    assert check(alignment)[0].message == "“although it rained” seems to have no translation"
+
+
+@pytest.mark.parametrize(
+    ("order", "expected", "message"),
+    [
+        ([0, 6, 7, 1, 2, 3, 4, 5], ("warning", [1, 2], [6, 7]), "these 2 sentences stand 5 sentences later"),
+        ([1, 2, 3, 4, 5, 6, 0, 7], ("warning", [6], [0]), "this sentence stands 6 sentences earlier"),
+        ([0, 2, 1, 3, 4, 5, 6, 7], ("info", [1], [2]), "this sentence stands 1 sentence later"),
+    ],
+)
+def test_moved(order, expected, message):
+    links = tuple(Link((n,), (at,), 0.9, moved=n in expected[1]) for n, at in enumerate(order))
+    alignment = replace(aligned(*filler(8)), links=links)
+    assert found(alignment) == [("moved", *expected)]
+    assert check(alignment)[0].message == f"{message} than in the source"
+
+
+def untranslated(rows):
+    return [row(one.source, "") for one in rows]
+
+
+def test_a_translation_in_progress_is_one_finding():
+    alignment = aligned(*filler(10), *untranslated(filler(90, 10)))
+    assert found(alignment) == [("unfinished", "warning", list(range(10, 100)), [])]
+
+
+def test_a_stray_link_in_the_rest_does_not_split_it():
+    rest = untranslated(filler(30, 10))
+    alignment = aligned(*filler(10), *rest[:20], row("The end.", "Puis", 0.3), *rest[20:])
+    assert [one[:2] for one in found(alignment) if one[0] != "uncertain"] == [("unfinished", "warning")]
+
+
+def test_a_rest_that_is_still_the_source_is_unfinished():
+    alignment = aligned(*filler(10), *((one.source, one.source) for one in filler(20, 10)))
+    assert found(alignment) == [("unfinished", "warning", list(range(10, 30)), list(range(10, 30)))]
+
+
+def test_a_short_rest_and_a_gap_before_the_end_are_omissions():
+    assert [one[0] for one in found(aligned(*filler(50), *untranslated(filler(4, 50))))] == ["omission"]
+    assert [one[0] for one in found(aligned(*filler(5), *untranslated(filler(9, 5)), *filler(1, 14)))] == ["omission"]
+
+
+def test_an_empty_translation_is_unfinished_and_not_unrelated():
+    assert found(aligned(row("Hello.", ""), relatedness=0.0)) == [("unfinished", "warning", [0], [])]
+    assert found(aligned(relatedness=0.0)) == []
+
+
+def test_unrelated_silences_all_else_unless_it_is_off():
+    alignment = aligned(row("It was 1874.", "Il pleut."), row("Lost.", ""), relatedness=0.1)
+    assert found(alignment) == [("unrelated", "error", [0], [0])]
+    assert [one[0] for one in found(alignment, severities={"unrelated": "off"})] == ["number", "omission"]
+
+
+@pytest.mark.parametrize(
+    ("chosen", "expected"),
+    [("error", ["error", "info"]), ("info", ["info", "info"]), ("hint", ["hint", "hint"]), ("off", [])],
+)
+def test_a_chosen_severity_does_not_raise_what_is_doubtful(chosen, expected):
+    alignment = aligned(row("Lost.", ""), *filler(9), row("Perhaps lost.", "", 0.5), *filler(1, 9))
+    assert [one[1] for one in found(alignment, severities={"omission": chosen})] == expected
