@@ -130,3 +130,20 @@ def test_a_small_pool_is_learnt_again_once_the_archive_has_grown(archive):
     small = pools(archive)["fr"]
     archive.add_many(22).run("en", "fr")
     assert len(pools(archive)["fr"]) > len(small)
+
+
+def test_a_passing_fault_leaves_no_trace_in_the_pool(archive, monkeypatch):
+    with monkeypatch.context() as patch:
+        patch.setattr(Pipeline, "align", lambda *documents, **options: 1 / 0)
+        archive.add_pairs("bread", "storm").run()
+    archive.run()
+    resumed = pools(archive)
+    archive.run(fresh=True)
+    assert resumed == pools(archive) != {"fr": b""}
+
+
+def test_mending_a_bad_file_redoes_only_its_pair(archive):
+    archive.add_many(3).add({"fr/0/1.txt": b"%PDF-1.7 cut short"}).run("en", "fr")
+    assert archive.summary()[0]["status"] == "failed"
+    archive.add_many(3).run("en", "fr")
+    assert archive.done() == [("export", "1.txt")]

@@ -3,6 +3,7 @@
 import hashlib
 from collections.abc import Iterator
 from itertools import takewhile
+from typing import NamedTuple
 
 from enface.batch.dispatch import Dispatcher, Order
 from enface.batch.jobs import Pool
@@ -12,8 +13,19 @@ _SIZE = 20_000
 """The sentence pairs in a full pool."""
 _GROWTH = 20
 """A pool that is not full is learnt again once the archive has doubled, and gained at least this many documents."""
+_FAILURES_KEPT = 100
 
 _OF_LANGUAGES = "FROM pairs WHERE status IS NULL AND source_language = ? AND target_language = ?"
+
+Languages = tuple[str, str]
+
+
+class _Learnt(NamedTuple):
+    documents: int
+    """How many the archive had in these languages."""
+    pairs: list[list[str]]
+    failures: list[str]
+    """The keys of sampled documents that could not be aligned."""
 
 
 class Pools:
@@ -21,7 +33,7 @@ class Pools:
 
     def __init__(self, dispatcher: Dispatcher) -> None:
         self._dispatcher = dispatcher
-        self._settled: set[tuple[str, str]] = set()
+        self._settled: set[Languages] = set()
         dispatcher.ledger.now.create_function("shuffled", 1, key_of)
 
     def of(self, source_language: str, target_language: str) -> Pool:
@@ -30,18 +42,18 @@ class Pools:
             return Pool()
         ledger = dispatcher.ledger
         key = key_of("pool", languages, dispatcher.context(target_language))
-        kept = ledger.recall(key)
+        learnt = _Learnt(*kept) if (kept := ledger.recall(key)) else None
         (count,) = ledger.now.execute(f"SELECT count(*) {_OF_LANGUAGES}", languages).fetchone()
-        if kept is None or (languages not in self._settled and _is_outgrown(kept["documents"], kept["pairs"], count)):
-            kept = {"documents": count, "pairs": self._learn(languages, count) if count > 1 else []}
-            ledger.remember(key, pack(kept))
+        if learnt is None or (languages not in self._settled and self._is_outdated(learnt, languages, count)):
+            learnt = self._learn(languages, count) if count > 1 else _Learnt(count, [], [])
+            ledger.remember(key, pack(learnt))
         self._settled.add(languages)
-        if not kept["pairs"]:
+        if not learnt.pairs:
             return Pool()
-        packed = pack(kept["pairs"])
+        packed = pack(learnt.pairs)
         return Pool(hashlib.sha256(packed).digest(), packed)
 
-    def _learn(self, languages: tuple[str, str], count: int) -> list[list[str]]:
+    def _learn(self, languages: Languages, count: int) -> _Learnt:
         """Align documents, each by itself, until they fill the pool."""
         dispatcher, gathered = self._dispatcher, 0
         wanted = takewhile(lambda _: gathered < _SIZE, self._sample(languages))
@@ -49,21 +61,27 @@ class Pools:
             gathered += len(result.value["pairs"]) if result.value else 0
         # How many were under way when it filled depends on the workers. The pool must not, so take them in order.
         pairs: list[list[str]] = []
+        failures: list[str] = []
         for order in self._sample(languages):
-            if len(pairs) >= min(gathered, _SIZE):
+            if len(pairs) >= _SIZE:
                 break
-            if value := dispatcher.ledger.recall(dispatcher.key(order)):
+            if value := dispatcher.ledger.recall(key := dispatcher.key(order)):
                 pairs += value["pairs"]
-        return pairs[:_SIZE]
+            elif len(failures) < _FAILURES_KEPT:
+                failures.append(key.hex())
+        return _Learnt(count, pairs[:_SIZE], failures)
 
-    def _sample(self, languages: tuple[str, str]) -> Iterator[Order]:
+    def _is_outdated(self, learnt: _Learnt, languages: Languages, count: int) -> bool:
+        if len(learnt.pairs) < _SIZE and count >= learnt.documents + max(learnt.documents, _GROWTH):
+            return True
+        if not learnt.failures:
+            return False
+        # If a document that failed now succeeds unchanged, the fault was the machine's, and must leave no trace.
+        failed = [order for order in self._sample(languages) if self._dispatcher.key(order).hex() in learnt.failures]
+        return sum(bool(result.value) for result in self._dispatcher.results("retrying", failed, len(failed))) > 0
+
+    def _sample(self, languages: Languages) -> Iterator[Order]:
         """The pairs in an order that is fixed, but mixes folders and years."""
-        now = self._dispatcher.ledger.now
-        for source, target in now.execute(
-            f"SELECT source, target {_OF_LANGUAGES} ORDER BY shuffled(target)", languages
-        ):
+        query = f"SELECT source, target {_OF_LANGUAGES} ORDER BY shuffled(target)"
+        for source, target in self._dispatcher.ledger.now.execute(query, languages):
             yield Order("harvest", source, target, *languages)
-
-
-def _is_outgrown(documents: int, pairs: list[list[str]], count: int) -> bool:
-    return len(pairs) < _SIZE and count >= documents + max(documents, _GROWTH)
