@@ -19,7 +19,8 @@ class TestDocx:
     def test_styles_tables_and_content_controls(self, opened):
         body = (
             f'<w:p><w:pPr><w:pStyle w:val="Titre1"/></w:pPr>{run("Tides")}</w:p>'
-            f'<w:p><w:pPr><w:numPr><w:numId w:val="2"/></w:numPr></w:pPr>{run("Low")}<w:r><w:tab/></w:r>{run("tide")}</w:p>'
+            f'<w:p><w:pPr><w:numPr><w:numId w:val="2"/></w:numPr></w:pPr>{run("Low")}'
+            f"<w:r><w:tab/></w:r>{run('tide')}</w:p>"
             f"<w:tbl><w:tr><w:tc><w:p>{run('Noon')}</w:p></w:tc><w:tc><w:p>{run('Dusk')}</w:p></w:tc></w:tr></w:tbl>"
             f"<w:sdt><w:sdtContent><w:p>{run('Si')}<w:sdt><w:sdtContent>{run('gned')}</w:sdtContent></w:sdt></w:p>"
             "</w:sdtContent></w:sdt>"
@@ -81,7 +82,8 @@ def test_odt(opened):
     body = (
         "<text:tracked-changes><text:deletion><text:p>Gone</text:p></text:deletion></text:tracked-changes>"
         '<text:h>Tides</text:h><text:p>Low<text:s text:c="3"/>tide<text:note><text:note-citation>1</text:note-citation>'
-        "<text:note-body><text:p>A note.</text:p></text:note-body></text:note> is <office:annotation><text:p>Hm</text:p>"
+        "<text:note-body><text:p>A note.</text:p></text:note-body></text:note> is <office:annotation>"
+        "<text:p>Hm</text:p>"
         '</office:annotation><text:a xlink:href="u">near</text:a>.</text:p>'
         "<text:list><text:list-item><text:p>Boots</text:p></text:list-item></text:list>"
         '<text:p text:style-name="P1">tide<text:s text:c="2"/>-v</text:p>'

@@ -52,6 +52,7 @@ MARKUP = [
     ],
     "\n00:00:01,000 --> 00:00:02,000\n",
 ]
+STRUCTURE = ["\n\nSo ", ".\nThe ", "\n\n", "\n$ ls", "\n|a|", "\n===\n", "[sea]", "\n\n[^1]: a\n\n", "\n\n- a\n\n  b"]
 NAMES = ["a.txt", "a.md", "a.html", "a.vtt"]
 
 
@@ -95,7 +96,9 @@ def test_an_edited_buffer_reads_like_a_new_one(name):
     chance, text = random.Random(name), ""
     for _ in range(ROUNDS):
         at = chance.randint(0, len(text))
-        text = (text[:at] + soup(chance, WORDS * 3 + STOPS + MARKUP, 8) + text[at + chance.randint(0, 9) :])[:800]
+        text = (
+            text[:at] + soup(chance, WORDS + STOPS + MARKUP + STRUCTURE * 4, 8) + text[at + chance.randint(0, 9) :]
+        )[:800]
         language = chance.choice(["en", "de"])
         forget(f"new {name}")
         edited, new = parse(text, name, language=language), parse(text, f"new {name}", language=language)
@@ -124,10 +127,7 @@ def test_no_reader_loses_a_character(tmp_path, name):
     for _ in range(ROUNDS // 3):
         paragraphs = ["So " + soup(chance, WORDS * 2 + STOPS) for _ in range(3)]
         path = saved(tmp_path, name, WRITERS[name](paragraphs))
-        if name == "a.tmx":
-            document = read_bilingual(path).source
-        else:
-            document = read(path, language=chance.choice(LANGUAGES))
+        document = read_bilingual(path).source if name == "a.tmx" else read(path, language=chance.choice(LANGUAGES))
         assert visible("".join(texts(document))) == visible("".join(paragraphs))
         assert_placed(document)
 

@@ -20,6 +20,7 @@ TOO_DEEP = "nested deeper than the limit of 200"
 REFUSED = {
     "picture.txt": (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR" + bytes(40), "is a binary file"),
     "noise.md": (random.Random(0).randbytes(4000), "is a binary file"),
+    "stray.txt": (b"One sentence.\nAnd\0 another.", "line 2 holds a NUL byte"),
     "zeros.txt": (bytes(4000), "is a binary file"),
     "packed.txt": (gzip.compress(b"Text."), "unpack it first"),
     "old.doc": (OLD_OFFICE, "save it as .docx"),
@@ -67,9 +68,9 @@ def test_nesting_within_the_limit_is_read(tmp_path):
 @pytest.mark.skipif(sys.platform != "linux", reason="needs /dev/fd")
 def test_a_pipe_is_read():
     output, source = os.pipe()
-    with open(source, "wb") as file:
+    with os.fdopen(source, "wb") as file:
         file.write(b"One. Two.")
-    with open(output, "rb"):
+    with os.fdopen(output, "rb"):
         assert texts(read(f"/dev/fd/{output}", language="en")) == ["One.", "Two."]
 
 

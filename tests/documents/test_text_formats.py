@@ -145,10 +145,10 @@ class TestMarkdown:
             assert parse(f"See [it].\n\n[it]: {url}", "same.md", language="en").sentences[0].urls == (url,)
 
     def test_unchanged_blocks_are_reused_until_the_buffer_is_forgotten(self):
-        first = parse("One.\n\nTwo.", "kept.md", language="en").sentences[0]
-        assert parse("One.\n\nThree.", "kept.md", language="en").sentences[0] is first
+        first = parse("One.\n\n" * 5 + "Two.", "kept.md", language="en").sentences[0]
+        assert parse("One.\n\n" * 5 + "Three.", "kept.md", language="en").sentences[0] is first
         forget("kept.md")
-        assert parse("One.\n\nThree.", "kept.md", language="en").sentences[0] is not first
+        assert parse("One.\n\n" * 5 + "Three.", "kept.md", language="en").sentences[0] is not first
 
 
 class TestHtml:

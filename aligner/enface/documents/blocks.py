@@ -2,7 +2,7 @@
 
 import re
 from bisect import bisect_right
-from collections.abc import Hashable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from enface.documents.model import CodeBlock, Kind, Sentence
@@ -149,23 +149,3 @@ class Builder:
     def finish(self) -> Layout:
         self.close()
         return self.layout
-
-
-class Memo:
-    """The parts of a buffer's last version, by their text. It keeps only what the present version uses."""
-
-    def __init__(self, earlier: "Memo | None" = None) -> None:
-        self._earlier: dict[Hashable, Layout] = earlier._parts if earlier else {}
-        self._parts: dict[Hashable, Layout] = {}
-
-    def recall(self, key: Hashable) -> Layout | None:
-        if (part := self._earlier.get(key)) is not None:
-            self._parts[key] = part
-        return part
-
-    def keep(self, key: Hashable, part: Layout) -> Layout:
-        self._parts[key] = part
-        return part
-
-    def forget_earlier(self) -> None:
-        self._earlier = {}

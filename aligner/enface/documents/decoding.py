@@ -49,6 +49,7 @@ def _decoded(data: bytes, chosen: str | None, language: str | None) -> str:
         if data.startswith(mark):
             return _strictly(data, marked)
     if b"\0" in data[:_SAMPLE]:
+        _refuse_stray_nul(data)
         return _wide(data, chosen)
     if b"\x1b$" in data and data.isascii():
         return _attempt(data, chosen if chosen and "2022" in chosen else "iso2022_jp") or data.decode()
@@ -115,6 +116,12 @@ def _mostly_utf8(data: bytes) -> bool:
     text = data.decode("utf-8", "replace")
     broken = text.count("\ufffd")
     return len(text) - len(text.encode("ascii", "ignore")) - broken >= 2 * broken
+
+
+def _refuse_stray_nul(data: bytes) -> None:
+    if data.count(b"\0") <= 2 and len(data) > 20 and (text := _attempt(data, "utf-8")):
+        line = len(re.findall(r"\r\n?|\n", text.partition("\0")[0])) + 1
+        raise Unreadable(f"line {line} holds a NUL byte, as binary files do: remove it if this is text")
 
 
 def _wide(data: bytes, chosen: str | None) -> str:

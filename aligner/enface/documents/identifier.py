@@ -3,6 +3,7 @@
 Its own loader decompresses 68 MB at every start, of which a text touches a few pages.
 """
 
+import mmap
 from contextlib import suppress
 from functools import cache
 from pathlib import Path
@@ -21,20 +22,32 @@ _PARTS = ("weights", "priors", "languages", "moves", "rows", "outputs")
 
 def scores(text: str) -> dict[str, float]:
     """The naive Bayes log score of each language that the model knows."""
-    return dict(_identifier().rank(text))
+    try:
+        return dict(_identifier().rank(text))
+    finally:
+        _release()
+
+
+def _release() -> None:
+    """Give back the pages that were touched, which the system maps in by the dozen."""
+    if hasattr(mmap, "MADV_DONTNEED"):
+        for array in _arrays():
+            if isinstance(array, np.memmap) and isinstance(array.base, mmap.mmap):
+                array.base.madvise(mmap.MADV_DONTNEED)
 
 
 @cache
 def _identifier() -> Any:
-    weights, priors, languages, moves, rows, outputs = _arrays()
+    weights, priors, languages, moves, rows, outputs = map(np.asarray, _arrays())
     # The automaton is walked in Python, where a memoryview is indexed several times faster than an array.
     return langid.LanguageIdentifier(weights, priors, languages.tolist(), moves.data, outputs.data, tk_row=rows.data)
 
 
+@cache
 def _arrays() -> list[NDArray[Any]]:
     packed = Path(langid.MODEL_DIR, langid.MODEL_FILE)
     with suppress(EnfaceError, OSError, ValueError, EOFError):  # absent or cut short
-        return [np.asarray(np.load(path, mmap_mode="r")) for path in _cache_paths(packed)]
+        return [np.load(path, mmap_mode="r") for path in _cache_paths(packed)]
     *arrays, outputs = modelio.load_model(packed)
     arrays = [*map(np.asarray, arrays), np.asarray(outputs, np.int32)]
     # Each file appears whole and every writer writes the same bytes, so processes need no lock.

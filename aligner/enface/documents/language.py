@@ -79,7 +79,9 @@ def detect(text: str) -> str:
     count = max(1, min(_SAMPLES, len(text) // _SAMPLE_LENGTH))
     step = len(text) // count
     length = min(step, 2 * _SAMPLE_LENGTH) if count < _SAMPLES else _SAMPLE_LENGTH
-    votes = Counter(_language_of(text[at * step : at * step + length]) for at in range(count))
+    # Starting at a sentence, a passage stays the same after an edit elsewhere, and need not be judged again.
+    starts = (max(at, text.find(". ", at, at + step - length)) for at in range(0, count * step, step or 1))
+    votes = Counter(_language_of(text[start : start + length]) for start in starts)
     del votes["und"]
     # English is what unfinished translations, commands and quotations are in: it needs more than a majority.
     return max(votes, key=lambda language: votes[language] * (0.45 if language == "en" else 1), default="und")

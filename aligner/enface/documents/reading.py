@@ -13,7 +13,8 @@ from enface.documents.language import detect, normalise
 from enface.documents.model import Document, Sentence
 
 if TYPE_CHECKING:
-    from enface.documents.blocks import Layout, Memo
+    from enface.documents.blocks import Layout
+    from enface.documents.memo import Memo
 
 _REMEMBERED_BUFFERS = 16
 _memos: dict[str, "Memo"] = {}
@@ -58,6 +59,18 @@ def forget(name: str) -> None:
         _memos.pop(name, None)
 
 
+def _memo(name: str | None) -> "Memo":
+    from enface.documents.memo import Memo
+
+    if name is None:
+        return Memo()
+    with _memos_lock:
+        memo = _memos[name] = _memos.pop(name, None) or Memo()
+        if len(_memos) > _REMEMBERED_BUFFERS:
+            del _memos[next(iter(_memos))]
+    return memo
+
+
 def _assemble(name: str, text: str, layout: "Layout", language: str | None, *, has_lines: bool = True) -> Document:
     language = language or detect(" ".join([block.text for _, block in layout.blocks]))
     sentences: list[Sentence] = []
@@ -72,16 +85,6 @@ def _document(text: str, name: str, language: str | None, lines: bool, remember:
 
         sentences = sentences_of(text)
         return Document(name, text, language or detect(" ".join([line.text for line in sentences])), sentences)
-    from enface.documents.blocks import Memo
-
-    memo = Memo(_memos.get(name) if remember else None)
     reader = import_module(f"enface.documents.formats.{TEXT_FORMATS.get(files.ending(name), 'plain')}")
-    layout = reader.layout(text, memo)
-    if remember:
-        memo.forget_earlier()
-        with _memos_lock:
-            _memos.pop(name, None)
-            _memos[name] = memo
-            if len(_memos) > _REMEMBERED_BUFFERS:
-                del _memos[next(iter(_memos))]
+    layout = reader.layout(text, _memo(name if remember else None))
     return _assemble(name, text, layout, language)

@@ -152,7 +152,7 @@ class _Splitter:
         if stop[-1] in _NEED_NO_SPACE:
             return stop != "．" or not self._is_enumerator(first)
         lower = word[0].islower() and not "\u10d0" <= word[0] <= "\u10ff"  # Georgian prose has no capitals
-        if lower and (word != word.lower() or _around(self.code, following.start(2)) or text[end + 1] == "@"):
+        if lower and (word != word.lower() or _around(self.code, following.start(2))):
             lower = False  # a name such as iPhone, or code
         if stop == ".":
             return self._full_stop_ends(first, word, lower, bare=end == last and opening.isspace())

@@ -10,8 +10,9 @@ from html import unescape
 from typing import NamedTuple
 
 from enface.documents import limits
-from enface.documents.blocks import Builder, Layout, Memo
+from enface.documents.blocks import Builder, Layout
 from enface.documents.faults import TooDeep
+from enface.documents.memo import Memo
 from enface.documents.model import Kind
 
 _MARKUP = re.compile(

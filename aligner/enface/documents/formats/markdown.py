@@ -7,9 +7,10 @@ from typing import Any
 import pyromark
 
 from enface.documents import limits
-from enface.documents.blocks import Builder, Layout, Memo
+from enface.documents.blocks import Builder, Layout
 from enface.documents.faults import TooDeep
 from enface.documents.formats import front_matter, html
+from enface.documents.memo import Memo, Piece
 from enface.documents.model import Kind
 from enface.documents.offsets import CodePoints
 from enface.documents.prose import UNSPACED
@@ -39,40 +40,44 @@ def layout(text: str, memo: Memo) -> Layout:
         text = re.sub(r"\r(?!\n)", "\n", text)
     whole, start = front_matter.read(text)
     start += text.startswith("\ufeff", start)
-    whole.extend(_markdown(text[start:], memo, 0), start)
+    whole.extend(_markdown(text[start:], 0, memo), start)
     return whole
 
 
-def _markdown(text: str, memo: Memo, depth: int) -> Layout:
+def _markdown(text: str, depth: int, memo: Memo) -> Layout:
     try:
         data = text.encode()
     except UnicodeEncodeError:
         text = _SURROGATE.sub("\ufffd", text)
         data = text.encode()
     # A block means the same wherever it stands, as long as the definitions of links stay the same.
-    definitions = pyromark.reference_definitions(text, options=_OPTIONS) if "]:" in text else {}
-    context = hash(tuple(sorted((label, link["dest"]) for label, link in definitions.items())))
-    whole, offsets, in_call_out = Layout(), CodePoints(data), False
-    events: Events = iter(pyromark.events_with_range(text, options=_OPTIONS))
+    links = pyromark.reference_definitions(text, options=_OPTIONS) if "]:" in text else {}
+    written = (data[link["span"]["start"] : link["span"]["end"]].decode() for link in links.values())
+    definitions = "".join(f"{definition}\n\n" for definition in sorted(written))
+    return memo.layout(text, definitions, lambda start: _pieces(text, start, definitions if start else "", depth))
+
+
+def _pieces(text: str, start: int, definitions: str, depth: int) -> Iterator[Piece]:
+    """The top-level blocks from `start` on."""
+    source = definitions + text[start:]
+    data = source.encode()
+    offsets, in_call_out = CodePoints(data), False
+    events: Events = iter(pyromark.events_with_range(source, options=_OPTIONS))
     for event, span in events:
         if event == "Rule":
             continue
-        source = data[span["start"] : span["end"]]
-        opening = _name(event["Start"])
+        block = data[span["start"] : span["end"]]
         if in_call_out and event["Start"] == {"CodeBlock": "Indented"}:
             _skip(events)
-            part = _nested(source.decode(), memo, depth, indent=4)
-        elif (known := memo.recall(key := (source, opening, context))) is not None:
-            _skip(events)
-            part = known
+            part = _nested(block.decode(), depth, indent=4)
         else:
-            part = memo.keep(key, _Block(source, span["start"], memo, depth).read(event, span, events))
-        whole.extend(part, offsets.at(span["start"]))
-        in_call_out = opening == "Paragraph" and _CALL_OUT.match(source) is not None
-    return whole
+            part = _Block(block, span["start"], depth).read(event, span, events)
+        if (at := start + offsets.at(span["start"]) - len(definitions)) >= start:
+            yield Piece(at, part, independent=text.endswith(("\n\n", "\n\r\n"), 0, at) and not text[at].isspace())
+        in_call_out = event["Start"] == "Paragraph" and _CALL_OUT.match(block) is not None
 
 
-def _nested(text: str, memo: Memo, depth: int, indent: int | None = None) -> Layout:
+def _nested(text: str, depth: int, indent: int | None = None) -> Layout:
     """Markdown that CommonMark took for something else, read without its indentation."""
     if depth > 3:
         builder = Builder()
@@ -83,7 +88,7 @@ def _nested(text: str, memo: Memo, depth: int, indent: int | None = None) -> Lay
         # Moving the indentation to the end of the line before keeps every offset.
         source = re.sub(r"(\r?\n)([ \t]+)" if indent is None else r"(\r?\n)( {1,4})", _outdented, chunk[0])
         guard = _WORD_JOINER if source.startswith("<") else ""  # or it would be a block of HTML again
-        whole.extend(_markdown(guard + source, memo, depth + 1), chunk.start() - len(guard))
+        whole.extend(_markdown(guard + source, depth + 1, Memo()), chunk.start() - len(guard))
     return whole
 
 
@@ -108,9 +113,9 @@ def _skip(events: Events) -> None:
 class _Block:
     """Reads one top-level element. Offsets count from its start."""
 
-    def __init__(self, source: bytes, origin: int, memo: Memo, depth: int) -> None:
+    def __init__(self, source: bytes, origin: int, depth: int) -> None:
         self._text, self._offsets, self._origin = source.decode(), CodePoints(source), origin
-        self._size, self._memo, self._depth = len(source), memo, depth
+        self._size, self._depth = len(source), depth
         self._builder = Builder()
         self._html: html.Walker | None = None
         self._kinds: list[Kind] = ["paragraph"]
@@ -229,7 +234,7 @@ class _Block:
             between = text[done:start]
             if walker.is_in_prose and not re.search("<(?:!--|script|style)", between):
                 self._builder.close()
-                self._builder.layout.extend(_nested(between, self._memo, self._depth), origin + done)
+                self._builder.layout.extend(_nested(between, self._depth), origin + done)
             else:
                 walker.feed(between, origin + done)
             if tag:

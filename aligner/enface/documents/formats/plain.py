@@ -5,9 +5,10 @@ from collections.abc import Iterator
 from itertools import islice, pairwise
 from textwrap import dedent
 
-from enface.documents.blocks import Builder, Layout, Memo
+from enface.documents.blocks import Builder, Layout
 from enface.documents.formats import grids
 from enface.documents.formats.unwrapping import BULLET, NUMBERED, is_closed, joint
+from enface.documents.memo import Memo, Piece
 from enface.documents.model import Kind
 from enface.documents.prose import UNSPACED
 
@@ -15,6 +16,7 @@ _RUN = re.compile(r"(?:^[^\S\n]*+\S.*+\n?)++", re.MULTILINE)
 _LINE = re.compile(r"[^\n\u2029]+")
 _CONTENT = re.compile(r"\S(?:.*\S)?")
 _SESSION = re.compile(r"(?:[ \t]*\$|[ \t]+#) [a-z./]")
+_MAY_BE_DRAWN = re.compile(r"\s*[$#|+\u2500-\u257f]")
 _RULE = re.compile(r"\s*([-=~_*#^─━═])(?:\s?\1){2,}\s*")
 _FIRST_WORD = re.compile(rf"\s*([^\s{UNSPACED}]*)")
 _WIDE = re.compile(f"[{UNSPACED}\uac00-\ud7a3]+")
@@ -29,11 +31,7 @@ def layout(text: str, memo: Memo) -> Layout:
     if "\r" in text:
         text = re.sub(r"\r(?!\n)", "\n", text)
     margin = _margin(text)
-    whole = Layout()
-    for run in _RUN.finditer(text):
-        key = run[0], margin
-        whole.extend(memo.recall(key) or memo.keep(key, _run(run[0], margin, memo)), run.start())
-    return whole
+    return memo.layout(text, margin, lambda start: _pieces(text, start, margin))
 
 
 def columns(line: str) -> int:
@@ -83,19 +81,20 @@ def _is_item(line: str) -> bool:
     return bool(BULLET.match(line) or NUMBERED.match(line))
 
 
-def _run(text: str, margin: int, memo: Memo) -> Layout:
-    """Lines with no blank one between them."""
-    if grids.is_grid(text):
-        return grids.layout(text)
-    if _SESSION.match(text):
-        builder = Builder()
-        builder.listing(dedent(text), len(text) - len(text.lstrip()), len(text.rstrip()))
-        return builder.finish()
-    run = Layout()
-    for start, end, kind in _paragraphs(text, margin):
-        key = text[start:end], kind
-        run.extend(memo.recall(key) or memo.keep(key, _paragraph(*key)), start)
-    return run
+def _pieces(text: str, start: int, margin: int) -> Iterator[Piece]:
+    for run in _RUN.finditer(text, start):
+        lines = run[0]
+        if grids.is_grid(lines):
+            yield Piece(run.start(), grids.layout(lines))
+        elif _SESSION.match(lines):
+            builder = Builder()
+            builder.listing(dedent(lines), _indent(lines), len(lines.rstrip()))
+            yield Piece(run.start(), builder.finish())
+        else:
+            for first, last, kind in _paragraphs(lines, margin):
+                # Tables and listings are known only at the start of a run of lines.
+                independent = not first or (lines[first - 1] == "\n" and not _MAY_BE_DRAWN.match(lines, first))
+                yield Piece(run.start() + first, _paragraph(lines[first:last], kind), independent)
 
 
 def _paragraph(text: str, kind: Kind) -> Layout:

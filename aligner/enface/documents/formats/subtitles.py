@@ -4,9 +4,10 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
-from enface.documents.blocks import Builder, Layout, Memo
+from enface.documents.blocks import Builder, Layout
 from enface.documents.faults import Unreadable
 from enface.documents.formats.html import add_text
+from enface.documents.memo import Memo
 
 _TIME = r"(?:(\d{1,4}):)?(\d{1,2}):(\d{1,2})(?:[.,:](\d{1,3}))?"
 _TIMING = re.compile(rf"\s*{_TIME}\s*-->\s*{_TIME}")

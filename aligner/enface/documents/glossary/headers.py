@@ -48,6 +48,7 @@ _TARGET = re.compile(
 )
 _TERM = re.compile(r"(?:terms?|termes?|termino|begriff|benennung|термин|用語|术语|text|language|langue)")
 _STATUS = re.compile(r"status|statut|estado|usage")
+_NOTE = re.compile(r"notes?|comments?|definitions?|context|remarks?")
 _REGION = re.compile(r"[(\[][^)\]]*[)\]]")
 
 
@@ -57,7 +58,7 @@ def _plain(heading: str) -> str:
 
 
 def meaning(heading: str) -> str | None:
-    """A language tag in lower case, "source", "target" or "status"; None for notes and anything else."""
+    """A language tag in lower case, "source", "target", "status" or "note"; None for anything else."""
     plain = _plain(heading[:80])
     if is_language_tag(plain):
         return plain.replace("_", "-")
@@ -68,6 +69,8 @@ def meaning(heading: str) -> str | None:
     rest = [word for word in named if word not in sides]
     if any(map(_STATUS.fullmatch, rest)):
         return "status"
+    if len(rest) == 1 and _NOTE.fullmatch(rest[0]):
+        return "note"
     languages = [_LANGUAGES.get(word) or (word if is_language_tag(word) else None) for word in rest or inside]
     if len(languages) == 1 and languages[0] and outside:
         return next((tag for tag in inside if tag.startswith(f"{languages[0]}-")), languages[0])

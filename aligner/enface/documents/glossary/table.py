@@ -15,7 +15,7 @@ _ANNOUNCED = re.compile(r'\s*"?sep=(.)"?[\t;,]*(?:\r\n?|\n)', re.IGNORECASE)
 _ALTERNATIVES = re.compile(r"[|;\r\n]|\s/\s")
 _REJECTED = re.compile(r"deprecated|forbidden|obsolete|rejected|do not use|interdit|verboten|prohibido", re.IGNORECASE)
 _GUARDED = re.compile(r"""="(.*)"|'([=+@-].*)""", re.DOTALL)
-_ROLES = ("source", "target", "status")
+_ROLES = ("source", "target", "status", "note")
 _HEADING_ROWS = 12
 
 _Row = list[str]
@@ -98,7 +98,8 @@ def _columns(rows: list[_Row], source_language: str, target_language: str) -> tu
         if source and target and source != target:
             targets = [column for column, found in enumerate(meanings) if found == target]
             return number + 1, meanings.index(source), targets, status
-        if number == wide[0] and len({primary(language) for language in languages}) > 1:
+        is_heading = len({primary(language) for language in languages}) > 1 or (languages and "note" in meanings)
+        if number == wide[0] and is_heading:
             raise MissingLanguage(target_language if source else source_language, languages)
     filled = [column for column, cell in enumerate(rows[wide[0]]) if cell]
     # A first column of running numbers is not the terms.
