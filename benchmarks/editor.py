@@ -100,7 +100,7 @@ class Editor:
         del self.versions[uri]
         self.notify("textDocument/didClose", {"textDocument": {"uri": uri}})
 
-    def ask(self, method: str, uri: str, **params: object) -> Any:
+    def ask(self, method: str, uri: str, /, **params: object) -> Any:
         """A request about a document."""
         return self.request(method, {"textDocument": {"uri": uri}, **params})
 

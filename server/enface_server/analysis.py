@@ -60,7 +60,7 @@ class Analyst:
             if before and before.shown == before.file and before.document.text == buffer.text.string:
                 document = before.document
             else:
-                name = _name(buffer)
+                name = name_of(buffer)
                 document = documents.parse(buffer.text.string, name, language=origin.language, lines=origin.lines)
             return Page(buffer.file, buffer.file, buffer, document, buffer.text)
         if before and last and last[0] == origin and not before.buffer:
@@ -80,7 +80,7 @@ def _same_resources(one: Setup, other: Setup) -> bool:
     return one.settings == other.settings and one.resources == other.resources
 
 
-def _name(buffer: Buffer) -> str:
+def name_of(buffer: Buffer) -> str:
     """The ending of the name decides the format. An untitled buffer has only the editor's word for it."""
     if buffer.file.path:
         return str(buffer.file.path)

@@ -4,10 +4,11 @@ import asyncio
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 
+from enface import documents
 from enface.errors import Cancelled, EnfaceError
 from enface.progress import Progress
 from enface.project import find_translations
-from enface_server.analysis import Analyst
+from enface_server.analysis import Analyst, name_of
 from enface_server.client import Client
 from enface_server.copies import Copies
 from enface_server.files import Buffer, File
@@ -58,7 +59,8 @@ class Translations:
                 translation.invalidate(DEBOUNCE)
 
     def close(self, file: File) -> None:
-        if self.buffers.pop(file, None):
+        if buffer := self.buffers.pop(file, None):
+            documents.forget(name_of(buffer))
             self._all.pop(file).close()
             for translation in self.of_source(file):
                 translation.invalidate()

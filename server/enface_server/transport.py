@@ -12,7 +12,7 @@ from typing import Any, BinaryIO
 from lsprotocol import types
 from pygls import exceptions
 from pygls.io_ import StdoutWriter
-from pygls.protocol import JsonRPCNotification, JsonRPCRequestMessage, LanguageServerProtocol
+from pygls.protocol import JsonRPCRequestMessage, LanguageServerProtocol
 
 from enface.errors import Cancelled, EnfaceError
 
@@ -84,7 +84,7 @@ class Protocol(LanguageServerProtocol):
         if "method" in message and self.get_message_type(method) is None:
             # Our own requests keep their parameters as plain JSON, for the handler to check.
             if message.get("id") is None:
-                return JsonRPCNotification(method, self.VERSION, message.get("params"))
+                raise exceptions.JsonRpcMethodNotFound(f"{method} is not a notification of LSP")
             return JsonRPCRequestMessage(message["id"], method, self.VERSION, message.get("params"))
         if method == types.SHUTDOWN:  # clients send null, [] or {} for its lack of parameters
             message.pop("params", None)

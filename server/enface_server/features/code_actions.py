@@ -22,7 +22,7 @@ from enface_server.snapshot import Snapshot, sentences_of, verdict
 
 _FIX, _REWRITE, _SOURCE = types.CodeActionKind.QuickFix, types.CodeActionKind.RefactorRewrite, "source.enface"
 _EXPORTS = {"tmx": "TMX", "xliff": "XLIFF", "html": "an HTML report"}
-_ALTERNATIVES = 3
+_ALTERNATIVES, _ALTERNATIVES_TRIED = 3, 20
 _MOST_FINDINGS = 5
 
 
@@ -115,13 +115,24 @@ class _Menu:
             yield self._review("Unlink these sentences", kind, "unlink", link=named)
         if snapshot.alignment.evidence and not link.confirmed:
             with suppress(EnfaceError):
-                gap = gaps.gap_around(snapshot, [index])
-                others = [one for one in gaps.alternatives(snapshot, gap, _ALTERNATIVES + 1) if not gap.is_as(one)]
-                for other in others[:_ALTERNATIVES]:
-                    if other.probability >= 0.001 or other is others[0]:
-                        yield self._choose(gap, other, kind)
+                yield from self._rivals(index, kind)
         if corrections.decisions_about(snapshot, (link.source, link.target)):
             yield self._review("Take back the decisions about this link", kind, "undo", link=named)
+
+    def _rivals(self, index: int, kind: str) -> Iterator[types.CodeAction]:
+        """The best alignments of the surroundings that do without a link. Its neighbours give way even if sure."""
+        snapshot, link = self.snapshot, self.snapshot.links[index]
+        around = [at for at in (index - 1, index, index + 1) if 0 <= at < len(snapshot.links)]
+        free = [at for at in around if at == index or not (snapshot.links[at].confirmed or snapshot.links[at].moved)]
+        gap = gaps.gap_around(snapshot, free)
+        rivals = [
+            alternative
+            for alternative in gaps.alternatives(snapshot, gap, _ALTERNATIVES_TRIED)
+            if all((other.source, other.target) != (link.source, link.target) for other in alternative.links)
+        ]
+        for rival in rivals[:_ALTERNATIVES]:
+            if rival.probability >= 0.001 or rival is rivals[0]:
+                yield self._choose(gap, rival, kind)
 
     def _choose(self, gap: gaps.Gap, alternative: Alternative, kind: str) -> types.CodeAction:
         changed = [link for link in alternative.links if (link.source, link.target) not in gap.present]
