@@ -9,7 +9,7 @@ import pytest
 
 from enface.methods.bitext import Rows, count_characters, one_to_one, prepare, tokenise
 from enface.methods.cognates import cognates
-from enface.methods.ibm1 import Model1
+from enface.methods.ibm1 import Model1, learnable
 from enface.methods.tables import Table
 from tests.methods.made_up import all_spans
 
@@ -134,6 +134,13 @@ def test_model_1(moore):
     spans = one_to_one(*np.divmod(np.arange(900), 30))
     assert model.log_probability(Rows.of(first), Rows.of(second), spans) == pytest.approx(expected, rel=1e-4)
     assert all(max(range(SIZE), key=lambda f, e=e: table[e, f]) == (2 * e + 1) % SIZE for e in range(SIZE))
+
+
+def test_what_is_learnt_from_is_bounded():
+    odd = [("...", "a"), ("a", ""), ("a " * 201, "b"), ("a", "b")]
+    assert learnable(prepare([], [], odd)[1]).source.numbers.tolist() == [3]
+    sample = learnable(prepare([], [], [("a " * 200, "b " * 200)] * 300)[1])
+    assert sample.source.numbers.tolist() == list(range(0, 300, 2))
 
 
 def test_words_seen_once_stand_for_unknown_ones():

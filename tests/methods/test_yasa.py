@@ -51,6 +51,8 @@ def test_links_minimise_equation_1(seed):
     def score(span):
         es = [word for sentence in source[span[0] : span[1]] for word in sentence]
         fs = [word for sentence in target[span[2] : span[3]] for word in sentence]
+        if not (es and fs):
+            return math.log(0.0099)
         c, n = sum(min(es.count(word), fs.count(word)) for word in set(es)), (len(es) + len(fs)) / 2
         ratio = (0.3**c * 0.7 ** (n - c)) / (0.09**c * 0.91 ** (n - c))
         one, other = len("".join(es)), len("".join(fs))

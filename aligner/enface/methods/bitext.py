@@ -36,6 +36,16 @@ def one_to_one(source: Longs, target: Longs) -> Spans:
     return np.column_stack((source, source + 1, target, target + 1))
 
 
+def sizes(spans: Spans) -> Longs:
+    """The number of sentence pairs in each link."""
+    products: Longs = (spans[:, 1] - spans[:, 0]) * (spans[:, 3] - spans[:, 2])
+    return products
+
+
+def is_paired(spans: Spans) -> Flags:
+    return sizes(spans) > 0
+
+
 def mirrored(spans: Spans) -> Spans:
     """The same links with source and target exchanged."""
     return np.roll(spans, 2, axis=1)

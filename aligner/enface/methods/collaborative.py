@@ -9,7 +9,7 @@ import numpy as np
 from enface.engine.arrays import Doubles, Longs
 from enface.engine.compiled import kernel
 from enface.methods.base import PathAligner, number, setting
-from enface.methods.bitext import Bitext, Spans, Text
+from enface.methods.bitext import Bitext, Spans, Text, is_paired
 from enface.methods.lattice import Lattice
 from enface.progress import Progress
 
@@ -86,7 +86,7 @@ class Matcher(PathAligner):
         lattice = Lattice.widening(part, SHAPES, score, _RADIUS)
         # The paper has no probabilities. Both gains are, near enough, minus half a squared difference of lengths plus
         # terms of one sentence. Divided by that difference's variance they are log likelihoods; the best path stays.
-        pairs = lattice.path[(lattice.path[:, 1::2] > lattice.path[:, ::2]).all(axis=1)]
+        pairs = lattice.path[is_paired(lattice.path)]
         squares = np.sum((source[pairs[:, 0]] - target[pairs[:, 2]]) ** 2) / max(len(pairs), 1)
         lattice.sharpen(1 / (max(squares, _LEAST_SPREAD * float(np.mean(self.source**2))) or 1.0))
         return lattice

@@ -4,8 +4,6 @@ import math
 from abc import abstractmethod
 from collections.abc import Callable, Iterator
 
-import numpy as np
-
 from enface.engine.alignment import Alternative, Link
 from enface.methods.band import Band
 from enface.methods.base import Aligner, within
@@ -16,7 +14,6 @@ from enface.progress import Progress
 
 _RADIUS = 40
 _FEWEST_EXAMPLES = 20
-_MOST_OUTSIDE = 20_000
 
 
 class Anchors:
@@ -27,11 +24,10 @@ class Anchors:
     def examples(self) -> Bitext:
         """The pairs to learn from: those from outside and the anchors, or all of Moore's links if these are few."""
         outside = learnable(self.outside)
-        sample = np.linspace(0, len(outside.source), min(len(outside.source), _MOST_OUTSIDE), False).astype(np.int64)
         spans, _ = self.moore.anchors(self.bitext, self.threshold)
-        if len(spans) + len(sample) < _FEWEST_EXAMPLES:
+        if len(spans) + len(outside.source) < _FEWEST_EXAMPLES:
             spans, _ = self.moore.anchors(self.bitext, 0.5)
-        return outside.take(sample, sample).then(learnable(self.bitext.take(spans[:, 0], spans[:, 2])))
+        return outside.then(learnable(self.bitext.take(spans[:, 0], spans[:, 2])))
 
     def split(self, part: Bitext) -> tuple[list[Link], list[Bitext]]:
         """The anchors of a part, and the gaps before, between and after them that hold a sentence."""

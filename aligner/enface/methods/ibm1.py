@@ -10,15 +10,19 @@ from enface.methods.bitext import Bitext, Rows, Spans, mirrored, one_to_one, tot
 from enface.methods.tables import Table, cooccurrences
 
 _LONGEST = 200
+_MOST_TOKEN_PAIRS = 6_000_000
 _COMMON_WORDS = 5000
 _FLOOR = 1e-7
 _CHANCE_PAIRS = 1000
 
 
 def learnable(pairs: Bitext) -> Bitext:
-    """Without the pairs that have a side without words, or one so long that they cost much and teach little."""
-    lengths = np.stack((pairs.source.words.lengths, pairs.target.words.lengths))
-    kept = np.flatnonzero((lengths.min(axis=0) > 0) & (lengths.max(axis=0) <= _LONGEST))
+    """The pairs with words on both sides and neither very long; an even sample, if learning would take minutes."""
+    source, target = pairs.source.tokens.lengths, pairs.target.tokens.lengths
+    has_words = (pairs.source.words.lengths > 0) & (pairs.target.words.lengths > 0)
+    kept = np.flatnonzero(has_words & (np.maximum(source, target) <= _LONGEST))
+    if (cost := source[kept] @ target[kept]) > _MOST_TOKEN_PAIRS:
+        kept = kept[np.linspace(0, len(kept), len(kept) * _MOST_TOKEN_PAIRS // cost, endpoint=False).astype(np.int64)]
     return pairs.take(kept, kept)
 
 

@@ -12,7 +12,7 @@ from enface.engine.alignment import Alternative, Link
 from enface.engine.arrays import Doubles, Floats, Longs
 from enface.engine.compiled import kernel
 from enface.methods.band import Band
-from enface.methods.bitext import Bitext, Spans
+from enface.methods.bitext import Bitext, Spans, is_paired
 
 Shape = tuple[int, int]
 Scorer = Callable[[Spans, Longs], Doubles]
@@ -98,10 +98,9 @@ class Lattice:
 
     def links(self, path: Spans) -> list[Link]:
         """A path's links, with their posteriors as confidence."""
-        sizes = path[:, 1::2] - path[:, ::2]
-        paired = np.flatnonzero(sizes.min(axis=1) > 0)
-        kinds = (sizes[paired, None] == self.shapes).all(axis=2).argmax(axis=1)
-        return self.bitext.complete(path[paired], self.posteriors(path[paired], kinds), self.unlinked)
+        pairs = path[is_paired(path)]
+        kinds = (pairs[:, None, 1::2] - pairs[:, None, ::2] == self.shapes).all(axis=2).argmax(axis=1)
+        return self.bitext.complete(pairs, self.posteriors(pairs, kinds), self.unlinked)
 
     def alternatives(self, count: int) -> list[Alternative]:
         found = [

@@ -12,7 +12,7 @@ from scipy.special import gammaln
 from enface.engine.alignment import Link
 from enface.engine.arrays import Doubles, Longs, offsets
 from enface.methods.base import PathAligner, number
-from enface.methods.bitext import Bitext, Spans, totals
+from enface.methods.bitext import Bitext, Spans, is_paired, totals
 from enface.methods.ibm1 import Model1, learnable
 from enface.methods.lattice import Lattice
 from enface.progress import Progress
@@ -84,7 +84,7 @@ class MooreAligner(PathAligner):
 
     def _score(self, part: Bitext, spans: Spans, kinds: Longs, with_words: bool) -> Doubles:
         scores: Doubles = _LOG_PRIORS[kinds]
-        paired = (spans[:, 0] < spans[:, 1]) & (spans[:, 2] < spans[:, 3])
+        paired = is_paired(spans)
         spans = spans[paired]
         scores[paired] += self.lengths.log_odds(part, spans)
         if with_words:

@@ -11,7 +11,7 @@ from enface.engine.arrays import Doubles, Longs, offsets
 from enface.engine.compiled import kernel
 from enface.methods.band import Band
 from enface.methods.base import PathAligner, number
-from enface.methods.bitext import Bitext, Rows, Spans
+from enface.methods.bitext import Bitext, Rows, Spans, is_paired
 from enface.methods.chains import longest_ascending
 from enface.methods.cognates import cognates
 from enface.methods.gale_church import LOG_PRIORS, SHAPES, GaleChurch
@@ -53,14 +53,18 @@ class YasaAligner(PathAligner):
         return Lattice(part, self.corridor(part), SHAPES, lambda spans, kinds: self.score(part, spans, kinds))
 
     def score(self, part: Bitext, spans: Spans, kinds: Longs) -> Doubles:
-        """Equation 1, negated, with the sign between its two brackets as the likelihood ratio before it has it."""
+        """Equation 1, negated, with the sign between its two brackets as the likelihood ratio before it has it.
+
+        A null link has no two sides to compare, and scores its prior alone.
+        """
         settings = self.settings
         shared = self.cognates.matches(part.source.tokens, part.target.tokens, spans)
         mean = np.add(*part.tokens(spans)) / 2
         odds = shared * np.log(settings.translated / settings.unrelated)
         odds += (mean - shared) * np.log((1 - settings.translated) / (1 - settings.unrelated))
         lengths = GaleChurch().log_match(part, spans)
-        scores: Doubles = settings.cognates * odds + settings.length * lengths + settings.prior * LOG_PRIORS[kinds]
+        clues = np.where(is_paired(spans), settings.cognates * odds + settings.length * lengths, 0.0)
+        scores: Doubles = clues + settings.prior * LOG_PRIORS[kinds]
         return scores
 
     def corridor(self, part: Bitext) -> Band:

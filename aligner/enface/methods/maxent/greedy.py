@@ -7,7 +7,7 @@ import numpy as np
 from enface.engine.alignment import Link
 from enface.engine.arrays import Doubles, Longs
 from enface.engine.compiled import kernel
-from enface.methods.bitext import Bitext, Spans
+from enface.methods.bitext import Bitext, Spans, sizes
 from enface.methods.gaps import search_space
 
 
@@ -18,7 +18,7 @@ def shapes_up_to(source: int, target: int) -> list[tuple[int, int]]:
 def fill_greedily(
     gap: Bitext,
     largest: int,
-    log_probability: Callable[[Bitext, Spans], Doubles],
+    log_probability: Callable[[Bitext, Spans, sizes], Doubles],
     *,
     by_size: bool = False,
     threshold: float = 0.0,
@@ -32,12 +32,12 @@ def fill_greedily(
     logs = np.concatenate([log_probability(gap, spans) for spans in batches])
     spans, probabilities = np.concatenate(batches), np.exp(logs)
     del batches
-    sizes = (spans[:, 1] - spans[:, 0]) * (spans[:, 3] - spans[:, 2])
-    order = np.lexsort((sizes, np.log(sizes) - logs if by_size else -logs))
+    size = sizes(spans)
+    order = np.lexsort((size, np.log(size) - logs if by_size else -logs))
     chosen = choose(spans, order[probabilities[order] >= threshold], gap.shape)
     linked = np.zeros(gap.shape[0]), np.zeros(gap.shape[1])
     for side, likeliest in enumerate(linked):
-        np.maximum.at(likeliest, spans[sizes == 1, 2 * side], probabilities[sizes == 1])
+        np.maximum.at(likeliest, spans[size == 1, 2 * side], probabilities[size == 1])
     return gap.complete(spans[chosen], probabilities[chosen], (1 - linked[0], 1 - linked[1]))
 
 

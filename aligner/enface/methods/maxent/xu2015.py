@@ -8,7 +8,7 @@ import numpy as np
 from enface.engine.alignment import Alternative, Link
 from enface.engine.arrays import Doubles, Longs
 from enface.methods.base import number, setting, within
-from enface.methods.bitext import Bitext, Spans, one_to_one
+from enface.methods.bitext import Bitext, Spans, is_paired, one_to_one, sizes
 from enface.methods.cognates import cognates, identical_tokens
 from enface.methods.gaps import Anchors, GapFiller, search_space
 from enface.methods.ibm1 import Lexicon
@@ -74,9 +74,8 @@ def sample(pairs: Bitext, bitext: Bitext, families: Families, progress: Progress
     links = np.concatenate(spans)
     labels = links[:, 0] == links[:, 2]
     words = word_pairs(pairs, links[labels]) if "4" in families.chosen else no_word_pairs(pairs)
-    return Examples(pairs, links, labels, [_joined(parts) for parts in zip(*features, strict=True)], words), (
-        links[:, 0] % count
-    )
+    joined = [_joined(parts) for parts in zip(*features, strict=True)]
+    return Examples(pairs, links, labels, joined, words), links[:, 0] % count
 
 
 def with_negatives(own: Longs, random: np.random.Generator) -> Spans:
@@ -115,10 +114,10 @@ class DpFiller(GapFiller):
 
     def lattice(self, gap: Bitext) -> Lattice:
         def score(spans: Spans, kinds: Longs) -> Doubles:
-            sizes = (spans[:, 1] - spans[:, 0]) * (spans[:, 3] - spans[:, 2])
+            paired = is_paired(spans)
             scores: Doubles = -self.settings.beta * np.add(*gap.tokens(spans)).astype(np.float64)
-            logs = self.classifier.log_probability(gap, spans[sizes > 0])
-            scores[sizes > 0] = logs - np.log(self.settings.alpha * sizes[sizes > 0])
+            logs = self.classifier.log_probability(gap, spans[paired])
+            scores[paired] = logs - np.log(self.settings.alpha * sizes(spans[paired]))
             return scores
 
         shapes = shapes_up_to(*(min(self.settings.largest, count) for count in gap.shape))
