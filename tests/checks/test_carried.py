@@ -21,6 +21,7 @@ from tests.checks.bitexts import aligned, found, in_order, pointed, verdict
         ("https://example.org/deed.en", "https://example.org/deed.fr"),
         ("https://en.example.org/wiki/Lighthouse", "https://fr.example.org/wiki/Phare"),
         ("https://example.org/caf%C3%A9", "https://example.org/café"),
+        ("https://example.org/faq/", "https://example.org/faq/index.fr.html"),
         ("images/map.png", "../images/map-fr.png"),
         ("../setup/", "/fr/setup/#debut"),
     ],
@@ -59,6 +60,8 @@ def test_an_address_in_the_text_ends_before_punctuation():
         ("Run `make test` now.", "Lancez make test.", None),
         ("Run `make test` now.", "Lancez `make tests`.", "warning: the code span “make test” has become “make tests”"),
         ("Run `ls` now.", "Lancez les outils.", "warning: the code span “ls” is missing from the translation"),
+        ("Run `rm <file> foo`.", "Lancez `rm <fichier> toto`.", None),
+        ("Use `<b>`.", "Prenez `<g>`.", "warning: the code span “<b>” has become “<g>”"),
         ("Run it now.", "Lancez `ls`.", "info: the code span “ls” is not in the source"),
         ("Copy %s to %d disks.", "Sur %2$d disques, copiez %1$s.", None),
         ("Hello {name}, {name}!", "Bonjour {name} !", None),
@@ -74,6 +77,12 @@ def test_an_address_in_the_text_ends_before_punctuation():
 )
 def test_code_and_placeholders(source, target, expected):
     assert verdict(source, target) == ([expected] if expected else [])
+
+
+def test_examples_adapted_throughout_are_information():
+    adapted = [(f"Run `tool{letter} file`.", f"Lancez `tool{letter} fichier`.") for letter in "abcdefghij"]
+    findings = found(aligned(*adapted, ("Set `retries`.", "Réglez `essais`.")))
+    assert [one[1] for one in findings] == ["info"] * 10 + ["warning"]
 
 
 def with_listings(source, target):

@@ -153,3 +153,17 @@ def test_unrelated_silences_all_else_unless_it_is_off():
 def test_a_chosen_severity_does_not_raise_what_is_doubtful(chosen, expected):
     alignment = aligned(row("Lost.", ""), *filler(9), row("Perhaps lost.", "", 0.5), *filler(1, 9))
     assert [one[1] for one in found(alignment, severities={"omission": chosen})] == expected
+
+
+def test_a_clause_that_may_be_in_the_unlinked_next_sentence_is_no_warning():
+    class Evidence:
+        def unmatched(self, link):
+            return "source", Span(0, 9, 18)
+
+    source, target = (
+        parse("He came, and he saw.", "en.md", language="en"),
+        parse("Il vint. Il vit.", "fr.md", language="fr"),
+    )
+    links = Link((0,), (0,), 0.9, partial=0.9), Link((), (1,), 0.9)
+    alignment = Alignment(source, target, links, [0.0], [0.0, 0.9], evidence=Evidence())
+    assert found(alignment) == [("partial", "info", [0], [0]), ("addition", "warning", [], [1])]

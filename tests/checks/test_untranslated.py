@@ -32,6 +32,7 @@ def test_a_short_sentence_in_another_script_is_reported():
         "https://example.org/the/long/way/to/the/door",
         "--verbose, --quiet, --dry-run, --force",
         "src/main.py docs/index.md tests/test_it.py",
+        '— @keeper, ["What does "the door" even mean to the people who went"](https://example.org)',
         '— @keeper, ["All that you need to know about the door"](https://example.org)',
     ],
 )
@@ -70,3 +71,10 @@ def test_the_untranslated_part_of_a_sentence_is_pointed_at():
 def test_a_quotation_may_stay_in_its_language():
     words = "the boat leaves the harbour every hour of the day"
     assert found(aligned(*filler(3), (f'It says "{words}".', f"On y lit « {words} »."))) == []
+
+
+@pytest.mark.parametrize("original_is_linked", [True, False])
+def test_an_original_kept_beside_its_translation_is_information(original_is_linked):
+    french = "Le bateau quitte le port toutes les heures."
+    rows = [("", french), (LEFT, LEFT)] if original_is_linked else [(LEFT, french), ("", LEFT)]
+    assert found(aligned(*filler(3), *rows, *filler(3, 3))) == [("untranslated", "info", [3], [3, 4])]

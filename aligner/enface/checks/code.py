@@ -9,7 +9,7 @@ from functools import lru_cache
 from itertools import zip_longest
 
 from enface.checks import wording
-from enface.checks.carried import Item, differences, report
+from enface.checks.carried import Difference, Item, differences, report
 from enface.checks.context import Context
 from enface.checks.finding import Finding, Place, Severity
 from enface.checks.places import SIDES, other
@@ -20,6 +20,10 @@ from enface.engine.alignment import Side
 _COMMENT = re.compile(
     r"/\*(?:(?!/\*).)*?\*/|<!--(?:(?!<!--).)*?-->|(?<!\S)(?://|#+(?=\s|[^!-~])|--(?= ))[^\n]*", re.DOTALL
 )
+_STAND_IN = re.compile(r"(?<=\s)<[^<>]{1,40}>|\b(?:foo|bar|baz|toto|titi|tutu|tata|hoge|fuga|piyo)\b")
+_START = re.compile(r"^\W*\w+(?=\W)")
+_HABIT = 10
+"""A translator who adapts the examples in this many links does so on purpose."""
 _STRING = re.compile(r"\"[^\"\n]*\"|'[^'\n]*'")
 
 
@@ -32,7 +36,7 @@ def _inline(context: Context) -> Iterator[Finding]:
     items = {
         side: {
             number: [
-                Item(piece, *(find_whole(piece, sentence.text) or (0, 0)), "".join(piece.split()))
+                Item(piece, *(find_whole(piece, sentence.text) or (0, 0)), "".join(_STAND_IN.sub("<>", piece).split()))
                 for piece in dict.fromkeys(sentence.code)
             ]
             for number, sentence in enumerate(context.places.documents[side].sentences)
@@ -46,8 +50,19 @@ def _inline(context: Context) -> Iterator[Finding]:
         texts = context.texts[other(side)]
         return any(item.value == one.value for one in others) or any(find_whole(item.text, texts[n]) for n in sentences)
 
-    for difference in differences(context, items, is_present):
-        yield report(context, "code", "code span", difference, "warning" if difference.missing else "info")
+    found = [(difference, _is_adapted(difference)) for difference in differences(context, items, is_present)]
+    is_habit = sum(is_adapted for _, is_adapted in found) >= _HABIT
+    for difference, is_adapted in found:
+        is_grave = difference.missing and not (is_adapted and is_habit)
+        yield report(context, "code", "code span", difference, "warning" if is_grave else "info")
+
+
+def _is_adapted(difference: Difference[str]) -> bool:
+    """Whether each command or path keeps its start, as when `rm file_name` becomes `rm nom_fichier`."""
+    return len(difference.missing) == len(difference.added) and all(
+        _START.findall(old.item.text) == _START.findall(new.item.text) != []
+        for old, new in zip(difference.missing, difference.added, strict=True)
+    )
 
 
 def _listings(context: Context) -> Iterator[Finding]:

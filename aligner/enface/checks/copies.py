@@ -12,6 +12,8 @@ from enface.checks.text import REMEMBERED, WORD
 from enface.engine.alignment import Side
 
 _NOT_LETTERS = re.compile(r"[\W_]+")
+RUN = 7
+"""The fewest words in a row that count as left over within a translated sentence."""
 _SAMPLE = 1000
 """The number of sentences from which the words of each language are learnt."""
 
@@ -46,6 +48,24 @@ class Copies:
         spot = self._places.following("target", target)
         after = bisect_left(twins, spot)
         return min(twins[max(after - 1, 0) : after + 1][::-1], key=lambda twin: abs(twin - spot))
+
+
+@lru_cache(maxsize=REMEMBERED)
+def shared_run(source: str, target: str) -> tuple[int, int] | None:
+    """The longest stretch of the target in which any `RUN` words in a row are also in the source."""
+    theirs = source.split()
+    if len(theirs) < RUN or len(set(theirs).intersection(target.split())) < RUN - 3:
+        return None
+    source_words, matches = WORD.findall(source), list(WORD.finditer(target))
+    known = {tuple(source_words[at : at + RUN]) for at in range(len(source_words) - RUN + 1)}
+    words = [match[0] for match in matches]
+    best, start = None, 0
+    for at in range(len(words) - RUN + 1):
+        if tuple(words[at : at + RUN]) not in known:
+            start = at + 1
+        elif best is None or matches[at + RUN - 1].end() - matches[start].start() > best[1] - best[0]:
+            best = matches[start].start(), matches[at + RUN - 1].end()
+    return best
 
 
 @lru_cache(maxsize=REMEMBERED)

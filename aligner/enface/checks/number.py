@@ -19,6 +19,11 @@ _SMALL = 12
 _HABIT, _HABIT_SHARE = 4, 0.05
 """A translator who leaves numbers out of this many links, and this share of those with numbers, does so on purpose."""
 _LABEL = re.compile(r"\W{0,3}(?:\d+(?:\.\d+){2,}\.?|\d{1,3}(?:\.\d+)?[.)]|\d\d?\.\d\d?(?= [A-Z]\w\w[^.]*$))(?=\s|$)")
+_CROSS_REFERENCE = re.compile(
+    r"(?:section|chap[ti]\w+|fig\w*\.?|tab\w+|abschnitt|kapitel|abb\w*\.?|§)\s?$", re.IGNORECASE
+)
+"""What a translation may name by its title, or as "the figure"."""
+_WHOLE_OR_HALF = re.compile(r"(?:100|50)\s?%")
 _PAGE = re.compile(r"(?<![^\W\d])(?:pp?|S|págs?|pagg?|стр|с)\s?\.\s?(?:\d+\s?[-–]\s?)?$")
 
 
@@ -108,6 +113,9 @@ def _is_reference(context: Context, found: Found[Number]) -> bool:
 
 
 def _is_grave_loss(context: Context, found: Found[Number]) -> bool:
+    text, (_, start, end, _) = context.texts["source"][found.sentence], found.item
+    if _CROSS_REFERENCE.search(text, max(start - 20, 0), start) or _WHOLE_OR_HALF.match(text, start, end + 2):
+        return False
     return not _is_reference(context, found) and not _may_be_words(found.item.value, context.languages["target"])
 
 

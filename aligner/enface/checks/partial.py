@@ -5,6 +5,8 @@ from collections.abc import Iterator
 from enface.checks import thresholds, wording
 from enface.checks.context import Context
 from enface.checks.finding import Finding
+from enface.checks.places import numbers, other
+from enface.engine.alignment import Link, Side
 
 
 def check(context: Context) -> Iterator[Finding]:
@@ -18,6 +20,8 @@ def check(context: Context) -> Iterator[Finding]:
             )
             continue
         side, span = unmatched
+        if _may_be_next_door(context, link, side):
+            severity = "info"
         words = wording.quoted(context.texts[side][span.sentence][span.start : span.end])
         yield Finding(
             "partial",
@@ -27,3 +31,14 @@ def check(context: Context) -> Iterator[Finding]:
             places.within("source", link.source, span if side == "source" else None),
             places.within("target", link.target, span if side == "target" else None),
         )
+
+
+def _may_be_next_door(context: Context, link: Link, side: Side) -> bool:
+    """Whether the other side goes on, in the same paragraph, with an unlinked sentence that may hold the clause."""
+    theirs, sentences = numbers(link, other(side)), context.places.documents[other(side)].sentences
+    return any(
+        sentences[near].block == sentences[theirs[0]].block
+        and not numbers(context.places.link(other(side), near), side)
+        for near in (theirs[0] - 1, theirs[-1] + 1)
+        if 0 <= near < len(sentences)
+    )

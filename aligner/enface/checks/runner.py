@@ -8,6 +8,7 @@ from enface.checks import (
     many_to_many,
     moved,
     number,
+    originals,
     outdated,
     partial,
     placeholder,
@@ -29,7 +30,7 @@ def run(context: Context, severities: Mapping[str, str]) -> list[Finding]:
         return wrong_pair
     findings: list[Finding] = []
     # Each of these explains whole sentences, which the later checks then leave alone.
-    for check in (outdated.check, unfinished.check, untranslated.check, slipped.check):
+    for check in (outdated.check, slipped.check, unfinished.check, originals.check, untranslated.check):
         found = list(check(context))
         for finding in found:
             context.explain(finding)

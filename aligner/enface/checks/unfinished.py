@@ -49,7 +49,8 @@ def _start_of_rest(context: Context, copied: set[int]) -> int:
         if not has_words(texts[number]):
             continue
         link = context.places.link("source", number)
-        if not link.target or number in copied:
+        is_translated = context.places.unit("source", number).target if context.units else link.target
+        if not is_translated or number in copied:
             score += 1
             # One sure link, as of "The End", is forgiven in a long rest. More show that the text goes on after a gap.
             if score > best and (not sure or score >= _LONG):

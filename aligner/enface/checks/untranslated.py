@@ -2,19 +2,19 @@
 
 import re
 from collections.abc import Iterator
-from functools import lru_cache
 
 from enface.checks.context import Context
+from enface.checks.copies import RUN, shared_run
 from enface.checks.finding import Finding
-from enface.checks.text import REMEMBERED, UNSPACED, WORD, blanked, has_words
+from enface.checks.text import UNSPACED, WORD, blanked, has_words
 from enface.engine.alignment import Span
 
 _QUOTATION = re.compile(r"\"[^\"]*\"|[“„][^“”]*[”“]|«[^»]*»|»[^«]*«|「[^」]*」|『[^』]*』|《[^》]*》")
+_CITED = re.compile(r"[\"“„«「『《].{0,500}[\"“”»」』》]")
+"""The title of a linked work, with any quotation marks within it."""
 _IDENTIFIER = re.compile(r"(?<![!-~])(?:[@#$/~]|--?)[A-Za-z][!-~]*|(?<![!-~])[!-~]*?[A-Za-z0-9][_/\\=.][A-Za-z][!-~]*")
 """Handles, options, paths, file and host names."""
 _UNSPACED = re.compile(f"[{UNSPACED}]")
-_RUN = 7
-"""The fewest words in a row that count as left over within a translated sentence."""
 
 
 def applies(context: Context) -> bool:
@@ -44,7 +44,9 @@ def is_prose(context: Context, number: int) -> bool:
     """Whether a sentence of the translation that the source has too should have been translated."""
     sentence = context.target.sentences[number]
     text = _IDENTIFIER.sub(" ", blanked(sentence.text, sentence.code))
-    return _reads_as_source(context, WORD.findall(_QUOTATION.sub(" ", text) if sentence.urls else text))
+    if text.isascii() and sum(bool(WORD.search(part)) for part in text.split()) < 2:
+        return False  # one word, or one name such as Page_Up
+    return _reads_as_source(context, WORD.findall(_CITED.sub(" ", text) if sentence.urls else text))
 
 
 def _reads_as_source(context: Context, words: list[str]) -> bool:
@@ -80,14 +82,14 @@ def _leftovers(context: Context) -> Iterator[Finding]:
     for link in context.alignment.links:
         for target in link.target:
             for source in link.source:
-                if not (shared := _shared_run(sources[source], targets[target])):
+                if not (shared := shared_run(sources[source], targets[target])):
                     continue
                 if target in context.copies.of or target in context.explained["target"]:
                     continue
                 sentence = context.target.sentences[target]
                 text = _QUOTATION.sub(lambda match: " " * len(match[0]), blanked(sentence.text, sentence.code))
                 words = WORD.findall(_IDENTIFIER.sub(" ", text[shared[0] : shared[1]]))
-                if sum(map(str.islower, words)) < _RUN - 1 or not _reads_as_source(context, words):
+                if sum(map(str.islower, words)) < RUN - 1 or not _reads_as_source(context, words):
                     continue
                 is_most = 2 * (shared[1] - shared[0]) > len(sentence.text) and not sentence.urls
                 yield Finding(
@@ -99,21 +101,3 @@ def _leftovers(context: Context) -> Iterator[Finding]:
                     context.places.within("target", [target], Span(target, *shared)),
                 )
                 break
-
-
-@lru_cache(maxsize=REMEMBERED)
-def _shared_run(source: str, target: str) -> tuple[int, int] | None:
-    """The longest stretch of the target in which any `_RUN` words in a row are also in the source."""
-    theirs = source.split()
-    if len(theirs) < _RUN or len(set(theirs).intersection(target.split())) < _RUN - 3:
-        return None
-    source_words, matches = WORD.findall(source), list(WORD.finditer(target))
-    known = {tuple(source_words[at : at + _RUN]) for at in range(len(source_words) - _RUN + 1)}
-    words = [match[0] for match in matches]
-    best, start = None, 0
-    for at in range(len(words) - _RUN + 1):
-        if tuple(words[at : at + _RUN]) not in known:
-            start = at + 1
-        elif best is None or matches[at + _RUN - 1].end() - matches[start].start() > best[1] - best[0]:
-            best = matches[start].start(), matches[at + _RUN - 1].end()
-    return best

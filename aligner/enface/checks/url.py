@@ -14,6 +14,8 @@ from enface.checks.text import ADDRESS, REMEMBERED
 from enface.engine.alignment import Side
 
 _PARTS = re.compile(r"(?:mailto:|(?:[a-z]+:)?//([^/?#]*)|(www\.[^/?#]*))?([^?#]*)\??([^#]*)", re.IGNORECASE)
+_PAGE_ENDING = re.compile(r"\.html?$")
+_NO_NAME = frozenset({"", ".", "..", "index"})
 _LANGUAGE_PARAMETERS = frozenset({"hl", "l", "lang", "language", "locale", "setlang", "uselang"})
 
 
@@ -59,10 +61,10 @@ def _address(url: str, languages: str) -> Address:
     assert parts  # every part is optional
     host, path, query = (parts[1] or parts[2] or "").lower().removeprefix("www."), unquote(parts[3]), unquote(parts[4])
     edition = re.match(rf"{tag}\.(?=.*\.)", host)
-    segments = (re.sub(rf"[._-]{tag}(?=\.\w+$|$)", "", segment) for segment in path.split("/"))
+    segments = (re.sub(rf"[._-]{tag}(?=\.\w+$|$)", "", segment) for segment in _PAGE_ENDING.sub("", path).split("/"))
     return Address(
         host[edition.end() :] if edition else host,
-        tuple(segment for segment in segments if segment not in ("", ".", "..") and not re.fullmatch(tag, segment)),
+        tuple(segment for segment in segments if segment not in _NO_NAME and not re.fullmatch(tag, segment)),
         frozenset(part for part in query.split("&") if part and part.partition("=")[0] not in _LANGUAGE_PARAMETERS),
         edition[0] if edition else "",
     )

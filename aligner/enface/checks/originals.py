@@ -1,0 +1,64 @@
+"""`untranslated`, as information: a paragraph of the source that is kept beside its translation, as quotations are."""
+
+from collections.abc import Iterator
+
+from enface.checks.context import Context
+from enface.checks.copies import shared_run
+from enface.checks.finding import Finding
+from enface.checks.untranslated import applies, is_prose
+
+_LENGTH_TOLERANCE = 2.0
+
+
+def check(context: Context) -> Iterator[Finding]:
+    if context.units or not applies(context) or not context.copies.of:
+        return
+    copies, blocks = context.copies.of, _blocks(context)
+    for block in sorted({context.target.sentences[number].block for number in copies}):
+        original = blocks[block]
+        copied = [number for number in original if number in copies]
+        if 2 * _length(context, [number for number in original if _is_copied(context, number)]) < _length(
+            context, original
+        ):
+            continue
+        neighbours = (blocks[near] for near in (block - 1, block + 1) if near in blocks)
+        translation = next((one for one in neighbours if _translates(context, one, original)), None)
+        if translation and any(is_prose(context, number) for number in copied):
+            yield Finding(
+                "untranslated",
+                "info",
+                "the original seems to be kept beside its translation",
+                0.5,
+                context.places.whole("source", sorted({copies[number] for number in copied})),
+                context.places.whole("target", sorted(original + translation)),
+            )
+
+
+def _is_copied(context: Context, number: int) -> bool:
+    """Wholly, or but for an edit."""
+    text, sources = context.texts["target"][number], context.places.link("target", number).source
+    return number in context.copies.of or any(shared_run(context.texts["source"][source], text) for source in sources)
+
+
+def _translates(context: Context, paragraph: list[int], original: list[int]) -> bool:
+    """Of two versions of one paragraph, only one can be linked to the source."""
+    copies, places = context.copies.of, context.places
+    if any(number in copies or number in context.explained["target"] for number in paragraph):
+        return False
+    sources = {copies[number] for number in original if number in copies}
+    if any(sources.isdisjoint(link.source) for number in paragraph if (link := places.link("target", number)).source):
+        return False
+    expansion = sum(map(len, context.texts["target"])) / sum(map(len, context.texts["source"]))
+    ratio = _length(context, paragraph) / (_length(context, original) * min(expansion, 1))
+    return 1 / _LENGTH_TOLERANCE <= ratio <= _LENGTH_TOLERANCE
+
+
+def _blocks(context: Context) -> dict[int, list[int]]:
+    blocks: dict[int, list[int]] = {}
+    for number, sentence in enumerate(context.target.sentences):
+        blocks.setdefault(sentence.block, []).append(number)
+    return blocks
+
+
+def _length(context: Context, numbers: list[int]) -> int:
+    return sum(len(context.texts["target"][number]) for number in numbers)
