@@ -79,10 +79,10 @@ def test_code_and_placeholders(source, target, expected):
     assert verdict(source, target) == ([expected] if expected else [])
 
 
-def test_examples_adapted_throughout_are_information():
+def test_code_translated_throughout_is_one_warning_that_hides_no_typo():
     adapted = [(f"Run `tool{letter} file`.", f"Lancez `tool{letter} fichier`.") for letter in "abcdefghij"]
-    findings = found(aligned(*adapted, ("Set `retries`.", "Réglez `essais`.")))
-    assert [one[1] for one in findings] == ["info"] * 10 + ["warning"]
+    findings = found(aligned(*adapted, ("Set `retries`.", "Réglez `retrie`.")))
+    assert [one[1] for one in findings] == ["warning"] + ["info"] * 9 + ["warning"]
 
 
 def with_listings(source, target):

@@ -4,6 +4,7 @@ import re
 import zlib
 from bisect import bisect_right
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from difflib import SequenceMatcher
 from functools import lru_cache
 from itertools import zip_longest
@@ -21,9 +22,8 @@ _COMMENT = re.compile(
     r"/\*(?:(?!/\*).)*?\*/|<!--(?:(?!<!--).)*?-->|(?<!\S)(?://|#+(?=\s|[^!-~])|--(?= ))[^\n]*", re.DOTALL
 )
 _STAND_IN = re.compile(r"(?<=\s)<[^<>]{1,40}>|\b(?:foo|bar|baz|toto|titi|tutu|tata|hoge|fuga|piyo)\b")
-_START = re.compile(r"^\W*\w+(?=\W)")
 _HABIT = 10
-"""A translator who adapts the examples in this many links does so on purpose."""
+"""Code that is translated in this many links, such as key names and stand-ins, is one decision and gets one warning."""
 _STRING = re.compile(r"\"[^\"\n]*\"|'[^'\n]*'")
 
 
@@ -50,19 +50,29 @@ def _inline(context: Context) -> Iterator[Finding]:
         texts = context.texts[other(side)]
         return any(item.value == one.value for one in others) or any(find_whole(item.text, texts[n]) for n in sentences)
 
-    found = [(difference, _is_adapted(difference)) for difference in differences(context, items, is_present)]
-    is_habit = sum(is_adapted for _, is_adapted in found) >= _HABIT
-    for difference, is_adapted in found:
-        is_grave = difference.missing and not (is_adapted and is_habit)
-        yield report(context, "code", "code span", difference, "warning" if is_grave else "info")
+    found = [(difference, _is_reworded(difference)) for difference in differences(context, items, is_present)]
+    reworded = [difference for difference, is_reworded in found if is_reworded]
+    for difference, is_reworded in found:
+        finding = report(context, "code", "code span", difference, "warning" if difference.missing else "info")
+        if not is_reworded or len(reworded) < _HABIT:
+            yield finding
+        elif difference is reworded[0]:
+            yield replace(finding, message=f"{finding.message}; code is translated in {len(reworded) - 1} more places")
+        else:
+            yield replace(finding, severity="info")
 
 
-def _is_adapted(difference: Difference[str]) -> bool:
-    """Whether each command or path keeps its start, as when `rm file_name` becomes `rm nom_fichier`."""
+def _is_reworded(difference: Difference[str]) -> bool:
+    """Whether code has been translated, as opposed to lost or mistyped."""
     return len(difference.missing) == len(difference.added) and all(
-        _START.findall(old.item.text) == _START.findall(new.item.text) != []
+        _edits(old.item.text[:200], new.item.text[:200]) > 1
         for old, new in zip(difference.missing, difference.added, strict=True)
     )
+
+
+@lru_cache(maxsize=REMEMBERED)
+def _edits(old: str, new: str) -> int:
+    return max(len(old), len(new)) - sum(block.size for block in SequenceMatcher(None, old, new).get_matching_blocks())
 
 
 def _listings(context: Context) -> Iterator[Finding]:

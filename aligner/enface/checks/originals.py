@@ -1,5 +1,6 @@
 """`untranslated`, as information: a paragraph of the source that is kept beside its translation, as quotations are."""
 
+from bisect import bisect_left
 from collections.abc import Iterator
 
 from enface.checks.context import Context
@@ -11,17 +12,18 @@ _LENGTH_TOLERANCE = 2.0
 
 
 def check(context: Context) -> Iterator[Finding]:
-    if context.units or not applies(context) or not context.copies.of:
+    sentences = context.target.sentences
+    if context.units or not applies(context) or not context.copies.of or sentences[0].block == sentences[-1].block:
         return
-    copies, blocks = context.copies.of, _blocks(context)
-    for block in sorted({context.target.sentences[number].block for number in copies}):
-        original = blocks[block]
+    copies = context.copies.of
+    for block in sorted({sentences[number].block for number in copies}):
+        original = _block(context, block)
         copied = [number for number in original if number in copies]
         if 2 * _length(context, [number for number in original if _is_copied(context, number)]) < _length(
             context, original
         ):
             continue
-        neighbours = (blocks[near] for near in (block - 1, block + 1) if near in blocks)
+        neighbours = filter(None, (_block(context, near) for near in (block - 1, block + 1)))
         translation = next((one for one in neighbours if _translates(context, one, original)), None)
         if translation and any(is_prose(context, number) for number in copied):
             yield Finding(
@@ -53,11 +55,9 @@ def _translates(context: Context, paragraph: list[int], original: list[int]) -> 
     return 1 / _LENGTH_TOLERANCE <= ratio <= _LENGTH_TOLERANCE
 
 
-def _blocks(context: Context) -> dict[int, list[int]]:
-    blocks: dict[int, list[int]] = {}
-    for number, sentence in enumerate(context.target.sentences):
-        blocks.setdefault(sentence.block, []).append(number)
-    return blocks
+def _block(context: Context, block: int) -> list[int]:
+    start, stop = (bisect_left(context.target.sentences, at, key=lambda one: one.block) for at in (block, block + 1))
+    return list(range(start, stop))
 
 
 def _length(context: Context, numbers: list[int]) -> int:

@@ -7,7 +7,7 @@ sentences, a mark also holds its landmarks: the nearest sentence on either side 
 import zlib
 from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 from enface.documents.model import Document
@@ -36,8 +36,8 @@ class Mark(NamedTuple):
 class Index:
     """The sentences of a document, by text."""
 
-    def __init__(self, document: Document) -> None:
-        self.texts = tuple([sentence.text for sentence in document.sentences])
+    def __init__(self, texts: tuple[str, ...]) -> None:
+        self.texts = texts
         self._numbers: dict[str, list[int]] = {}
         for number, text in enumerate(self.texts):
             self._numbers.setdefault(text, []).append(number)
@@ -59,13 +59,12 @@ class Index:
 
     def find(self, mark: Mark) -> tuple[int, ...]:
         """The present numbers of the marked sentences; none if they are changed or gone."""
-        copies = self._copies(mark.texts) if mark.texts else ()
-        if not copies:
+        if len(mark.texts) == mark.copies == 1 and len(numbers := self._numbers.get(mark.texts[0], ())) == 1:
+            return (numbers[0],)  # nearly always
+        if not mark.texts or not (copies := self._copies(mark.texts)):
             return ()
         start = copies[0] if len(copies) == mark.copies == 1 else self._choose(mark, copies)
-        if start is None:
-            return ()
-        return (start,) if len(mark.texts) == 1 else tuple(range(start, start + len(mark.texts)))
+        return () if start is None else tuple(range(start, start + len(mark.texts)))
 
     def has_grown(self, spot: Mark) -> bool:
         """Whether sentences may have been inserted at a marked spot."""
@@ -113,6 +112,14 @@ class Index:
     @cached_property
     def _by_checksum(self) -> dict[str, int]:
         return {self._checksum_at(number): number for number in self._unique}
+
+
+def index_of(document: Document) -> Index:
+    return _index(tuple([sentence.text for sentence in document.sentences]))
+
+
+_index = lru_cache(maxsize=4)(Index)
+"""An edit changes only one of the two documents."""
 
 
 def _between(numbers: Sequence[int], low: int, high: int) -> Sequence[int]:

@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple
 from enface.documents.model import Document
 from enface.engine.alignment import Constraints, Pair
 from enface.review.decision import Decision
-from enface.review.marks import Index
+from enface.review.marks import Index, index_of
 
 State = Literal["holds", "outdated", "lapsed"]
 
@@ -23,7 +23,7 @@ class Placed(NamedTuple):
 def place(decisions: Sequence[Decision], source: Document, target: Document) -> list[Placed]:
     if not decisions:
         return []
-    sources, targets = Index(source), Index(target)
+    sources, targets = index_of(source), index_of(target)
     placed = [_find(decision, sources, targets) for decision in decisions]
     _override(placed)
     return placed

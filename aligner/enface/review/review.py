@@ -10,7 +10,7 @@ from enface.errors import EnfaceError
 from enface.review import placing
 from enface.review.decision import Action, Decision, FindingKey
 from enface.review.file import locked, read_decisions, review_path, write_decisions
-from enface.review.marks import Index
+from enface.review.marks import index_of
 from enface.review.placing import Placed
 
 _LONGEST_DISMISSAL = 20
@@ -134,7 +134,7 @@ class _Marker:
     def __init__(self, alignment: Alignment) -> None:
         self._alignment = alignment
         self._documents = alignment.source, alignment.target
-        self._indexes = Index(alignment.source), Index(alignment.target)
+        self._indexes = index_of(alignment.source), index_of(alignment.target)
 
     def decision(self, action: Action, step: int, pair: Pair, code: str = "", subject: str = "") -> Decision:
         if subject and not any(pair):  # a finding on a listing
