@@ -35,14 +35,14 @@ def test_resumes_after_ctrl_c_a_kill_and_a_full_disk(large):
         assert contents(root / "broken").items() < expected.items()
 
     def fill_disk():
-        resource.setrlimit(resource.RLIMIT_FSIZE, (100_000, 100_000))
+        resource.setrlimit(resource.RLIMIT_FSIZE, (50_000, 50_000))
 
     full = subprocess.run(again, cwd=root, capture_output=True, text=True, preexec_fn=fill_disk)
     assert full.returncode == 2
     assert re.match(r"enface: error: broken.*: cannot write", full.stderr.splitlines()[-1])
 
     resumed = subprocess.run(again, cwd=root, capture_output=True, text=True, check=True)
-    assert re.search(r"Exported 80 pairs to broken \(\d+ done before\); 1 failed\.", resumed.stdout)
+    assert re.search(r"Exported 40 pairs to broken \(\d+ done before\); 1 failed\.", resumed.stdout)
     assert contents(root / "broken") == expected
 
 

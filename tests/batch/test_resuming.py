@@ -55,6 +55,13 @@ def test_follows_a_review(done):
     assert b"x-confirmed" in (done.output / "storm.txt.tmx").read_bytes()
 
 
+def test_exports_a_doubted_pair_once_the_user_vouches_for_it(archive):
+    assert archive.add({"old/x.txt": "bread.en", "new/x.txt": "library.fr"}).run()[0][0] == "unrelated"
+    pair, pipeline = FilePair(archive.root / "old/x.txt", archive.root / "new/x.txt"), Pipeline()
+    Review.load(pair.target).confirm(pipeline.align(*pipeline.read(pair)), [((0,), (0,))])
+    assert archive.run()[0][0] == "exported"
+
+
 def test_follows_a_changed_glossary(done):
     settings, findings = Settings(glossary=(done.root / "terms.csv",)), []
     for term in (b"farine", b"semoule"):

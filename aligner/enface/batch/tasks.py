@@ -5,7 +5,6 @@ import logging
 import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from dataclasses import replace
 from typing import Any
 
 from enface import documents
@@ -17,7 +16,7 @@ from enface.errors import EnfaceError
 from enface.exports.bitext import select
 from enface.exports.formats import ENDINGS
 from enface.exports.output import files_of
-from enface.project import Pipeline
+from enface.project import Pipeline, Settings
 from enface.review import Review
 
 _PAIRS_A_DOCUMENT = 2000
@@ -75,7 +74,7 @@ def _harvest(job: Job, pipeline: Pipeline) -> Value:
 def _export(job: Job, pipeline: Pipeline) -> Value:
     review = Review.load(job.pair.target)
     alignment = pipeline.align(*pipeline.read(job.pair), review=review)
-    if refusal := objection(_judged(alignment, job)):
+    if refusal := objection(_judged(alignment, job, review)):
         return {"status": refusal.status, "reason": refusal.reason}
     findings = pipeline.check(alignment, review=review)
     bitext = select(alignment, job.format, findings, job.min_confidence)
@@ -107,11 +106,12 @@ _TASKS: dict[Task, Callable[[Job, Pipeline], Value]] = {
 }
 
 
-def _judged(alignment: Alignment, job: Job) -> Alignment:
+def _judged(alignment: Alignment, job: Job, review: Review) -> Alignment:
     """Only the default engine can tell that two documents are unrelated."""
     if job.settings.method == "default":
         return alignment
-    return Pipeline(replace(job.settings, method="default", memory=())).align(alignment.source, alignment.target)
+    default = Pipeline(Settings(model=job.settings.model))
+    return default.align(alignment.source, alignment.target, review=review)
 
 
 def _pipeline(job: Job, pool: Pool) -> Pipeline:

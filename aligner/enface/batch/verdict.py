@@ -2,9 +2,11 @@
 
 from typing import NamedTuple
 
-from enface.checks.thresholds import MISMATCH, UNRELATED
+from enface.checks.thresholds import MISMATCH
 from enface.engine.alignment import Alignment, Link
 
+_RELATED = 0.9
+"""Stricter than `enface check`: nobody reads what a batch exports, and a false pair spoils a memory."""
 _COPY = 0.9
 """The share of unchanged text from which a translation is taken for a copy of its source."""
 
@@ -22,8 +24,9 @@ def objection(alignment: Alignment) -> Objection | None:
     originals = set(source)
     if sum(len(text) for text in target if text in originals) >= _COPY * sum(map(len, target)):
         return Objection("untranslated", "the translation is a copy of the source")
-    if 1 - alignment.relatedness >= UNRELATED:
-        return Objection("unrelated", "the files are not translations of each other")
+    pairs = [link for link in alignment.links if link.source and link.target]
+    if not pairs or (alignment.relatedness < _RELATED and not any(link.confirmed for link in pairs)):
+        return Objection("unrelated", "the files do not seem to be translations of each other")
     return None
 
 
