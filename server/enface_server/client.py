@@ -1,6 +1,7 @@
 """What the server knows of the client, and the ways in which it speaks unasked: messages and progress."""
 
 import asyncio
+import logging
 import threading
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
@@ -23,6 +24,24 @@ PATIENCE = 0.3
 _BETWEEN_REPORTS = 0.1
 
 
+class _Overhearing(logging.Handler):
+    """Passes on what the present thread logs within a `with` block."""
+
+    def __init__(self, listener: Callable[[logging.LogRecord], None]) -> None:
+        super().__init__()
+        self._listener, self._thread = listener, threading.get_ident()
+
+    def __enter__(self) -> None:
+        logging.getLogger("enface").addHandler(self)
+
+    def __exit__(self, *raised: object) -> None:
+        logging.getLogger("enface").removeHandler(self)
+
+    def emit(self, record: logging.LogRecord) -> None:
+        if record.thread == self._thread:
+            self._listener(record)
+
+
 class Client:
     def __init__(self, server: LanguageServer) -> None:
         self._server = server
@@ -38,18 +57,17 @@ class Client:
         """A field of the client's capabilities, such as `window.work_done_progress`; None if it is not given."""
         return get_capability(self._server.client_capabilities, name)
 
-    def notify(self, method: str, params: object) -> None:
-        self._server.protocol.notify(method, params)
-
     def show(self, message: str, kind: types.MessageType) -> None:
         # Some editors turn [label](address) in a message into a link, and a file may have any name.
         self._server.window_show_message(types.ShowMessageParams(kind, f"Enface: {message.replace('](', '] (')}"))
 
-    async def work(self, title: str, job: Callable[[Progress], T], token: int | str | None = None) -> T:
+    async def work(
+        self, title: str, job: Callable[[Progress], T], token: int | str | None = None, notices: list[str] | None = None
+    ) -> T:
         """Run a job in a thread, with a progress bar if it takes long.
 
         Raises `Cancelled` when the user cancels the bar. Then, and when the calling task is cancelled, the job stops
-        at its next report.
+        at its next report. What it logs, such as the one-time compiling, shows on the bar; warnings go to `notices`.
         """
         loop, stop = asyncio.get_running_loop(), threading.Event()
         latest = ("", 0.0)
@@ -60,7 +78,17 @@ class Client:
                 raise Cancelled
             latest = step, done
 
-        running = loop.run_in_executor(self._workers, job, progress)
+        def notice(record: logging.LogRecord) -> None:
+            nonlocal latest
+            latest = record.getMessage(), latest[1]
+            if notices is not None and record.levelno >= logging.WARNING:
+                notices.append(record.getMessage())
+
+        def run() -> T:
+            with _Overhearing(notice):
+                return job(progress)
+
+        running = loop.run_in_executor(self._workers, run)
         bar = asyncio.create_task(self._bar(title, token, lambda: latest))
         try:
             both: list[asyncio.Future[Any]] = [running, bar]

@@ -27,7 +27,10 @@ def run(version: str) -> NoReturn:
 
     server = Server(version)
     features.register(server)
+    # Each edit of a book makes some 20,000 objects and frees as many. With the usual thresholds, the collector would
+    # stop everything for a tenth of a second every few edits, and find nothing.
     gc.freeze()
+    gc.set_threshold(100_000, 2, 2)
     status = 1
     try:
         # Not asyncio.run, which would wait for a thread that is compiling or aligning.
@@ -44,13 +47,14 @@ def run(version: str) -> NoReturn:
 async def _serve(server: Server) -> int:
     watching = asyncio.create_task(watch(server))
     try:
-        return await serve(server.protocol, sys.stdin.buffer, _own_stdout())
+        return await serve(server.protocol, *_own_streams())
     finally:
         watching.cancel()
 
 
-def _own_stdout() -> BinaryIO:
-    """Keep standard output for the protocol, and send whatever a library prints to standard error."""
-    stream = os.fdopen(os.dup(sys.stdout.fileno()), "wb")
-    os.dup2(sys.stderr.fileno(), sys.stdout.fileno())
-    return stream
+def _own_streams() -> tuple[BinaryIO, BinaryIO]:
+    """Keep standard input and output for the protocol: a library then finds nothing to read, and prints to the log."""
+    reader, writer = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
+    os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
+    os.dup2(2, 1)
+    return reader, writer

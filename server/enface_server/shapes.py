@@ -7,7 +7,7 @@ from typing import Any
 
 from enface.checks.finding import SEVERITIES
 from enface.documents.model import Document
-from enface_server.snapshot import SIDES, Page, Snapshot, place_of, sentences_of, verdict
+from enface_server.snapshot import SIDES, SURE, Page, Snapshot, place_of, sentences_of, verdict
 from enface_server.translation import Translation
 
 Json = dict[str, Any]
@@ -31,12 +31,13 @@ def status(translation: Translation) -> Json:
 
 def summary(snapshot: Snapshot) -> Json:
     links = snapshot.links
-    verdicts = Counter(map(verdict, links))
     severities = Counter(finding.severity for finding in snapshot.findings)
     return {
         "links": len(links),
-        "confirmed": verdicts["confirmed"],
-        "doubtful": verdicts["doubtful"],
+        "confirmed": sum(link.confirmed for link in links),
+        "doubtful": [verdict(link) for link in links if link.confidence < SURE or link.mismatch > 1 - SURE].count(
+            "doubtful"
+        ),
         "confidence": rounded(sum(link.confidence for link in links) / len(links) if links else 1),
         "findings": len(snapshot.findings),
         "severities": {severity: severities[severity] for severity in SEVERITIES},
@@ -83,7 +84,7 @@ def finding(snapshot: Snapshot, number: int) -> Json:
 def side(page: Page, sentences: Sequence[int], start: int, end: int) -> Json:
     document = page.document
     first = document.sentences[sentences[0]] if sentences else None
-    extent = _range(page, start, end)
+    extent = range_in(page, start, end)
     shape: Json = {
         "sentences": [int(number) for number in sentences],
         "text": document.prose(sentences),
@@ -94,7 +95,7 @@ def side(page: Page, sentences: Sequence[int], start: int, end: int) -> Json:
     }
     if len(sentences) > 1:
         parts = (document.sentences[number] for number in sentences)
-        shape["parts"] = [{"text": part.text, "range": _range(page, part.start, part.end)} for part in parts]
+        shape["parts"] = [{"text": part.text, "range": range_in(page, part.start, part.end)} for part in parts]
     return shape
 
 
@@ -102,7 +103,7 @@ def rounded(number: float) -> float:
     return round(float(number), 4)
 
 
-def _range(page: Page, start: int, end: int) -> Json:
+def range_in(page: Page, start: int, end: int) -> Json:
     (first, at), (last, to) = page.text.place(start), page.text.place(end)
     return {"start": {"line": first, "character": at}, "end": {"line": last, "character": to}}
 

@@ -3,6 +3,7 @@
 import asyncio
 from collections.abc import Callable, Iterator
 from contextlib import suppress
+from weakref import WeakValueDictionary
 
 from enface import documents
 from enface.errors import Cancelled, EnfaceError
@@ -17,7 +18,8 @@ from enface_server.snapshot import Snapshot
 from enface_server.translation import Outcome, Translation
 from enface_server.transport import explain
 
-DEBOUNCE = 0.02
+DEBOUNCE = 0.01
+"""Seconds. It need only gather a burst: edits that come while a job runs are taken together anyway."""
 _KEPT_CLOSED = 4
 """How many translations are kept that requests have named but the editor has not opened."""
 
@@ -28,11 +30,11 @@ class Translations:
     def __init__(self, client: Client) -> None:
         self.buffers: dict[File, Buffer] = {}
         self.copies = Copies()
-        self.deciding = asyncio.Lock()
         self.listeners: list[Callable[[Translation], None]] = []
         self.preferences = Preferences()
         self._client = client
         self._choices: dict[File, Choice] = {}
+        self._locks: WeakValueDictionary[File, asyncio.Lock] = WeakValueDictionary()
         self._all: dict[File, Translation] = {}
         """The one named last comes last."""
 
@@ -44,6 +46,13 @@ class Translations:
 
     def of_source(self, file: File) -> list[Translation]:
         return [one for one in self if (source := _source(one)) and source.is_same(file)]
+
+    def lock(self, file: File) -> asyncio.Lock:
+        return self._locks.setdefault(file, asyncio.Lock())
+
+    def edits(self, file: File) -> int:
+        """A count that changes with every edit to a translation or its source."""
+        return self._all[file].edits if file in self._all else 0
 
     def open(self, buffer: Buffer) -> None:
         self.buffers[buffer.file] = buffer

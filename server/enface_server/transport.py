@@ -54,6 +54,10 @@ class Protocol(LanguageServerProtocol):
         else:
             super()._send_response(msg_id, result, error)
 
+    def notify_plainly(self, method: str, params: dict[str, Any]) -> None:
+        """Send a notification whose parameters are plain JSON."""
+        self._send_data({"jsonrpc": self.VERSION, "method": method, "params": params})
+
     def receive(self, body: bytes) -> None:
         try:
             message = json.loads(body)
@@ -81,6 +85,8 @@ class Protocol(LanguageServerProtocol):
             raise exceptions.JsonRpcInvalidRequest("the server has been shut down")
         if self._workspace is None and method != types.INITIALIZE:
             raise exceptions.JsonRpcServerNotInitialized("`initialize` must come first")
+        if self._workspace is not None and method == types.INITIALIZE:
+            raise exceptions.JsonRpcInvalidRequest("`initialize` has come already")
         if "method" in message and self.get_message_type(method) is None:
             # Our own requests keep their parameters as plain JSON, for the handler to check.
             if message.get("id") is None:
@@ -111,6 +117,9 @@ class Protocol(LanguageServerProtocol):
             self._refuse(msg_id, exceptions.JsonRpcException(explain(error), failed))
 
     def _check_handler_result(self, future: Future[Any]) -> None:
+        # pygls never forgets the handlers of notifications.
+        for key in [key for key, known in self._request_futures.items() if known is future]:
+            del self._request_futures[key]
         if not future.cancelled() and (error := future.exception()):
             logger.warning("ignored a notification: %s", explain(error))
 

@@ -22,7 +22,9 @@ def test_the_omission_shows_where_it_is_missing_and_in_the_source(desk, french):
 
     (mirrored,) = desk.published(in_source["uri"])
     assert (mirrored["code"], mirrored["range"]) == ("omission", in_source["range"])
-    assert mirrored["message"] == f"guide.fr.md: {omission['message']}"
+    message, _, quotation = omission["message"].partition(": “")
+    assert quotation.startswith("Never start across")
+    assert mirrored["message"] == f"guide.fr.md: {message}"
     assert mirrored["relatedInformation"][0]["location"] == {"uri": french.uri, "range": omission["range"]}
 
 

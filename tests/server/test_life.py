@@ -67,6 +67,7 @@ def test_broken_messages_get_replies_and_stop_nothing(desk, french):
     for body, code in ((b"{not json", -32700), (b"\xff\xfe\xfd", -32700), (b"[1]", -32600), (b'{"id": {}}', -32600)):
         editor.send(body)
         assert refusal(editor.reply, None)[0] == code
+    assert refusal(editor.request, "initialize", {"capabilities": {}})[0] == -32600
     assert refusal(editor.request, "enface/nothing", {})[0] == -32601
     assert refusal(editor.request, "textDocument/hover", {"position": 3})[0] == -32602
     assert refusal(editor.request, "workspace/executeCommand", {"command": "enface.export"})[0] == -32602
@@ -147,6 +148,15 @@ def test_in_a_long_text_hover_answers_from_the_last_alignment_where_that_still_h
     hover = long.ask("textDocument/hover", position=position(long.text, last + 3))
     assert hover["range"] == span(long.text, last + 3, long.text.index(".", last + 3) + 1)
     assert hover["contents"]["value"].replace("**", "").startswith("Children must be accompanied by an adult.")
+
+
+def test_a_request_for_a_place_is_refused_when_an_edit_overtakes_it(desk):
+    long = long_pair(desk, 60)
+    params = {"textDocument": {"uri": long.uri}, "action": "confirm", "range": CURSOR}
+    sent = [desk.editor.begin(method, params) for method in ("enface/review", "enface/review", "enface/alignment")]
+    long.edit(0, 0, "Préface\n\n")
+    assert [refusal(desk.editor.reply, number)[0] for number in sent] == [-32801] * 3
+    assert long.ask("enface/pair")["canUndo"] is False
 
 
 def test_settings_and_the_end(start, tmp_path):

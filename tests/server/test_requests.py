@@ -166,11 +166,18 @@ def test_confidence_explains_each_link(french):
 def test_export_holds_unsaved_edits(desk, french):
     french.replace("Les chiens", f"{SUPPLIED} Les chiens")
     output = desk.uri("out put.tmx")
-    assert french.ask("enface/export", format="tmx", output={"uri": output}) == {"uris": [output], "leftOut": 1}
+    reply = french.ask("enface/export", format="tmx", output={"uri": output})
+    assert reply == {"uris": [output], "leftOut": 1, "notices": []}
     units = tmxfile.parsefile(str(desk.folder / "out put.tmx")).units
     assert (len(units), units[7].source, units[7].target) == (17, OMITTED, SUPPLIED)
     french.ask("enface/export", output={"uri": desk.uri("links.json")})
     assert len(json.loads((desk.folder / "links.json").read_bytes())["links"]) == 18
+
+
+def test_export_tells_of_characters_that_it_drops(french):
+    french.replace("212 marches", "212 \uffffmarches")
+    (notice,) = french.ask("enface/export", format="tmx")["notices"]
+    assert "U+FFFF" in notice
 
 
 def test_export_as_a_command_takes_a_free_name_and_says_so(desk, french):

@@ -10,7 +10,7 @@ from lsprotocol import types
 from enface.checks.finding import Finding
 from enface.engine.alignment import Alternative, Side
 from enface.errors import EnfaceError
-from enface_server import corrections, gaps
+from enface_server import corrections, gaps, shapes
 from enface_server.features import diagnostics
 from enface_server.features.commands import EXPORT, REVIEW
 from enface_server.features.cursor import side_in, translations_at
@@ -18,9 +18,10 @@ from enface_server.files import File
 from enface_server.insertion import insertion
 from enface_server.markdown import plain
 from enface_server.server import Server
+from enface_server.shapes import Json
 from enface_server.snapshot import Snapshot, sentences_of, verdict
 
-_FIX, _REWRITE, _SOURCE = types.CodeActionKind.QuickFix, types.CodeActionKind.RefactorRewrite, "source.enface"
+_FIX, _REWRITE, _SOURCE = "quickfix", "refactor.rewrite", "source.enface"
 _EXPORTS = {"tmx": "TMX", "xliff": "XLIFF", "html": "an HTML report"}
 _ALTERNATIVES, _ALTERNATIVES_TRIED = 3, 20
 _MOST_FINDINGS = 5
@@ -28,7 +29,7 @@ _MOST_FINDINGS = 5
 
 def register(server: Server) -> None:
     @server.feature(types.TEXT_DOCUMENT_CODE_ACTION, types.CodeActionOptions([_FIX, _REWRITE, _SOURCE]))
-    async def code_actions(params: types.CodeActionParams) -> list[types.CodeAction]:
+    async def code_actions(params: types.CodeActionParams) -> list[Json]:
         file, context = File.at(params.text_document.uri), params.context
         buffer = server.translations.buffers.get(file)
         translations = await translations_at(server, file, on_disk=False)
@@ -40,20 +41,18 @@ def register(server: Server) -> None:
             return []
         start, end = sorted((buffer.text.offset(params.range.start), buffer.text.offset(params.range.end)))
         versioned = bool(server.client.capability("workspace.workspace_edit.document_changes"))
-        actions: list[types.CodeAction] = []
+        actions: list[Json] = []
         for snapshot in snapshots:
             if side := side_in(snapshot, file):
                 prefix = f"{snapshot.target.file.name}: " if len(snapshots) > 1 else ""
                 menu = _Menu(snapshot, side, prefix, versioned)
                 actions += await asyncio.to_thread(list, menu.actions(start, end, asked))
-        return [action for action in actions if _is_wanted(action, context)]
+        return [action for action in actions if _is_wanted(action["kind"], context)]
 
 
-def _is_wanted(action: types.CodeAction, context: types.CodeActionContext) -> bool:
-    def name(kind: types.CodeActionKind | str | None) -> str:
-        return f"{kind.value if isinstance(kind, types.CodeActionKind) else kind}."
-
-    return not context.only or any(name(action.kind).startswith(name(kind)) for kind in context.only)
+def _is_wanted(kind: str, context: types.CodeActionContext) -> bool:
+    wanted = (only.value if isinstance(only, types.CodeActionKind) else only for only in context.only or ())
+    return not context.only or any(f"{kind}.".startswith(f"{only}.") for only in wanted)
 
 
 @dataclass(frozen=True)
@@ -64,7 +63,7 @@ class _Menu:
     """Of each title, where a source has several translations."""
     versioned: bool
 
-    def actions(self, start: int, end: int, asked: bool) -> Iterator[types.CodeAction]:
+    def actions(self, start: int, end: int, asked: bool) -> Iterator[Json]:
         """Unless the user has asked, a sure link without findings has none: no light bulb follows every sentence."""
         snapshot = self.snapshot
         links = snapshot.links_at(self.side, start, end)
@@ -98,7 +97,7 @@ class _Menu:
             if first <= end and start <= last:
                 yield number, finding
 
-    def _about_link(self, index: int, kind: str) -> Iterator[types.CodeAction]:
+    def _about_link(self, index: int, kind: str) -> Iterator[Json]:
         snapshot, link = self.snapshot, self.snapshot.links[index]
         named = {"source": link.source, "target": link.target}
         paired = bool(link.source and link.target)
@@ -119,7 +118,7 @@ class _Menu:
         if corrections.decisions_about(snapshot, (link.source, link.target)):
             yield self._review("Take back the decisions about this link", kind, "undo", link=named)
 
-    def _rivals(self, index: int, kind: str) -> Iterator[types.CodeAction]:
+    def _rivals(self, index: int, kind: str) -> Iterator[Json]:
         """The best alignments of the surroundings that do without a link. Its neighbours give way even if sure."""
         snapshot, link = self.snapshot, self.snapshot.links[index]
         around = [at for at in (index - 1, index, index + 1) if 0 <= at < len(snapshot.links)]
@@ -134,7 +133,7 @@ class _Menu:
             if rival.probability >= 0.001 or rival is rivals[0]:
                 yield self._choose(gap, rival, kind)
 
-    def _choose(self, gap: gaps.Gap, alternative: Alternative, kind: str) -> types.CodeAction:
+    def _choose(self, gap: gaps.Gap, alternative: Alternative, kind: str) -> Json:
         changed = [link for link in alternative.links if (link.source, link.target) not in gap.present]
         source, target = self.snapshot.source.document, self.snapshot.target.document
         parts = [f"{_cue(source.prose(link.source))} ↔ {_cue(target.prose(link.target))}" for link in changed[:2]]
@@ -143,35 +142,31 @@ class _Menu:
         links = [{"source": link.source, "target": link.target} for link in alternative.links]
         return self._review(title, kind, "set", links=links)
 
-    def _insert(self, finding: Finding) -> types.CodeAction:
+    def _insert(self, finding: Finding) -> Json:
         target = self.snapshot.target
         offset, text = insertion(self.snapshot.source, target, finding)
-        edits = [types.TextEdit(target.text.range(offset, offset), text)]
-        document = types.OptionalVersionedTextDocumentIdentifier(
-            target.file.uri, target.buffer.version if target.buffer else None
-        )
-        return types.CodeAction(
-            f"{self.prefix}Insert the omitted source for translating",
-            kind=_FIX,
-            diagnostics=[diagnostics.diagnostic(self.snapshot, finding, self.side)],
-            is_preferred=True,
-            edit=types.WorkspaceEdit(document_changes=[types.TextDocumentEdit(document, edits)])
-            if self.versioned
-            else types.WorkspaceEdit(changes={target.file.uri: edits}),
-        )
+        edits = [{"range": shapes.range_in(target, offset, offset), "newText": text}]
+        document = {"uri": target.file.uri, "version": target.buffer.version if target.buffer else None}
+        versioned = {"documentChanges": [{"textDocument": document, "edits": edits}]}
+        return {
+            "title": f"{self.prefix}Insert the omitted source for translating",
+            "kind": _FIX,
+            "diagnostics": [diagnostics.diagnostic(self.snapshot, finding, self.side)],
+            "isPreferred": True,
+            "edit": versioned if self.versioned else {"changes": {target.file.uri: edits}},
+        }
 
-    def _dismiss(self, number: int, finding: Finding) -> types.CodeAction:
+    def _dismiss(self, number: int, finding: Finding) -> Json:
         subject = f" ({_cue(finding.subject)})" if finding.subject else ""
         action = self._review(f"Dismiss this “{finding.code}”{subject}", _FIX, "dismiss", finding=number)
-        action.diagnostics = [diagnostics.diagnostic(self.snapshot, finding, self.side)]
-        return action
+        return action | {"diagnostics": [diagnostics.diagnostic(self.snapshot, finding, self.side)]}
 
-    def _review(self, title: str, kind: str, action: str, **fields: object) -> types.CodeAction:
+    def _review(self, title: str, kind: str, action: str, **fields: object) -> Json:
         return self._command(title, kind, REVIEW, action=action, revision=self.snapshot.revision, **fields)
 
-    def _command(self, title: str, kind: str, command: str, **fields: object) -> types.CodeAction:
+    def _command(self, title: str, kind: str, command: str, **fields: object) -> Json:
         title, argument = self.prefix + title, {"textDocument": {"uri": self.snapshot.target.file.uri}, **fields}
-        return types.CodeAction(title, kind=kind, command=types.Command(title, command, arguments=[argument]))
+        return {"title": title, "kind": kind, "command": {"title": title, "command": command, "arguments": [argument]}}
 
 
 def _cue(text: str) -> str:

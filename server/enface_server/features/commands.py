@@ -34,4 +34,6 @@ async def _export_and_tell(server: Server, params: Params) -> shapes.Json:
     reply = await export(server, params)
     names = " and ".join(File.at(uri).name for uri in reply["uris"])
     server.client.show(f"exported {names}", types.MessageType.Info)
+    for notice in reply["notices"]:
+        server.client.show(notice, types.MessageType.Warning)
     return reply

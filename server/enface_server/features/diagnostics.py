@@ -5,20 +5,18 @@ from collections.abc import Iterator
 from lsprotocol import types
 
 from enface.checks.finding import Finding
+from enface.checks.wording import quoted
 from enface.engine.alignment import Side
+from enface_server import shapes
 from enface_server.files import File, buffer_of
 from enface_server.markdown import plain
 from enface_server.server import Server
 from enface_server.setup import Setup
+from enface_server.shapes import Json
 from enface_server.snapshot import Snapshot, opposite, place_of
 from enface_server.translation import Translation
 
-_SEVERITIES = {
-    "error": types.DiagnosticSeverity.Error,
-    "warning": types.DiagnosticSeverity.Warning,
-    "info": types.DiagnosticSeverity.Information,
-    "hint": types.DiagnosticSeverity.Hint,
-}
+_SEVERITIES = {"error": 1, "warning": 2, "info": 3, "hint": 4}
 _ALSO_IN_SOURCE = ("omission", "unfinished", "outdated")
 _OF_WHOLE_TEXTS = ("unfinished", "unrelated")
 _EXCERPT = 300
@@ -28,24 +26,27 @@ def register(server: Server) -> None:
     server.translations.listeners.append(_Publisher(server).update)
 
 
-def diagnostic(snapshot: Snapshot, finding: Finding, side: Side) -> types.Diagnostic:
+def diagnostic(snapshot: Snapshot, finding: Finding, side: Side) -> Json:
+    """As plain JSON: a book has hundreds after each edit, and lsprotocol's objects are slow to make and to send."""
     page, place = snapshot.page(opposite(side)), place_of(finding, opposite(side))
-    excerpt = plain(page.document.prose(place.sentences[:10]))
-    if len(excerpt) > _EXCERPT:
-        excerpt = excerpt[: _EXCERPT - 1] + "…"
+    excerpt = page.document.prose(place.sentences[:10])
+    excerpt = plain(excerpt if len(excerpt) <= _EXCERPT else excerpt[: _EXCERPT - 1] + "…")
     label = "Source" if side == "target" else "Translation"
-    related = types.DiagnosticRelatedInformation(
-        types.Location(page.shown.uri, _range(snapshot, finding, opposite(side))),
-        f"{label}: {excerpt}" if excerpt else f"The place in the {label.lower()}",
-    )
-    return types.Diagnostic(
-        range=_range(snapshot, finding, side),
-        message=finding.message if side == "target" else f"{snapshot.target.file.name}: {finding.message}",
-        severity=_SEVERITIES[finding.severity],
-        code=finding.code,
-        source="enface",
-        related_information=[related],
-    )
+    message = finding.message if side == "target" else f"{snapshot.target.file.name}: {finding.message}"
+    if side == "target" and finding.code == "omission":  # there is nothing to underline, so the message must tell
+        message += f": {quoted(excerpt)}"
+    related = {
+        "location": {"uri": page.shown.uri, "range": _range(snapshot, finding, opposite(side))},
+        "message": f"{label}: {excerpt}" if excerpt else f"The place in the {label.lower()}",
+    }
+    return {
+        "range": _range(snapshot, finding, side),
+        "message": message,
+        "severity": _SEVERITIES[finding.severity],
+        "code": finding.code,
+        "source": "enface",
+        "relatedInformation": [related],
+    }
 
 
 def shown_in(snapshot: Snapshot, side: Side) -> Iterator[tuple[int, Finding]]:
@@ -63,8 +64,8 @@ def extent(snapshot: Snapshot, finding: Finding, side: Side) -> tuple[int, int]:
     return place.start, place.end
 
 
-def _range(snapshot: Snapshot, finding: Finding, side: Side) -> types.Range:
-    return snapshot.page(side).text.range(*extent(snapshot, finding, side))
+def _range(snapshot: Snapshot, finding: Finding, side: Side) -> Json:
+    return shapes.range_in(snapshot.page(side), *extent(snapshot, finding, side))
 
 
 class _Publisher:
@@ -77,6 +78,9 @@ class _Publisher:
         self._failures: dict[Translation, str] = {}
 
     def update(self, translation: Translation) -> None:
+        if translation.state == "cancelled":  # the other translations of its source may have been waiting for it
+            for file in self._marked.get(translation, set()) - {translation.file}:
+                self._publish(file)
         if translation.state in ("aligning", "cancelled"):
             return
         files = self._marked.pop(translation, set())
@@ -91,7 +95,7 @@ class _Publisher:
 
     def _publish(self, file: File) -> None:
         buffer = buffer_of(file, self._server.translations.buffers)
-        diagnostics: list[types.Diagnostic] = []
+        diagnostics: list[Json] = []
         for translation, files in self._marked.items():
             snapshot, outcome = translation.snapshot, translation.outcome
             if file not in files or translation.state == "cancelled":
@@ -103,8 +107,10 @@ class _Publisher:
             elif snapshot:
                 side: Side = "target" if snapshot.target.shown == file else "source"
                 diagnostics += (diagnostic(snapshot, finding, side) for _, finding in shown_in(snapshot, side))
-        uri, version = (buffer.file.uri, buffer.version) if buffer else (file.uri, None)
-        self._server.text_document_publish_diagnostics(types.PublishDiagnosticsParams(uri, diagnostics, version))
+        document = {"uri": buffer.file.uri, "version": buffer.version} if buffer else {"uri": file.uri}
+        self._server.protocol.notify_plainly(
+            types.TEXT_DOCUMENT_PUBLISH_DIAGNOSTICS, document | {"diagnostics": diagnostics}
+        )
 
     def _tell_failure(self, translation: Translation) -> None:
         """Once, however many edits and documents meet with the same one."""
@@ -117,9 +123,12 @@ class _Publisher:
                 self._server.client.show(failure, types.MessageType.Error)
 
 
-def _failure(message: str) -> types.Diagnostic:
+def _failure(message: str) -> Json:
     """Without it, a translation that could not be checked would look like one without faults."""
-    start = types.Position(0, 0)
-    return types.Diagnostic(
-        types.Range(start, start), f"Not checked: {message}", types.DiagnosticSeverity.Error, source="enface"
-    )
+    start = {"line": 0, "character": 0}
+    return {
+        "range": {"start": start, "end": start},
+        "message": f"Not checked: {message}",
+        "severity": _SEVERITIES["error"],
+        "source": "enface",
+    }

@@ -39,8 +39,9 @@ async def export(server: Server, params: Params) -> shapes.Json:
             snapshot.alignment, path, format, findings=snapshot.findings, min_confidence=least, inputs=inputs
         )
 
-    exported = await server.client.work(f"Exporting {snapshot.target.file.name}", write, params.token())
-    return {"uris": [File.of(path).uri for path in exported.paths], "leftOut": exported.left_out}
+    notices: list[str] = []
+    exported = await server.client.work(f"Exporting {snapshot.target.file.name}", write, params.token(), notices)
+    return {"uris": [File.of(path).uri for path in exported.paths], "leftOut": exported.left_out, "notices": notices}
 
 
 def _inputs(snapshot: Snapshot) -> list[Path]:

@@ -17,7 +17,7 @@ from enface_server.translation import Translation
 def register(server: Server) -> None:
     def tell(translation: Translation) -> None:
         if translation.followed:
-            server.client.notify("enface/status", shapes.status(translation))
+            server.protocol.notify_plainly("enface/status", shapes.status(translation))
 
     server.translations.listeners.append(tell)
     add_request(server, "enface/pair", pair)

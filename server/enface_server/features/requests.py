@@ -28,18 +28,21 @@ def selection(params: Params) -> Selection | None:
     return (side, params.range()) if "range" in params else None
 
 
-async def snapshot_for(server: Server, params: Params, *, points: bool = False) -> Snapshot:
-    """The present alignment. A request that `points` into the text is refused if that is edited in the meantime."""
+async def snapshot_for(server: Server, params: Params, *, points: bool = False, edits: int | None = None) -> Snapshot:
+    """The present alignment.
+
+    A request that `points` into the text is refused if that is edited in the meantime: from now on, or since there
+    were so many `edits`.
+    """
     file = params.file("textDocument")
-    known = server.translations.get(file)
-    edits = known.edits if known else 0
+    edits = server.translations.edits(file) if edits is None else edits
     translation = await server.translations.up_to_date(file)
     if translation.state == "cancelled":
         raise Cancelled
     if translation.state != "ready" or not translation.snapshot:
         failure = translation.outcome and translation.outcome.failure
         raise EnfaceError(failure or f"{file.name}: no source was found: name one in enface.toml, or choose one")
-    if points and translation is known and translation.edits != edits:
+    if points and translation.edits != edits:
         raise JsonRpcContentModified(f"{file.name}: the text has changed since the request was sent")
     return translation.snapshot
 

@@ -17,6 +17,7 @@ from enface_server.server import Server
 from enface_server.snapshot import Snapshot, sentences_of
 
 Decide = Callable[[Snapshot, Review], object]
+_POINTERS = ("link", "links", "range", "finding")
 
 
 def register(server: Server) -> None:
@@ -27,12 +28,12 @@ async def review(server: Server, params: Params) -> shapes.Json:
     file, action = params.file("textDocument"), params.choice("action", _ACTIONS)
     decide = _ACTIONS[action](params)
     seen = params.integer("revision") if "revision" in params else None
+    points, edits = seen is None and any(key in params for key in _POINTERS), server.translations.edits(file)
     # One at a time, so that each of several quick key presses acts on the outcome of the one before.
-    async with server.translations.deciding:
-        snapshot = await snapshot_for(server, params, points=seen is None and action != "undo")
-        if seen is not None and not (
-            seen == snapshot.revision or ("finding" not in params and snapshot.numbered_since <= seen)
-        ):
+    async with server.translations.lock(file):
+        snapshot = await snapshot_for(server, params, points=points, edits=edits)
+        oldest = snapshot.revision if "finding" in params else snapshot.numbered_since
+        if seen is not None and not oldest <= seen <= snapshot.revision:
             raise JsonRpcContentModified(f"{file.name}: has changed since that revision: look again")
         if not snapshot.review:
             raise EnfaceError(f"{file.name}: decisions are kept beside the translation: save it first")
