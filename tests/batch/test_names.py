@@ -40,7 +40,7 @@ def test_conventions(archive, pair):
 
 
 def test_prefers_the_same_format_and_the_source_language(archive):
-    names = ["a/x.docx", "a/x.pdf", "b/x.pdf", "a/y.de.md", "a/y.en.md", "b/y.fr.md"]
+    names = ["a/x.docx", "a/x.pdf", "b/x.pdf", "a/y.de.md", "a/y.en.md", "a/y.md", "b/y.fr.md"]
     assert [pair[:2] for pair in pairs(archive, names)] == [("x.pdf", "x.pdf"), ("y.en.md", "y.fr.md")]
 
 

@@ -69,9 +69,12 @@ class Dispatcher:
         still_good: Callable[[Order, Any], bool] = lambda order, value: True,
     ) -> Iterator[Result]:
         """The result of every order, as they come. Orders are drawn only as the workers have room for them."""
-        for done, result in enumerate(self._results(orders, still_good), 1):
+        done = 0
+        for result in self._results(orders, still_good):
+            done += result is not None
             self.progress(f"{step}: {done:,} of {total:,}", done / total)
-            yield result
+            if result:
+                yield result
 
     def key(self, order: Order) -> bytes:
         """A digest of everything that an order's result depends on."""
@@ -85,7 +88,8 @@ class Dispatcher:
             parts += [order.pool.digest, self.request.format, self.request.min_confidence, severities]
         return key_of(*parts)
 
-    def _results(self, orders: Iterable[Order], still_good: Callable[[Order, Any], bool]) -> Iterator[Result]:
+    def _results(self, orders: Iterable[Order], still_good: Callable[[Order, Any], bool]) -> Iterator[Result | None]:
+        """None now and then while nothing comes, so that progress is shown from the start."""
         running: dict[Future[Outcome], tuple[Order, bytes]] = {}
         for order in orders:
             key = self.key(order)
@@ -98,8 +102,8 @@ class Dispatcher:
         while running:
             yield from self._collect(running)
 
-    def _collect(self, running: dict[Future[Outcome], tuple[Order, bytes]]) -> Iterator[Result]:
-        # With a timeout, since Windows delivers no Ctrl-C during an endless wait.
+    def _collect(self, running: dict[Future[Outcome], tuple[Order, bytes]]) -> Iterator[Result | None]:
+        yield None
         for future in wait(running, _TICK_SECONDS, FIRST_COMPLETED).done:
             (order, key), outcome = running.pop(future), future.result()
             if outcome.error:

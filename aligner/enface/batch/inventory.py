@@ -94,7 +94,7 @@ def _side_by_name(name: str, source_language: str) -> int:
 def _pair(now: Connection, given: tuple[str | None, ...], named: tuple[str | None, ...]) -> None:
     matches = now.execute(
         """SELECT t.name AS target, s.name AS source, t.language AS target_language, s.language AS source_language,
-                  s.cuts + t.cuts AS cuts
+                  s.cuts AS source_cuts, t.cuts AS target_cuts
            FROM readings t CROSS JOIN readings s ON s.rest = t.rest AND s.side = 0
            WHERE t.side = 1 ORDER BY t.name"""
     )
@@ -122,10 +122,17 @@ def _contradicts(named: str | None, given: str | None) -> bool:
     return bool(named and given and not covers(named, given))
 
 
-def _preference(match: Row, source_language: str) -> tuple[bool, int, bool, bool, bytes]:
+def _preference(match: Row, source_language: str) -> tuple[object, ...]:
     source, target = (PurePosixPath(os.fsdecode(match[side])) for side in ("source", "target"))
-    foreign = not covers(match["source_language"] or source_language, source_language)
-    return foreign, match["cuts"], source != target, source.suffix.lower() != target.suffix.lower(), match["source"]
+    return (
+        not covers(match["source_language"] or source_language, source_language),
+        match["target_cuts"],
+        not (match["source_language"] and match["target_language"]),  # index.fr.html is of index.en.html, if it exists
+        match["source_cuts"],
+        source != target,
+        source.suffix.lower() != target.suffix.lower(),
+        match["source"],
+    )
 
 
 def add_pair(now: Connection, source: bytes, target: bytes, *languages: str | None, basis: str) -> None:

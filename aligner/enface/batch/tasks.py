@@ -80,7 +80,7 @@ def _export(job: Job, pipeline: Pipeline) -> Value:
     bitext = select(alignment, job.format, findings, job.min_confidence)
     ending = "" if job.format == "moses" else ENDINGS[job.format]
     untranslated = {
-        number for finding in findings if finding.code == "untranslated" for number in finding.source.sentences
+        number for finding in findings if finding.code == "untranslated" for number in finding.target.sentences
     }
     return {
         "status": "exported",
@@ -91,7 +91,8 @@ def _export(job: Job, pipeline: Pipeline) -> Value:
         "memory": [
             (row.source, row.target, row.link.confidence, row.link.confirmed)
             for row in select(alignment, "tmx").rows
-            if row.link.confirmed or (translated(row.link) and untranslated.isdisjoint(row.link.source))
+            if row.link.confirmed
+            or (translated(row.link) and row.source != row.target and untranslated.isdisjoint(row.link.target))
         ],
         "files": {ending + more: content for more, content in files_of(bitext, job.format).items()},
     }

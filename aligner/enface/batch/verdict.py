@@ -9,6 +9,8 @@ _RELATED = 0.9
 """Stricter than `enface check`: nobody reads what a batch exports, and a false pair spoils a memory."""
 _COPY = 0.9
 """The share of unchanged text from which a translation is taken for a copy of its source."""
+_PROSE_LENGTH = 30
+"""Shorter text that is the same on both sides is a name or a figure, and counts neither for nor against."""
 
 
 class Objection(NamedTuple):
@@ -40,7 +42,10 @@ def score(alignment: Alignment) -> float:
     linked = total = 0.0
     for link in alignment.links:
         sides = source.prose(link.source), target.prose(link.target)
+        copied = sides[0] == sides[1] and not link.confirmed
+        if copied and len(sides[0]) < _PROSE_LENGTH:
+            continue
         total += (length := sum(map(len, sides)))
-        if all(sides) and (link.confirmed or sides[0] != sides[1]):
+        if all(sides) and not copied:
             linked += length * link.confidence * (1 - link.mismatch)
     return round(float(linked / (total or 1)), 4)
