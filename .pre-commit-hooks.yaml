@@ -5,4 +5,4 @@
   language: python
   # An edited source can put an untouched translation out of date, so the whole project is checked.
   pass_filenames: false
-  files: (?i)\.(md|markdown|mdx|txt|text|x?html?|docx|odt|epub|pdf|srt|vtt|csv|tsv|tbx|tmx|enface\.jsonl)$|(^|/)enface\.toml$
+  files: (?i)\.(md|markdown|mdown|mkd|mdx|txt|text|x?html?|docx|odt|epub|pdf|srt|vtt|csv|tsv|tbx|tmx|enface\.jsonl)$|(^|/)enface\.toml$

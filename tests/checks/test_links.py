@@ -130,6 +130,12 @@ def test_a_rest_that_is_still_the_source_is_unfinished():
     assert found(alignment) == [("unfinished", "warning", list(range(10, 30)), list(range(10, 30)))]
 
 
+@pytest.mark.parametrize(("translated", "copied"), [(0, 20), (10, 4)])
+def test_a_whole_copy_or_a_short_copied_ending_is_untranslated(translated, copied):
+    alignment = aligned(*filler(translated), *((one.source, one.source) for one in filler(copied, 10)))
+    assert [one[:2] for one in found(alignment)] == [("untranslated", "warning")]
+
+
 def test_a_short_rest_and_a_gap_before_the_end_are_omissions():
     assert [one[0] for one in found(aligned(*filler(50), *untranslated(filler(4, 50))))] == ["omission"]
     assert [one[0] for one in found(aligned(*filler(5), *untranslated(filler(9, 5)), *filler(1, 14)))] == ["omission"]

@@ -10,6 +10,7 @@ from enface.checks.untranslated import applies, is_prose
 
 # A shorter rest is an omission: this many sentences, and either this share of the source or this long.
 _FEWEST, _SHARE, _LONG = 3, 0.15, 40
+_FEWEST_COPIES = 10
 _STRAY_LINK_COST = 3
 """A half-typed last sentence may be linked far ahead. Each such link takes this many unlinked sentences to outweigh."""
 
@@ -24,10 +25,12 @@ def check(context: Context) -> Iterator[Finding]:
     if not count or not (is_long or not any(context.texts["target"])):
         return
     left = sorted(target for target, source in copies.items() if source >= start)
-    if 2 * len(left) > count and not any(is_prose(context, number) for number in left):
-        return  # a list of names, the same in both
+    is_copy = 2 * len(left) > count
+    is_one_passage = len(left) >= count and (count < _FEWEST_COPIES or start == 0)
+    if is_copy and (is_one_passage or not any(is_prose(context, number) for number in left)):
+        return  # `untranslated` says it better, or it is a list of names
     confirmed = all(context.places.link("source", number).confirmed for number in rest)
-    state = "are still in the source language" if 2 * len(left) > count else "have no translation"
+    state = "are still in the source language" if is_copy else "have no translation"
     message = f"the translation stops here: the last {wording.sentences(count)} of {total:,} {state}"
     yield Finding(
         "unfinished",

@@ -59,9 +59,10 @@ class Index:
 
     def find(self, mark: Mark) -> tuple[int, ...]:
         """The present numbers of the marked sentences; none if they are changed or gone."""
-        if len(mark.texts) == mark.copies == 1 and len(numbers := self._numbers.get(mark.texts[0], ())) == 1:
+        numbers = self._numbers.get(mark.texts[0], []) if mark.texts else []
+        if len(numbers) == len(mark.texts) == mark.copies == 1:
             return (numbers[0],)  # nearly always
-        if not mark.texts or not (copies := self._copies(mark.texts)):
+        if not numbers or not (copies := self._copies(mark.texts)):
             return ()
         start = copies[0] if len(copies) == mark.copies == 1 else self._choose(mark, copies)
         return () if start is None else tuple(range(start, start + len(mark.texts)))

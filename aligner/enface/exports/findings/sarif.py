@@ -3,10 +3,10 @@
 import json
 import os
 import re
+from importlib.metadata import version
 from pathlib import Path
 from urllib.parse import quote
 
-from enface import __version__
 from enface.checks.finding import CODES, Finding, Place
 from enface.documents.model import Document
 from enface.exports.findings.report import Checked, Report, source_line
@@ -29,7 +29,7 @@ def render(report: Report) -> bytes:
     ]
     rules = [{"id": code, "shortDescription": {"text": f"{meaning}."}} for code, meaning in _RULES.items()]
     run = {
-        "tool": {"driver": {"name": "Enface", "version": __version__, "rules": rules}},
+        "tool": {"driver": {"name": "Enface", "version": version("enface"), "rules": rules}},
         "columnKind": "unicodeCodePoints",
         "newlineSequences": ["\r\n", "\n", "\r"],
         "results": results,
