@@ -152,6 +152,24 @@ class TestPdf:
         assert texts(document)[2:] == ["Adult", "12 euros", "Child", "free"]
         assert [listing.text for listing in document.code_blocks] == ["ferry --pay"]
 
+    def test_a_wrapped_cell_is_one_cell(self, opened):
+        page = [
+            (72, 694, "Adult"),
+            (200, 700, "Twelve euros in"),
+            (200, 688, "July"),
+            (72, 670, "Child"),
+            (200, 670, "free"),
+        ]
+        assert texts(opened(pdf([page]))) == ["Adult", "Twelve euros in July", "Child", "free"]
+
+    def test_a_table_of_contents_loses_its_page_numbers(self, opened):
+        page = [
+            (72, 700 - 12 * row, f"{title} . . . . . . . {row + 7}")
+            for row, title in enumerate(["Bay", "Cove", "Dune"])
+        ]
+        page += [(72, 650, "Estuary"), (300, 650, "12"), (72, 638, "Ford . . . . . . . 14")]
+        assert texts(opened(pdf([page]))) == ["Bay", "Cove", "Dune", "Estuary", "Ford"]
+
     def test_a_sentence_goes_on_in_the_next_column(self, opened):
         page = [(72, 700, "The boat leaves the harbour at"), (72, 688, "noon and it comes back to the")]
         page += [(320, 700, "island before it gets dark."), (320, 688, "Be on time.")]

@@ -32,6 +32,10 @@ class TestPlainText:
         assert found[0] == ("heading", "The tower")
         assert [block[1] for block in found[2:]] == ["- a coat", "- bread and water", "2. Rest", "End"]
 
+    def test_a_dash_that_wrapping_put_first_starts_no_item(self):
+        text = "The lighthouse stands far out on a small island\n- so far that one can hardly see it from the\ncoast."
+        assert len(sentences_in(text, "a.txt")) == 1
+
     def test_lines_without_stops_are_not_taken_for_wrapped_text(self):
         lines = ["Open the file in a new window", "Close all the windows at once", "Save the file under a new name"]
         assert sentences_in("\n".join(lines), "a.txt") == lines
@@ -63,7 +67,7 @@ class TestPlainText:
             assert row.index(table.index(word)) == row.text.index(word)
 
     def test_a_shell_session_is_a_listing(self):
-        document = parse("Type this.\n\n    $ ls -l\n    total 0\n\nDone.", "a.txt", language="en")
+        document = parse("Type this.\n\n\xa0   $ ls -l\n    total 0\n\nDone.", "a.txt", language="en")
         assert texts(document) == ["Type this.", "Done."]
         assert [listing.text for listing in document.code_blocks] == ["$ ls -l\ntotal 0"]
 

@@ -137,7 +137,7 @@ def _faults(text: str) -> int:
     text, faults = f"  {text}  ", 0
     is_eastern = re.search("[\u3040-\u9fff\uac00-\ud7a3]{3}", text) is not None
     for found in re.finditer(r"[^\x00-\x7f]", text):
-        earlier, before, character, after = text[found.start() - 2 : found.end() + 1]
+        earlier, before, character, after = list(text[found.start() - 2 : found.end() + 1])
         category = unicodedata.category(character)
         if character in "\xa0\xad" or "\u2000" <= character <= "\u2026" or character in _PUNCTUATION:
             inside = before.isalpha() and after.isalpha() and _script(after) != "east" != _script(before)

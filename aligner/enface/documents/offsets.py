@@ -1,8 +1,13 @@
-"""Parsers count UTF-8 bytes; documents count code points."""
+"""Places in a text, which count code points."""
+
+import re
+
+LINE = re.compile(r"(?!\Z)([^\r\n]*)(?:\r\n?|\n|\Z)")
+"""A line and, as group 1, its text. Unlike `str.splitlines`, it knows only the line ends that editors count."""
 
 
 class CodePoints:
-    """Converts offsets, quickly when each is near the last."""
+    """Converts the UTF-8 offsets of parsers, quickly when each is near the last."""
 
     def __init__(self, data: bytes) -> None:
         self._data, self._is_ascii = data, data.isascii()

@@ -65,7 +65,8 @@ def _memo(name: str | None) -> "Memo":
     if name is None:
         return Memo()
     with _memos_lock:
-        memo = _memos[name] = _memos.pop(name, None) or Memo()
+        memo = _memos.pop(name, Memo())
+        _memos[name] = memo
         if len(_memos) > _REMEMBERED_BUFFERS:
             del _memos[next(iter(_memos))]
     return memo

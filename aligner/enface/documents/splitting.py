@@ -145,7 +145,7 @@ class _Splitter:
         following = _NEXT.match(text, end)
         assert following is not None
         opening, word = following.groups()
-        if word in ",;:、，；：)）" or not (self._has_words_before(first) or (stop == "……" and end > last)):
+        if word in ",;:、，；：)）|" or not (self._has_words_before(first) or (stop == "……" and end > last)):
             return False
         if stop != "." and end > last and _SPEECH_TAG.match(text, end):
             return False

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 
 from enface.documents.bilingual.entries import Entries, Entry, Side, SideBuilder
 from enface.documents.faults import Unreadable
+from enface.documents.offsets import LINE
 
-_LINE = re.compile(r"(?!\Z)([^\r\n]*)(?:\r\n?|\n|\Z)")
 _STATEMENT = re.compile(r'\s*(msgctxt|msgid|msgid_plural|msgstr|msgstr\[\d{1,2}\])?\s*"((?:[^"\\]|\\.)*+)"\s*(?:#.*)?')
 _ESCAPE = re.compile(r"\\(?:[0-7]{1,3}|x[0-9a-fA-F]{1,2}|.)")
 _ESCAPED = {"n": "\n", "t": "\t", "r": "\r", "f": "\f", "v": "\v", "a": "", "b": ""}
@@ -38,7 +38,7 @@ def entries(text: str) -> Entries:
 def _messages(text: str) -> Iterator[dict[str, _Strings]]:
     fields: dict[str, _Strings] = {}
     field = ""
-    for number, line in enumerate(_LINE.finditer(text), 1):
+    for number, line in enumerate(LINE.finditer(text), 1):
         if not line[1].strip() or line[1].lstrip().startswith("#"):
             continue
         statement = _STATEMENT.fullmatch(text, *line.span(1))

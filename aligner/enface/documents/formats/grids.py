@@ -8,6 +8,7 @@ import re
 from collections.abc import Iterator
 
 from enface.documents.blocks import Layout, Row
+from enface.documents.formats.unwrapping import joint
 from enface.documents.prose import Trace
 
 _BARS = "|│┃║"
@@ -39,7 +40,7 @@ def layout(text: str) -> Layout:
                 trace.add(" | ", trace.ends[-1], trace.ends[-1])
             for number, (start, piece) in enumerate(pieces):
                 if number:
-                    trace.add("\n", trace.ends[-1], trace.ends[-1])
+                    trace.add(joint(pieces[number - 1][1], piece), trace.ends[-1], trace.ends[-1])
                 trace.add(piece, start, start + len(piece))
         if (row := Row(trace)).text:
             grid.blocks.append((0, row))

@@ -1,15 +1,12 @@
 """One sentence a line, blank lines included, so that a sentence's number is its line's."""
 
-import re
-
 from enface.documents.model import Sentence
+from enface.documents.offsets import LINE
 from enface.documents.prose import Trace, is_clean
-
-_LINE = re.compile(r"(?!\Z)([^\r\n]*)(?:\r\n?|\n|\Z)")
 
 
 def sentences_of(text: str) -> tuple[Sentence, ...]:
-    return tuple([_sentence(line[1], line.start()) for line in _LINE.finditer(text)])
+    return tuple([_sentence(line[1], line.start()) for line in LINE.finditer(text)])
 
 
 def _sentence(line: str, start: int) -> Sentence:

@@ -5,7 +5,7 @@ import re
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import groupby, pairwise
 from typing import BinaryIO
 
 from enface.documents.blocks import Layout
@@ -51,13 +51,14 @@ def layout(file: BinaryIO, name: str) -> Layout:
         )
     if not any(character.isalpha() for text in texts for character in text):
         raise Unreadable("has no readable text layer, as if scanned: run OCR on it (with ocrmypdf, say) and try again")
+    pages = list(map(_without_contents_numbers, pages))
     for page in pages:
         _mark_cells(page)
     hyphens = Hyphens(texts)
     writer = Writer()
     for lines in _paragraphs(pages, body):
         if _is_listing(lines, body):
-            writer.write_listing("\n".join(line.text for line in lines))
+            writer.write_listing(_listing(lines))
             continue
         text, first = _unwrapped(lines, hyphens), lines[0]
         if first.in_table and first.size <= 1.1 * body.size:
@@ -138,12 +139,27 @@ def _edge_rows(page: list[Line], body: _Body) -> Iterator[tuple[int, list[Line]]
             yield height, rows[height]
 
 
+def _without_contents_numbers(page: list[Line]) -> list[Line]:
+    """In a table of contents, drop the page numbers to which no dots lead: they differ between the sides."""
+    edges = [line.right for line in page if _LEADER.search(line.text[-_LONGEST_LEADER:])]
+    if len(edges) < 3:
+        return page
+    return [line for line in page if not (line.text.isdigit() and line.right > max(edges) - line.size)]
+
+
 def _mark_cells(page: list[Line]) -> None:
-    """Lines that follow each other and stand side by side are in a table, unless both are in a listing."""
-    for line, following in pairwise(page):
-        beside = following.left > line.right and abs(line.baseline - following.baseline) < 3 * line.size
-        if beside and not (line.typewriter and following.typewriter):
-            line.in_table = following.in_table = True
+    """Lines that follow each other and stand side by side are in a table, unless their whole row is in a listing."""
+    rows: list[list[Line]] = []
+    for line in page:
+        last = rows[-1][-1] if rows else None
+        if last and line.left > last.right and abs(last.baseline - line.baseline) < 5 * line.size:
+            rows[-1].append(line)
+        else:
+            rows.append([line])
+    for row in rows:
+        if len(row) > 1 and not all(line.typewriter for line in row):
+            for line in row:
+                line.in_table = True
 
 
 def _paragraphs(pages: list[list[Line]], body: _Body) -> Iterator[list[Line]]:
@@ -187,6 +203,8 @@ def _continues(paragraph: list[Line], line: Line, following: Line | None, body: 
     if last.bold != line.bold and len(paragraph) == 1 and not _fills(last, line, body.width):
         return False
     drop = (last.baseline - line.baseline) / size
+    if abs(drop) < 0.3 and _is_listing([last, line], body):
+        return True
     if new_page or (drop < -1 and line.left > last.right and len(paragraph) > 1):  # or a new column
         return not closed and _fills(last, line, body.width) and not _is_listing([line], body)
     # A taller font in one line moves it down, so a sentence that has reached the margin may go on further below.
@@ -194,9 +212,12 @@ def _continues(paragraph: list[Line], line: Line, following: Line | None, body: 
     if not 0.6 < drop < farthest or line.left > last.right or line.right < last.left:
         return False
     start = paragraph[0]
-    if following and abs(following.baseline - line.baseline) < 0.3 * size and len(paragraph) == 1:
-        # A cell follows on its row: this line starts a row, unless its own cell began higher up.
-        return _fills(last, line, max(last.right, line.right) - last.left) and not closed and last.text[-1] in "-,/"
+    rise = (following.baseline - line.baseline) / size if following and following.left > line.right else -1
+    # A table is stored cell by cell, so a line straight below a cell's line is not the next row.
+    if abs(line.left - last.left) < size and (start.in_table or rise > 0.3):
+        return True
+    if abs(rise) <= 0.3 and len(paragraph) == 1:  # the first cell of a row
+        return last.text[-1] in "-,/"
     if not closed and (line.text[0].islower() or last.text[-1] in ",-"):
         return True
     indented = line.left > last.left + 0.7 * size and not (BULLET.match(start.text) or NUMBERED.match(start.text))
@@ -211,6 +232,11 @@ def _fills(line: Line, following: Line, width: float) -> bool:
     word = _FIRST_WORD.match(following.text)
     needed = (following.right - following.left) * (word.end() if word else 0) / len(following.text)
     return line.right - line.left + needed >= 0.88 * width
+
+
+def _listing(lines: list[Line]) -> str:
+    rows = groupby(lines, key=lambda line: round(line.baseline))
+    return "\n".join(" ".join(line.text for line in row) for _, row in rows)
 
 
 def _unwrapped(lines: list[Line], hyphens: Hyphens) -> str:

@@ -20,6 +20,7 @@ _SPELLED_OUT = str.maketrans(
 )
 _COLUMN_GAP = 1.15
 """In font sizes: a wider gap parts two cells or columns."""
+_WIDEST_SPACE = 3.0
 
 
 @dataclass(slots=True)
@@ -81,26 +82,42 @@ def _words(api: Any, layer: Any) -> Iterator[Line]:
 
 
 def _lines(words: Iterator[Line]) -> Iterator[Line]:
-    line: list[Line] = []
-    left = right = 0.0
+    row: list[Line] = []
     for word in words:
-        if line:
-            size = max(word.size, line[-1].size)
-            gap = max(word.left - right, left - word.right)
-            is_marker = len(line) == 1 and len(line[0].text) <= 3 and not line[0].text[-1].isalnum()
-            if abs(word.baseline - line[-1].baseline) > 0.6 * size or gap > (3 if is_marker else _COLUMN_GAP) * size:
-                yield _joined(line, left, right)
-                line = []
-        left, right = (min(left, word.left), max(right, word.right)) if line else (word.left, word.right)
-        line.append(word)
-    if line:
-        yield _joined(line, left, right)
+        if row and abs(word.baseline - row[-1].baseline) > 0.6 * max(word.size, row[-1].size):
+            yield from _cells(row)
+            row = []
+        row.append(word)
+    if row:
+        yield from _cells(row)
 
 
-def _joined(words: list[Line], left: float, right: float) -> Line:
+def _cells(row: list[Line]) -> Iterator[Line]:
+    """The words on one baseline, parted at the wide gaps."""
+    gaps, left, right = [], row[0].left, row[0].right
+    for word in row[1:]:
+        gaps.append(max(word.left - right, left - word.right) / word.size)
+        left, right = min(left, word.left), max(right, word.right)
+    # The spaces of a justified line may be wide too, but they are all alike.
+    usual = sorted(gaps)[len(gaps) // 2] if len(gaps) > 2 else 0
+    is_justified = usual < _WIDEST_SPACE and sum(abs(gap - usual) < 0.03 for gap in gaps) >= max(3, 0.7 * len(gaps))
+    widest = max(_COLUMN_GAP, 2 * usual if is_justified else 0)
+    first = 0
+    for number, gap in enumerate(gaps, 1):
+        marker = row[first].text
+        is_marker = number == first + 1 and len(marker) <= 3 and not marker[-1].isalnum()
+        if gap > (max(widest, _WIDEST_SPACE) if is_marker else widest):
+            yield _joined(row[first:number])
+            first = number
+    yield _joined(row[first:])
+
+
+def _joined(words: list[Line]) -> Line:
+    left, right = min(word.left for word in words), max(word.right for word in words)
     lengths: Counter[tuple[float, float]] = Counter()
     for word in words:
         lengths[round(word.size, 1), round(word.baseline, 1)] += len(word.text)
     size, baseline = lengths.most_common(1)[0][0]
-    typewriter, bold = all(word.typewriter for word in words), all(word.bold for word in words)
+    lettered = [word for word in words if any(map(str.isalnum, word.text))] or words  # symbols have fonts of their own
+    typewriter, bold = all(word.typewriter for word in lettered), all(word.bold for word in lettered)
     return Line(" ".join(word.text for word in words), left, right, baseline, size, typewriter, bold)

@@ -15,8 +15,9 @@ from enface.documents.prose import UNSPACED
 _RUN = re.compile(r"(?:^[^\S\n]*+\S.*+\n?)++", re.MULTILINE)
 _LINE = re.compile(r"[^\n\u2029]+")
 _CONTENT = re.compile(r"\S(?:.*\S)?")
-_SESSION = re.compile(r"(?:[ \t]*\$|[ \t]+#) [a-z./]")
+_SESSION = re.compile(r"(?:\s*\$ [A-Za-z./(]|\s+# [a-z./]|\s*#! ?/)")
 _MAY_BE_DRAWN = re.compile(r"\s*[$#|+\u2500-\u257f]")
+_DASH_IN_SENTENCE = re.compile(r"\s*- [a-z\d]")
 _RULE = re.compile(r"\s*([-=~_*#^─━═])(?:\s?\1){2,}\s*")
 _FIRST_WORD = re.compile(rf"\s*([^\s{UNSPACED}]*)")
 _WIDE = re.compile(f"[{UNSPACED}\uac00-\ud7a3]+")
@@ -88,7 +89,7 @@ def _pieces(text: str, start: int, margin: int) -> Iterator[Piece]:
             yield Piece(run.start(), grids.layout(lines))
         elif _SESSION.match(lines):
             builder = Builder()
-            builder.listing(dedent(lines), _indent(lines), len(lines.rstrip()))
+            builder.listing(dedent(lines.replace("\xa0", " ")), _indent(lines), len(lines.rstrip()))
             yield Piece(run.start(), builder.finish())
         else:
             for first, last, kind in _paragraphs(lines, margin):
@@ -132,12 +133,12 @@ def _paragraphs(text: str, margin: int) -> Iterator[tuple[int, int, Kind]]:
 def _continues(first: str, previous: str, line: str, margin: int) -> bool:
     """Whether `line` goes on with the paragraph that began with `first` and has come to `previous`."""
     closed = is_closed(previous)
-    if (closed and not margin) or BULLET.match(line):
+    if closed and not margin:
         return False
     width = columns(previous)
     full = margin > 0 and _is_full(width, line, margin) and width <= 1.5 * margin
-    if NUMBERED.match(line) and (closed or not full or _is_item(first)):
-        return False
+    if _is_item(line):
+        return full and not closed and _is_wrapped_marker(first, line)
     indent = _indent(line) - _indent(previous)
     if _is_item(first) and _indent(line) <= _indent(first):  # neither hanging nor, perhaps, still the item
         return full and not closed and not line.lstrip()[0].isupper()
@@ -145,6 +146,13 @@ def _continues(first: str, previous: str, line: str, margin: int) -> bool:
         return full and (indent <= 0 or _is_item(first)) and not line.lstrip().startswith(("—", "–"))
     lower = line.lstrip()[0].islower()
     return full or (lower and (margin > 0 or width >= _NARROWEST_MARGIN or previous.rstrip().endswith(",")))
+
+
+def _is_wrapped_marker(first: str, line: str) -> bool:
+    """Whether a dash or a number has come to stand first only because the line before it was full."""
+    if BULLET.match(line):
+        return not _is_item(first) and _indent(line) == _indent(first) and _DASH_IN_SENTENCE.match(line) is not None
+    return not _is_item(first) or (_indent(line) > _indent(first) and line.lstrip().startswith("("))
 
 
 def _indent(line: str) -> int:

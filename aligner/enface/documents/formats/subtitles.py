@@ -8,10 +8,10 @@ from enface.documents.blocks import Builder, Layout
 from enface.documents.faults import Unreadable
 from enface.documents.formats.html import add_text
 from enface.documents.memo import Memo
+from enface.documents.offsets import LINE
 
 _TIME = r"(?:(\d{1,4}):)?(\d{1,2}):(\d{1,2})(?:[.,:](\d{1,3}))?"
 _TIMING = re.compile(rf"\s*{_TIME}\s*-->\s*{_TIME}")
-_LINE = re.compile(r"(?!\Z)([^\r\n]*)(?:\r\n?|\n|\Z)")
 _MARKUP = re.compile(
     r"<rt>[^<]*|</?(?:[biusc]|v|lang|font|ruby|rt|span)(?:[.\s][^<>]*)?>|<[\d:.]+>|\{\\[^{}]*\}|\{/?[biu]\}", re.I
 )
@@ -60,7 +60,7 @@ def _is_webvtt(text: str) -> bool:
 
 def _cues(text: str) -> Iterator[_Cue]:
     cue, is_open, is_webvtt = None, False, _is_webvtt(text)
-    for found in _LINE.finditer(text):
+    for found in LINE.finditer(text):
         line = found[1]
         if timing := _TIMING.match(line):
             if cue:

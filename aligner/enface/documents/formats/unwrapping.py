@@ -5,12 +5,12 @@ from collections import Counter
 from collections.abc import Sequence
 from itertools import pairwise, starmap
 
-BULLET = re.compile(r"\s*(?:[-*+]\s|[•◦▪‣●○■□])")
+BULLET = re.compile(r"\s*(?:[-*+]\s|[•◦▪‣●○■□]|(?<=\s{4})o\s[A-Z])")
 NUMBERED = re.compile(r"\s*(?:\(?(?:\d{1,3}|[a-z]|[ivx]{2,4})\)|(?:\d{1,3}|[A-Za-z])(?:\.\d{1,3})*\.)\s")
 
 _CLOSED = re.compile(r"""[.!?…:;。！？：؟।][\s"'”’“»«)\]」』）]*$""")
 _ADDRESS = re.compile(r"""(?:://\S*|(?:^|[\s"“«(])[~.]{0,2}/(?:\S*/)?)(?:(?<=/)|(?<=[-_=?&]))$""")
-_REST_OF_ADDRESS = re.compile(r"[\w~%-]*(?:/|[._=]\w)")
+_REST_OF_ADDRESS = re.compile(r"""[\w~%-]*(?:/|[._=]\w|(?<=\w)\s?["”»])""")
 _COMPOUND = re.compile(r"\w+(?:-\w+)*")
 _LAST_LETTERS = re.compile(r"(?<![^\W\d_])[^\W\d_]+(?=[-‐\xad]$)")
 _FIRST_LETTERS = re.compile(r"[^\W\d_]+")
@@ -28,7 +28,11 @@ def joint(line: str, following: str) -> str:
     """What stood where the line was broken: white space, or nothing within a word or an address."""
     if line[-1] not in "-/_=?&":
         return "\n"
-    if line.endswith("://") or (_ADDRESS.search(line[-200:]) and _REST_OF_ADDRESS.match(following)):
+    if (
+        line.endswith("://")
+        or re.fullmatch(r"[\w:]=", line[-2:])
+        or (_ADDRESS.search(line[-200:]) and _REST_OF_ADDRESS.match(following))
+    ):
         return ""
     within = line[-1] == "-" and line[-2:-1].isalnum() and following[0].isalnum()
     return "" if within and not _CONJUNCTION.match(following) else "\n"

@@ -1,0 +1,81 @@
+"""What reading costs, and how alike the formats of one book are read.
+
+    python -m benchmarks.reading
+
+Needs the Debian packages debian-reference-en, -fr and -ja.
+"""
+
+import gzip
+import re
+import statistics
+import tempfile
+import textwrap
+import time
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+
+from enface.documents import Sentence, forget, parse, read
+
+BOOK = Path("/usr/share/debian-reference")
+SENTENCES = 5400
+EDITS = 9
+
+
+def milliseconds(job: Callable[[], object]) -> float:
+    start = time.process_time()
+    job()
+    return 1000 * (time.process_time() - start)
+
+
+def pages(language: str) -> list[Sentence]:
+    return [sentence for page in sorted(BOOK.glob(f"*.{language}.html")) for sentence in read(page).sentences]
+
+
+def speed(sentences: list[str]) -> None:
+    paragraphs = [" ".join(sentences[at : at + 3]) for at in range(0, len(sentences), 3)]
+    buffers = {
+        "Plain text, wrapped": ("a.txt", "\n\n".join(textwrap.fill(paragraph, 70) for paragraph in paragraphs)),
+        "Plain text, a sentence a line": ("a.txt", "\n".join(sentences)),
+        "Markdown": ("a.md", "\n\n".join(paragraphs)),
+        "HTML": ("a.html", "<p>".join(paragraphs)),
+    }
+    print("| Format | First reading, ms | After an edit, ms |\n|---|---|---|")
+    for label, (name, text) in buffers.items():
+        forget(name)
+        first, later = milliseconds(partial(parse, text, name)), []
+        for edit in range(1, EDITS + 1):
+            at = len(text) * edit // (EDITS + 1)
+            text = f"{text[:at]}x{text[at:]}"
+            later.append(milliseconds(partial(parse, text, name)))
+        print(f"| {label} | {first:.0f} | {statistics.median(later):.0f} |")
+    first, again = (milliseconds(partial(parse, "\n".join(sentences), "a.txt", lines=True)) for _ in range(2))
+    print(f"| `--lines` | {first:.0f} | {again:.0f} |")
+
+
+def letters(sentence: Sentence) -> str:
+    return re.sub(r"[\W\d_]", "", sentence.text)
+
+
+def agreement(language: str, folder: Path) -> None:
+    """The share of the HTML's distinct sentences, outside tables, that another format yields with the same letters."""
+    expected = {letters(sentence) for sentence in pages(language) if sentence.kind != "cell"}
+    text = folder / "book.txt"
+    text.write_bytes(gzip.decompress((BOOK / f"debian-reference.{language}.txt.gz").read_bytes()))
+    found = [set(map(letters, read(path).sentences)) for path in (text, BOOK / f"debian-reference.{language}.pdf")]
+    print(f"| {language} |", *(f"{100 * len(expected & other) / len(expected):.1f}% |" for other in found))
+
+
+def main() -> None:
+    if not all((BOOK / f"debian-reference.{language}.pdf").exists() for language in ("en", "fr", "ja")):
+        raise SystemExit("install the Debian packages debian-reference-en, -fr and -ja")
+    prose = [sentence.text for sentence in pages("fr") if sentence.kind == "paragraph" and sentence.text[-1] == "."]
+    speed((prose * (SENTENCES // len(prose) + 1))[:SENTENCES])
+    print("\n| Language | Plain text | PDF |\n|---|---|---|")
+    with tempfile.TemporaryDirectory() as folder:
+        for language in ("en", "fr", "ja"):
+            agreement(language, Path(folder))
+
+
+if __name__ == "__main__":
+    main()
