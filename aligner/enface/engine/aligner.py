@@ -1,0 +1,107 @@
+"""The default engine's one entry."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from enface.documents.model import Document
+from enface.engine import bitext
+from enface.engine.alignment import Alignment, Constraints, Link
+from enface.engine.arrays import floats
+from enface.engine.basis import Basis, Solution, all_unlinked, solution
+from enface.engine.edits import compare
+from enface.engine.faults import relatedness_clues
+from enface.engine.insight import Insight
+from enface.engine.knowledge import Knowledge
+from enface.engine.lattice import Edges
+from enface.engine.model import Model, shipped_model
+from enface.engine.moves import with_moves
+from enface.engine.ordering import in_order, with_blanks
+from enface.engine.passes import Rules
+from enface.engine.pipeline import coarse_draft, fine_draft
+from enface.engine.profile import estimate
+from enface.engine.revision import revise, settled
+from enface.progress import Progress, silent
+
+_ALWAYS_AFRESH = 100
+"""With fewer sentences on a side, one edit changes what the documents teach, and starting afresh is quick."""
+_STALE = 0.1
+"""When this share of the shorter side has changed, lexicon and profile are learnt anew."""
+
+
+def align(
+    source: Document,
+    target: Document,
+    *,
+    model: Model | None = None,
+    knowledge: Knowledge | None = None,
+    constraints: Constraints = Constraints(),  # noqa: B008 (it is frozen)
+    previous: Alignment | None = None,
+    progress: Progress = silent,
+) -> Alignment:
+    """Align two documents. Given their alignment from before an edit or a decision, redo only what that touches."""
+    documents, model = (source, target), model or shipped_model()
+    if previous is None or (result := _revised(previous, documents, model, knowledge, constraints, progress)) is None:
+        result = _afresh(documents, model, knowledge, Constraints(cuts=constraints.cuts), progress)
+        if constraints.confirmed or constraints.forbidden:
+            result = _revised(result, documents, model, knowledge, constraints, silent) or result
+    progress("done", 1.0)
+    return result
+
+
+def _afresh(
+    documents: tuple[Document, Document], model: Model, knowledge: Knowledge | None, cuts: Constraints, progress: Progress
+) -> Alignment:
+    progress("reading the words", 0.0)
+    texts = bitext.whole(*documents, knowledge)
+    numbers = texts.source.numbers.tolist(), texts.target.numbers.tolist()
+    if all(numbers):
+        draft = coarse_draft(texts, model.coarse, Rules(cuts=cuts.cuts), knowledge, progress)
+        draft = fine_draft(draft, model.fine, knowledge, progress)
+        progress("judging the links", 0.95)
+        solved = solution(draft, model)
+        basis = Basis(documents, model, knowledge, cuts, draft.task.bitext.background, draft.task.profile)
+        odds = model.relatedness(relatedness_clues(draft.task, solved.links), 1)[0, 0]
+        relatedness = round(float(1 / (1 + np.exp(-np.clip(odds, -30, 30)))), 4)
+    else:
+        solved, relatedness = all_unlinked(numbers), 1.0
+        basis = Basis(documents, model, knowledge, cuts, texts.background, estimate(texts, Edges.of([])))
+    source, target = (np.zeros(len(document.sentences), np.float32) for document in documents)
+    source[numbers[0]], target[numbers[1]] = solved.unlinked
+    return _finished(basis, Solution(with_moves(basis, solved.links), (source, target)), relatedness)
+
+
+def _revised(
+    previous: Alignment,
+    documents: tuple[Document, Document],
+    model: Model,
+    knowledge: Knowledge | None,
+    constraints: Constraints,
+    progress: Progress,
+) -> Alignment | None:
+    """None when too much has changed."""
+    if not isinstance(previous.evidence, Insight):
+        return None
+    old = previous.evidence.basis
+    languages = [[document.language for document in pair] for pair in (old.documents, documents)]
+    if old.model is not model or old.knowledge is not knowledge or languages[0] != languages[1]:
+        return None
+    edits = compare(old.documents[0], documents[0]), compare(old.documents[1], documents[1])
+    changed, shorter = edits[0].size + edits[1].size, min(len(document.sentences) for document in documents)
+    if old.constraints.cuts != constraints.cuts or (
+        changed and (shorter < _ALWAYS_AFRESH or old.edits + changed > _STALE * shorter or constraints.cuts)
+    ):
+        return None
+    lexicon = old.background.lexicon and old.background.lexicon.renumbered(edits[0].places, edits[1].places)
+    background = replace(old.background, lexicon=lexicon)
+    basis = Basis(documents, model, knowledge, constraints, background, old.profile, old.edits + changed)
+    return _finished(basis, revise(basis, previous.evidence.solution, old.constraints, edits, progress), previous.relatedness)
+
+
+def _finished(basis: Basis, solved: Solution, relatedness: float) -> Alignment:
+    solved = Solution(solved.links, settled(solved.unlinked, solved.links))
+    source, target = ([n for n, s in enumerate(d.sentences) if not s.text.strip()] for d in basis.documents)
+    links: list[Link] = in_order(with_blanks(solved.links, (source, target)))
+    unlinked = [np.round(floats(side).astype(np.float64), 4).tolist() for side in solved.unlinked]
+    evidence = Insight(basis, solved)
+    return Alignment(*basis.documents, tuple(links), unlinked[0], unlinked[1], "default", relatedness, evidence)

@@ -1,0 +1,81 @@
+"""What the first alignment of two documents learnt, and aligning some of their sentences by it."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from enface.documents.model import Document
+from enface.engine import bitext
+from enface.engine.alignment import Constraints, Link
+from enface.engine.arrays import Floats, floats
+from enface.engine.bitext import Background
+from enface.engine.faults import judge
+from enface.engine.knowledge import Knowledge
+from enface.engine.lattice import Edges
+from enface.engine.model import Model
+from enface.engine.network import Network
+from enface.engine.passes import Rules, Task
+from enface.engine.pipeline import Draft, window_draft
+from enface.engine.profile import Profile
+from enface.engine.swaps import uncrossed
+
+Numbers = tuple[Sequence[int], Sequence[int]]
+"""Some source sentences and some target sentences."""
+
+
+class Solution(NamedTuple):
+    links: list[Link]
+    unlinked: tuple[Floats, Floats]
+    """By side, for each of the sentences that were aligned."""
+
+
+@dataclass(frozen=True, eq=False)
+class Basis:
+    documents: tuple[Document, Document]
+    model: Model
+    knowledge: Knowledge | None
+    constraints: Constraints
+    background: Background
+    profile: Profile
+    edits: int = 0
+    """How many sentences have changed since the background and the profile were learnt."""
+
+    def task(self, numbers: Numbers) -> Task:
+        rules = Rules(self.constraints.forbidden, self.constraints.cuts)
+        return Task(bitext.part(self.documents, numbers, self.background), self.profile, rules)
+
+    def draft(self, numbers: Numbers) -> Draft:
+        return window_draft(self.task(numbers), self.model.coarse, self.model.fine)
+
+    def solve(self, numbers: Numbers) -> Solution:
+        return solution(self.draft(numbers), self.model) if all(numbers) else all_unlinked(numbers)
+
+
+def all_unlinked(numbers: Numbers) -> Solution:
+    links = [Link((n,), (), 1.0) for n in numbers[0]] + [Link((), (n,), 1.0) for n in numbers[1]]
+    return Solution(links, (floats(np.ones(len(numbers[0]))), floats(np.ones(len(numbers[1])))))
+
+
+def solution(draft: Draft, model: Model) -> Solution:
+    links = uncrossed(draft.task, model, draft.outcome.path, judged_links(draft, model.faults))
+    return Solution(links, draft.outcome.unlinked)
+
+
+def judged_links(draft: Draft, network: Network) -> list[Link]:
+    path = draft.outcome.path
+    faults = np.zeros((2, path.size), np.float32)
+    if path.linked.any():
+        faults[:, path.linked] = judge(draft.task, network, path.select(path.linked))
+    return links_of(draft.task, path, draft.outcome.confidence, faults)
+
+
+def links_of(task: Task, path: Edges, confidence: Floats, faults: Floats) -> list[Link]:
+    source, target = (tuple(text.numbers.tolist()) for text in (task.bitext.source, task.bitext.target))
+    # Rounded, since the last digits depend on the processor.
+    figures = np.round(np.vstack((confidence, faults)).astype(np.float64), 4).tolist()
+    return [
+        Link(source[i : i + m], target[j : j + n], confidence, False, False, mismatch, partial)
+        for i, m, j, n, confidence, mismatch, partial in zip(*(column.tolist() for column in path), *figures, strict=True)
+    ]

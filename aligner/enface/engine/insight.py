@@ -1,0 +1,72 @@
+"""The default engine's answers to questions about an alignment."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from enface.engine import bitext
+from enface.engine.alignment import Alternative, Link, Side, Span, WordLink
+from enface.engine.alternatives import alternatives
+from enface.engine.arrays import offsets
+from enface.engine.basis import Basis, Solution
+from enface.engine.clues import LinkClues, match_all
+from enface.engine.faults import barest_stretches
+from enface.engine.lattice import WIDEST, Edges
+from enface.engine.word_links import word_links
+from enface.engine.words import TOKEN, Mark, describe
+
+
+@dataclass(frozen=True, eq=False)
+class Insight:
+    """Implements `Evidence`, and carries what a later revision starts from."""
+
+    basis: Basis
+    solution: Solution
+
+    def clues(self, links: Sequence[Link]) -> list[dict[str, float]]:
+        """Each clue is roughly in log odds."""
+        profile = self.basis.profile
+        found = [{} if link.source and link.target else {"shape": profile.unlinked[not link.source]} for link in links]
+        if numbers := [n for n, link in enumerate(links) if self._is_weighable(link)]:
+            chosen = [links[n] for n in numbers]
+            task = self.basis.task(([n for link in chosen for n in link.source], [n for link in chosen for n in link.target]))
+            m, n = np.array([(len(link.source), len(link.target)) for link in chosen]).T
+            edges = Edges.of(np.column_stack((offsets(m)[:-1], m, offsets(n)[:-1], n)))
+            clues = LinkClues(task.bitext, profile, match_all(task.bitext, edges, placed=False), edges).coarse()
+            named = {
+                "length": 1.2 - 2.5 * np.asarray(clues["length surprise"], np.float32),
+                "shape": clues["shape's share"],
+                "punctuation": clues["endings go together"],
+                "paragraphs": np.add(clues["block ends go together"], clues["block ends within are rare"]),
+                **{channel: clues[channel] for channel in bitext.CHANNELS if channel in task.bitext.views},
+            }
+            for number, values in zip(numbers, np.array(list(named.values())).T.tolist(), strict=True):
+                found[number] = dict(zip(named, values, strict=True))
+        return [{name: round(value, 2) for name, value in clues.items()} for clues in found]
+
+    def words(self, link: Link) -> list[WordLink]:
+        return word_links(self.basis, link) if self._is_weighable(link) else []
+
+    def unmatched(self, link: Link) -> tuple[Side, Span] | None:
+        if not self._is_weighable(link):
+            return None
+        task, edges = self.basis.task((link.source, link.target)), Edges.of((0, len(link.source), 0, len(link.target)))
+        matched = match_all(task.bitext, edges, placed=False)
+        found = [barest_stretches(task, matched, edges, side) for side in (0, 1)]
+        side = int(found[1].gain[0] > found[0].gain[0])
+        start, end = found[side].start[0], found[side].end[0]
+        totals = (task.bitext.source, task.bitext.target)[side].sums["length"]
+        nth = int(np.diff(np.clip(totals, start, end)).argmax())  # the sentence that holds most of it
+        number, place, words = (link.source, link.target)[side][nth], totals[nth], []
+        for token in TOKEN.finditer(self.basis.documents[side].sentences[number].text):
+            mark, width, _, _ = describe(token[0])
+            if start < (place := place + width) <= end and mark in (Mark.WORD, Mark.NUMBER):
+                words.append(token)
+        return ("target" if side else "source", Span(number, words[0].start(), words[-1].end())) if words else None
+
+    def alternatives(self, source: range, target: range, count: int) -> list[Alternative]:
+        return alternatives(self.basis, source, target, count)
+
+    def _is_weighable(self, link: Link) -> bool:
+        return all(0 < len(side) <= WIDEST for side in (link.source, link.target))

@@ -1,0 +1,76 @@
+"""The order of training: each network learns from what the ones before it really produce."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from typing import TypeVar
+
+from enface.engine import bitext
+from enface.engine.arrays import ints
+from enface.engine.basis import judged_links
+from enface.engine.faults import relatedness_clues
+from enface.engine.gold import Gold
+from enface.engine.lattice import Band
+from enface.engine.model import Model
+from enface.engine.network import Network
+from enface.engine.passes import Rules, Task, fine_pass
+from enface.engine.pipeline import Draft, coarse_draft, fine_draft, first_task
+from enface.engine.profile import estimate
+from enface.engine.training.classifiers import Labelled, fault_examples, fit_classifier
+from enface.engine.training.copies import training_copies, unrelated_copies
+from enface.engine.training.damage import Copy
+from enface.engine.training.fitting import Inputs
+from enface.engine.training.lattices import Example, examples, fit_stage
+from enface.progress import Progress, silent
+
+Item = TypeVar("Item")
+ROUNDS = 9
+
+
+def train(golds: Sequence[Gold], rounds: int = ROUNDS, progress: Progress = silent) -> Model:
+    """Fit a model. The same documents, in any order, give the same model."""
+    golds = sorted(golds, key=lambda gold: (gold.set_name, gold.name))
+
+    def reporting(items: Sequence[Item], step: str, start: float, end: float) -> Iterator[Item]:
+        for done, item in enumerate(items):
+            progress(step, start + (end - start) * done / len(items))
+            yield item
+
+    copies = list(training_copies(golds, max(rounds // 3, 2), seed=1))
+    batches = list(_coarse_examples(reporting(copies, "training the first pass", 0, 0.15)))
+    coarse = fit_stage(batches, fine=False, hidden=24, decay=0.1, epochs=5)
+
+    copies, batches, lattices = list(training_copies(golds, rounds, seed=2)), [], []
+    for copy in reporting(copies, "training the second pass", 0.25, 0.7):
+        draft = coarse_draft(bitext.whole(copy.source, copy.target), coarse, Rules(), None)
+        task, band, edges = draft.relearnt(None), draft.outcome.band, draft.outcome.plausible()
+        batches += examples(copy, task, band, edges, fine=True)
+        lattices.append((task, band, edges))
+    fine = fit_stage(batches, fine=True, hidden=32, decay=0.5, epochs=6)
+
+    drafts = [
+        Draft(task, fine_pass(task, fine, band, edges))
+        for task, band, edges in reporting(lattices, "training the judge of links", 0.8, 0.9)
+    ]
+    labelled = [fault_examples(*pair) for pair in zip(copies, drafts, strict=True) if pair[1].outcome.path.linked.any()]
+    faults = fit_classifier(labelled, classes=3, hidden=32, decay=0.3, steps=3000)
+
+    pairs = [_related(draft, faults, True) for draft in drafts]
+    for copy in reporting(list(unrelated_copies(golds, len(drafts) // 3 + 1, seed=3)), "training on unrelated texts", 0.9, 1):
+        draft = coarse_draft(bitext.whole(copy.source, copy.target), coarse, Rules(), None)
+        pairs.append(_related(fine_draft(draft, fine, None), faults, False))
+    model = Model(coarse, fine, faults, fit_classifier(pairs, classes=2, hidden=4, decay=1.0, steps=400))
+    return Model.loads(model.dumps())  # rounded as it will be stored
+
+
+def _coarse_examples(copies: Iterable[Copy]) -> Iterator[Example]:
+    """The first pass runs without a lexicon and again with one, so every other copy gets one."""
+    for number, copy in enumerate(copies):
+        task, guide = first_task(bitext.whole(copy.source, copy.target), Rules())
+        if number % 2:
+            taught = task.bitext.with_lexicon(guide.select(guide.linked), None)
+            task = Task(taught, estimate(taught, guide))
+        band = Band.along(guide, 2)
+        yield from examples(copy, task, band, task.lattice(band), fine=False)
+
+
+def _related(draft: Draft, faults: Network, related: bool) -> Labelled:
+    return Labelled(Inputs.of(relatedness_clues(draft.task, judged_links(draft, faults)), 1), ints([related]))
