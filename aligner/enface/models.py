@@ -19,7 +19,9 @@ def load_model(path: Path | str) -> Model:
     try:
         align(trial, trial, model=model)
     except KeyError as error:
-        raise EnfaceError(f"{path}: the model weighs the clue {error}, which is unknown here: upgrade Enface") from error
+        raise EnfaceError(
+            f"{path}: the model weighs the clue {error}, which is unknown here: upgrade Enface"
+        ) from error
     return model
 
 

@@ -50,7 +50,11 @@ def align(
 
 
 def _afresh(
-    documents: tuple[Document, Document], model: Model, knowledge: Knowledge | None, cuts: Constraints, progress: Progress
+    documents: tuple[Document, Document],
+    model: Model,
+    knowledge: Knowledge | None,
+    cuts: Constraints,
+    progress: Progress,
 ) -> Alignment:
     progress("reading the words", 0.0)
     texts = bitext.whole(*documents, knowledge)
@@ -95,7 +99,9 @@ def _revised(
     lexicon = old.background.lexicon and old.background.lexicon.renumbered(edits[0].places, edits[1].places)
     background = replace(old.background, lexicon=lexicon)
     basis = Basis(documents, model, knowledge, constraints, background, old.profile, old.edits + changed)
-    return _finished(basis, revise(basis, previous.evidence.solution, old.constraints, edits, progress), previous.relatedness)
+    return _finished(
+        basis, revise(basis, previous.evidence.solution, old.constraints, edits, progress), previous.relatedness
+    )
 
 
 def _finished(basis: Basis, solved: Solution, relatedness: float) -> Alignment:

@@ -24,7 +24,10 @@ _VARIED = 12
 
 def alternatives(basis: Basis, source: range, target: range, count: int) -> list[Alternative]:
     filled, blank = (
-        [[n for n in side if bool(document.sentences[n].text.strip()) == wanted] for side, document in zip((source, target), basis.documents, strict=True)]
+        [
+            [n for n in side if bool(document.sentences[n].text.strip()) == wanted]
+            for side, document in zip((source, target), basis.documents, strict=True)
+        ]
         for wanted in (True, False)
     )
     numbers, blanks = (filled[0], filled[1]), (blank[0], blank[1])
@@ -51,7 +54,9 @@ def _best_paths(outcome: Outcome, confidence: np.ndarray) -> Iterator[tuple[Edge
     tie, given = counter(), set()
 
     def offer(banned: frozenset[int]) -> None:
-        path, steps, score = best_path(outcome.band, outcome.edges, _without(outcome.scores, np.array(list(banned), int)))
+        path, steps, score = best_path(
+            outcome.band, outcome.edges, _without(outcome.scores, np.array(list(banned), int))
+        )
         if banned.isdisjoint(steps.tolist()):
             heapq.heappush(queue, (-score, next(tie), banned, path, steps))
 

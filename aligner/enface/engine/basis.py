@@ -77,5 +77,7 @@ def links_of(task: Task, path: Edges, confidence: Floats, faults: Floats) -> lis
     figures = np.round(np.vstack((confidence, faults)).astype(np.float64), 4).tolist()
     return [
         Link(source[i : i + m], target[j : j + n], confidence, False, False, mismatch, partial)
-        for i, m, j, n, confidence, mismatch, partial in zip(*(column.tolist() for column in path), *figures, strict=True)
+        for i, m, j, n, confidence, mismatch, partial in zip(
+            *(column.tolist() for column in path), *figures, strict=True
+        )
     ]

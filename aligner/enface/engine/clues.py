@@ -119,7 +119,8 @@ class LinkClues:
         return {
             "endings agree": endings[0] == endings[1],
             "endings go together": profile.endings.ravel().take(endings[0] * len(profile.endings) + endings[1]),
-            "openings differ": source.text.opens_speech.take(source.first) != target.text.opens_speech.take(target.first),
+            "openings differ": source.text.opens_speech.take(source.first)
+            != target.text.opens_speech.take(target.first),
             "block ends go together": profile.block_ends.ravel().take(2 * blocks[0] + blocks[1]),
             "block ends differ": blocks[0] != blocks[1],
             "block ends within": np.minimum(inner_blocks[0] + inner_blocks[1], 2),
@@ -171,7 +172,9 @@ class LinkClues:
             **self._each("quote left open", lambda side: side.total("quotes") % 2),
             **self._each("opens speech", lambda side: side.text.opens_speech.take(side.first)),
             **self._each("speech opens within", lambda side: side.text.opens_speech.take(side.last) & (side.count > 1)),
-            **self._each("quote closes within", lambda side: side.text.closes_quote.take(side.first) & (side.count > 1)),
+            **self._each(
+                "quote closes within", lambda side: side.text.closes_quote.take(side.first) & (side.count > 1)
+            ),
             **self._each("runs on", lambda side: side.text.runs_on.take(side.last)),
             **self._each("starts in lower case", lambda side: side.text.starts_lower.take(side.first)),
             **self._each("ends in a colon", lambda side: side.text.endings.take(side.last) == Mark.COLON),
@@ -183,14 +186,19 @@ class LinkClues:
 
     def _pauses(self) -> Clues:
         found = np.zeros((3, self.edges.size), np.float32)
-        for own, other, edges in ((self.source, self.target, self.edges), (self.target, self.source, self.edges.mirrored())):
+        for own, other, edges in (
+            (self.source, self.target, self.edges),
+            (self.target, self.source, self.edges.mirrored()),
+        ):
             pauses = other.text.pause_starts, other.text.pause_places, other.text.pause_strong
             _echoes(edges, own.text.sums["length"], other.text.sums["length"], *pauses, found)
         return dict(zip(("breaks meet commas", "breaks meet stops", "breaks meet breaks"), found, strict=True))
 
 
 @kernel
-def _echoes(edges: Edges, own: Doubles, other: Doubles, starts: Longs, places: Doubles, strong: Flags, found: Floats) -> None:
+def _echoes(
+    edges: Edges, own: Doubles, other: Doubles, starts: Longs, places: Doubles, strong: Flags, found: Floats
+) -> None:
     """For each sentence break within the own side, add how near a comma, a stop or a break stands on the other."""
     for edge in range(len(edges.source)):
         i, j, end = edges.source[edge], edges.target[edge], edges.target[edge] + edges.target_count[edge]

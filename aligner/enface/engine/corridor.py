@@ -56,7 +56,9 @@ def length_ratio(bitext: Bitext, path: Edges) -> float:
     """The target's length over the source's in a path's links, leaving out those far from the median."""
     source, target = link_lengths(bitext, path.select(path.linked))
     ratios = np.log((target + 10) / (source + 10))
-    usual = np.abs(ratios - np.sort(ratios)[[(len(ratios) - 1) // 2, len(ratios) // 2]].mean()) < 0.5 if len(ratios) else []
+    usual = (
+        np.abs(ratios - np.sort(ratios)[[(len(ratios) - 1) // 2, len(ratios) // 2]].mean()) < 0.5 if len(ratios) else []
+    )
     return float((target[usual].sum() + 200) / (source[usual].sum() + 200))
 
 

@@ -101,7 +101,9 @@ def fault_clues(task: Task, links: Edges) -> Clues:
         )
     gains = described[0]["gain"], described[1]["gain"]
     first = (gains[0] > gains[1]) | (gains[0] == gains[1]) & ~clues.flipped
-    stretch = {f"bare stretch's {name}": np.where(first, value, described[1][name]) for name, value in described[0].items()}
+    stretch = {
+        f"bare stretch's {name}": np.where(first, value, described[1][name]) for name, value in described[0].items()
+    }
     return {**clues.fine(), **stretch, "bare stretch on the major side": first != clues.flipped}
 
 

@@ -30,7 +30,9 @@ class Insight:
         found = [{} if link.source and link.target else {"shape": profile.unlinked[not link.source]} for link in links]
         if numbers := [n for n, link in enumerate(links) if self._is_weighable(link)]:
             chosen = [links[n] for n in numbers]
-            task = self.basis.task(([n for link in chosen for n in link.source], [n for link in chosen for n in link.target]))
+            task = self.basis.task(
+                ([n for link in chosen for n in link.source], [n for link in chosen for n in link.target])
+            )
             m, n = np.array([(len(link.source), len(link.target)) for link in chosen]).T
             edges = Edges.of(np.column_stack((offsets(m)[:-1], m, offsets(n)[:-1], n)))
             clues = LinkClues(task.bitext, profile, match_all(task.bitext, edges, placed=False), edges).coarse()

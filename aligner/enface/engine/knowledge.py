@@ -19,7 +19,7 @@ class Knowledge:
     """`trusted` pairs come from a glossary or a memory; `pooled` ones were aligned in other documents, or this one."""
 
     def __init__(self, trusted: Sequence[tuple[str, str]] = (), pooled: Sequence[tuple[str, str]] = ()) -> None:
-        self._trusted = len(trusted)
+        self.trusted = tuple(trusted)
         self._pairs = [*trusted, *pooled]
 
     def __bool__(self) -> bool:
@@ -47,10 +47,10 @@ class Knowledge:
             worth *= np.bincount(side.owners, rarity[side.ids], len(worth)) / np.sqrt(side.sizes + 5)
             own = np.maximum(own, _share_within(side, text))
         # A pooled pair from these very texts would only vouch for itself.
-        worth[self._trusted :][own[self._trusted :] > 0.9] = 0
+        worth[len(self.trusted) :][own[len(self.trusted) :] > 0.9] = 0
         best = np.argsort(-worth, kind="stable")[: max(_FEWEST, 2 * len(source.sizes))]
         best = best[worth[best] > 0]
-        is_term = (best < self._trusted) & (known[0].sizes[best] + known[1].sizes[best] <= _TERM)
+        is_term = (best < len(self.trusted)) & (known[0].sizes[best] + known[1].sizes[best] <= _TERM)
         chosen = ints(np.sort(np.repeat(best, np.where(is_term, _TERM_WEIGHT, 1))))
         return known[0].passages(chosen), known[1].passages(chosen)
 

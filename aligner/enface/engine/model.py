@@ -72,7 +72,10 @@ def _rounded(weights: Floats) -> list[list[float]]:
 def _network(stored: Any, outputs: int) -> Network:
     network = Network(tuple(map(str, stored["clues"])), floats(stored["weights"]), floats(stored["outputs"]))
     hidden = len(network.weights) - outputs
-    shapes = network.weights.shape == (hidden + outputs, len(network.clues) + 1), network.outputs.shape == (outputs, hidden)
+    shapes = (
+        network.weights.shape == (hidden + outputs, len(network.clues) + 1),
+        network.outputs.shape == (outputs, hidden),
+    )
     if not (all(shapes) and np.isfinite(network.weights).all() and np.isfinite(network.outputs).all()):
         raise ValueError("the weights do not fit the clues")
     return network

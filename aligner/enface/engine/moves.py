@@ -97,7 +97,9 @@ def _linked(basis: Basis, passages: tuple[range, range], seed: tuple[int, int], 
     # A passage can be only as long as the shorter run allows.
     before = 2 * min(seed[side] - passages[side].start for side in (0, 1)) + 2
     after = 2 * min(passages[side].stop - seed[side] for side in (0, 1)) + 1
-    source, target = (range(max(p.start, at - before), min(p.stop, at + after)) for p, at in zip(passages, seed, strict=True))
+    source, target = (
+        range(max(p.start, at - before), min(p.stop, at + after)) for p, at in zip(passages, seed, strict=True)
+    )
     draft = basis.draft((source, target))
     links = draft.outcome.path.select(draft.outcome.path.linked)
     if not links.size or draft.task.gains(basis.model.fine, links).sum() < threshold:

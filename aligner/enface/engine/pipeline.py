@@ -40,7 +40,9 @@ def first_task(bitext: Bitext, rules: Rules) -> tuple[Task, Edges]:
     return Task(bitext, estimate(bitext, guide), rules), guide
 
 
-def coarse_draft(bitext: Bitext, stage: Stage, rules: Rules, knowledge: Knowledge | None, progress: Progress = silent) -> Draft:
+def coarse_draft(
+    bitext: Bitext, stage: Stage, rules: Rules, knowledge: Knowledge | None, progress: Progress = silent
+) -> Draft:
     progress("finding the corridor", 0.15)
     task, guide = first_task(bitext, rules)
     task = _reporting(task, progress, "first pass", 0.25, 0.45)

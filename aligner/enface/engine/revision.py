@@ -77,7 +77,9 @@ def _decided(links: list[Link], constraints: Constraints) -> list[Link]:
         if link.confirmed and pair in confirmed:
             confirmed.remove(pair)
             kept.append(link)
-        elif not (link.confirmed or pair in forbidden) and taken[0].isdisjoint(pair[0]) and taken[1].isdisjoint(pair[1]):
+        elif (
+            not (link.confirmed or pair in forbidden) and taken[0].isdisjoint(pair[0]) and taken[1].isdisjoint(pair[1])
+        ):
             kept.append(link)
     return kept + [Link(source, target, 1.0, confirmed=True) for source, target in sorted(confirmed)]
 
@@ -130,7 +132,9 @@ def _anchor(chain: list[Link], start: int, step: int) -> int:
     return at
 
 
-def _between(basis: Basis, side: int, chain: list[Link], starts: Ints, left: int, right: int, pinned: set[int]) -> list[int]:
+def _between(
+    basis: Basis, side: int, chain: list[Link], starts: Ints, left: int, right: int, pinned: set[int]
+) -> list[int]:
     sentences = basis.documents[side].sentences
     bound = (chain[left].target if side else chain[left].source) if left >= 0 else ()
     numbers = range(bound[0] if bound else 0, starts[right] if right < len(chain) else len(sentences))

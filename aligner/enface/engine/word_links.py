@@ -25,10 +25,17 @@ class _Word(NamedTuple):
 
 def word_links(basis: Basis, link: Link) -> list[WordLink]:
     with_vectors = basis.background.centres is not None
-    source, target = _words(basis.documents[0], link.source, with_vectors), _words(basis.documents[1], link.target, with_vectors)
+    source, target = (
+        _words(basis.documents[0], link.source, with_vectors),
+        _words(basis.documents[1], link.target, with_vectors),
+    )
     if not source or not target:
         return []
-    doubt = (1 - _by_spelling(source, target)) * (1 - _by_lexicon(basis, source, target)) * (1 - _by_vectors(basis, source, target))
+    doubt = (
+        (1 - _by_spelling(source, target))
+        * (1 - _by_lexicon(basis, source, target))
+        * (1 - _by_vectors(basis, source, target))
+    )
     places = [(np.arange(len(words)) + 0.5) / len(words) for words in (source, target)]
     strength = (1 - doubt) * (1 - 0.5 * np.abs(places[0][:, None] - places[1]))
     found = []
@@ -56,7 +63,9 @@ def _words(document: Document, numbers: Sequence[int], with_vectors: bool) -> li
 def _compounds(text: str) -> list[str]:
     """The words of several Chinese characters that the vectors know, the longest first."""
     pieces = {piece.lstrip("▁") for piece in vectors.tokeniser().encode(vectors.bare(text), out_type=str)}
-    return sorted((piece for piece in pieces if len(piece) > 1 and "\u3400" <= piece[0] <= "\u9fff"), key=len, reverse=True)
+    return sorted(
+        (piece for piece in pieces if len(piece) > 1 and "\u3400" <= piece[0] <= "\u9fff"), key=len, reverse=True
+    )
 
 
 def _by_spelling(source: list[_Word], target: list[_Word]) -> Floats:

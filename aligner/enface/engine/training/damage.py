@@ -76,7 +76,9 @@ def with_faults(rows: list[Row], rng: Random, rate: float) -> list[Row]:
             rows[at] = row.with_side(side, ()) if len(row.side(1 - side)) == 1 or rng.random() < 0.5 else row
         elif kind < 0.8 and len(row.source) == len(row.target) == 1:
             far = [text for n, other in enumerate(rows) if abs(n - at) > 8 for text in other.side(side)]
-            similar = sorted(rng.sample(far, min(len(far), 30)), key=lambda text: abs(len(text) - len(row.side(side)[0])))
+            similar = sorted(
+                rng.sample(far, min(len(far), 30)), key=lambda text: abs(len(text) - len(row.side(side)[0]))
+            )
             rows[at] = row.with_side(side, similar[:1], "replaced") if similar else row
         else:
             rows[at] = without_clause(row, side, rng)
@@ -88,7 +90,9 @@ def without_clause(row: Row, side: int, rng: Random, fewest_words: int = 5) -> R
     texts = list(row.side(side))
     nth = rng.randrange(len(texts))
     clauses = _CLAUSE_END.split(texts[nth])
-    fit = [n for n, text in enumerate(clauses) if _words(text) >= fewest_words and _words(text) <= 0.7 * _words(texts[nth])]
+    fit = [
+        n for n, text in enumerate(clauses) if _words(text) >= fewest_words and _words(text) <= 0.7 * _words(texts[nth])
+    ]
     if not fit:
         return row
     cut = rng.choice(fit)
@@ -106,7 +110,12 @@ def _words(text: str) -> float:
 
 def abridged(rows: list[Row], rng: Random, rate: float) -> list[Row]:
     """One side loses sentences and clauses, as in a free or shortened translation; at times both sides do."""
-    chosen, both, run, clauses = rng.randrange(2), rng.random() < 0.25, rng.choice([0, 0, 0.3, 0.6]), rng.random() * rate
+    chosen, both, run, clauses = (
+        rng.randrange(2),
+        rng.random() < 0.25,
+        rng.choice([0, 0, 0.3, 0.6]),
+        rng.random() * rate,
+    )
     changed, dropping, side = [], False, chosen
     for row in rows:
         if not (dropping := dropping and rng.random() < run):

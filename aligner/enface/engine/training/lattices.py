@@ -50,7 +50,10 @@ def examples(copy: Copy, task: Task, band: Band, edges: Edges, fine: bool) -> It
     bitext, gold = task.bitext, gold_edges(copy, task.bitext)
     clues = LinkClues(bitext, task.profile, match_all(bitext, edges, fine), edges)
     links = Inputs.of(clues.fine() if fine else clues.coarse(), edges.size)
-    sides = [Inputs.of(null_clues(bitext, task.profile, n), len(text)) for n, text in enumerate((bitext.source, bitext.target))]
+    sides = [
+        Inputs.of(null_clues(bitext, task.profile, n), len(text))
+        for n, text in enumerate((bitext.source, bitext.target))
+    ]
     link_agrees, null_agrees = _agreement(gold, np.array(copy.faults), edges)
 
     held = np.flatnonzero(np.isin(gold.keys, edges.keys) & gold.linked)
@@ -75,7 +78,9 @@ def _agreement(gold: Edges, faults: np.ndarray, edges: Edges) -> tuple[Flags, li
     free = unheld | (faults == "unknown") | (faults == "shortened")
     source, target = (np.repeat(np.arange(gold.size), counts) for counts in (gold.source_count, gold.target_count))
     row = source[edges.source]
-    within = (row == source[edges.source_end - 1]) & (row == target[edges.target]) & (row == target[edges.target_end - 1])
+    within = (
+        (row == source[edges.source_end - 1]) & (row == target[edges.target]) & (row == target[edges.target_end - 1])
+    )
     whole = (edges.source_count == gold.source_count[row]) & (edges.target_count == gold.target_count[row])
     may_be_unlinked = free | ~gold.linked | (faults == "replaced")
     return within & (whole | free[row]), [may_be_unlinked[source], may_be_unlinked[target]]

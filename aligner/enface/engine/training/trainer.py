@@ -54,7 +54,9 @@ def train(golds: Sequence[Gold], rounds: int = ROUNDS, progress: Progress = sile
     faults = fit_classifier(labelled, classes=3, hidden=32, decay=0.3, steps=3000)
 
     pairs = [_related(draft, faults, True) for draft in drafts]
-    for copy in reporting(list(unrelated_copies(golds, len(drafts) // 3 + 1, seed=3)), "training on unrelated texts", 0.9, 1):
+    for copy in reporting(
+        list(unrelated_copies(golds, len(drafts) // 3 + 1, seed=3)), "training on unrelated texts", 0.9, 1
+    ):
         draft = coarse_draft(bitext.whole(copy.source, copy.target), coarse, Rules(), None)
         pairs.append(_related(fine_draft(draft, fine, None), faults, False))
     model = Model(coarse, fine, faults, fit_classifier(pairs, classes=2, hidden=4, decay=1.0, steps=400))

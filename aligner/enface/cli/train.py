@@ -1,0 +1,42 @@
+"""Fit a model to gold alignments, for use with --model."""
+
+import argparse
+from pathlib import Path
+
+from enface.cli.terminal import progress_line, say
+from enface.errors import EnfaceError
+from enface.exports.bitext import counted
+from enface.exports.output import refuse_to_overwrite
+
+_FEWEST_LINKS = 100
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "sets",
+        nargs="+",
+        type=Path,
+        metavar="SET",
+        help="a folder such as novels.en-fr, with DOC.gold, DOC.en.txt and DOC.fr.txt for each document",
+    )
+    parser.add_argument("-o", "--output", required=True, type=Path, metavar="MODEL", help="the file to write")
+
+
+def run(options: argparse.Namespace) -> int:
+    from enface.corpus import read_set
+    from enface.engine.training.trainer import train
+    from enface.models import save_model
+
+    golds = [gold for folder in options.sets for gold in read_set(folder)]
+    inputs = [path for folder in options.sets for path in folder.iterdir() if path.suffix in (".gold", ".txt")]
+    refuse_to_overwrite(options.output, inputs)
+    if options.output.is_dir() or not options.output.parent.is_dir():
+        raise EnfaceError(f"{options.output}: cannot write: name a file in a folder that exists")
+    links = sum(all(link) for gold in golds for link in gold.links)
+    if links < _FEWEST_LINKS:
+        sets = ", ".join(map(str, options.sets))
+        raise EnfaceError(f"{sets}: {counted(links, 'link')} to learn from; at least {_FEWEST_LINKS} are needed")
+    with progress_line() as progress:
+        save_model(train(golds, progress=progress), options.output)
+    say(f"Wrote {options.output}, trained on {counted(links, 'link')} in {counted(len(golds), 'document')}.")
+    return 0
