@@ -35,6 +35,7 @@ CASES = [
     ("de", "Friedrich II. König von Preußen starb."),
     ("cs", "Přišel 3. května.| Odešel."),
     ("hu", "1848. március 15-én történt.| Vége."),
+    ("hu", "Nem, nem.| Gondolj rá."),
     # Names that hold stops, and sentences that start in lower case
     ("en", "Edit config.yaml or see https://example.org/a.Html?B=1.| Then save."),
     ("en", "Install the package.| apt does the rest.| iPhones differ."),
@@ -45,6 +46,7 @@ CASES = [
     ("fr", "Attends…| Qu'est-ce ?| Eh bien… rien."),
     ("en", "He paused . . . and went on.| It ended . . .| Nobody clapped."),
     ("en", "... And so it began.| It says [...] Rome fell."),
+    ("en", "It ended . . .and began."),
     # Dialogue
     ("en", '"Who is it?" she asked.| "It is I."| He came in.'),
     ("en", "“Who is it?” Alice asked.| “Go away!”| Alice left the room."),

@@ -108,7 +108,7 @@ def is_trailing(word: str, language: str) -> bool:
 
 
 def has_own_list(language: str) -> bool:
-    return language in _LEADING and language in STARTERS
+    return language in _LEADING
 
 
 @lru_cache(maxsize=4096)

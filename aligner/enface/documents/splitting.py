@@ -18,8 +18,8 @@ _FULL_WIDTH = "。｡．！？"
 _NEED_NO_SPACE = _FULL_WIDTH + "؟۔।॥።፧။។"
 _STOPS = ".!?…‼⁇⁈⁉։" + _NEED_NO_SPACE
 _GREEK = "\u0370-\u03ff\u1f00-\u1fff"
-_STOP = re.compile(rf"[{_STOPS}](?:[{_STOPS}]|\s[.!?…](?![\w/]))*")
-_STOP_OR_SEMICOLON = re.compile(rf"[{_STOPS};](?:[{_STOPS};]|\s[.!?…](?![\w/]))*")
+_STOP = re.compile(rf"[{_STOPS}](?:[{_STOPS}]|\s[.!?…](?![\w/])|(?<=\. \.) \.)*")
+_STOP_OR_SEMICOLON = re.compile(rf"[{_STOPS};](?:[{_STOPS};]|\s[.!?…](?![\w/])|(?<=\. \.) \.)*")
 _has_greek_question = re.compile(rf"[{_GREEK}];").search
 
 _CLOSERS = r")\]}”’」』）］】〉》〕\u200e\u200f\u202c\u2069"
