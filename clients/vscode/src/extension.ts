@@ -1,6 +1,7 @@
 import * as vscode from "vscode";
 import { hasEnding, mayBePaired, TEXT_ENDINGS } from "./candidates";
 import { chooseSource, exportAs, EXPORTS, openExample, openSideBySide } from "./commands";
+import { markGaps } from "./gaps";
 import { Pairs } from "./pairs";
 import { Server } from "./server/server";
 import { sideBySide } from "./sideBySide";
@@ -45,8 +46,9 @@ export function activate(context: vscode.ExtensionContext): void {
   context.subscriptions.push(
     log,
     views,
-    statusBar(pairs),
+    statusBar(server, pairs),
     sideBySide(server, pairs),
+    markGaps(),
     ...Object.entries(commands).map(([name, run]) =>
       vscode.commands.registerCommand(`enface.${name}`, (file: unknown) =>
         Promise.resolve(file instanceof vscode.Uri ? file : undefined)

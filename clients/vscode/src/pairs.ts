@@ -64,7 +64,11 @@ export class Pairs {
   }
 
   private note(status: Status): void {
-    this.statuses.set(keyOf(status.uri), status);
+    const key = keyOf(status.uri);
+    const before = this.statuses.get(key);
+    if (status.state === "closed") this.statuses.delete(key);
+    else if (status.state === "aligning" && before) this.statuses.set(key, { ...before, state: "aligning" });
+    else this.statuses.set(key, status);
     this.changeEvent.fire();
   }
 }

@@ -54,7 +54,7 @@ export interface Summary {
 
 export interface Status {
   uri: string;
-  state: "ready" | "aligning" | "unpaired" | "cancelled" | "failed";
+  state: "ready" | "aligning" | "unpaired" | "cancelled" | "failed" | "closed";
   message: string | null;
   revision: number | null;
   source: DocumentInfo | null;

@@ -26,14 +26,15 @@ export function sideBySide(server: Server, pairs: Pairs): vscode.Disposable {
     overviewRulerColor: new vscode.ThemeColor("editorOverviewRuler.rangeHighlightForeground"),
   });
   const missing = vscode.window.createTextEditorDecorationType({
-    after: { contentText: "‸", fontWeight: "bold", color: new vscode.ThemeColor("editorWarning.foreground") },
+    after: { contentText: "\u00a0", backgroundColor: new vscode.ThemeColor("enface.linkBackground") },
   });
   const scrolledAt = new WeakMap<vscode.TextEditor, number>();
   const enabled = (setting: string) => vscode.workspace.getConfiguration("enface").get(setting, true);
 
   function facing(editor: vscode.TextEditor): Facing[] {
     return pairs.of(editor.document.uri).flatMap((status) => {
-      if (!status.source || !status.target) return [];
+      // Asking about a pair whose alignment was cancelled would start it again.
+      if (!status.source || !status.target || status.state === "cancelled") return [];
       const inTarget = keyOf(status.target.textUri) === keyOf(editor.document.uri);
       const [side, otherSide] = inTarget ? (["target", "source"] as const) : (["source", "target"] as const);
       const other = editorOf((inTarget ? status.source : status.target).textUri);

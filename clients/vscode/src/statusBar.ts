@@ -2,11 +2,12 @@
 import * as vscode from "vscode";
 import type { Pairs } from "./pairs";
 import type { Status } from "./protocol";
+import type { Server } from "./server/server";
 import { count, inert } from "./text";
 import { nameOf } from "./uris";
 
 const MENU = [
-  { label: "$(split-horizontal) Open source side by side", command: "enface.openSideBySide" },
+  { label: "$(book) Open source side by side", command: "enface.openSideBySide" },
   { label: "$(arrow-swap) Review alignment", command: "enface.showAlignment" },
   { label: "$(warning) Show findings", command: "workbench.actions.view.problems" },
   { label: "$(file) Choose source…", command: "enface.chooseSource" },
@@ -21,16 +22,16 @@ export async function showMenu(): Promise<void> {
   if (chosen) await vscode.commands.executeCommand(chosen.command);
 }
 
-export function statusBar(pairs: Pairs): vscode.Disposable {
+export function statusBar(server: Server, pairs: Pairs): vscode.Disposable {
   const item = vscode.window.createStatusBarItem("pair", vscode.StatusBarAlignment.Left);
   item.name = "Enface";
-  item.command = "enface.showMenu";
   const update = () => {
     const status = pairs.focused && pairs.of(pairs.focused)[0];
-    if (!status) return item.hide();
-    [item.text, item.tooltip] = describe(status);
+    if (!status && !server.unavailable) return item.hide();
+    [item.text, item.tooltip] = status ? describe(status) : ["$(warning) Enface: no server", "Click to try again."];
+    item.command = status ? "enface.showMenu" : "enface.restartServer";
     item.backgroundColor =
-      status.state === "failed" ? new vscode.ThemeColor("statusBarItem.errorBackground") : undefined;
+      status?.state === "failed" ? new vscode.ThemeColor("statusBarItem.errorBackground") : undefined;
     item.show();
   };
   return vscode.Disposable.from(item, pairs.onChange(update), vscode.window.onDidChangeActiveTextEditor(update));

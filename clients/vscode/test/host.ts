@@ -1,12 +1,12 @@
 /** Real VS Code with the packed extension: code-server on a loopback port, and Chromium in front of it. */
 import assert from "node:assert/strict";
 import { type ChildProcess, execFileSync, spawn } from "node:child_process";
-import { existsSync, readFileSync, rmSync } from "node:fs";
+import { cpSync, existsSync, readFileSync, rmSync } from "node:fs";
 import * as path from "node:path";
 import { createInterface } from "node:readline";
 import { type Browser, chromium } from "playwright-core";
 import { onPath } from "../src/server/programs";
-import { scratch, write } from "./files";
+import { type Files, scratch, write } from "./files";
 import { Workbench } from "./workbench";
 
 const SETTINGS = {
@@ -48,6 +48,8 @@ export class Host {
     const env = {
       ...process.env,
       PATH: `${this.root}/bin:/usr/bin:/bin`,
+      // Without this, VS Code takes its PATH from a login shell.
+      VSCODE_CLI: "1",
       EXTENSIONS_GALLERY: "{}",
       XDG_DATA_HOME: `${this.root}/xdg`,
     };
@@ -86,8 +88,8 @@ export class Host {
     return existsSync(file) ? readFileSync(file, "utf8").trim().split("\n").map(Number) : [];
   }
 
-  /** Runs a test in a window on a new folder. A failure leaves a screenshot in out/. */
-  async window(files: Record<string, string>, test: (workbench: Workbench) => Promise<void>): Promise<void> {
+  /** Runs a test in a window on a new folder. A failure leaves a screenshot and the logs in out/. */
+  async window(files: Files, test: (workbench: Workbench) => Promise<void>): Promise<void> {
     assert.ok(this.browser);
     const folder = write(`${this.root}/${++this.workspaces}/Port Ardel`, files);
     const page = await this.browser.newPage({ viewport: { width: 1400, height: 800 } });
@@ -98,7 +100,9 @@ export class Host {
       await workbench.ready();
       await test(workbench);
     } catch (error) {
-      await workbench.screenshot(`failure-${path.basename(this.root)}-${this.workspaces}`);
+      const name = `failure-${path.basename(this.root)}-${this.workspaces}`;
+      await workbench.screenshot(name);
+      cpSync(`${this.root}/data/logs`, `out/${name}`, { recursive: true });
       throw error;
     } finally {
       await page.context().close();

@@ -83,6 +83,7 @@ suite("without a server", () => {
       { ...EXAMPLE, ...settings("./old-python"), "old-python": "#!/bin/sh\nexit 1\n" },
       async (vscode) => {
         await vscode.open("lighthouse.fr.md");
+        await vscode.status.getByText("Enface: no server").waitFor();
         await vscode.notification("Enface needs its server").getByRole("button", { name: "Install" }).click();
         await vscode.notification("Enface needs Python 3.11 or later").waitFor();
 

@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { after, before, test } from "node:test";
-import { EXAMPLE } from "./files";
+import { docx, EXAMPLE } from "./files";
 import { Host } from "./host";
 import { eventually, type Workbench } from "./workbench";
 
@@ -30,9 +30,19 @@ test("read the source, mend an omission, correct a link, find it kept, and expor
     await vscode.status.getByText(/lighthouse.en.md → fr: \d+ findings/).waitFor();
     await eventually(async () => assert.match(await warnings(TRANSLATION), /Notre salon de thé/));
 
+    const gaps = () =>
+      vscode
+        .editor(TRANSLATION)
+        .locator(".view-line span")
+        .evaluateAll(
+          (spans) => spans.filter((span) => getComputedStyle(span, "::before").content.includes("…")).length,
+        );
+    await eventually(async () => assert.equal(await gaps(), 1));
+
+    await vscode.command("View: Toggle Primary Side Bar Visibility");
     await vscode.command("Enface: Open Source Side by Side");
     await eventually(async () => assert.match(await warnings(SOURCE), /^Never start across.*you can run\.$/));
-    await vscode.goTo(EXAMPLE[TRANSLATION], "rches et il");
+    await vscode.goTo(EXAMPLE[TRANSLATION], "calier compte");
     await eventually(async () => {
       assert.equal(await vscode.decorated(SOURCE, LINKED), "The staircase has 212 steps and there is no lift.");
       assert.equal(
@@ -46,7 +56,7 @@ test("read the source, mend an omission, correct a link, find it kept, and expor
 
     await vscode.goTo(EXAMPLE[TRANSLATION], "Les chiens");
     await keyboard.insertText(MISSING);
-    await eventually(async () => assert.equal(await warnings(SOURCE), ""));
+    await eventually(async () => assert.deepEqual([await warnings(SOURCE), await gaps()], ["", 0]));
     await keyboard.press("Control+s");
 
     await vscode.command("Enface: Review Alignment");
@@ -79,6 +89,7 @@ test("review by keyboard alone, in a view that follows the theme", () =>
     const selected = vscode.view.locator(".row[aria-selected]");
     const summary = (text: string) => vscode.view.locator("#summary", { hasText: text }).waitFor();
     await vscode.open(TRANSLATION);
+    await vscode.command("View: Toggle Primary Side Bar Visibility");
     await vscode.status.click();
     await vscode.pick("Review alignment");
     await vscode.row("Never start across").locator(".finding", { hasText: "omission" }).waitFor();
@@ -118,8 +129,25 @@ test("review by keyboard alone, in a view that follows the theme", () =>
     await vscode.command("Preferences: Toggle between Light/Dark Themes");
     await eventually(async () => assert.notEqual(await colour(), light));
     await vscode.screenshot("dark");
-    await vscode.command("Preferences: Toggle between Light/Dark Themes");
-    await eventually(async () => assert.equal(await colour(), light));
+  }));
+
+const WORD = {
+  "lighthouse.en.docx": docx(EXAMPLE[SOURCE].replace(/^#+ /gm, "").trim().split("\n\n")),
+  "lighthouse.fr.md": EXAMPLE[TRANSLATION],
+  "lighthouse.fr-CA.md": EXAMPLE[TRANSLATION],
+};
+
+test("one Word source with two translations", () =>
+  host.window(WORD, async (vscode) => {
+    await vscode.page.locator(".explorer-item", { hasText: "lighthouse.en.docx" }).click();
+    await vscode.page.locator(".tab", { hasText: "lighthouse.en.docx" }).waitFor();
+    await vscode.command("Enface: Open Source Side by Side");
+    await vscode.pick("lighthouse.fr-CA.md");
+    await vscode.status.getByText("lighthouse.en.docx → fr-CA").waitFor();
+    const copy = "lighthouse.en.docx.txt";
+    await vscode.editor(copy).waitFor();
+    await vscode.goTo(EXAMPLE[TRANSLATION], "chiens");
+    await eventually(async () => assert.equal(await vscode.decorated(copy, LINKED), "Dogs must be kept on a lead."));
   }));
 
 test("a document's text is never a link, an image or a command", () => {
@@ -196,6 +224,7 @@ test("a book in a right-to-left script: scrolling in step, and a view of 5,000 r
     await vscode.row("13000").click();
     await timed("going to the end", () => keyboard.press("End"), '[aria-selected]:has-text("15000")');
     await timed("confirming a link", () => keyboard.press("c"), ".row.confirmed");
+    await timed("storing and realigning", () => Promise.resolve(), '#summary:has-text(" 1 confirmed")');
     assert.ok((await vscode.view.locator(".row").count()) < 300);
 
     await vscode.view.locator("#map").click();

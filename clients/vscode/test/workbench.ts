@@ -43,7 +43,7 @@ export class Workbench {
   }
 
   async ready(): Promise<void> {
-    await this.page.locator(".explorer-item").first().waitFor();
+    await this.page.locator(".explorer-item, .tab").first().waitFor();
   }
 
   async reload(): Promise<void> {

@@ -13,7 +13,7 @@ const COMMANDS: Record<string, (review: Review, shift: boolean) => void> = {
   Home: (review) => review.select(0),
   End: (review) => review.select(Infinity),
   n: (review, shift) => review.jump(shift ? -1 : 1),
-  c: (review) => review.decide("confirm"),
+  c: (review) => review.confirm(),
   m: (review, shift) => review.decide("merge", { with: shift ? "previous" : "next" }),
   s: (review) => review.decide("split"),
   u: (review) => review.decide("unlink"),

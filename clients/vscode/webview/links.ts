@@ -1,9 +1,9 @@
 /** Finding one's way among the links. */
-import type { Link, Position, SideName } from "../src/protocol";
+import type { Link, Position, Range, SideName } from "../src/protocol";
 
-/** Whether a link wants a look: it has a finding, or the engine is unsure and nobody has confirmed it. */
+/** Whether a link wants a look: nobody has confirmed it, and it has a finding or the engine is unsure. */
 export function isDoubtful(link: Link): boolean {
-  return link.verdict === "doubtful" || link.findings.length > 0;
+  return link.verdict === "doubtful" || (link.verdict !== "confirmed" && link.findings.length > 0);
 }
 
 /** The next doubtful link in a direction, going round at the end. */
@@ -18,6 +18,14 @@ export function nextDoubtful(links: Link[], from: number, step: 1 | -1): Link | 
 export function successor(links: Link[], old: Link): Link | undefined {
   const side = old.source.sentences.length ? "source" : "target";
   return links.find((link) => link[side].sentences.includes(old[side].sentences[0] ?? -1));
+}
+
+/** A link with its unconfirmed neighbours, as a range in the source: alone, a sure link has no alternative. */
+export function surroundings(links: Link[], link: Link): Range {
+  const [first, last] = [links[link.index - 1], links[link.index + 1]].map((other) =>
+    other?.verdict === "confirmed" ? undefined : other,
+  );
+  return { start: (first ?? link).source.range.start, end: (last ?? link).source.range.end };
 }
 
 export function linkAt(links: Link[], side: SideName, position: Position): Link | undefined {

@@ -1,14 +1,21 @@
 /** The state of a review: the alignment, the selected link, and the commands that wait for the server. */
 import type { Alignment, Decision, Link, SideName } from "../src/protocol";
 import type { FromView } from "../src/view/messages";
-import { nextDoubtful, successor } from "./links";
+import { nextDoubtful, successor, surroundings } from "./links";
 import type { Table } from "./table";
+
+interface Pending {
+  /** A confirmation is shown at once, and the user goes on. Any other decision is waited for. */
+  confirming?: Link;
+  afterwards(): void;
+}
 
 export class Review {
   alignment: Alignment | undefined;
-  /** Set while a decision is with the server. Commands wait here, so that fast typing does what slow typing would. */
-  private waiting: (() => void)[] | undefined;
-  private afterwards: (() => void) | undefined;
+  /** The decisions that are with the server, oldest first. */
+  private readonly pending: Pending[] = [];
+  /** Commands that need to see a decision's outcome, so that fast typing does what slow typing would. */
+  private waiting: (() => void)[] = [];
   /** The links on which decisions were made, to go back to as each is undone. */
   private readonly decided: Link[] = [];
 
@@ -27,6 +34,10 @@ export class Review {
   show(alignment: Alignment): void {
     const [old, first] = [this.link, !this.alignment];
     this.alignment = alignment;
+    for (const { confirming } of this.pending) {
+      const link = confirming && successor(alignment.links, confirming);
+      if (link) link.verdict = "confirmed";
+    }
     const index = (old && successor(alignment.links, old)?.index) ?? this.selected;
     this.selected = Math.max(0, Math.min(index, alignment.links.length - 1));
     this.table.show(alignment, this.selected);
@@ -41,19 +52,20 @@ export class Review {
   }
 
   run(command: () => void): void {
-    if (this.waiting) return void this.waiting.push(command);
+    if (this.waiting.length || this.pending.some(({ confirming }) => !confirming))
+      return void this.waiting.push(command);
     this.say("");
     command();
   }
 
   /** After a refusal, the commands that waited are dropped: they were meant for an outcome that did not come. */
   settle(done: boolean): void {
-    const [waiting, afterwards] = [this.waiting ?? [], this.afterwards];
-    this.waiting = this.afterwards = undefined;
+    const settled = this.pending.shift();
+    if (done) settled?.afterwards();
+    else this.waiting = [];
+    if (this.pending.length) return;
     this.table.root.removeAttribute("aria-busy");
-    if (!done) return;
-    afterwards?.();
-    for (const command of waiting) this.run(command);
+    for (const command of this.waiting.splice(0)) this.run(command);
   }
 
   jump(step: 1 | -1): void {
@@ -62,24 +74,34 @@ export class Review {
     else this.say("No doubtful link is left.");
   }
 
+  confirm(): void {
+    const { link, alignment } = this;
+    if (!link || !alignment) return;
+    this.pending.push({ confirming: link, afterwards: () => this.decided.push(link) });
+    this.send({ kind: "decide", decision: { action: "confirm", link, revision: alignment.revision } });
+    this.show(alignment);
+    this.select(this.selected + 1);
+  }
+
   decide(action: Decision["action"], more: Partial<Decision> = {}): void {
     const { link } = this;
     if (!link) return;
-    this.submit({ kind: "decide", decision: { action, link, revision: this.alignment?.revision, ...more } }, () => {
-      this.decided.push(link);
-      if (action === "confirm") this.select(this.selected + 1);
-    });
+    const decision = { action, link, revision: this.alignment?.revision, ...more };
+    this.submit({ kind: "decide", decision }, () => this.decided.push(link));
   }
 
   dismiss(): void {
+    // A finding's id holds for one revision only.
+    if (this.pending.length) return void this.waiting.push(() => this.dismiss());
     const finding = this.link?.findings[0];
     if (finding === undefined) this.say("This link has no finding.");
     else this.decide("dismiss", { finding, link: undefined });
   }
 
   chooseAlternative(): void {
-    const { link } = this;
-    if (link) this.submit({ kind: "alternatives", link }, () => this.decided.push(link));
+    const { link, alignment } = this;
+    if (!link || !alignment) return;
+    this.submit({ kind: "alternatives", range: surroundings(alignment.links, link) }, () => this.decided.push(link));
   }
 
   undo(): void {
@@ -94,8 +116,7 @@ export class Review {
   }
 
   private submit(message: FromView, afterwards: () => void): void {
-    this.waiting = [];
-    this.afterwards = afterwards;
+    this.pending.push({ afterwards });
     this.table.root.setAttribute("aria-busy", "true");
     this.send(message);
   }

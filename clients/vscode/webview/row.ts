@@ -26,11 +26,11 @@ export function row(link: Link, alignment: Alignment): HTMLElement {
     ),
     cell(link, "target", alignment),
   );
-  made.style.setProperty("--doubt", String(confirmed ? 0 : Math.sqrt(1 - link.confidence)));
+  made.style.setProperty("--doubt", String(link.verdict === "sure" ? 0 : Math.sqrt(1 - link.confidence)));
   for (const finding of link.findings.flatMap((id) => alignment.findings[id] ?? [])) {
     // A finding on a run of links is spelt out once.
     if (finding.links[0] !== link.index) continue;
-    const code = element("b", {}, finding.code);
+    const code = element("b", {}, `${finding.code}:`);
     made.append(element("div", { class: `finding ${finding.severity}`, role: "gridcell" }, code, " ", finding.message));
   }
   return made;

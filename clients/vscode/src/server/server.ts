@@ -32,6 +32,8 @@ export class Server {
   private crashes = 0;
   /** Whether a start has been tried, however it ended. */
   wanted = false;
+  /** Whether it is not running for a reason that the user must mend. */
+  unavailable = false;
 
   constructor(
     private readonly context: vscode.ExtensionContext,
@@ -48,7 +50,12 @@ export class Server {
     this.wanted = true;
     return this.inTurn(async () => {
       if (this.client) return this.client;
-      this.client = await this.launch();
+      try {
+        this.client = await this.launch();
+      } finally {
+        this.unavailable = !this.client;
+        if (this.unavailable) this.stopEvent.fire();
+      }
       this.recalled.clear();
       for (const document of vscode.workspace.textDocuments) this.recall(document.uri);
       return this.client;
@@ -104,6 +111,7 @@ export class Server {
     if (found) return [found, "found on PATH"];
     const state = await this.installer.state();
     if (state === "current") return [this.installer.server, "installed by this extension"];
+    this.log.info(`No enface-server on PATH, and the extension's own is ${state}`);
     const [message, button] =
       state === "absent"
         ? [
@@ -166,8 +174,9 @@ export class Server {
 
   private recover(): void {
     this.client = undefined;
+    this.unavailable = ++this.crashes >= CRASHES_BORNE;
     this.stopEvent.fire();
-    if (++this.crashes < CRASHES_BORNE) this.start().catch(report);
+    if (!this.unavailable) this.start().catch(report);
     else report(new Trouble("The Enface server keeps stopping.", { Restart: ["enface.restartServer"], ...SHOW_LOG }));
   }
 

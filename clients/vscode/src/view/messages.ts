@@ -1,17 +1,17 @@
 /** What the extension and the alignment view say to each other. */
-import type { Alignment, Decision, Link, Position, SideName } from "../protocol";
+import type { Alignment, Decision, Link, Position, Range, SideName } from "../protocol";
 
 export type ToView =
   | { kind: "alignment"; alignment: Alignment; names: Record<SideName, string> }
   | { kind: "notice"; text: string }
-  /** A decision has been dealt with, and its outcome sent before this. */
+  /** The oldest decision has been dealt with. If it is done and was the last, its outcome came before this. */
   | { kind: "settled"; done: boolean }
   | { kind: "cursor"; side: SideName; position: Position };
 
 export type FromView =
   | { kind: "ready" }
   | { kind: "decide"; decision: Decision }
-  | { kind: "alternatives"; link: Link }
+  | { kind: "alternatives"; range: Range }
   | { kind: "open"; link: Link; side: SideName };
 
 /** What VS Code keeps of a view across a reload. */

@@ -3,7 +3,7 @@ import { randomUUID } from "node:crypto";
 import * as vscode from "vscode";
 import { editorRange, showBeside } from "../editors";
 import { latestOnly } from "../latestOnly";
-import type { Alignment, Alternative, Decision, Link, SideName } from "../protocol";
+import type { Alignment, Alternative, Decision, Link, Range, SideName } from "../protocol";
 import type { Server } from "../server/server";
 import { inert, messageOf, percent } from "../text";
 import { isCancellation, report } from "../trouble";
@@ -13,7 +13,9 @@ import type { FromView, ToView } from "./messages";
 export class AlignmentPanel implements vscode.Disposable {
   private readonly listeners: vscode.Disposable;
   private shown: Omit<Alignment, "links" | "findings"> | undefined;
-  private deciding = false;
+  private decisions = Promise.resolve();
+  /** How many decisions are under way. */
+  private deciding = 0;
   private disposed = false;
 
   constructor(
@@ -30,9 +32,11 @@ export class AlignmentPanel implements vscode.Disposable {
       panel.webview.onDidReceiveMessage((message: FromView) => this.receive(message).catch(report)),
       panel.onDidChangeViewState(() => panel.visible && refreshSoon()),
       server.onStatus((status) => {
-        if (keyOf(status.uri) !== keyOf(translation) || !panel.visible || this.deciding) return;
-        if (status.state === "ready") refreshSoon();
-        else if (status.state !== "aligning")
+        if (keyOf(status.uri) !== keyOf(translation)) return;
+        if (status.state === "closed") this.shown = undefined;
+        if (!panel.visible || this.deciding) return;
+        if (status.state === "ready" || (status.state === "closed" && panel.active)) refreshSoon();
+        else if (status.state !== "aligning" && status.state !== "closed")
           this.interrupt(status.message ?? "These texts are not aligned at present.");
       }),
       // A new server counts its revisions afresh.
@@ -57,7 +61,7 @@ export class AlignmentPanel implements vscode.Disposable {
       case "decide":
         return this.settle(() => Promise.resolve(message.decision));
       case "alternatives":
-        return this.settle(() => this.pickAlternative(message.link));
+        return this.settle(() => this.pickAlternative(message.range));
       case "open":
         return this.open(message.link, message.side);
     }
@@ -82,28 +86,32 @@ export class AlignmentPanel implements vscode.Disposable {
     this.post({ kind: "notice", text });
   }
 
-  private async settle(choose: () => Promise<Decision | undefined>): Promise<void> {
-    this.deciding = true;
-    let done = false;
-    let failure: unknown;
-    try {
-      const decision = await choose();
-      if (decision) await this.server.ask("review", this.translation, decision);
-      done = decision !== undefined;
-    } catch (error) {
-      failure = error;
-    }
-    this.deciding = false;
-    await this.refresh();
-    if (failure) this.post({ kind: "notice", text: messageOf(failure) });
-    this.post({ kind: "settled", done });
+  /** Takes decisions in order, and fetches the alignment only after the last. */
+  private settle(choose: () => Promise<Decision | undefined>): Promise<void> {
+    this.deciding++;
+    return (this.decisions = this.decisions.then(async () => {
+      let decision: Decision | undefined;
+      let failure: unknown;
+      try {
+        decision = await choose();
+        if (decision) await this.server.ask("review", this.translation, decision);
+      } catch (error) {
+        failure = error;
+        this.shown = undefined;
+      }
+      const done = decision !== undefined && !failure;
+      // The page must know of a refused confirmation before it gets the alignment, or it would tick the link again.
+      if (!done) this.post({ kind: "settled", done });
+      if (--this.deciding === 0) await this.refresh();
+      if (done) this.post({ kind: "settled", done });
+      if (failure) this.post({ kind: "notice", text: messageOf(failure) });
+    }));
   }
 
-  private async pickAlternative(link: Link): Promise<Decision | undefined> {
-    const side = link.target.sentences.length ? "target" : "source";
+  private async pickAlternative(range: Range): Promise<Decision | undefined> {
     const { revision, alternatives } = await this.server.ask("alignGap", this.translation, {
-      range: link[side].range,
-      side,
+      range,
+      side: "source",
     });
     const chosen = await vscode.window.showQuickPick(alternatives.map(itemOf), { title: "Ways to align this passage" });
     return chosen && { action: "set", links: chosen.links, revision };
@@ -130,11 +138,11 @@ export class AlignmentPanel implements vscode.Disposable {
 }
 
 function itemOf({ probability, current, links }: Alternative) {
-  const opening = (text: string) => (text.length > 24 ? `${text.slice(0, 23)}…` : text || "∅");
+  const opening = (text: string) => text.replace(/^(.{11}).{2,}/su, "$1…") || "∅";
   return {
     links,
     label: links.map((link) => `${link.source.sentences.length}:${link.target.sentences.length}`).join("  "),
-    description: percent(probability) + (current ? ", as it is now" : ""),
+    description: (probability < 0.01 ? "under 1%" : percent(probability)) + (current ? ", as it is now" : ""),
     detail: inert(links.map((link) => `${opening(link.source.text)} → ${opening(link.target.text)}`).join("  |  ")),
   };
 }

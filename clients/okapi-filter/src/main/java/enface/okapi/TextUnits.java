@@ -65,7 +65,7 @@ final class TextUnits {
     }
 
     private static TextContainer container(Protocol.Side side) {
-        var container = new TextContainer(plain(side.text));
+        var container = new IssueContainer(plain(side.text));
         container.setHasBeenSegmentedFlag(true);
         container.getSegments().setAlignmentStatus(AlignmentStatus.ALIGNED);
         return container;

@@ -10,7 +10,10 @@ import java.nio.file.Path;
 import java.util.List;
 import javax.xml.xpath.XPathExpressionException;
 import javax.xml.xpath.XPathFactory;
+import net.sf.okapi.common.Event;
+import net.sf.okapi.common.annotation.IssueType;
 import net.sf.okapi.common.exceptions.OkapiNotImplementedException;
+import net.sf.okapi.common.filters.IFilter;
 import net.sf.okapi.common.filterwriter.IFilterWriter;
 import net.sf.okapi.common.filterwriter.TMXFilterWriter;
 import net.sf.okapi.common.filterwriter.XLIFFWriter;
@@ -66,7 +69,7 @@ class PipelineIT extends Okapi {
     void theQualityCheckerReportsTheOmission() {
         List<Issue> issues = check(translation, "okf_enface");
         assertEquals(OMITTED, only(issues, "omission").getSource());
-        assertEquals("omission", only(issues, "omission").getITSType());
+        assertEquals(IssueType.MISSING_TARGETSEG, only(issues, "omission").getIssueType());
         assertEquals(ADDED, only(issues, "addition").getTarget());
     }
 
@@ -79,6 +82,28 @@ class PipelineIT extends Okapi {
         List<Issue> issues = check(xliff, "okf_xliff");
         assertEquals(OMITTED, only(issues, "omission").getSource());
         assertEquals(ADDED, only(issues, "addition").getTarget());
+    }
+
+    @Test
+    void xliffWrittenAfterAQualityCheckHasEachIssueOnce() throws XPathExpressionException {
+        Path xliff = folder.resolve("checked.xlf");
+        var checker = new QualityCheckSession();
+        checker.startProcess(EN, FR);
+        try (IFilter filter = filter(); IFilterWriter writer = new XLIFFWriter()) {
+            writer.setOptions(FR, "UTF-8");
+            writer.setOutput(xliff.toString());
+            filter.open(document(translation, "okf_enface"));
+            for (Event event : filter.stream().toList()) {
+                if (event.isStartDocument()) {
+                    checker.processStartDocument(event.getStartDocument(), null);
+                } else if (event.isTextUnit()) {
+                    checker.processTextUnit(event.getTextUnit());
+                }
+                writer.handleEvent(event);
+            }
+        }
+        assertEquals("1", select(xliff, "count(//@*[starts-with(., 'addition: ')])"));
+        assertEquals("1", select(xliff, "count(//@*[starts-with(., 'omission: ')])"));
     }
 
     @Test
