@@ -19,6 +19,7 @@ from enface_server.translations import DEBOUNCE
 
 BOOK = Path(__file__).resolve().parents[2] / "shared/corpora/novels.en-hu"
 _BETWEEN_HOVERS = 0.005
+_OTHER_BOOKS = 5
 
 
 class Book:
@@ -122,6 +123,18 @@ def _measure(editor: Editor, source_path: Path, target_path: Path, edits: int, a
     _row(f"Edit to diagnostics, with the debounce of {DEBOUNCE * 1000:.0f} ms", waits, 100)
     print(f"\nOpening to first diagnostics: {opened:.1f} s")
     print("Resident memory, MB:", ", ".join(f"{size:.0f} after {number:,} edits" for number, size in memory))
+    sizes = ", ".join(f"{size:.0f}" for size in _after_other_books(editor, source_path, target_path))
+    print(f"Resident memory after each of {_OTHER_BOOKS} more copies was opened and closed, MB: {sizes}")
+
+
+def _after_other_books(editor: Editor, source: Path, target: Path) -> Iterator[float]:
+    for number in range(_OTHER_BOOKS):
+        copies = (Path(shutil.copy(path, path.with_name(f"{number}-{path.name}"))) for path in (source, target))
+        books = [Book(editor, path) for path in copies]
+        editor.until(books[1].published)
+        for book in books:
+            editor.close(book.uri)
+        yield _megabytes(editor)
 
 
 def _during_realignment(editor: Editor, target: Book, chance: random.Random) -> list[tuple[float, bool]]:

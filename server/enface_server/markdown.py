@@ -1,8 +1,9 @@
 """The user's text as Markdown that shows just that text: no link, image, HTML or command comes of it."""
 
 import re
-import unicodedata
 from collections.abc import Iterable
+
+from enface_server.words import is_wordy
 
 _ACTIVE = re.compile(
     r"""[\\`*_\[\]<>~|$@]
@@ -38,9 +39,9 @@ def _joined(text: str, stretches: Iterable[tuple[int, int]]) -> list[tuple[int, 
     joined: list[tuple[int, int]] = []
     for start, end in sorted(stretches):
         end = min(end, len(text))
-        while start < end and not _is_wordy(text[start]):
+        while start < end and not is_wordy(text[start]):
             start += 1
-        while start < end and not _is_wordy(text[end - 1]):
+        while start < end and not is_wordy(text[end - 1]):
             end -= 1
         if start >= end:
             continue
@@ -49,7 +50,3 @@ def _joined(text: str, stretches: Iterable[tuple[int, int]]) -> list[tuple[int, 
         else:
             joined.append((start, end))
     return joined
-
-
-def _is_wordy(character: str) -> bool:
-    return unicodedata.category(character)[0] in "LMN"

@@ -88,6 +88,14 @@ class Snapshot:
     def page(self, side: Side) -> Page:
         return self.source if side == "source" else self.target
 
+    def label(self, side: Side) -> str:
+        """What to call a side: its name, with as much of its path as tells it from the other."""
+        ours, theirs = self.page(side).file, self.page(opposite(side)).file
+        if not ours.path or not theirs.path or ours.name != theirs.name:
+            return ours.name
+        shared = next((folder for folder in ours.path.parents if folder in theirs.path.parents), None)
+        return (ours.path.relative_to(shared) if shared else ours.path).as_posix()
+
     def link_of(self, side: Side, sentence: int) -> int:
         return self._owners[side][sentence]
 

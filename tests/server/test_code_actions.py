@@ -9,7 +9,7 @@ INSERT = "Insert the omitted source for translating"
 def test_a_sure_link_has_actions_only_when_they_are_asked_for(french):
     assert french.actions("marches", triggerKind=2) == {}
     actions = french.actions("marches", triggerKind=1)
-    assert [title for title in actions if not title.startswith("Align another way")] == [
+    assert [title.partition(":")[0] for title in actions if not title.startswith("Align another way")] == [
         "Confirm this link",
         "Merge with the previous link",
         "Merge with the next link",
@@ -22,9 +22,20 @@ def test_a_sure_link_has_actions_only_when_they_are_asked_for(french):
     assert french.actions("marches", only=["quickfix"]) == {}
 
 
+def test_a_merge_names_the_neighbour_that_it_takes_in(french):
+    assert "Merge with the previous link: “Never start … you can run.” ↔ nothing" in french.actions("Les chiens")
+
+
+def test_a_changed_number_is_no_reason_to_correct_a_link(french):
+    french.replace("212", "221")
+    fixes = french.actions("221", only=["quickfix"])
+    assert [title.partition(" “")[0] for title in fixes] == ["Dismiss this", "Dismiss every"]
+    assert "Confirm this link" in french.actions("221")
+
+
 def test_the_actions_on_a_link_do_what_they_say(desk, french):
     def run(title):
-        french.run(french.actions("marches")[title])
+        french.run(next(action for name, action in french.actions("marches").items() if name.startswith(title)))
         return pairs(link for link in french.links() if link["verdict"] == "confirmed")
 
     assert run("Confirm this link") == [([10], [9])]

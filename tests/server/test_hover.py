@@ -7,6 +7,7 @@ import pyromark
 import pytest
 
 from enface_server.markdown import escaped
+from enface_server.words import whole_word
 from tests.server.desk import ADDED, ENGLISH, FRENCH, GERMAN, OMITTED, Desk, range_of, write_docx
 
 STAIRS_EN = "The staircase has 212 steps and there is no lift."
@@ -43,6 +44,30 @@ def test_the_bold_word_is_found_behind_markup_and_in_a_link_of_several_sentences
     assert french.hover("212").endswith("*Confirmed match · guide.en.md, line 9*")
 
 
+def test_a_translated_word_is_bold_but_none_for_the_address_of_a_link(french):
+    french.replace("Les enfants", "[Les enfants](https://example.org/un)")
+    assert french.hover("adulte").startswith("Children must be accompanied by an **adult**.")
+    assert french.hover("enfants").startswith("**Children** must")
+    assert french.hover("example").startswith("Children must be accompanied by an adult.")
+
+
+@pytest.mark.parametrize(
+    ("text", "token", "word"),
+    [
+        ("the GPLv3 licence", "3", "GPLv3"),
+        ("they aren't here", "n", "aren't"),
+        ("we’ve gone", "ve", "we’ve"),
+        ("dans l'escalier", "escalier", "escalier"),
+        ("say 'no' now", "no", "no"),
+        ("开源项目的MIT许可", "项目", "项目"),
+        ("开源项目的MIT许可", "M", "MIT"),
+    ],
+)
+def test_bold_covers_whole_words(text, token, word):
+    start, end = whole_word(text, text.index(token), text.index(token) + len(token))
+    assert text[start:end] == word
+
+
 def test_definition_jumps_both_ways_and_to_the_place_of_what_is_missing(desk, french):
     english = desk.open("guide.en.md", ENGLISH)
 
@@ -66,6 +91,8 @@ def test_a_source_shows_its_open_translations_or_else_those_on_disk(desk):
     assert not desk.editor.notices("textDocument/publishDiagnostics", uri=english.uri)
     desk.open("fr/guide.md", FRENCH)
     assert shown() == [STAIRS_FR]
+    assert english.hover("212").endswith(" · fr/guide.md, line 11*")
+    assert english.diagnostics()[0]["message"].startswith("fr/guide.md: ")
 
 
 def test_a_docx_source_has_a_copy_of_its_text_to_jump_to(desk):

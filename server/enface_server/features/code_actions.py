@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from lsprotocol import types
 
 from enface.checks.finding import Finding
-from enface.engine.alignment import Alternative, Side
+from enface.engine.alignment import Alternative, Link, Side
 from enface.errors import EnfaceError
 from enface_server import corrections, gaps, shapes
 from enface_server.features import diagnostics
@@ -24,7 +24,11 @@ from enface_server.snapshot import Snapshot, sentences_of, verdict
 _FIX, _REWRITE, _SOURCE = "quickfix", "refactor.rewrite", "source.enface"
 _EXPORTS = {"tmx": "TMX", "xliff": "XLIFF", "html": "an HTML report"}
 _ALTERNATIVES, _ALTERNATIVES_TRIED = 3, 20
+_PLAUSIBLE = 0.01
 _MOST_FINDINGS = 5
+_CUE = 16
+_OF_LINKS = ("omission", "addition", "partial", "many-to-many", "uncertain", "moved", "outdated")
+"""The findings that a decision about a link can settle. A changed number is no reason to merge two sentences."""
 
 
 def register(server: Server) -> None:
@@ -44,7 +48,7 @@ def register(server: Server) -> None:
         actions: list[Json] = []
         for snapshot in snapshots:
             if side := side_in(snapshot, file):
-                prefix = f"{snapshot.target.file.name}: " if len(snapshots) > 1 else ""
+                prefix = f"{snapshot.label('target')}: " if len(snapshots) > 1 else ""
                 menu = _Menu(snapshot, side, prefix, versioned)
                 actions += await asyncio.to_thread(list, menu.actions(start, end, asked))
         return [action for action in actions if _is_wanted(action["kind"], context)]
@@ -78,10 +82,11 @@ class _Menu:
                 yield self._review(f"Dismiss every “{code}” in this translation", _FIX, "dismiss", code=code)
             if links:
                 index = next((at for at in links if sentences_of(snapshot.links[at], self.side)), links[0])
-                if findings or verdict(snapshot.links[index]) == "doubtful":
-                    yield from self._about_link(index, _FIX)
+                questioned = any(finding.code in _OF_LINKS for _, finding in findings)
+                if questioned or verdict(snapshot.links[index]) == "doubtful":
+                    yield from self._about_link(index, _FIX, asked)
                 elif asked:
-                    yield from self._about_link(index, _REWRITE)
+                    yield from self._about_link(index, _REWRITE, asked)
             if asked and snapshot.review.decisions:
                 yield self._review("Undo the last review decision", _REWRITE, "undo")
         if asked and snapshot.target.file.path:
@@ -97,7 +102,7 @@ class _Menu:
             if first <= end and start <= last:
                 yield number, finding
 
-    def _about_link(self, index: int, kind: str) -> Iterator[Json]:
+    def _about_link(self, index: int, kind: str, asked: bool) -> Iterator[Json]:
         snapshot, link = self.snapshot, self.snapshot.links[index]
         named = {"source": link.source, "target": link.target}
         paired = bool(link.source and link.target)
@@ -107,18 +112,19 @@ class _Menu:
         for step, which in ((-1, "previous"), (1, "next")):
             with suppress(EnfaceError):
                 corrections.merged(snapshot, index, step)
-                yield self._review(f"Merge with the {which} link", kind, "merge", link=named, **{"with": which})
+                title = f"Merge with the {which} link: {self._described(snapshot.links[index + step])}"
+                yield self._review(title, kind, "merge", link=named, **{"with": which})
         if corrections.can_split(snapshot, index):
             yield self._review("Split this link", kind, "split", link=named)
         if paired:
             yield self._review("Unlink these sentences", kind, "unlink", link=named)
         if snapshot.alignment.evidence and not link.confirmed:
             with suppress(EnfaceError):
-                yield from self._rivals(index, kind)
+                yield from self._rivals(index, kind, asked)
         if corrections.decisions_about(snapshot, (link.source, link.target)):
             yield self._review("Take back the decisions about this link", kind, "undo", link=named)
 
-    def _rivals(self, index: int, kind: str) -> Iterator[Json]:
+    def _rivals(self, index: int, kind: str, asked: bool) -> Iterator[Json]:
         """The best alignments of the surroundings that do without a link. Its neighbours give way even if sure."""
         snapshot, link = self.snapshot, self.snapshot.links[index]
         around = [at for at in (index - 1, index, index + 1) if 0 <= at < len(snapshot.links)]
@@ -130,17 +136,20 @@ class _Menu:
             if all((other.source, other.target) != (link.source, link.target) for other in alternative.links)
         ]
         for rival in rivals[:_ALTERNATIVES]:
-            if rival.probability >= 0.001 or rival is rivals[0]:
+            if rival.probability >= _PLAUSIBLE or (asked and rival is rivals[0]):
                 yield self._choose(gap, rival, kind)
 
     def _choose(self, gap: gaps.Gap, alternative: Alternative, kind: str) -> Json:
         changed = [link for link in alternative.links if (link.source, link.target) not in gap.present]
-        source, target = self.snapshot.source.document, self.snapshot.target.document
-        parts = [f"{_cue(source.prose(link.source))} ↔ {_cue(target.prose(link.target))}" for link in changed[:2]]
-        share = f"{alternative.probability:.0%}" if alternative.probability >= 0.01 else "under 1%"
+        parts = [f"{len(link.source)}:{len(link.target)} {self._described(link)}" for link in changed[:2]]
+        share = f"{alternative.probability:.0%}" if alternative.probability >= _PLAUSIBLE else "under 1%"
         title = f"Align another way ({share}): {'; '.join(parts)}{'; …' if len(changed) > 2 else ''}"
-        links = [{"source": link.source, "target": link.target} for link in alternative.links]
+        links = [{"source": link.source, "target": link.target} for link in changed]
         return self._review(title, kind, "set", links=links)
+
+    def _described(self, link: Link) -> str:
+        source, target = self.snapshot.source.document, self.snapshot.target.document
+        return f"{_cue(source.prose(link.source))} ↔ {_cue(target.prose(link.target))}"
 
     def _insert(self, finding: Finding) -> Json:
         target = self.snapshot.target
@@ -170,8 +179,9 @@ class _Menu:
 
 
 def _cue(text: str) -> str:
-    """Enough of a passage to know it by: its start and its end."""
+    """Enough of a passage to know it by: its start and its end, cut between words where it has spaces."""
     text = plain(text)
-    return (
-        "nothing" if not text else f"“{text}”" if len(text) <= 30 else f"“{text[:15].rstrip()}…{text[-12:].lstrip()}”"
-    )
+    if len(text) <= 2 * _CUE:
+        return f"“{text}”" if text else "nothing"
+    start, end = text[: _CUE + 1], text[-_CUE:]
+    return f"“{start.rpartition(' ')[0] or start} … {end.partition(' ')[2] or end}”"

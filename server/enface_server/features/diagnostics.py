@@ -32,7 +32,7 @@ def diagnostic(snapshot: Snapshot, finding: Finding, side: Side) -> Json:
     excerpt = page.document.prose(place.sentences[:10])
     excerpt = plain(excerpt if len(excerpt) <= _EXCERPT else excerpt[: _EXCERPT - 1] + "…")
     label = "Source" if side == "target" else "Translation"
-    message = finding.message if side == "target" else f"{snapshot.target.file.name}: {finding.message}"
+    message = finding.message if side == "target" else f"{snapshot.label('target')}: {finding.message}"
     if side == "target" and finding.code == "omission":  # there is nothing to underline, so the message must tell
         message += f": {quoted(excerpt)}"
     related = {

@@ -1,7 +1,6 @@
 """Hover: the other side of the link under the cursor."""
 
 import asyncio
-from contextlib import suppress
 
 from lsprotocol import types
 
@@ -10,8 +9,11 @@ from enface_server.features.cursor import Hit, hits, is_short
 from enface_server.markdown import escaped, plain
 from enface_server.server import Server
 from enface_server.snapshot import opposite, sentences_of, verdict
+from enface_server.words import whole_word, word_at
 
 _WAIT_FOR_WORDS = 0.025
+_WEAKEST = 0.33
+"""Weaker pairs of words are mostly chance, and a wrong word in bold is worse than none."""
 _LONGEST = 4000
 _MATCH = {"sure": "Sure match", "likely": "Likely match", "doubtful": "Doubtful match", "confirmed": "Confirmed match"}
 
@@ -47,32 +49,38 @@ def _passage(hit: Hit) -> str:
 
 def _caption(hit: Hit) -> str:
     link, page = hit.link, hit.snapshot.page(opposite(hit.side))
+    name = hit.snapshot.label(opposite(hit.side))
     # Rounded down: only the user's word is 100%.
     share = f"{min(99, int(100 * min(link.confidence, 1 - link.mismatch)))}%"
     if not sentences_of(link, opposite(hit.side)):
-        return f"No counterpart in {page.file.name} ({'confirmed' if link.confirmed else f'{verdict(link)}, {share}'})"
+        return f"No counterpart in {name} ({'confirmed' if link.confirmed else f'{verdict(link)}, {share}'})"
     return " · ".join(
         (
             _MATCH[verdict(link)] + ("" if link.confirmed else f" ({share})") + (", moved" if link.moved else ""),
-            page.file.name + (f", line {hit.there.range.start.line + 1}" if page.document.has_lines else ""),
+            name + (f", line {hit.there.range.start.line + 1}" if page.document.has_lines else ""),
         )
     )
 
 
 async def _counterparts(hit: Hit) -> list[Span]:
     """The words that translate the one under the cursor. In a long text they are not worth a wait."""
-    page, evidence = hit.snapshot.page(hit.side), hit.snapshot.alignment.evidence
-    if evidence and hit.link.source and hit.link.target:
-        index = page.document.sentences[hit.sentence].index(hit.offset)
-        with suppress(TimeoutError):
-            limit = None if is_short(page.text) else _WAIT_FOR_WORDS
-            words = await asyncio.wait_for(asyncio.to_thread(evidence.words, hit.link), limit)
-            pairs = [(one.source, one.target) if hit.side == "source" else (one.target, one.source) for one in words]
-            pairs = [(here, there) for here, there in pairs if here.sentence == hit.sentence]
-            under = [there for here, there in pairs if here.start <= index < here.end]
-            return under or [there for here, there in pairs if index == here.end and not _in_word(hit, index)]
-    return []
-
-
-def _in_word(hit: Hit, index: int) -> bool:
-    return hit.snapshot.page(hit.side).document.sentences[hit.sentence].text[index : index + 1].isalnum()
+    snapshot, evidence = hit.snapshot, hit.snapshot.alignment.evidence
+    page, other = snapshot.page(hit.side), snapshot.page(opposite(hit.side))
+    word = word_at(page.document.sentences[hit.sentence], hit.offset)
+    if not (word and evidence and hit.link.source and hit.link.target):
+        return []
+    try:
+        limit = None if is_short(page.text) else _WAIT_FOR_WORDS
+        links = await asyncio.wait_for(asyncio.to_thread(evidence.words, hit.link), limit)
+    except TimeoutError:
+        return []
+    pairs = (
+        (link.source, link.target) if hit.side == "source" else (link.target, link.source)
+        for link in links
+        if link.strength >= _WEAKEST
+    )
+    return [
+        Span(there.sentence, *whole_word(other.document.sentences[there.sentence].text, there.start, there.end))
+        for here, there in pairs
+        if here.sentence == hit.sentence and here.start < word[1] and word[0] < here.end
+    ]
