@@ -24,6 +24,7 @@ from tests.checks.bitexts import aligned, found, in_order, pointed, verdict
         ("https://example.org/faq/", "https://example.org/faq/index.fr.html"),
         ("images/map.png", "../images/map-fr.png"),
         ("../setup/", "/fr/setup/#debut"),
+        ("https://www.example.com/shop", "https://www.example.fr/shop"),
     ],
 )
 def test_a_localised_address_is_the_same(source, target):
@@ -62,6 +63,8 @@ def test_an_address_in_the_text_ends_before_punctuation():
         ("Run `ls` now.", "Lancez les outils.", "warning: the code span “ls” is missing from the translation"),
         ("Run `rm <file> foo`.", "Lancez `rm <fichier> toto`.", None),
         ("Use `<b>`.", "Prenez `<g>`.", "warning: the code span “<b>” has become “<g>”"),
+        ("Run `rm foo1 …`.", "Lancez `rm toto1 ...`.", None),
+        ("Use `${user}`.", "Prenez `${nom}`.", "warning: the code span “${user}” has become “${nom}”"),
         ("Run it now.", "Lancez `ls`.", "info: the code span “ls” is not in the source"),
         ("Copy %s to %d disks.", "Sur %2$d disques, copiez %1$s.", None),
         ("Hello {name}, {name}!", "Bonjour {name} !", None),
@@ -83,6 +86,18 @@ def test_code_translated_throughout_is_one_warning_that_hides_no_typo():
     adapted = [(f"Run `tool{letter} file`.", f"Lancez `tool{letter} fichier`.") for letter in "abcdefghij"]
     findings = found(aligned(*adapted, ("Set `retries`.", "Réglez `retrie`.")))
     assert [one[1] for one in findings] == ["warning"] + ["info"] * 9 + ["warning"]
+
+
+def test_the_same_change_to_code_is_a_warning_once():
+    changes = [
+        ("command &", "commande &"),
+        ("retries", "retrie"),
+        ("command1", "commande1"),
+        ("command 1", "commande 2"),
+    ]
+    findings = check(aligned(*((f"Use `{old}`.", f"Prenez `{new}`.") for old, new in changes)))
+    assert [one.severity for one in findings] == ["warning", "warning", "info", "warning"]
+    assert findings[0].message.endswith("; likewise in 1 more place")
 
 
 def with_listings(source, target):

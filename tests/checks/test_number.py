@@ -37,6 +37,7 @@ SAME = [
     ("At 10:30", "Um 10.30 Uhr", "en-de"),
     ("In 1990, 250 people came", "En 1990 250 personnes vinrent", "en-fr"),
     ("Use version 2.0.1", "Prenez la version 2.0.1", "en-fr"),
+    ("Use version 3.11.12", "请用 3.11.12 版", "en-zh"),
     ("See figure 21-15", "Voir la figure 21.15", "en-fr"),
     ("Volume 70", "Volume n° 7O", "de-fr"),
     ("Run `sleep 100` at https://example.org/42", "Lancez `sleep 100` sur https://example.org/42", "en-fr"),
@@ -68,6 +69,9 @@ DIFFERENT = [
     ),
     ("It is old", "Il date de 1874", "en-fr", "info: the number “1874” is not in the source"),
     ("See Section 1.4", "Voir plus haut", "en-fr", "info: the number “1.4” is missing from the translation"),
+    ("See Section 2.7.13", "Voir plus bas", "en-fr", "info: the number “2.7.13” is missing from the translation"),
+    ("It grew (Okun et al. 2005)", "Il grandit", "en-fr", "info: the number “2005” is missing from the translation"),
+    ("It grew (until 2005)", "Il grandit", "en-fr", "warning: the number “2005” is missing from the translation"),
     ("See p. 81", "Voir p. 80", "en-fr", "info: the number “81” has become “80”"),
     ("1.2.3 The tower", "1.2.4 La tour", "en-fr", "info: the number “1.2.3” has become “1.2.4”"),
 ]

@@ -14,6 +14,8 @@ T = TypeVar("T")
 
 _TRUSTED = 0.5
 """The least confidence of a link whose sides are compared."""
+_MOST_COMPARED = 60
+"""Of the items in one link that are not written alike. Each is compared with all on the other side."""
 
 
 class Item(NamedTuple, Generic[T]):
@@ -71,7 +73,9 @@ def differences(
 
     def unclaimed(at: int, side: Side) -> list[Found[T]]:
         theirs, sentences = [one.item for one in found(at, other(side))], numbers(links[at], other(side))
-        return [one for one in found(at, side) if not is_present(side, one.item, theirs, sentences)]
+        same = {item.value for item in theirs}
+        differing = [one for one in found(at, side) if one.item.value not in same][:_MOST_COMPARED]
+        return [one for one in differing if not is_present(side, one.item, theirs, sentences)]
 
     def lost(at: int, side: Side) -> list[Found[T]]:
         own = [one for one in unclaimed(at, side) if one.sentence not in context.explained[side]]

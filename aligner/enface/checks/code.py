@@ -3,6 +3,7 @@
 import re
 import zlib
 from bisect import bisect_right
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from difflib import SequenceMatcher
@@ -21,9 +22,11 @@ from enface.engine.alignment import Side
 _COMMENT = re.compile(
     r"/\*(?:(?!/\*).)*?\*/|<!--(?:(?!<!--).)*?-->|(?<!\S)(?://|#+(?=\s|[^!-~])|--(?= ))[^\n]*", re.DOTALL
 )
-_STAND_IN = re.compile(r"(?<=\s)<[^<>]{1,40}>|\b(?:foo|bar|baz|toto|titi|tutu|tata|hoge|fuga|piyo)\b")
+_STAND_IN = re.compile(r"(?<=\s)<[^<>]{1,40}>|\b(?:foo|bar|baz|toto|titi|tutu|tata|hoge|fuga|piyo)(?![^\W\d])")
 _HABIT = 10
 """Code that is translated in this many links, such as key names and stand-ins, is one decision and gets one warning."""
+_TOKEN = re.compile(r"[^\W\d]+|\d+|\S")
+_DIGITS = re.compile(r"\d+")
 _STRING = re.compile(r"\"[^\"\n]*\"|'[^'\n]*'")
 
 
@@ -35,11 +38,8 @@ def check(context: Context) -> Iterator[Finding]:
 def _inline(context: Context) -> Iterator[Finding]:
     items = {
         side: {
-            number: [
-                Item(piece, *(find_whole(piece, sentence.text) or (0, 0)), "".join(_STAND_IN.sub("<>", piece).split()))
-                for piece in dict.fromkeys(sentence.code)
-            ]
-            for number, sentence in enumerate(context.places.documents[side].sentences)
+            number: _spans(sentence.text, sentence.code)
+            for number, sentence in context.carriers[side].items()
             if sentence.code
         }
         for side in SIDES
@@ -50,23 +50,58 @@ def _inline(context: Context) -> Iterator[Finding]:
         texts = context.texts[other(side)]
         return any(item.value == one.value for one in others) or any(find_whole(item.text, texts[n]) for n in sentences)
 
-    found = [(difference, _is_reworded(difference)) for difference in differences(context, items, is_present)]
-    reworded = [difference for difference, is_reworded in found if is_reworded]
-    for difference, is_reworded in found:
+    found = list(differences(context, items, is_present))
+    leads = _leads(found)
+    followers = Counter(leads)
+    for at, difference in enumerate(found):
         finding = report(context, "code", "code span", difference, "warning" if difference.missing else "info")
-        if not is_reworded or len(reworded) < _HABIT:
-            yield finding
-        elif difference is reworded[0]:
-            yield replace(finding, message=f"{finding.message}; code is translated in {len(reworded) - 1} more places")
+        if leads[at] != at:
+            finding = replace(finding, severity="info")
+        elif more := followers[at] - 1:
+            finding = replace(finding, message=f"{finding.message}; likewise in {more} more place{'s' * (more > 1)}")
+        yield finding
+
+
+@lru_cache(maxsize=REMEMBERED)
+def _spans(text: str, code: tuple[str, ...]) -> tuple[Item[str], ...]:
+    return tuple(
+        Item(
+            piece, *(find_whole(piece, text) or (0, 0)), "".join(_STAND_IN.sub("<>", piece.replace("…", "...")).split())
+        )
+        for piece in dict.fromkeys(code)
+    )
+
+
+def _leads(found: Sequence[Difference[str]]) -> list[int]:
+    """For each difference, the first one that comes from the same decision of the translator's."""
+    reworded = [at for at, difference in enumerate(found) if _is_reworded(difference)]
+    habit = set(reworded) if len(reworded) >= _HABIT else set()
+    first: dict[tuple[str, str], int] = {}
+    leads = []
+    for at, difference in enumerate(found):
+        lead = max((first.setdefault(swap, at) for swap in _swaps(difference)), default=at)
+        leads.append(reworded[0] if at in habit else leads[lead] if lead < at else at)
+    return leads
+
+
+def _swaps(difference: Difference[str]) -> Iterator[tuple[str, str]]:
+    """The words that were put for others. Nothing if some code is simply gone."""
+    if len(difference.missing) > len(difference.added):
+        return
+    for old, new in zip(difference.missing, difference.added, strict=False):
+        before, after = _TOKEN.findall(old.item.text), _TOKEN.findall(new.item.text)
+        if len(before) == len(after):
+            yield from (pair for pair in zip(before, after, strict=True) if pair[0] != pair[1])
         else:
-            yield replace(finding, severity="info")
+            yield old.item.value, new.item.value
 
 
 def _is_reworded(difference: Difference[str]) -> bool:
     """Whether code has been translated, as opposed to lost or mistyped."""
-    return len(difference.missing) == len(difference.added) and all(
+    return 0 < len(difference.missing) <= len(difference.added) and all(
         _edits(old.item.text[:200], new.item.text[:200]) > 1
-        for old, new in zip(difference.missing, difference.added, strict=True)
+        and _DIGITS.findall(old.item.text) == _DIGITS.findall(new.item.text)
+        for old, new in zip(difference.missing, difference.added, strict=False)
     )
 
 

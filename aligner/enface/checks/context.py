@@ -5,16 +5,19 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import cached_property
+from itertools import compress, count
 from typing import TYPE_CHECKING
 
 from enface.checks.copies import Copies
 from enface.checks.finding import Finding, Severity
 from enface.checks.places import SIDES, Places
+from enface.checks.text import may_carry
 from enface.engine.alignment import Alignment, Link, Side
 
 if TYPE_CHECKING:
     from enface.documents.bilingual import Unit
     from enface.documents.glossary import Term
+    from enface.documents.model import Sentence
     from enface.review import Placed, Review
 
 
@@ -68,6 +71,17 @@ class Context:
             return finding
         named = f"unit {ids[0]}" if ids[0] == ids[1] else f"units {ids[0]} to {ids[1]}"
         return replace(finding, message=f"{finding.message} ({named})")
+
+    @cached_property
+    def carriers(self) -> dict[Side, dict[int, Sentence]]:
+        """By number, the sentences that may hold something that must carry over."""
+        carriers = {}
+        for side, document in self.places.documents.items():
+            sentences = document.sentences
+            marked = [number for number, sentence in enumerate(sentences) if sentence.code or sentence.urls]
+            numbers = sorted({*marked, *compress(count(), map(may_carry, self.texts[side]))})
+            carriers[side] = {number: sentences[number] for number in numbers}
+        return carriers
 
     @cached_property
     def decisions(self) -> list[Placed]:

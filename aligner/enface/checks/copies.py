@@ -5,7 +5,7 @@ from bisect import bisect_left
 from collections import Counter
 from collections.abc import Collection
 from functools import cached_property, lru_cache
-from itertools import chain
+from itertools import chain, compress, count
 
 from enface.checks.places import Places
 from enface.checks.text import REMEMBERED, WORD
@@ -28,10 +28,10 @@ class Copies:
         sources, targets = (list(map(_letters, texts)) for texts in self._texts.values())
         shared = set(sources).intersection(targets) - {""}
         twins: dict[str, list[int]] = {}
-        for number, key in enumerate(sources):
-            if key in shared:
-                twins.setdefault(key, []).append(number)
-        return {number: self._nearest(number, twins[key]) for number, key in enumerate(targets) if key in shared}
+        for number in compress(count(), map(shared.__contains__, sources)):
+            twins.setdefault(sources[number], []).append(number)
+        copies = compress(count(), map(shared.__contains__, targets))
+        return {number: self._nearest(number, twins[targets[number]]) for number in copies}
 
     @cached_property
     def vocabulary(self) -> tuple[Counter[str], Counter[str]]:
@@ -39,8 +39,7 @@ class Copies:
         return self._count("source", set(self.of.values())), self._count("target", self.of)
 
     def _count(self, side: Side, copied: Collection[int]) -> Counter[str]:
-        texts = [text for number, text in enumerate(self._texts[side][:_SAMPLE]) if number not in copied]
-        return Counter(chain.from_iterable(map(_words, texts)))
+        return _counts(tuple(text for number, text in enumerate(self._texts[side][:_SAMPLE]) if number not in copied))
 
     def _nearest(self, target: int, twins: list[int]) -> int:
         if len(twins) == 1:
@@ -71,6 +70,11 @@ def shared_run(source: str, target: str) -> tuple[int, int] | None:
 @lru_cache(maxsize=REMEMBERED)
 def _letters(text: str) -> str:
     return _NOT_LETTERS.sub("", text).lower()
+
+
+@lru_cache(maxsize=4)
+def _counts(texts: tuple[str, ...]) -> Counter[str]:
+    return Counter(chain.from_iterable(map(_words, texts)))
 
 
 @lru_cache(maxsize=4 * _SAMPLE)

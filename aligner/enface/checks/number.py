@@ -23,6 +23,8 @@ _CROSS_REFERENCE = re.compile(
     r"(?:section|chap[ti]\w+|fig\w*\.?|tab\w+|abschnitt|kapitel|abb\w*\.?|§)\s?$", re.IGNORECASE
 )
 """What a translation may name by its title, or as "the figure"."""
+_CITATION = re.compile(r"[(（][^()（）]{0,60}[^\W\d]\.?,? (?:1[5-9]|20)\d\d[a-z]?(?:[,:] ?[\d–, -]+)?[)）]")
+"""As in "(Sewell 2005, 110)", which a translation may turn into a note."""
 _WHOLE_OR_HALF = re.compile(r"(?:100|50)\s?%")
 _PAGE = re.compile(r"(?<![^\W\d])(?:pp?|S|págs?|pagg?|стр|с)\s?\.\s?(?:\d+\s?[-–]\s?)?$")
 
@@ -49,12 +51,8 @@ def check(context: Context) -> Iterator[Finding]:
 
 
 def _items(context: Context, side: Side) -> dict[int, tuple[Item[Number], ...]]:
-    sentences = context.places.documents[side].sentences
-    return {
-        number: numbers_in(sentences[number].text, sentences[number].code) if sentences[number].code else found
-        for number, found in enumerate(map(numbers_in, context.texts[side]))
-        if found
-    }
+    carriers = context.carriers[side].items()
+    return {number: found for number, sentence in carriers if (found := numbers_in(sentence.text, sentence.code))}
 
 
 def _is_present(
@@ -115,6 +113,8 @@ def _is_reference(context: Context, found: Found[Number]) -> bool:
 def _is_grave_loss(context: Context, found: Found[Number]) -> bool:
     text, (_, start, end, _) = context.texts["source"][found.sentence], found.item
     if _CROSS_REFERENCE.search(text, max(start - 20, 0), start) or _WHOLE_OR_HALF.match(text, start, end + 2):
+        return False
+    if any(cited.start() < start < cited.end() and cited[0][1].isupper() for cited in _CITATION.finditer(text)):
         return False
     return not _is_reference(context, found) and not _may_be_words(found.item.value, context.languages["target"])
 

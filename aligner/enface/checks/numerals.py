@@ -15,6 +15,7 @@ _NUMBER = re.compile(
     rf"(?:\d+(?:\.\d+)?[十百千万萬亿億兆만억천]+)+\d*|\d{{1,3}}(?:[{_SPACES}]\d{{3}})+(?!\d)(?:[.,]\d+)?|\d+(?:[.,'’٫٬，．]\d+)*"
 )
 _DATE = re.compile(r"\d\d?\.\d\d?\.(?:\d\d|\d{4})|\d{4}\.\d\d?\.\d\d?")
+_NO_DATE = re.compile(r"(?:section|abschnitt|versi\w+|§|\bv)\s?$", re.IGNORECASE)
 _MISREAD = re.compile(r"(?<![A-Za-z])l(?=\d\d)|(?<=\d)O(?![A-Za-z])")
 """Letters that OCR puts for digits."""
 _DAY = re.compile(r"\d\d?\.\d\d?\.")
@@ -54,7 +55,7 @@ def numbers_in(text: str, code: tuple[str, ...] = ()) -> tuple[Item[Number], ...
     items = []
     for match in _NUMBER.finditer(text):
         spans = [match.span()]
-        if _DATE.fullmatch(match[0]):
+        if _DATE.fullmatch(match[0]) and not _NO_DATE.search(text, max(match.start() - 12, 0), match.start()):
             spans = [
                 (match.start() + part.start(), match.start() + part.end()) for part in re.finditer(r"\d+", match[0])
             ]

@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
 
-from enface.checks.carried import Difference, Item, differences, passages, report
+from enface.checks.carried import Difference, Found, Item, differences, passages, report
 from enface.checks.context import Context
 from enface.checks.finding import Finding
 from enface.checks.places import SIDES, numbers
@@ -22,18 +22,29 @@ def check(context: Context) -> Iterator[Finding]:
     items: dict[Side, dict[int, Sequence[Item[str]]]] = {
         side: {
             number: found
-            for number, text in enumerate(context.texts[side])
-            if ("%" in text or "{" in text) and (found := _placeholders(text, "tr" in context.languages.values()))
+            for number, sentence in context.carriers[side].items()
+            if (found := _placeholders(sentence.text, "tr" in context.languages.values()))
         }
         for side in SIDES
     }
     if any(items.values()):
         _number_unnamed(context, items)
     for difference in differences(context, items, _is_present):
+        missing, added = (
+            _in_prose(context, "source", difference.missing),
+            _in_prose(context, "target", difference.added),
+        )
+        difference = Difference(difference.link, missing, added)
         if context.units and context.places.unit("source", difference.link.source[0]).id.endswith("]"):
             difference = _without_count(difference)
         if difference.missing or difference.added:
             yield report(context, "placeholder", "placeholder", difference, "warning")
+
+
+def _in_prose(context: Context, side: Side, found: list[Found[str]]) -> list[Found[str]]:
+    """One in inline code is left to the `code` check."""
+    carriers = context.carriers[side]
+    return [one for one in found if not any(one.item.text in piece for piece in carriers[one.sentence].code)]
 
 
 def _without_count(difference: Difference[str]) -> Difference[str]:

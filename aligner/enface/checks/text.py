@@ -3,7 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Iterable, Iterator
-from functools import cache
+from functools import cache, lru_cache
 
 REMEMBERED = 1 << 15
 """How many sentences a check keeps its results for, so that checking again after an edit is quick."""
@@ -31,6 +31,13 @@ PLACEHOLDER = re.compile(
     """,
     re.VERBOSE,
 )
+_SIGN = re.compile(r"[\d%{@]|://|www\.")
+
+
+@lru_cache(maxsize=REMEMBERED)
+def may_carry(text: str) -> bool:
+    """Whether a text may hold a number, an address or a placeholder. Most prose does not."""
+    return bool(_SIGN.search(text))
 
 
 def has_words(text: str) -> bool:

@@ -34,8 +34,7 @@ def check(context: Context) -> Iterator[Finding]:
     items = {
         side: {
             number: found
-            for number, sentence in enumerate(context.places.documents[side].sentences)
-            if sentence.urls or "://" in sentence.text or "www." in sentence.text or "@" in sentence.text
+            for number, sentence in context.carriers[side].items()
             if (found := _addresses(sentence.text, sentence.urls, languages))
         }
         for side in SIDES
@@ -61,6 +60,7 @@ def _address(url: str, languages: str) -> Address:
     assert parts  # every part is optional
     host, path, query = (parts[1] or parts[2] or "").lower().removeprefix("www."), unquote(parts[3]), unquote(parts[4])
     edition = re.match(rf"{tag}\.(?=.*\.)", host)
+    host = re.sub(rf"\.(?:{languages}|co\.\w\w|com\.\w\w)$", ".com", host)  # a site's national domain
     segments = (re.sub(rf"[._-]{tag}(?=\.\w+$|$)", "", segment) for segment in _PAGE_ENDING.sub("", path).split("/"))
     return Address(
         host[edition.end() :] if edition else host,
