@@ -51,16 +51,21 @@ def test_links_minimise_equation_1(seed):
     def score(span):
         es = [word for sentence in source[span[0] : span[1]] for word in sentence]
         fs = [word for sentence in target[span[2] : span[3]] for word in sentence]
-        if not (es and fs):
-            return math.log(0.0099)
         c, n = sum(min(es.count(word), fs.count(word)) for word in set(es)), (len(es) + len(fs)) / 2
         ratio = (0.3**c * 0.7 ** (n - c)) / (0.09**c * 0.91 ** (n - c))
         one, other = len("".join(es)), len("".join(fs))
         match = 2 * NormalDist().cdf(-abs(other - one) / math.sqrt(3.4 * (one + other)))
-        return 0.5 * math.log(ratio) + 0.2 * math.log(match) + math.log(PRIORS[span[1] - span[0], span[3] - span[2]])
+        prior = PRIORS[span[1] - span[0], span[3] - span[2]] / 0.89
+        return (0.5 * math.log(ratio) + 0.2 * math.log(match) + math.log(prior)) / (1 if es and fs else 2)
 
     found = align_with("yasa", *(Document.of(map(" ".join, text)) for text in (source, target)))
     assert set(pairs(found.links)) == best_by_enumeration(4, 4, SHAPES, score)
+
+
+def test_a_very_long_sentence_can_be_left_out():
+    source, target = ["Paris, 1865.", "x" * 9000, "Rome, 1870."], ["Paris, 1865.", "Rome, 1870."]
+    found = align_with("yasa", Document.of(source), Document.of(target))
+    assert pairs(found.links) == [((0,), (0,)), ((1,), ()), ((2,), (1,))]
 
 
 def test_the_corridor_leads_round_a_long_omission():
@@ -86,9 +91,7 @@ def test_without_cognates_the_corridor_is_the_diagonal():
     assert diagonal.contains(corridor)
 
 
-def test_a_lexicon_decides_where_lengths_cannot():
-    english, german = ["dog cat cow", "sun sky sea", "red old big"], ["Hund Katze Kuh", "rot alt groß"]
-    for i, j in ((0, 0), (2, 1)):
-        lexicon = Knowledge(trusted=list(zip(english[i].split(), german[j].split(), strict=True)))
-        found = align_with("yasa", Document.of(english), Document.of(german), knowledge=lexicon)
-        assert ((i,), (j,)) in pairs(found.links)
+@pytest.mark.parametrize(("entry", "merged"), [(("sun", "Sonne"), ((0, 1), (0,))), (("sky", "Himmel"), ((1, 2), (1,)))])
+def test_a_lexicon_decides_where_lengths_cannot(entry, merged):
+    english, german = Document.of(["dog cow", "sun sky", "red old"]), Document.of(["Hund Kuh Sonne", "Himmel rot alt"])
+    assert merged in pairs(align_with("yasa", english, german, knowledge=Knowledge(trusted=[entry])).links)

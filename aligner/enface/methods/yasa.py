@@ -20,6 +20,7 @@ from enface.methods.tables import Table
 from enface.progress import Progress
 
 _FEWEST_DOTS_A_SENTENCE = 0.1
+_LEAST_LOG_MATCH = np.log(1e-24)
 
 
 @dataclass(frozen=True)
@@ -39,6 +40,8 @@ class Yasa:
     length: float = number(0.2, 0.0, 100.0)
     prior: float = number(1.0, 0.0, 100.0)
     """λ1, λ2 and λ3, the weights of the three clues."""
+    null: float = number(0.5, 0.0, 100.0)
+    """The weight of a null link's whole score."""
 
     def fit(self, bitext: Bitext, outside: Bitext, progress: Progress) -> "YasaAligner":
         return YasaAligner(self, cognates(bitext, lexicon=outside))
@@ -55,17 +58,18 @@ class YasaAligner(PathAligner):
     def score(self, part: Bitext, spans: Spans, kinds: Longs) -> Doubles:
         """Equation 1, negated, with the sign between its two brackets as the likelihood ratio before it has it.
 
-        A null link has no two sides to compare, and scores its prior alone.
+        The paper is silent on null links. As in the authors' program their score is halved, priors are relative to
+        that of 1:1, and P(δ | match) has a floor, so that a long sentence can be left out.
         """
         settings = self.settings
         shared = self.cognates.matches(part.source.tokens, part.target.tokens, spans)
         mean = np.add(*part.tokens(spans)) / 2
         odds = shared * np.log(settings.translated / settings.unrelated)
         odds += (mean - shared) * np.log((1 - settings.translated) / (1 - settings.unrelated))
-        lengths = GaleChurch().log_match(part, spans)
-        clues = np.where(is_paired(spans), settings.cognates * odds + settings.length * lengths, 0.0)
-        scores: Doubles = clues + settings.prior * LOG_PRIORS[kinds]
-        return scores
+        lengths = np.maximum(GaleChurch().log_match(part, spans), _LEAST_LOG_MATCH)
+        priors = LOG_PRIORS[kinds] - LOG_PRIORS.max()
+        scores = settings.cognates * odds + settings.length * lengths + settings.prior * priors
+        return np.where(is_paired(spans), scores, settings.null * scores)
 
     def corridor(self, part: Bitext) -> Band:
         """The band around the chain of cognates, or around the diagonal where there are few."""

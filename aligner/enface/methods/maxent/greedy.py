@@ -18,7 +18,7 @@ def shapes_up_to(source: int, target: int) -> list[tuple[int, int]]:
 def fill_greedily(
     gap: Bitext,
     largest: int,
-    log_probability: Callable[[Bitext, Spans, sizes], Doubles],
+    log_probability: Callable[[Bitext, Spans], Doubles],
     *,
     by_size: bool = False,
     threshold: float = 0.0,
