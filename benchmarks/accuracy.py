@@ -1,0 +1,71 @@
+"""Accuracy and calibration of the default engine, on documents that its model has not seen."""
+
+import argparse
+from collections.abc import Callable, Iterator, Sequence
+from pathlib import Path
+
+from benchmarks import calibration, corpora
+from benchmarks.corpora import SETS
+from benchmarks.tables import print_table
+from enface.corpus import Gold
+from enface.engine.aligner import align
+from enface.engine.alignment import Link
+from enface.engine.scoring import Scores, pairs_of, score
+
+Run = tuple[Sequence[Link], Gold]
+_EXCERPT = 40
+
+
+def aligned(golds: Sequence[Gold], model_for: Callable[[Gold], str] = corpora.held_out) -> list[Run]:
+    return [(align(gold.source, gold.target, model=corpora.model(model_for(gold))).links, gold) for gold in golds]
+
+
+def scored(runs: Sequence[Run]) -> Scores:
+    return score([(links, gold.links) for links, gold in runs])
+
+
+def excerpts(gold: Gold) -> Iterator[Gold]:
+    """The whole document, cut at gold links into pieces of about 40 source sentences."""
+    start = sentences = 0
+    for stop, (source, _) in enumerate(gold.links, 1):
+        sentences += len(source)
+        if sentences >= _EXCERPT or stop == len(gold.links):
+            yield gold.excerpt(start, stop)
+            start, sentences = stop, 0
+
+
+def verdicts(runs: Sequence[Run]) -> list[tuple[float, bool]]:
+    """Each link's confidence, and whether it is a gold link."""
+    found = []
+    for links, gold in runs:
+        right = pairs_of(gold.links)
+        found += [(link.confidence, (link.source, link.target) in right) for link in links]
+    return found
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(prog="python -m benchmarks.accuracy", description=__doc__)
+    parser.add_argument("--plot", type=Path, metavar="FILE.svg", help="draw the calibration")
+    options = parser.parse_args()
+    runs = {name: aligned(corpora.documents(name)) for name in SETS}
+    scores = [scored(runs[name]) for name in SETS]
+    every = verdicts([run for name in SETS for run in runs[name]])
+
+    def rows() -> Iterator[Sequence[object]]:
+        yield "`strict` F1", *(result.strict for result in scores)
+        left_out = (aligned(corpora.books(name), corpora.without_its_languages) for name in SETS)
+        yield "… with the language pair left out", *(scored(each).strict for each in left_out)
+        pieces = ([piece for gold in corpora.documents(name) for piece in excerpts(gold)] for name in SETS)
+        yield f"… on {_EXCERPT}-sentence excerpts", *(scored(aligned(each)).strict for each in pieces)
+        yield "`link` F1", *(result.link for result in scores)
+        yield "Null links: right / found / gold", *(f"{s.null.right} / {s.null.found} / {s.null.gold}" for s in scores)
+        yield "Expected calibration error", *(f"{calibration.error(verdicts(runs[name])):.3f}" for name in SETS)
+
+    print_table(["", *SETS], rows())
+    print(f"\nExpected calibration error over all {len(every):,} links: {calibration.error(every):.3f}")
+    if options.plot:
+        options.plot.write_text(calibration.plot(every), "utf-8")
+
+
+if __name__ == "__main__":
+    main()
