@@ -6,6 +6,7 @@ import pytest
 
 from enface.checks import check, thresholds
 from enface.documents import parse
+from enface.documents.model import Document
 from enface.engine.alignment import Alignment, Link, Span
 from tests.checks.bitexts import aligned, filler, found, pointed, row
 
@@ -123,6 +124,25 @@ def test_a_stray_link_in_the_rest_does_not_split_it():
     rest = untranslated(filler(30, 10))
     alignment = aligned(*filler(10), *rest[:20], row("The end.", "Puis", 0.3), *rest[20:])
     assert [one[:2] for one in found(alignment) if one[0] != "uncertain"] == [("unfinished", "warning")]
+
+
+@pytest.mark.parametrize("last", [row("", "Puis le"), row("He left in 1874.", "Il partit en", partial=0.99)])
+def test_a_half_typed_last_sentence_is_left_alone(last):
+    assert [one[0] for one in found(aligned(*filler(10), last, *untranslated(filler(30, 10))))] == ["unfinished"]
+
+
+def test_a_chance_copy_does_not_draw_unfinished_to_itself():
+    alignment = aligned(row("“Henry!”", "Ardel !"), *filler(10), *untranslated(filler(30, 10)), row("Ardel!", ""))
+    (finding,) = check(alignment)
+    assert (finding.code, finding.target.start) == ("unfinished", alignment.target.sentences[-1].end)
+
+
+def test_an_omission_within_a_moved_passage_is_placed_there():
+    source, target = Document.of(["A a.", "Lost.", "B b.", "C c."], "en"), Document.of(["Z z.", "X x.", "Y y."], "fr")
+    links = Link((0,), (1,), 0.9, moved=True), Link((1,), (), 0.9), Link((2,), (2,), 0.9, moved=True)
+    alignment = Alignment(source, target, (*links, Link((3,), (0,), 0.9)), [0, 0.99, 0, 0], [0, 0, 0])
+    (omission,) = (one for one in check(alignment) if one.code == "omission")
+    assert omission.target.start == target.sentences[2].start
 
 
 def test_a_rest_that_is_still_the_source_is_unfinished():

@@ -40,6 +40,13 @@ def test_an_empty_target_is_an_omission_at_its_own_line(tmp_path):
     assert (finding.code, bilingual.target.position(finding.target.start)[0]) == ("omission", 5)
 
 
+def test_many_empty_targets_are_one_finding_wherever_they_are(tmp_path):
+    bilingual = catalogue(tmp_path, [(one.source, one.target * (n % 2)) for n, one in enumerate(filler(24))])
+    (finding,) = check(alignment_of(bilingual, [(2 * n + 1, n) for n in range(12)]), units=bilingual.units)
+    assert (finding.code, finding.source.sentences) == ("unfinished", tuple(range(0, 24, 2)))
+    assert finding.message == "12 of 24 units have no translation"
+
+
 def test_a_unit_left_unlinked_is_one_doubt_and_a_label_is_none(tmp_path):
     entries = [("Quit", "Sortir"), ("The boat leaves the harbour every hour.", "Il pleut."), ("Open", "Ouvrir")]
     bilingual = catalogue(tmp_path, entries)
@@ -62,6 +69,12 @@ def test_slipped_targets_are_one_finding(tmp_path):
     (finding,) = check(within, units=bilingual.units, free=free)
     assert (finding.code, finding.severity, finding.source.sentences) == ("moved", "warning", (3, 4, 5, 6, 7))
     assert finding.message.startswith("the targets of 5 units have slipped up by one unit")
+
+
+def test_a_target_that_fits_its_unit_has_not_slipped_from_an_empty_one(tmp_path):
+    bilingual = catalogue(tmp_path, [("Cannot open the file.", ""), ("Cannot open a file.", "Ouverture impossible.")])
+    within, free = alignment_of(bilingual, [(1, 0)]), alignment_of(bilingual, [(0, 0)])
+    assert found(within, units=bilingual.units, free=free) == [("omission", "warning", [0], [])]
 
 
 def test_one_stray_link_does_not_outvote_units_that_fit(tmp_path):

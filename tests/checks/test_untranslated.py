@@ -27,6 +27,7 @@ def test_a_short_sentence_in_another_script_is_reported():
         "JavaScript",
         "Visual Studio Code",
         "Installation",
+        "prc 16k",
         "Port Ardel, 1874",
         "`git commit --amend --no-edit the file`",
         "https://example.org/the/long/way/to/the/door",
@@ -71,6 +72,11 @@ def test_the_untranslated_part_of_a_sentence_is_pointed_at():
 def test_a_quotation_may_stay_in_its_language():
     words = "the boat leaves the harbour every hour of the day"
     assert found(aligned(*filler(3), (f'It says "{words}".', f"On y lit « {words} »."))) == []
+
+
+def test_the_options_of_a_command_may_stay():
+    options = "find [-d path] [base path] [follow] [ignore case] [whole name] [print all the names]"
+    assert found(aligned(*filler(3), (f"Usage: {options}", f"Emploi : {options}"))) == []
 
 
 @pytest.mark.parametrize("original_is_linked", [True, False])

@@ -61,6 +61,8 @@ class Context:
 
     def with_unit(self, finding: Finding) -> Finding:
         """Name the unit of a bilingual file in the message."""
+        if finding.code == "unfinished":
+            return finding
         sentences = finding.source.sentences, finding.target.sentences
         ids = [
             self.places.unit(side, number).id

@@ -91,7 +91,17 @@ class Places:
         link = self._links[at]
         if counterpart := numbers(link, other(side)):
             return counterpart[0] if number == numbers(link, side)[0] else counterpart[-1] + 1
+        if side == "source" and (passage := self._moved_before(at)):
+            return passage.target[-1] + 1
         return self.expected(other(side), at)
+
+    def _moved_before(self, at: int) -> Link | None:
+        """The link before an omission that lies within a moved passage."""
+        before = next((self._links[index] for index in range(at - 1, -1, -1) if self._links[index].target), None)
+        if not (before and before.moved):
+            return None
+        after = next((link for link in self._links[at + 1 :] if link.target), None)
+        return before if after and after.moved and after.target[0] == before.target[-1] + 1 else None
 
     def expected(self, side: Side, at: int) -> int:
         """The sentence on one side that would come at link `at`, going by the links before it."""

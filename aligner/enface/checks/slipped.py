@@ -8,6 +8,7 @@ from dataclasses import dataclass
 
 from enface.checks.context import Context
 from enface.checks.finding import Finding
+from enface.engine.alignment import Side
 
 _SURE = 0.8
 _LEAST_WEIGHT = 2.5
@@ -29,11 +30,9 @@ def check(context: Context) -> Iterator[Finding]:
         holders = context.units[slip.first + slip.shift : slip.last + slip.shift + 1]
         source = [number for unit in units for number in unit.source]
         target = [number for unit in holders for number in unit.target]
-        links = [context.places.link("source", number) for number in source]
-        misfits = sum(not link.target or link.mismatch >= 0.5 for link in links)
-        if slip.confidence < _SURE or not (
-            2 * misfits > len(links) or (len(units) > 2 and slip.weight >= _LEAST_WEIGHT)
-        ):
+        # A target that fits its own unit has not slipped, however like it is to an untranslated neighbour.
+        is_misfit = _is_misfit(context, "source", source) and _is_misfit(context, "target", target)
+        if slip.confidence < _SURE or not (is_misfit or (len(units) > 2 and slip.weight >= _LEAST_WEIGHT)):
             continue
         # The unit at each end is left with the wrong partner or none, which is the same fault.
         for unit in (*units, *holders):
@@ -49,6 +48,12 @@ def check(context: Context) -> Iterator[Finding]:
             context.places.whole("source", source),
             context.places.whole("target", target),
         )
+
+
+def _is_misfit(context: Context, side: Side, sentences: list[int]) -> bool:
+    """Whether most of them have no counterpart in their own units."""
+    links = [context.places.link(side, number) for number in sentences]
+    return 2 * sum(not (link.source and link.target) or link.mismatch >= 0.5 for link in links) > len(links)
 
 
 def _slips(context: Context) -> list[_Slip]:

@@ -1,21 +1,48 @@
 """`unfinished`: the translation stops early, or goes on as a copy of the source."""
 
+import re
 from collections.abc import Iterator
 
 from enface.checks import wording
 from enface.checks.context import Context
-from enface.checks.finding import Finding
+from enface.checks.finding import Finding, Place, Severity
 from enface.checks.text import has_words
 from enface.checks.untranslated import applies, is_prose
 
 # A shorter rest is an omission: this many sentences, and either this share of the source or this long.
 _FEWEST, _SHARE, _LONG = 3, 0.15, 40
 _FEWEST_COPIES = 10
+_FEWEST_EMPTY = 10
+"""Fewer units without a target are omissions."""
+_CLOSED = re.compile(r"[.!?…。！？؟।]\W*$")
 _STRAY_LINK_COST = 3
 """A half-typed last sentence may be linked far ahead. Each such link takes this many unlinked sentences to outweigh."""
 
 
 def check(context: Context) -> Iterator[Finding]:
+    if finding := _empty_units(context) or _rest(context):
+        yield finding
+
+
+def _empty_units(context: Context) -> Finding | None:
+    """A catalogue is not translated from top to bottom, so what is left lies all over it."""
+    explained = context.explained["source"]
+    empty = [unit for unit in context.units if not unit.target and explained.isdisjoint(unit.source)]
+    if len(empty) < _FEWEST_EMPTY:
+        return None
+    rest = [number for unit in empty for number in unit.source]
+    offset = empty[0].target_offset
+    return Finding(
+        "unfinished",
+        _severity(context, rest),
+        f"{len(empty):,} of {len(context.units):,} units have no translation",
+        1.0,
+        context.places.whole("source", rest),
+        Place((), offset, offset),
+    )
+
+
+def _rest(context: Context) -> Finding | None:
     texts = context.texts["source"]
     copies = context.copies.of if applies(context) else {}
     start = _start_of_rest(context, set(copies.values()))
@@ -23,25 +50,39 @@ def check(context: Context) -> Iterator[Finding]:
     count, total = sum(has_words(texts[number]) for number in rest), sum(map(bool, texts))
     is_long = count >= _FEWEST and (count >= _SHARE * total or count >= _LONG)
     if not count or not (is_long or not any(context.texts["target"])):
-        return
+        return None
     left = sorted(target for target, source in copies.items() if source >= start)
     is_copy = 2 * len(left) > count
     is_one_passage = len(left) >= count and (count < _FEWEST_COPIES or start == 0)
     if is_copy and (is_one_passage or not any(is_prose(context, number) for number in left)):
-        return  # `untranslated` says it better, or it is a list of names
-    confirmed = all(context.places.link("source", number).confirmed for number in rest)
+        return None  # `untranslated` says it better, or it is a list of names
+    if not is_copy:
+        _excuse_last_sentence(context)
     state = "are still in the source language" if is_copy else "have no translation"
     message = f"the translation stops here: the last {wording.sentences(count)} of {total:,} {state}"
-    yield Finding(
+    return Finding(
         "unfinished",
-        "info" if confirmed else "warning",
+        _severity(context, rest),
         message
         if any(context.texts["target"])
         else f"the translation is empty; the source has {wording.sentences(total)}",
-        1.0 if left else sum(float(context.alignment.unlinked_source[number]) for number in rest) / len(rest),
+        1.0 if is_copy else sum(float(context.alignment.unlinked_source[number]) for number in rest) / len(rest),
         context.places.whole("source", rest),
-        context.places.whole("target", left) if left else context.places.opposite("source", rest[0]),
+        context.places.whole("target", left) if is_copy else context.places.opposite("source", rest[0]),
     )
+
+
+def _severity(context: Context, rest: list[int]) -> Severity:
+    return "info" if all(context.places.link("source", number).confirmed for number in rest) else "warning"
+
+
+def _excuse_last_sentence(context: Context) -> None:
+    """It may be half typed."""
+    texts = context.texts["target"]
+    if context.units or (last := next((n for n in reversed(range(len(texts))) if texts[n]), None)) is None:
+        return
+    if not context.places.link("target", last).source or not _CLOSED.search(texts[last]):
+        context.explained["target"].add(last)
 
 
 def _start_of_rest(context: Context, copied: set[int]) -> int:

@@ -9,11 +9,14 @@ from enface.checks.finding import Finding
 from enface.checks.text import UNSPACED, WORD, blanked, has_words
 from enface.engine.alignment import Span
 
-_QUOTATION = re.compile(r"\"[^\"]*\"|[“„][^“”]*[”“]|«[^»]*»|»[^«]*«|「[^」]*」|『[^』]*』|《[^》]*》")
+_QUOTATION = re.compile(r"\"[^\"]*\"|[“„][^“”]*[”“]|«[^»]*»|»[^«]*«|「[^」]*」|『[^』]*』|《[^》]*》|\[[^\[\]]*\]")
+"""Also the options in a command's synopsis."""
 _CITED = re.compile(r"[\"“„«「『《].{0,500}[\"“”»」』》]")
 """The title of a linked work, with any quotation marks within it."""
-_IDENTIFIER = re.compile(r"(?<![!-~])(?:[@#$/~]|--?)[A-Za-z][!-~]*|(?<![!-~])[!-~]*?[A-Za-z0-9][_/\\=.][A-Za-z][!-~]*")
-"""Handles, options, paths, file and host names."""
+_IDENTIFIER = re.compile(
+    r"(?<![!-~])(?:(?:[@#$/~]|--?)[A-Za-z][!-~]*|[!-~]*?[A-Za-z0-9][_/\\=.][A-Za-z][!-~]*|\d+[A-Za-z]{1,2}\b)"
+)
+"""Handles, options, paths, file and host names, and sizes such as 16k."""
 _UNSPACED = re.compile(f"[{UNSPACED}]")
 
 
