@@ -6,9 +6,10 @@ import numpy as np
 
 from enface.documents.model import Document
 from enface.engine import bitext
-from enface.engine.alignment import Alignment, Constraints, Link
-from enface.engine.arrays import floats
+from enface.engine.alignment import Alignment, Constraints
+from enface.engine.arrays import Ints, floats
 from enface.engine.basis import Basis, Solution, all_unlinked, solution
+from enface.engine.columns import Columns
 from enface.engine.edits import compare
 from enface.engine.faults import relatedness_clues
 from enface.engine.insight import Insight
@@ -16,15 +17,15 @@ from enface.engine.knowledge import Knowledge
 from enface.engine.lattice import Edges
 from enface.engine.model import Model, shipped_model
 from enface.engine.moves import with_moves
-from enface.engine.ordering import in_order, with_blanks
+from enface.engine.ordering import in_order, ordered, with_blanks
 from enface.engine.passes import Rules
 from enface.engine.pipeline import coarse_draft, fine_draft
 from enface.engine.profile import estimate
 from enface.engine.revision import revise, settled
 from enface.progress import Progress, silent
 
-_ALWAYS_AFRESH = 100
-"""With fewer sentences on a side, one edit changes what the documents teach, and starting afresh is quick."""
+_FEW, _QUICK = 100, 500
+"""With few sentences on a side, one edit changes what the documents teach: start afresh, if the other is quick too."""
 _STALE = 0.1
 """When this share of the shorter side has changed, lexicon and profile are learnt anew."""
 
@@ -91,23 +92,29 @@ def _revised(
     if old.model is not model or old.knowledge is not knowledge or languages[0] != languages[1]:
         return None
     edits = compare(old.documents[0], documents[0]), compare(old.documents[1], documents[1])
-    changed, shorter = edits[0].size + edits[1].size, min(len(document.sentences) for document in documents)
-    if old.constraints.cuts != constraints.cuts or (
-        changed and (shorter < _ALWAYS_AFRESH or old.edits + changed > _STALE * shorter or constraints.cuts)
-    ):
+    changed, (shorter, longer) = edits[0].size + edits[1].size, sorted(len(side.sentences) for side in documents)
+    is_short, is_stale = shorter < _FEW and longer < _QUICK, old.edits + changed > _STALE * shorter
+    if old.constraints.cuts != constraints.cuts or (changed and (is_short or is_stale or constraints.cuts)):
         return None
     lexicon = old.background.lexicon and old.background.lexicon.renumbered(edits[0].places, edits[1].places)
     background = replace(old.background, lexicon=lexicon)
-    basis = Basis(documents, model, knowledge, constraints, background, old.profile, old.edits + changed)
+    novelty = old.edits + edits[0].novelty + edits[1].novelty
+    basis = Basis(documents, model, knowledge, constraints, background, old.profile, novelty)
     return _finished(
         basis, revise(basis, previous.evidence.solution, old.constraints, edits, progress), previous.relatedness
     )
 
 
 def _finished(basis: Basis, solved: Solution, relatedness: float) -> Alignment:
-    solved = Solution(solved.links, settled(solved.unlinked, solved.links))
-    source, target = ([n for n, s in enumerate(d.sentences) if not s.text.strip()] for d in basis.documents)
-    links: list[Link] = in_order(with_blanks(solved.links, (source, target)))
+    columns = Columns.of(solved.links)
+    solved = Solution(solved.links, settled(solved.unlinked, columns))
+    source, target = (_blanks(document, columns.numbers[side]) for side, document in enumerate(basis.documents))
+    links = in_order(with_blanks(solved.links, (source, target))) if source or target else ordered(columns)
     unlinked = [np.round(floats(side).astype(np.float64), 4).tolist() for side in solved.unlinked]
     evidence = Insight(basis, solved)
     return Alignment(*basis.documents, tuple(links), unlinked[0], unlinked[1], "default", relatedness, evidence)
+
+
+def _blanks(document: Document, linked: Ints) -> list[int]:
+    """The sentences that no link holds: only blank lines are left out of aligning."""
+    return np.flatnonzero(np.bincount(linked, minlength=len(document.sentences)) == 0).tolist()

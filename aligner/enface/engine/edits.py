@@ -1,5 +1,6 @@
 """What an edit did to a document's sentences."""
 
+from collections.abc import Sequence
 from difflib import SequenceMatcher
 from typing import NamedTuple
 
@@ -7,6 +8,9 @@ import numpy as np
 
 from enface.documents.model import Document
 from enface.engine.arrays import Ints, ints
+
+_RETOUCH = 20
+"""In characters: a word or two."""
 
 
 class Edit(NamedTuple):
@@ -16,12 +20,17 @@ class Edit(NamedTuple):
     """The old sentences that changed or stand beside a change."""
     size: int
     """How many sentences changed."""
+    novelty: int
+    """How many of those were added, deleted or rewritten, rather than retouched, as by one more keystroke."""
+    written: set[int]
+    """The new numbers of the changed sentences, but for those that are still being typed."""
 
 
 def compare(old: Document, new: Document) -> Edit:
-    places, touched, size = ints(np.arange(len(old.sentences) + 1)), set[int](), 0
+    places, touched, size, novelty = ints(np.arange(len(old.sentences) + 1)), set[int](), 0, 0
+    written: set[int] = set()
     if old is new:
-        return Edit(places, touched, size)
+        return Edit(places, touched, size, novelty, written)
     before, after = ([sentence.text for sentence in document.sentences] for document in (old, new))
     head = _common(before, after)
     tail = _common(before[head:][::-1], after[head:][::-1])
@@ -32,11 +41,23 @@ def compare(old: Document, new: Document) -> Edit:
         places[start:stop] = np.minimum(np.arange(new_start, new_start + stop - start), new_stop)
         if kind != "equal":
             touched.update(range(start - 1, stop + 1))
+            pairs = zip(range(start, stop), range(new_start, new_stop), strict=False)
+            retouched = {now for was, now in pairs if _is_retouched(before[was], after[now])}
             size += max(stop - start, new_stop - new_start)
-    return Edit(places, touched, size)
+            novelty += max(stop - start, new_stop - new_start) - len(retouched)
+            written.update(n for n in range(new_start, new_stop) if n not in retouched or not _breaks_off(after[n]))
+    return Edit(places, touched, size, novelty, written)
 
 
-def _common(first: list[str], second: list[str]) -> int:
+def _is_retouched(old: str, new: str) -> bool:
+    return _common(old, new) + _common(old[::-1], new[::-1]) >= max(len(old), len(new)) - _RETOUCH
+
+
+def _breaks_off(text: str) -> bool:
+    return text[-1:].isalnum() or text.endswith((",", "'", "’", "-", "，", "、"))
+
+
+def _common(first: Sequence[str], second: Sequence[str]) -> int:
     """The length of the common start, by bisection so that the comparing is done in bulk."""
     low, high = 0, min(len(first), len(second))
     while low < high:

@@ -1,5 +1,6 @@
 """Passages translated elsewhere: what the monotone path left over on the two sides is tried against each other."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
@@ -9,6 +10,9 @@ from enface.engine.arrays import Floats
 from enface.engine.basis import Basis, Numbers, solution
 from enface.engine.lattice import Edges
 from enface.engine.spots import find_spots
+
+Sets = tuple[set[int], set[int]]
+"""Of source and of target sentences."""
 
 _MOST_SEEDS = 150
 """Of more leftover sentences than this on a side, the most promising are tried; a passage grows from any one."""
@@ -21,8 +25,11 @@ def is_leftover(link: Link) -> bool:
     return not link.confirmed and not link.moved and (not link.source or not link.target or link.mismatch > 0.5)
 
 
-def with_moves(basis: Basis, links: list[Link]) -> list[Link]:
-    """The same sentences, with those linked that translate each other out of order."""
+def with_moves(basis: Basis, links: list[Link], new: Sets | None = None) -> list[Link]:
+    """The same sentences, with those linked that translate each other out of order.
+
+    Given the leftover sentences that are `new`, it takes the others to have been tried against each other before.
+    """
     leftovers = [link for link in links if is_leftover(link)]
     free = {n for link in leftovers for n in link.source}, {n for link in leftovers for n in link.target}
     if not all(free) or basis.constraints.cuts:
@@ -30,8 +37,8 @@ def with_moves(basis: Basis, links: list[Link]) -> list[Link]:
     chance = float(np.log(len(free[0]) * len(free[1]) + 20))
     in_place = {(s, t) for link in leftovers for s in link.source for t in link.target}
     found: list[Link] = []
-    tried = set()
-    for seed in _seeds(basis, (sorted(free[0]), sorted(free[1])), chance + _SEED):
+    tried: set[tuple[range, range]] = set()
+    for seed in [seed for numbers in _candidates(free, new) for seed in _seeds(basis, numbers, chance + _SEED)]:
         if seed in in_place or seed[0] not in free[0] or seed[1] not in free[1]:
             continue
         passages = _run(seed[0], free[0]), _run(seed[1], free[1])
@@ -52,6 +59,18 @@ def with_moves(basis: Basis, links: list[Link]) -> list[Link]:
             kept += [Link((n,), (), link.mismatch) for n in link.source if n in free[0]]
             kept += [Link((), (n,), link.mismatch) for n in link.target if n in free[1]]
     return kept + found
+
+
+def _candidates(free: Sets, new: Sets | None) -> Iterator[Numbers]:
+    """The sentences to try against each other. A new one brings its neighbours, which may speak for it."""
+    if new is None:
+        yield sorted(free[0]), sorted(free[1])
+        return
+    source, target = (sorted(free[side] & {n + step for n in new[side] for step in (-1, 0, 1)}) for side in (0, 1))
+    if source:
+        yield source, sorted(free[1])
+    if target:
+        yield sorted(free[0]), target
 
 
 def _run(number: int, free: set[int]) -> range:

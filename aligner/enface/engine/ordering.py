@@ -5,23 +5,20 @@ from collections.abc import Sequence
 import numpy as np
 
 from enface.engine.alignment import Link
-from enface.engine.arrays import Ints
-
-
-def firsts(links: Sequence[Link]) -> tuple[Ints, Ints]:
-    """Each link's first source and first target sentence, -1 for an empty side."""
-    source = np.array([link.source[0] if link.source else -1 for link in links], np.int32)
-    return source, np.array([link.target[0] if link.target else -1 for link in links], np.int32)
+from enface.engine.columns import Columns
 
 
 def in_order(links: Sequence[Link]) -> list[Link]:
     """By source sentence. An addition comes just before the next link in the target that has not moved."""
-    source, target = firsts(links)
-    posts = np.flatnonzero((source >= 0) & (target >= 0) & ~np.array([link.moved for link in links], dtype=bool))
-    posts = posts[np.argsort(target[posts])]
+    return ordered(Columns.of(links))
+
+
+def ordered(columns: Columns) -> list[Link]:
+    source, target = columns.firsts
+    posts = np.flatnonzero(columns.paired & ~columns.moved)
+    posts = posts[np.argsort(target[posts], kind="stable")]
     following = np.append(source[posts], np.iinfo(np.int32).max)[np.searchsorted(target[posts], target)]
-    place = np.where(source >= 0, source, following - 0.5)
-    return [links[number] for number in np.lexsort((target, place)).tolist()]
+    return columns.take(np.lexsort((target, np.where(source >= 0, source, following - 0.5))))
 
 
 def with_blanks(links: list[Link], blanks: tuple[list[int], list[int]]) -> list[Link]:
