@@ -2,6 +2,7 @@
 
 import json
 
+import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
@@ -9,6 +10,7 @@ from enface.checks import check
 from enface.corpus import read_set
 from enface.documents import parse
 from enface.documents.glossary import Term
+from enface.documents.model import Document
 from enface.engine.alignment import Alignment, Link
 from enface.exports.findings import FORMATS, Checked, Report, render
 from tests.shared_data import SHARED, needs_shared
@@ -73,15 +75,34 @@ def test_findings_lie_within_their_documents_and_print_safely(source, target, la
     assert len(json.loads(printed["json"])["findings"]) == len(findings) == printed["github"].count(b"\n")
 
 
+def as_aligned(gold, target):
+    pairs = [Link(*pair, 1.0) for pair in gold.links]
+    for side, document in enumerate((gold.source, target)):
+        skipped = set(range(len(document.sentences))).difference(*(pair[side] for pair in gold.links))
+        pairs += [Link(*[(number,), ()][:: 1 - 2 * side], 1.0) for number in skipped]
+    unlinked = [[0.0] * len(document.sentences) for document in (gold.source, target)]
+    return Alignment(gold.source, target, tuple(pairs), *unlinked)
+
+
+@needs_shared
+@pytest.mark.parametrize("name", ["novels.en-fr", "academic.en-zh", "novels.zh-en", "yearbook.de-fr"])
+def test_sentences_copied_into_a_real_translation_are_found(name):
+    seeded = caught = 0
+    for gold in read_set(SHARED / "corpora" / name):
+        sources, targets = ([one.text for one in side.sentences] for side in (gold.source, gold.target))
+        plain = [(source[0], target[0]) for source, target in gold.links if len(source) == len(target) == 1]
+        copies = {t: sources[s] for s, t in plain[::5] if max(len(sources[s]), len(targets[t])) >= 30}
+        damaged = Document.of([copies.get(n, text) for n, text in enumerate(targets)], gold.target.language)
+        findings = [one for one in check(as_aligned(gold, damaged)) if one.code == "untranslated" and one.fails]
+        seeded += len(copies)
+        caught += len(copies.keys() & {number for one in findings for number in one.target.sentences})
+    assert caught >= 0.98 * seeded > 0
+
+
 @needs_shared
 def test_the_rules_give_at_most_two_warnings_in_a_thousand_gold_links():
     warnings = links = 0
     for gold in (gold for folder in sorted((SHARED / "corpora").iterdir()) for gold in read_set(folder)):
-        pairs = [Link(*pair, 1.0) for pair in gold.links]
-        for side, document in enumerate((gold.source, gold.target)):
-            skipped = set(range(len(document.sentences))).difference(*(pair[side] for pair in gold.links))
-            pairs += [Link(*[(number,), ()][:: 1 - 2 * side], 1.0) for number in skipped]
-        unlinked = [[0.0] * len(document.sentences) for document in (gold.source, gold.target)]
-        warnings += sum(one.fails for one in check(Alignment(gold.source, gold.target, tuple(pairs), *unlinked)))
+        warnings += sum(one.fails for one in check(as_aligned(gold, gold.target)))
         links += len(gold.links)
     assert 0 < warnings <= links * 2 / 1000

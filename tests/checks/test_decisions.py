@@ -42,6 +42,12 @@ def test_a_removed_source_is_outdated(accepted):
     assert (finding.code, finding.message) == ("outdated", f"the source was “{OLD}” and has been removed")
 
 
+def test_without_outdated_the_other_checks_see_the_change(accepted):
+    alignment = around(("The boat leaves every 90 minutes.", TRANSLATION))
+    assert found(alignment, review=accepted, severities={"outdated": "off"}) == [("number", "warning", [2], [2])]
+    assert found(alignment, review=accepted.dismiss_code("outdated")) == [("number", "warning", [2], [2])]
+
+
 def test_updating_the_translation_clears_it(accepted):
     assert found(around(("The boat leaves daily.", "Le bateau part chaque jour.")), review=accepted) == []
 

@@ -29,8 +29,10 @@ def run(context: Context, severities: Mapping[str, str]) -> list[Finding]:
     if wrong_pair := _wanted(list(unrelated.check(context)), context, severities):
         return wrong_pair
     findings: list[Finding] = []
+    # Without `outdated`, the other checks must show what a change of the source has broken.
+    changes = [] if _is_off("outdated", context, severities) else [outdated.check]
     # Each of these explains whole sentences, which the later checks then leave alone.
-    for check in (outdated.check, slipped.check, unfinished.check, originals.check, untranslated.check):
+    for check in (*changes, slipped.check, unfinished.check, originals.check, untranslated.check):
         found = list(check(context))
         for finding in found:
             context.explain(finding)
@@ -59,6 +61,11 @@ def _strongest(context: Context) -> list[Finding]:
             if finding.fails and (is_passage or finding.code == "uncertain"):
                 context.explain(finding)
     return kept
+
+
+def _is_off(code: str, context: Context, severities: Mapping[str, str]) -> bool:
+    decisions = context.review.decisions if context.review else ()
+    return severities.get(code) == "off" or any(one.code == code and one.covers_code for one in decisions)
 
 
 def _wanted(findings: list[Finding], context: Context, severities: Mapping[str, str]) -> list[Finding]:
