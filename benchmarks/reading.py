@@ -6,8 +6,11 @@ Needs the Debian packages debian-reference-en, -fr and -ja.
 """
 
 import gzip
+import os
 import re
 import statistics
+import subprocess
+import sys
 import tempfile
 import textwrap
 import time
@@ -53,6 +56,25 @@ def speed(sentences: list[str]) -> None:
     print(f"| `--lines` | {first:.0f} | {again:.0f} |")
 
 
+def start_up(sentences: list[str], folder: Path) -> None:
+    """Two files read with --lines by a new process that has, like every job, loaded NumPy."""
+    program = """if True:
+        import dataclasses, gc, logging, sys, tempfile, time, numpy
+        gc.set_threshold(200_000)
+        start = time.process_time()
+        from enface.documents import read
+        documents = [read(sys.argv[1] + side, lines=True) for side in "ab"]
+        print(1000 * (time.process_time() - start))"""
+    environment = os.environ | {"PYTHONPYCACHEPREFIX": str(folder), "PYTHONDONTWRITEBYTECODE": ""}
+    print("\n| Lines a side | A new process reads both, ms |\n|---|---|")
+    for count in (100, SENTENCES):
+        for side, lines in zip("ab", (sentences[:count], sentences[: -count - 1 : -1]), strict=True):
+            (folder / side).write_text("\n".join(lines), "utf-8")
+        command = [sys.executable, "-c", program, f"{folder}{os.sep}"]
+        times = [float(subprocess.check_output(command, env=environment)) for _ in range(5)]
+        print(f"| {count} | {statistics.median(times):.0f} |")
+
+
 def letters(sentence: Sentence) -> str:
     return re.sub(r"[\W\d_]", "", sentence.text)
 
@@ -70,9 +92,11 @@ def main() -> None:
     if not all((BOOK / f"debian-reference.{language}.pdf").exists() for language in ("en", "fr", "ja")):
         raise SystemExit("install the Debian packages debian-reference-en, -fr and -ja")
     prose = [sentence.text for sentence in pages("fr") if sentence.kind == "paragraph" and sentence.text[-1] == "."]
-    speed((prose * (SENTENCES // len(prose) + 1))[:SENTENCES])
-    print("\n| Language | Plain text | PDF |\n|---|---|---|")
+    book = (prose * (SENTENCES // len(prose) + 1))[:SENTENCES]
+    speed(book)
     with tempfile.TemporaryDirectory() as folder:
+        start_up(book, Path(folder))
+        print("\n| Language | Plain text | PDF |\n|---|---|---|")
         for language in ("en", "fr", "ja"):
             agreement(language, Path(folder))
 

@@ -4,7 +4,7 @@ import sys
 
 import pytest
 
-from enface.documents import read
+from enface.documents import have_floats, read
 from enface.errors import EnfaceError
 from tests.documents.samples import blocks, docx, epub, odt, pdf, run, saved, texts
 from tests.shared_data import ROOT
@@ -161,6 +161,34 @@ class TestPdf:
             (200, 670, "free"),
         ]
         assert texts(opened(pdf([page]))) == ["Adult", "Twelve euros in July", "Child", "free"]
+
+    @pytest.mark.parametrize("caption_at", [730, 660])
+    def test_a_floating_table_can_come_last(self, opened, caption_at):
+        table = [(72, 700, "Adult"), (200, 700, "twelve"), (72, 688, "Child"), (200, 688, "free")]
+        page = sorted([*table, (150, caption_at, "Table 1: Fares")], key=lambda at: -at[1])
+        floating = [line[2] for line in page]
+        file = pdf([[(72, 100, "The boat leaves the harbour at noon and")], [*page, (72, 600, "is back by six.")]])
+        assert texts(opened(file))[1:-1] == floating
+        assert texts(opened(file, floats_last=True)) == [
+            "The boat leaves the harbour at noon and is back by six.",
+            *floating,
+        ]
+
+    def test_only_files_that_tex_has_set_have_floats(self, tmp_path):
+        tex, word = (
+            saved(tmp_path, f"{maker}.pdf", pdf([[]], "/Info 3 0 R").replace(b"/Type /Page /Parent 2 0 R", info))
+            for maker, info in (("tex", b"/Creator(TeX)/Type/Page  "), ("word", b"/Creator(Word)/Type/Page "))
+        )
+        assert have_floats(tex, tex)
+        others = word, saved(tmp_path, "a.txt", "TeX"), saved(tmp_path, "damaged.pdf", "%PDF-"), tmp_path / "none.pdf"
+        assert not any(have_floats(tex, other) for other in others)
+
+    def test_a_heading_row_that_the_next_page_repeats_is_read_once(self, opened):
+        pages = [
+            [(72, top, "Who"), (200, top, "Fare"), (72, top - 12, who), (200, top - 12, fare)]
+            for top, who, fare in ((100, "Adult", "twelve"), (700, "Child", "free"))
+        ]
+        assert texts(opened(pdf(pages))) == ["Who", "Fare", "Adult", "twelve", "Child", "free"]
 
     def test_a_table_of_contents_loses_its_page_numbers(self, opened):
         page = [

@@ -29,6 +29,14 @@ def test_encoding_and_language_are_found(tmp_path, language, encoding):
     assert (document.text, document.language, texts(document)) == (text, language, SAMPLES[language])
 
 
+@pytest.mark.parametrize(
+    ("language", "encoding"), [("ru", "gbk"), ("ru", "shift_jis"), ("ru", "euc_kr"), ("fr", "gbk")]
+)
+def test_an_alphabet_in_an_east_asian_code_page(tmp_path, language, encoding):
+    text = SAMPLES["ru"][0] if language == "ru" else "Le gardien a déjà allumé la lampe."
+    assert texts(read(saved(tmp_path, "a.txt", text.encode(encoding)))) == [text]
+
+
 @pytest.mark.parametrize("language", ["fr", "el", "ja", "ko"])
 @pytest.mark.parametrize("lines", [False, True])
 def test_decomposed_letters_and_soft_hyphens_leave_no_trace(tmp_path, language, lines):

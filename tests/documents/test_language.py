@@ -2,8 +2,10 @@ import os
 import subprocess
 import sys
 
+import py3langid
 import pytest
 
+from enface.documents.identifier import scores
 from enface.documents.language import closest, detect, is_language_tag, normalise
 from enface.errors import EnfaceError
 
@@ -44,6 +46,11 @@ def test_closest(tag, expected):
 )
 def test_detect(text, expected):
     assert detect(text) == expected
+
+
+@pytest.mark.parametrize("text", [FRENCH, "Брод полази сваког сата.", "Brod polazi svakog sata.", "船は毎時出ます。"])
+def test_scores_are_those_of_py3langid(text):
+    assert scores(text) == pytest.approx(dict(py3langid.rank(text)), rel=1e-4)
 
 
 def test_the_cache_survives_two_writers_and_damage(tmp_path):

@@ -17,6 +17,10 @@ def blocks_in(text, name, language="en"):
     return blocks(parse(text, name, language=language))
 
 
+def test_only_markup_holds_the_targets_of_links():
+    assert [name for name in ("a.txt", "a.md", "a.html", "a.vtt") if parse("", name).has_links] == ["a.md", "a.html"]
+
+
 class TestPlainText:
     @pytest.mark.parametrize("width", [30, 40, 57, 72, 80, 100])
     @pytest.mark.parametrize("line_end", ["\n", "\r\n", "\r"])
@@ -137,6 +141,10 @@ class TestMarkdown:
         (listing,) = document.code_blocks
         assert (listing.text, text[listing.start : listing.end]) == ("rm x", "```sh\nrm x\n```")
 
+    def test_indentation_within_an_open_element_is_not_a_listing(self):
+        document = parse('<aside markdown="1">\n\n    A *fine* view.\n\n</aside>\n\n    ferry --pay\n', "a.md")
+        assert (texts(document), [block.text for block in document.code_blocks]) == (["A fine view."], ["ferry --pay"])
+
     def test_offsets_pass_over_markup(self):
         text = "# 𝄞\n\n> Un **caf&eacute;** tre\u0300s\n> [noir](u) &amp;"
         sentence = parse(text, "a.md", language="fr").sentences[1]
@@ -173,6 +181,11 @@ class TestHtml:
     )
     def test_prose(self, text, expected):
         assert sentences_in(text, "a.HTML") == expected
+
+    @pytest.mark.parametrize("name", ["<var>port</var>", "<em>port</em>", '<em class="replaceable"><tt>port</tt></em>'])
+    def test_a_stand_in_is_not_code(self, name):
+        (sentence,) = parse(f"Type <code>go {name} now</code> or <em><code>stay</code></em>.", "a.html").sentences
+        assert (sentence.text, sentence.code) == ("Type go port now or stay.", ("go", "now", "stay"))
 
     def test_links_code_and_listings(self):
         text = '<li>See <a href="?a=1&copy=2&amp;b">it</a>. Run <code>ls</code>.<pre>a &lt; <b>b</b>\nc</pre>Done'

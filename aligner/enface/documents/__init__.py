@@ -2,7 +2,7 @@
 
 from enface.documents.formats import BILINGUAL_ENDINGS, ENDINGS, TEXT_ENDINGS
 from enface.documents.model import CodeBlock, Document, Sentence
-from enface.documents.reading import forget, parse, read
+from enface.documents.reading import forget, have_floats, parse, read
 
 __all__ = [
     "BILINGUAL_ENDINGS",
@@ -12,6 +12,7 @@ __all__ = [
     "Document",
     "Sentence",
     "forget",
+    "have_floats",
     "parse",
     "read",
 ]

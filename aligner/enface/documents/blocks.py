@@ -47,10 +47,9 @@ class Block:
             return placed[1]
         if not parts or parts[0] != language:
             parts = self._split = language, self._parts(language)
-        sentences = [
-            Sentence(text, origin + start, origin + end, number, self.kind, urls, code, shifts)
-            for text, start, end, urls, code, shifts in parts[1]
-        ]
+        sentences = []
+        for text, start, end, urls, code, shifts in parts[1]:
+            sentences.append(Sentence(text, origin + start, origin + end, number, self.kind, urls, code, shifts))
         self._placed = key, sentences
         return sentences
 
@@ -102,6 +101,19 @@ class Layout:
 
     blocks: list[tuple[int, Block]] = field(default_factory=list)
     listings: list[CodeBlock] = field(default_factory=list)
+
+    @classmethod
+    def joined(cls, origins: Sequence[int], parts: Sequence["Layout"]) -> "Layout":
+        blocks = [
+            (at + offset, block) for at, part in zip(origins, parts, strict=True) for offset, block in part.blocks
+        ]
+        listings = [
+            CodeBlock(listing.text, at + listing.start, at + listing.end)
+            for at, part in zip(origins, parts, strict=True)
+            if part.listings
+            for listing in part.listings
+        ]
+        return cls(blocks, listings)
 
     def extend(self, part: "Layout", origin: int) -> None:
         for offset, block in part.blocks:

@@ -73,7 +73,8 @@ def guess(data: bytes, language: str | None) -> str:
     runners_up = sorted(readings, key=lambda reading: reading.faults)
     readings = [reading for reading in readings if reading.faults <= max(fewest, allowed)]
     hinted = [reading for reading in readings if primary(language or "en") in set(reading.languages) - {"en"}]
-    if len(readings := _distinct(hinted or readings)) > 1:
+    alphabetic = [reading for reading in readings if reading.faults <= fewest and _is_alphabetic_in_east(reading)]
+    if len(readings := _distinct(hinted or alphabetic or readings)) > 1:
         readings = [reading for reading in readings if detect(reading.sample) in reading.languages] or readings
     if len(readings) > 1:
         readings = _likeliest(readings, sample)
@@ -124,6 +125,14 @@ def _distinct(readings: list[_Reading]) -> list[_Reading]:
         first = by_text.setdefault(reading.sample, reading)
         by_text[reading.sample] = first._replace(languages=first.languages + reading.languages)
     return list(by_text.values())
+
+
+def _is_alphabetic_in_east(reading: _Reading) -> bool:
+    """East Asian code pages hold accented, Greek and Cyrillic letters too, in so few codes that chance misses them."""
+    if reading.languages[0] not in ("zh", "ja", "ko"):
+        return False
+    letters = [letter for letter in reading.sample if letter.isalpha() and not letter.isascii()]
+    return sum(_script(letter) != "east" for letter in letters) >= max(2, 0.4 * len(letters))
 
 
 def _script(letter: str) -> str:

@@ -1,16 +1,19 @@
 """py3langid's model, unpacked once into files that later runs map into memory.
 
-Its own loader decompresses 68 MB at every start, of which a text touches a few pages.
+Its own loader decompresses 68 MB at every start, of which a text touches a few pages, and its classifier first copies
+a table of 100,000 states. So the model is applied here: an automaton finds the byte n-grams, and naive Bayes adds up
+their weights.
 """
 
 import mmap
+import unicodedata
+from collections import Counter
 from contextlib import suppress
 from functools import cache
 from pathlib import Path
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 from py3langid import langid, modelio
 
 from enface.errors import EnfaceError
@@ -19,16 +22,21 @@ from enface.storage import cache_folder, replacing
 _VERSION = 1
 _PARTS = ("weights", "priors", "languages", "moves", "rows", "outputs")
 
+_Array = np.ndarray[Any, Any]
+
 
 def scores(text: str) -> dict[str, float]:
-    """The naive Bayes log score of each language that the model knows."""
-    try:
-        return dict(_identifier().rank(text))
-    finally:
-        _release()
+    """The log score of each language that the model knows, or none if it knows nothing in the text."""
+    weights, priors, languages, *automaton = map(np.asarray, _arrays())
+    counts = _features(text, *(array.data for array in automaton))  # a memoryview is indexed faster than an array
+    if not counts:
+        return {}
+    found = np.log1p(np.array(list(counts.values()), np.float32)) @ weights[list(counts)].astype(np.float32) + priors
+    order = found.argsort()  # a language with two scripts is listed twice, and its better score counts
+    return dict(zip(languages[order].tolist(), found[order].tolist(), strict=True))
 
 
-def _release() -> None:
+def release() -> None:
     """Give back the pages that were touched, which the system maps in by the dozen."""
     if hasattr(mmap, "MADV_DONTNEED"):
         for array in _arrays():
@@ -36,15 +44,18 @@ def _release() -> None:
                 array.base.madvise(mmap.MADV_DONTNEED)
 
 
-@cache
-def _identifier() -> Any:
-    weights, priors, languages, moves, rows, outputs = map(np.asarray, _arrays())
-    # The automaton is walked in Python, where a memoryview is indexed several times faster than an array.
-    return langid.LanguageIdentifier(weights, priors, languages.tolist(), moves.data, outputs.data, tk_row=rows.data)
+def _features(text: str, moves: memoryview, rows: memoryview, outputs: memoryview) -> Counter[int]:
+    state, found = 0, []
+    for byte in unicodedata.normalize("NFC", text.lower() if text.isupper() else text).encode(errors="surrogatepass"):
+        state = moves[256 * rows[state] + byte]
+        found.append(outputs[state])
+    counts = Counter(found)
+    del counts[-1]
+    return counts
 
 
 @cache
-def _arrays() -> list[NDArray[Any]]:
+def _arrays() -> list[_Array]:
     packed = Path(langid.MODEL_DIR, langid.MODEL_FILE)
     with suppress(EnfaceError, OSError, ValueError, EOFError):  # absent or cut short
         return [np.load(path, mmap_mode="r") for path in _cache_paths(packed)]

@@ -76,12 +76,20 @@ def is_language_tag(text: str) -> bool:
 
 def detect(text: str) -> str:
     """The language of some prose, or `und`. Passages from all over the text vote."""
+    if not any(map(str.isalpha, text)):
+        return "und"
+    from enface.documents.identifier import release
+
     count = max(1, min(_SAMPLES, len(text) // _SAMPLE_LENGTH))
     step = len(text) // count
     length = min(step, 2 * _SAMPLE_LENGTH) if count < _SAMPLES else _SAMPLE_LENGTH
     # Starting at a sentence, a passage stays the same after an edit elsewhere, and need not be judged again.
     starts = (max(at, text.find(". ", at, at + step - length)) for at in range(0, count * step, step or 1))
-    votes = Counter(_language_of(text[start : start + length]) for start in starts)
+    passages = [text[start : start + length] for start in starts]
+    votes = Counter(map(_language_of, passages[1::3] if count == _SAMPLES else passages))
+    if count == _SAMPLES and (len(votes) > 1 or "und" in votes):  # four that agree are enough
+        votes = Counter(map(_language_of, passages))
+    release()
     del votes["und"]
     # English is what unfinished translations, commands and quotations are in: it needs more than a majority.
     return max(votes, key=lambda language: votes[language] * (0.45 if language == "en" else 1), default="und")
@@ -97,7 +105,7 @@ def _language_of(passage: str) -> str:
     found = {
         language: score - (0 if language in _WIDESPREAD else _RARE_PENALTY)
         for language, score in scores(words).items()
-        if language != "zxx" and score > -1e30  # the model's floor: it knows nothing in the passage
+        if language != "zxx"
     }
     best = max(found, key=found.__getitem__, default="und")
     return _STANDARD.get(best, best)

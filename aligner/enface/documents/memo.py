@@ -51,10 +51,7 @@ class Memo:
             starts.append(start)
             layouts.append(part)
         self._last = _Version(text, context, starts, layouts)
-        whole = Layout()
-        for start, part in zip(starts, layouts, strict=True):
-            whole.extend(part, start)
-        return whole
+        return Layout.joined(starts, layouts)
 
 
 def _shared(one: str, other: str) -> int:

@@ -10,8 +10,10 @@ from typing import Literal
 Kind = Literal["paragraph", "heading", "item", "cell"]
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True, unsafe_hash=True)  # a frozen class takes five times as long to make, and a book has thousands
 class Sentence:
+    """Read-only: the versions of a document share their sentences."""
+
     text: str
     """The prose without markup: composed (NFC), on one line, without soft hyphens."""
     start: int
@@ -66,6 +68,8 @@ class Document:
     has_lines: bool = True
     """Whether `text` is the file itself, so that lines and columns mean something to the user."""
     code_blocks: tuple[CodeBlock, ...] = ()
+    has_links: bool = True
+    """Whether its format gives `Sentence.urls`. Plain text, subtitles and PDF have only the addresses they show."""
 
     @classmethod
     def of(cls, sentences: Iterable[str], language: str = "und", name: str = "<text>") -> "Document":

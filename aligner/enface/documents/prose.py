@@ -13,7 +13,7 @@ _BREAKING = "\t\n\v\f\r\x1c-\x1f\x85\u2028\u2029"
 _ODD = re.compile(f"[{_INVISIBLE}{_BREAKING}\xa0\u1680\u2000-\u200a\u202f\u205f\u3000]")
 _GAP = re.compile(rf"[\s{_INVISIBLE}]{{2,}}|[{_INVISIBLE}{_BREAKING}]|\A\s|\s\Z")
 _NOT_ASCII = re.compile(r"[\x00-\x7f]?[^\x00-\x7f]+")
-_is_unspaced = re.compile(f"[{UNSPACED}]").match
+_TWO_UNSPACED = f"[{UNSPACED}]{{2}}"  # compiled on first use, which takes milliseconds
 
 
 class Trace:
@@ -117,7 +117,7 @@ def _gaps(text: str) -> Iterator[tuple[int, int, str]]:
             not visible
             or first == 0
             or last == len(text)
-            or (wrapped and (text[first] == "\xad" or (_is_unspaced(text[first - 1]) and _is_unspaced(text[last]))))
+            or (wrapped and (text[first] == "\xad" or re.match(_TWO_UNSPACED, text[first - 1] + text[last])))
         )
         yield first, last, "" if joined else " "
 

@@ -2,6 +2,7 @@
 
 import os
 from importlib import import_module
+from pathlib import Path
 from threading import Lock
 from typing import TYPE_CHECKING
 
@@ -22,18 +23,26 @@ _memos_lock = Lock()
 
 
 def read(
-    path: files.FilePath, *, language: str | None = None, encoding: str | None = None, lines: bool = False
+    path: files.FilePath,
+    *,
+    language: str | None = None,
+    encoding: str | None = None,
+    lines: bool = False,
+    floats_last: bool = False,
 ) -> Document:
-    """Read one side of a translation. With `lines`, each line is one sentence, whatever it holds."""
+    """Read one side of a translation. With `lines`, each line is one sentence, whatever it holds.
+
+    With `floats_last`, the tables of a PDF that have captions come after its text.
+    """
     name = os.fspath(path)
     language = normalise(language) if language else None
     with files.naming(name), files.opened(name) as file:
-        if files.head(file).startswith((files.ZIP, files.PDF)):
+        if (start := files.head(file)).startswith((files.ZIP, files.PDF)):
             from enface.documents.formats.containers import extract
 
-            text, layout = extract(file, name)
+            text, layout = extract(file, name, floats_last)
             if not lines:
-                return _assemble(name, text, layout, language, has_lines=False)
+                return _assemble(name, text, layout, language, has_lines=False, has_links=start.startswith(files.ZIP))
             paragraphs = [block.text for _, block in layout.blocks]
             whole = Document.of(paragraphs, language or detect(" ".join(paragraphs)), name)
             return Document(name, whole.text, whole.language, whole.sentences, has_lines=False)
@@ -43,6 +52,19 @@ def read(
         if ending in BILINGUAL_ENDINGS and not lines:
             raise Unreadable("holds both languages: give it alone to `enface check`")
         return _document(decode(data, encoding, language), name, language, lines, remember=False)
+
+
+def have_floats(*paths: files.FilePath) -> bool:
+    """Whether these are all PDF files set by TeX, which are in step only when read with `floats_last`."""
+    if not all(files.ending(os.fspath(path)) == ".pdf" and Path(path).is_file() for path in paths):
+        return False
+    from enface.documents.formats.pdf_text import is_set_by_tex
+
+    for name in map(os.fspath, paths):
+        with files.naming(name), files.opened(name) as file:
+            if not is_set_by_tex(file):
+                return False
+    return True
 
 
 def parse(text: str, name: str, *, language: str | None = None, lines: bool = False) -> Document:
@@ -72,12 +94,14 @@ def _memo(name: str | None) -> "Memo":
     return memo
 
 
-def _assemble(name: str, text: str, layout: "Layout", language: str | None, *, has_lines: bool = True) -> Document:
+def _assemble(
+    name: str, text: str, layout: "Layout", language: str | None, *, has_lines: bool, has_links: bool
+) -> Document:
     language = language or detect(" ".join([block.text for _, block in layout.blocks]))
     sentences: list[Sentence] = []
     for number, (origin, block) in enumerate(layout.blocks):
         sentences += block.sentences(language, origin, number)
-    return Document(name, text, language, tuple(sentences), has_lines, tuple(layout.listings))
+    return Document(name, text, language, tuple(sentences), has_lines, tuple(layout.listings), has_links)
 
 
 def _document(text: str, name: str, language: str | None, lines: bool, remember: bool) -> Document:
@@ -86,6 +110,6 @@ def _document(text: str, name: str, language: str | None, lines: bool, remember:
 
         sentences = sentences_of(text)
         return Document(name, text, language or detect(" ".join([line.text for line in sentences])), sentences)
-    reader = import_module(f"enface.documents.formats.{TEXT_FORMATS.get(files.ending(name), 'plain')}")
-    layout = reader.layout(text, _memo(name if remember else None))
-    return _assemble(name, text, layout, language)
+    form = TEXT_FORMATS.get(files.ending(name), "plain")
+    layout = import_module(f"enface.documents.formats.{form}").layout(text, _memo(name if remember else None))
+    return _assemble(name, text, layout, language, has_lines=True, has_links=form in ("markdown", "html"))

@@ -8,9 +8,9 @@ from enface.documents.faults import Unreadable
 from enface.documents.model import CodeBlock
 
 
-def extract(file: BinaryIO, name: str) -> tuple[str, Layout]:
+def extract(file: BinaryIO, name: str, floats_last: bool) -> tuple[str, Layout]:
     """The text of a file, with a blank line after each block, and the layout of that text."""
-    found, flat = _layout(file, name), Layout()
+    found, flat = _layout(file, name, floats_last), Layout()
     placed: list[tuple[int, Block | CodeBlock]] = [(origin + block.start, block) for origin, block in found.blocks]
     placed += [(listing.start, listing) for listing in found.listings]
     pieces, at = [], 0
@@ -24,11 +24,11 @@ def extract(file: BinaryIO, name: str) -> tuple[str, Layout]:
     return "".join(pieces), flat
 
 
-def _layout(file: BinaryIO, name: str) -> Layout:
+def _layout(file: BinaryIO, name: str, floats_last: bool) -> Layout:
     if files.head(file).startswith(files.PDF):
         from enface.documents.formats import pdf
 
-        return pdf.layout(file, name)
+        return pdf.layout(file, name, floats_last)
     from enface.documents.formats import docx, epub, odt
     from enface.documents.formats.archive import Archive
 

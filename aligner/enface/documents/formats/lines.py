@@ -1,18 +1,28 @@
 """One sentence a line, blank lines included, so that a sentence's number is its line's."""
 
+import re
+from itertools import accumulate
+from operator import add
+
 from enface.documents.model import Sentence
-from enface.documents.offsets import LINE
 from enface.documents.prose import Trace, is_clean
 
 
 def sentences_of(text: str) -> tuple[Sentence, ...]:
-    return tuple([_sentence(line[1], line.start()) for line in LINE.finditer(text)])
+    lines = (re.sub(r"\r(?!\n)", "\n", text) if "\r" in text else text).split("\n")
+    if not lines[-1]:
+        lines.pop()
+    starts = [0, *accumulate([len(line) + 1 for line in lines])]
+    lines = list(map(str.rstrip, lines))
+    sentences = list(map(Sentence, lines, starts, map(add, starts, map(len, lines))))
+    if not is_clean(" ".join(filter(None, lines))):
+        for number, line in enumerate(lines):
+            if not is_clean(line):
+                sentences[number] = _cleaned(line, starts[number])
+    return tuple(sentences)
 
 
-def _sentence(line: str, start: int) -> Sentence:
-    trimmed = line.rstrip()
-    if is_clean(trimmed):
-        return Sentence(trimmed, start, start + len(trimmed))
+def _cleaned(line: str, start: int) -> Sentence:
     trace = Trace()
     trace.add(line, start, start + len(line))
     trace = trace.cleaned()

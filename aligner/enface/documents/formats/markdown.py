@@ -31,6 +31,7 @@ _DIRECTIVE = re.compile(r"\{(?::[^{}\n]*|\s?[#.][\w-]+(?:\s[^{}\n]*)?)\}|^(?::::
 _NOT_PROSE = re.compile(r"(?:\s*+(?:\{%.*?%\}|\{\{.*?\}\}))++\s*|\$\$.*\$\$\s*|import\s.*\sfrom\s\S+\s*", re.DOTALL)
 _UNSPACED_STARS = re.compile(rf"(?<=[{UNSPACED}])\*\*|\*\*(?=[{UNSPACED}])")
 _CALL_OUT = re.compile(rb"(?:!!!|\?\?\?\+?|===) ")
+_ENDS_CLOSED = re.compile(rb"</(?:aside|blockquote|details|div|section)>\s*\Z")
 _SURROGATE = re.compile("[\ud800-\udfff]")
 _WORD_JOINER = "\u2060"
 
@@ -61,20 +62,27 @@ def _pieces(text: str, start: int, definitions: str, depth: int) -> Iterator[Pie
     """The top-level blocks from `start` on."""
     source = definitions + text[start:]
     data = source.encode()
-    offsets, in_call_out = CodePoints(data), False
+    offsets, indents_prose = CodePoints(data), False
     events: Events = iter(pyromark.events_with_range(source, options=_OPTIONS))
     for event, span in events:
         if event == "Rule":
             continue
         block = data[span["start"] : span["end"]]
-        if in_call_out and event["Start"] == {"CodeBlock": "Indented"}:
+        if indents_prose and event["Start"] == {"CodeBlock": "Indented"}:
             _skip(events)
             part = _nested(block.decode(), depth, indent=4)
         else:
             part = _Block(block, span["start"], depth).read(event, span, events)
         if (at := start + offsets.at(span["start"]) - len(definitions)) >= start:
             yield Piece(at, part, independent=text.endswith(("\n\n", "\n\r\n"), 0, at) and not text[at].isspace())
-        in_call_out = event["Start"] == "Paragraph" and _CALL_OUT.match(block) is not None
+        indents_prose = _indents_prose(event["Start"], block)
+
+
+def _indents_prose(tag: Any, block: bytes) -> bool:
+    """Whether what is indented after this block is its content, and not a listing."""
+    if tag == "HtmlBlock":
+        return b"markdown=" in block and not _ENDS_CLOSED.search(block[-40:])
+    return tag == "Paragraph" and _CALL_OUT.match(block) is not None
 
 
 def _nested(text: str, depth: int, indent: int | None = None) -> Layout:

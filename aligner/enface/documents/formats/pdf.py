@@ -5,12 +5,12 @@ import re
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from itertools import groupby, pairwise
+from itertools import chain, groupby, pairwise, starmap
 from typing import BinaryIO
 
 from enface.documents.blocks import Layout
 from enface.documents.faults import Unreadable
-from enface.documents.formats import pdf_text
+from enface.documents.formats import pdf_tables, pdf_text
 from enface.documents.formats.pdf_text import Line
 from enface.documents.formats.unwrapping import BULLET, NUMBERED, Hyphens, is_closed, joint
 from enface.documents.formats.writer import Writer
@@ -21,6 +21,8 @@ _LEADER = re.compile(r"(?:\s?\.){4,}+\s*(?:\d+|[ivxlc]+)?$")
 _FIRST_WORD = re.compile(rf"[^\s{UNSPACED}]*.?")
 _SYMBOL_BULLET = re.compile(r"^[•◦▪‣●○■□\uf000-\uf8ff]\s*")
 _RIGHT_TO_LEFT = re.compile("[\u0590-\u07bf\ufb1d-\ufdff\ufe70-\ufefc]")
+_is_unspaced = re.compile(f"[{UNSPACED}]").match
+_BROKEN_ADDRESS = re.compile(r"://\S*/-$")
 _EDGE_ROWS = 2
 _LONGEST_LEADER = 400
 
@@ -38,7 +40,7 @@ class _Body:
     typewriter: bool
 
 
-def layout(file: BinaryIO, name: str) -> Layout:
+def layout(file: BinaryIO, name: str, floats_last: bool) -> Layout:
     pages = pdf_text.pages(file)
     if not any(pages):
         raise Unreadable("has no text layer, as if scanned: run OCR on it (with ocrmypdf, say) and try again")
@@ -52,11 +54,19 @@ def layout(file: BinaryIO, name: str) -> Layout:
     if not any(character.isalpha() for text in texts for character in text):
         raise Unreadable("has no readable text layer, as if scanned: run OCR on it (with ocrmypdf, say) and try again")
     pages = list(map(_without_contents_numbers, pages))
+    floats = []
     for page in pages:
         _mark_cells(page)
+        floats += pdf_tables.floats(page)
+    for line in chain.from_iterable(floats):
+        line.in_float = True
+    pages[1:] = starmap(pdf_tables.without_repeated_heading, list(pairwise(pages)))
+    parts = [pages]
+    if floats_last:
+        parts = [[[line for line in page if not line.in_float] for page in pages], *([lines] for lines in floats)]
     hyphens = Hyphens(texts)
     writer = Writer()
-    for lines in _paragraphs(pages, body):
+    for lines in chain.from_iterable(_paragraphs(part, body) for part in parts):
         if _is_listing(lines, body):
             writer.write_listing(_listing(lines))
             continue
@@ -152,7 +162,7 @@ def _mark_cells(page: list[Line]) -> None:
     rows: list[list[Line]] = []
     for line in page:
         last = rows[-1][-1] if rows else None
-        if last and line.left > last.right and abs(last.baseline - line.baseline) < 5 * line.size:
+        if last and line.left > last.right and -5 < (last.baseline - line.baseline) / line.size < 1.5:
             rows[-1].append(line)
         else:
             rows.append([line])
@@ -186,7 +196,9 @@ def _paragraphs(pages: list[list[Line]], body: _Body) -> Iterator[list[Line]]:
 
 
 def _is_listing(lines: list[Line], body: _Body) -> bool:
-    return not body.typewriter and all(line.typewriter and not line.in_table for line in lines)
+    if body.typewriter or lines[0].text.startswith(("• ", "— ", "– ")):
+        return False
+    return all(line.typewriter and not line.in_table and not line.in_float for line in lines)
 
 
 def _continues(paragraph: list[Line], line: Line, following: Line | None, body: _Body, new_page: bool) -> bool:
@@ -194,6 +206,8 @@ def _continues(paragraph: list[Line], line: Line, following: Line | None, body: 
     closed = is_closed(last.text)
     if (
         abs(last.size - size) > 0.08 * size
+        or last.in_float != line.in_float
+        or (new_page and last.in_table and line.in_table)
         or _LEADER.search(last.text[-_LONGEST_LEADER:])
         or _SYMBOL_BULLET.match(line.text)
     ):
@@ -218,7 +232,7 @@ def _continues(paragraph: list[Line], line: Line, following: Line | None, body: 
         return True
     if abs(rise) <= 0.3 and len(paragraph) == 1:  # the first cell of a row
         return last.text[-1] in "-,/"
-    if not closed and (line.text[0].islower() or last.text[-1] in ",-"):
+    if not closed and ((line.text[0].islower() and not _is_unspaced(last.text[-1])) or last.text[-1] in ",-"):
         return True
     indented = line.left > last.left + 0.7 * size and not (BULLET.match(start.text) or NUMBERED.match(start.text))
     if closed and indented and len(paragraph) > 1:
@@ -242,7 +256,7 @@ def _listing(lines: list[Line]) -> str:
 def _unwrapped(lines: list[Line], hyphens: Hyphens) -> str:
     pieces = []
     for line, following in pairwise(lines):
-        if hyphens.breaks_word(line.text, following.text):
+        if hyphens.breaks_word(line.text, following.text) or _BROKEN_ADDRESS.search(line.text[-200:]):
             pieces.append(line.text[:-1])
         else:
             pieces.append(line.text + joint(line.text, following.text))

@@ -4,6 +4,7 @@ import ctypes
 import re
 from collections import Counter
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass
 from threading import Lock
 from typing import Any, BinaryIO
@@ -15,6 +16,7 @@ _LIBRARY = Lock()
 """PDFium allows one caller at a time."""
 _WORD = re.compile(r"[^\s\x02]+\x02?|\x02")  # PDFium puts U+0002 for a hyphen and the line end after it
 _TYPEWRITER = re.compile(rb"mono(?!type)|courier|consol|typewriter|cmtt|sftt|menlo", re.IGNORECASE)
+_TEX = re.compile("TeX|dvip")
 _SPELLED_OUT = str.maketrans(
     {"\x02": "-", "ﬀ": "ff", "ﬁ": "fi", "ﬂ": "fl", "ﬃ": "ffi", "ﬄ": "ffl", "ﬅ": "st", "ﬆ": "st"}
 )
@@ -35,6 +37,20 @@ class Line:
     typewriter: bool
     bold: bool
     in_table: bool = False
+    """Whether other cells stand beside it."""
+    in_float: bool = False
+    """Whether it is anywhere in a table that has a caption."""
+
+
+def is_set_by_tex(file: BinaryIO) -> bool:
+    """False also if the file cannot be read, which `pages` explains."""
+    try:
+        import pypdfium2
+    except ImportError:
+        return False
+    with _LIBRARY, suppress(pypdfium2.PdfiumError, UnicodeError), pypdfium2.PdfDocument(file) as document:
+        return any(_TEX.search(document.get_metadata_value(key)) for key in ("Creator", "Producer"))
+    return False
 
 
 def pages(file: BinaryIO) -> list[list[Line]]:

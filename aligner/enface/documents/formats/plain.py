@@ -2,8 +2,10 @@
 
 import re
 from collections.abc import Iterator
-from itertools import islice, pairwise
+from functools import lru_cache
+from itertools import islice, pairwise, starmap
 from textwrap import dedent
+from typing import NamedTuple
 
 from enface.documents.blocks import Builder, Layout
 from enface.documents.formats import grids
@@ -24,6 +26,8 @@ _WIDE = re.compile(f"[{UNSPACED}\uac00-\ud7a3]+")
 _UNCOUNTED = re.compile("[\xad\u200b\u0300-\u036f\u3099\u309a\u1160-\u11ff]")
 
 _NARROWEST_MARGIN, _WIDEST_MARGIN = 24, 160
+_FULL = 0.85
+"""The share of the margin from which a line may have been broken for want of room."""
 _LONGEST_HEADING = 80
 _SAMPLED_LINES = 600
 
@@ -49,21 +53,32 @@ def _margin(text: str) -> int:
     Wrapped text shows itself by lines that fill the same width and break off within a sentence.
     """
     sample = text[: _SAMPLED_LINES * _WIDEST_MARGIN] if len(text) < 200_000 else _middle(text)
-    breaks = [
-        (line, columns(line), following)
-        for line, following in islice(pairwise(sample.split("\n")), _SAMPLED_LINES)
-        if line.strip() and following.strip() and not grids.is_row(line) and not _RULE.fullmatch(following)
-    ]
+    breaks = list(filter(None, starmap(_break, islice(pairwise(sample.split("\n")), _SAMPLED_LINES))))
     if not breaks:
         return 0
-    margin = sorted(width for _, width, _ in breaks)[len(breaks) * 9 // 10]
+    margin = sorted(found.width for found in breaks)[len(breaks) * 9 // 10]
     if not _NARROWEST_MARGIN <= margin <= _WIDEST_MARGIN:
         return 0
-    full = [(line, following) for line, width, following in breaks if _is_full(width, following, margin)]
-    broken = [following for line, following in full if not is_closed(line) and not _is_item(following)]
-    capitals = sum(following.lstrip()[0].isupper() for following in broken)
+    full = [found for found in breaks if found.reach >= _FULL * margin]
+    broken = [found for found in full if found.in_sentence]
+    capitals = sum(found.before_capital for found in broken)
     wrapped = len(broken) >= 0.4 * len(full) and len(full) >= 0.3 * len(breaks) and capitals < 0.75 * len(broken)
     return margin if wrapped else 0
+
+
+class _Break(NamedTuple):
+    width: int
+    reach: int
+    in_sentence: bool
+    before_capital: bool
+
+
+@lru_cache(maxsize=2 * _SAMPLED_LINES)  # an edit leaves nearly all of the sample as it was
+def _break(line: str, following: str) -> _Break | None:
+    if not line.strip() or not following.strip() or grids.is_row(line) or _RULE.fullmatch(following):
+        return None
+    width, in_sentence = columns(line), not is_closed(line) and not _is_item(following)
+    return _Break(width, _reach(width, following), in_sentence, following.lstrip()[0].isupper())
 
 
 def _middle(text: str) -> str:
@@ -72,10 +87,10 @@ def _middle(text: str) -> str:
     return "\n\n".join(passage.partition("\n")[2].rpartition("\n")[0] or passage for passage in passages)
 
 
-def _is_full(width: int, following: str, margin: int) -> bool:
-    """Whether the next line's first word would have come close to the margin or passed it."""
+def _reach(width: int, following: str) -> int:
+    """How wide a line would be with the next line's first word."""
     word = _FIRST_WORD.match(following)
-    return width + 1 + (len(word[1]) if word else 0) >= 0.85 * margin
+    return width + 1 + (len(word[1]) if word else 0)
 
 
 def _is_item(line: str) -> bool:
@@ -136,7 +151,7 @@ def _continues(first: str, previous: str, line: str, margin: int) -> bool:
     if closed and not margin:
         return False
     width = columns(previous)
-    full = margin > 0 and _is_full(width, line, margin) and width <= 1.5 * margin
+    full = margin > 0 and _reach(width, line) >= _FULL * margin and width <= 1.5 * margin
     if _is_item(line):
         return full and not closed and _is_wrapped_marker(first, line)
     indent = _indent(line) - _indent(previous)
