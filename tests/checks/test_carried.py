@@ -48,6 +48,12 @@ def test_another_address_is_named(source, target):
     assert verdict(f"See [this]({source}).", f"Voir [ceci]({target}).") == [expected]
 
 
+def test_plain_text_owes_only_the_addresses_that_are_shown():
+    source = parse("See [this](https://example.org/a).\n\nGo to <https://example.org/b>.\n", "en.md", language="en")
+    target = parse("Voir ceci.\n\nAllez-y.\n", "fr.txt", language="fr")
+    assert found(in_order(source, target)) == [("url", "warning", [1], [1])]
+
+
 def test_an_address_in_the_text_ends_before_punctuation():
     assert verdict("Go there (https://example.org/a).", "访问https://example.org/a。", "en-zh") == []
     alignment = aligned(("Go to https://example.org/a, then wait.", "Allez-y, puis attendez."))

@@ -31,6 +31,7 @@ CONVENTIONS = [
     ("en/guide.md", "fr/guide.md", "fr"),
     ("guide.md", "fr/guide.md", "fr"),
     ("README.md", "README-fr.md", "fr"),
+    ("how-to.md", "how-to-fr.md", "fr"),
     ("README.md", "README.pt-BR.md", "pt-BR"),
     ("README.md", "README-pt-BR.md", "pt-BR"),
     ("README.md", "README_zh_CN.md", "zh-CN"),
@@ -64,6 +65,14 @@ def test_init_writes_patterns_that_find_the_same_pair(tmp_path, source, target, 
 def test_other_files_have_no_source(tmp_path, name):
     lay_out(tmp_path, "guide.md", name)
     assert find_source(tmp_path / name) is None
+
+
+@pytest.mark.parametrize("stem", ["guide.", ""])
+def test_a_region_is_not_taken_for_a_language(tmp_path, stem):
+    lay_out(tmp_path, f"{stem}en.docx", f"{stem}fr.md", f"{stem}fr-CA.md")
+    assert listed([find_source(tmp_path / f"{stem}fr-CA.md")], tmp_path) == [
+        (f"{stem}en.docx", f"{stem}fr-CA.md", "fr-CA")
+    ]
 
 
 def test_the_source_language_is_a_setting(tmp_path):

@@ -77,7 +77,7 @@ def _leads(found: Sequence[Difference[str]]) -> list[int]:
     reworded = [at for at, difference in enumerate(found) if _is_reworded(difference)]
     habit = set(reworded) if len(reworded) >= _HABIT else set()
     first: dict[tuple[str, str], int] = {}
-    leads = []
+    leads: list[int] = []
     for at, difference in enumerate(found):
         lead = max((first.setdefault(swap, at) for swap in _swaps(difference)), default=at)
         leads.append(reworded[0] if at in habit else leads[lead] if lead < at else at)

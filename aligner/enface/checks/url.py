@@ -6,7 +6,7 @@ from functools import lru_cache
 from typing import NamedTuple
 from urllib.parse import unquote
 
-from enface.checks.carried import Item, differences, report
+from enface.checks.carried import Difference, Item, differences, report
 from enface.checks.context import Context
 from enface.checks.finding import Finding
 from enface.checks.places import SIDES
@@ -40,7 +40,16 @@ def check(context: Context) -> Iterator[Finding]:
         for side in SIDES
     }
     for difference in differences(context, items, _is_present):
-        yield report(context, "url", "URL", difference, "warning" if difference.missing else "info")
+        if not (context.source.has_links and context.target.has_links):
+            difference = _shown(difference)
+        if difference.missing or difference.added:
+            yield report(context, "url", "URL", difference, "warning" if difference.missing else "info")
+
+
+def _shown(difference: Difference[Address]) -> Difference[Address]:
+    """Without the targets of links, which a format such as plain text cannot hold."""
+    missing, added = ([one for one in side if one.item.end] for side in (difference.missing, difference.added))
+    return Difference(difference.link, missing, added)
 
 
 @lru_cache(maxsize=REMEMBERED)

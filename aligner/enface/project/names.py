@@ -26,7 +26,10 @@ def tagged(stem: str) -> Iterator[tuple[str, str, str]]:
     """Each way to read a name as a base, a separator and a language, longest tag first: `README`, `.`, `pt-BR`."""
     for start in (0, *(match.end() for match in re.finditer(r"[._-]", stem))):
         if start != 1 and language_of(stem[start:]):
-            yield stem[: max(start - 1, 0)], stem[max(start - 1, 0) : start], stem[start:]
+            separator = stem[max(start - 1, 0) : start]
+            yield stem[: max(start - 1, 0)], separator, stem[start:]
+            if separator == "." or (not separator and stem[-2:].isupper()):
+                return  # `guide.fr-CA` is not `guide.fr` in Catalan, though `how-to-fr` is `how-to` in French
 
 
 def absolute(path: Path) -> Path:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import threading
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -42,9 +43,15 @@ class Pipeline:
         self._model: Model | None = None
 
     def read(self, pair: FilePair) -> tuple[Document, Document]:
+        read = partial(
+            documents.read,
+            encoding=self.settings.encoding,
+            lines=self.settings.lines,
+            floats_last=documents.have_floats(pair.source, pair.target),
+        )
         return (
-            self._read(pair.source, self.settings.source_language or pair.source_language),
-            self._read(pair.target, self.settings.target_language or pair.target_language),
+            read(pair.source, language=self.settings.source_language or pair.source_language),
+            read(pair.target, language=self.settings.target_language or pair.target_language),
         )
 
     def align(
@@ -135,9 +142,6 @@ class Pipeline:
         from enface.engine.knowledge import Knowledge
 
         return Knowledge(trusted, self._pooled)
-
-    def _read(self, path: Path, language: str | None) -> Document:
-        return documents.read(path, language=language, encoding=self.settings.encoding, lines=self.settings.lines)
 
 
 def _for_language(paths: Sequence[Path], language: str) -> Iterator[Path]:
