@@ -1,5 +1,7 @@
 """Addresses, code and placeholders."""
 
+from dataclasses import replace
+
 import pytest
 
 from enface.checks import check
@@ -86,6 +88,12 @@ def test_an_address_in_the_text_ends_before_punctuation():
 )
 def test_code_and_placeholders(source, target, expected):
     assert verdict(source, target) == ([expected] if expected else [])
+
+
+def test_code_may_be_broken_across_the_lines_of_a_pdf():
+    alignment = aligned(("Install `wireless-tools`.", "Installez wirelessto ols."), ("Run `ping`.", "Lancez pong."))
+    as_pdf = replace(alignment, target=replace(alignment.target, has_lines=False, has_links=False))
+    assert (len(found(alignment)), found(as_pdf)) == (2, [("code", "warning", [1], [1])])
 
 
 def test_code_translated_throughout_is_one_warning_that_hides_no_typo():

@@ -26,6 +26,7 @@ _STAND_IN = re.compile(r"(?<=\s)<[^<>]{1,40}>|\b(?:foo|bar|baz|toto|titi|tutu|ta
 _HABIT = 10
 """Code that is translated in this many links, such as key names and stand-ins, is one decision and gets one warning."""
 _TOKEN = re.compile(r"[^\W\d]+|\d+|\S")
+_BREAKS = re.compile(r"[\s-]")
 _DIGITS = re.compile(r"\d+")
 _STRING = re.compile(r"\"[^\"\n]*\"|'[^'\n]*'")
 
@@ -46,9 +47,14 @@ def _inline(context: Context) -> Iterator[Finding]:
     }
 
     def is_present(side: Side, item: Item[str], others: Sequence[Item[str]], sentences: Sequence[int]) -> bool:
-        """The other side may be in a format that cannot mark code."""
-        texts = context.texts[other(side)]
-        return any(item.value == one.value for one in others) or any(find_whole(item.text, texts[n]) for n in sentences)
+        """The other side may be in a format that cannot mark code. A PDF also breaks it where a line ends."""
+        if any(item.value == one.value for one in others):
+            return True
+        document = context.places.documents[other(side)]
+        text = document.prose(sentences)
+        if document.has_lines or document.has_links:
+            return bool(find_whole(item.text, text))
+        return _BREAKS.sub("", item.text) in _BREAKS.sub("", text)
 
     found = list(differences(context, items, is_present))
     leads = _leads(found)
