@@ -16,6 +16,7 @@ OPENS, CONTINUES, SWITCHES = range(3)
 """The step before an unlinked sentence: a link, an unlinked sentence of the same side, one of the other side."""
 _LINK, _SOURCE, _TARGET = range(3)
 _NEVER = -1e30
+_USUAL_ROOM = 14
 
 
 class Scores(NamedTuple):
@@ -35,11 +36,25 @@ class Scores(NamedTuple):
 
 def posteriors(band: Band, edges: Edges, scores: Scores) -> tuple[Scores, float]:
     """The posteriors, and the logarithm of the sum over all paths."""
+    scores = _without_choice(band, scores)
     found = Scores(*(np.zeros_like(part) for part in scores))
     forward = np.full((band.size, 4), _NEVER)
     total = _forward(band, edges, scores, forward)
     _backward(band, edges, scores, forward, np.full((band.size, 3), _NEVER), found)
     return found, total
+
+
+def _without_choice(band: Band, scores: Scores) -> Scores:
+    """An unlinked sentence can stand anywhere in a long run on the other side, which must not make it likelier."""
+    columns = np.arange(band.high[-1])
+    rooms = (
+        band.high[:-1] - band.low[1:],
+        np.searchsorted(band.low, columns, "right") - np.searchsorted(band.high, columns, "right"),
+    )
+    source, target = scores.source.copy(), scores.target.copy()
+    for side, room in zip((source, target), (rooms[0] + 1, rooms[1]), strict=True):
+        side[:, SWITCHES] -= np.log(np.maximum(room / _USUAL_ROOM, 1))
+    return Scores(scores.links, source, target)
 
 
 def best_path(band: Band, edges: Edges, scores: Scores) -> tuple[Edges, Longs, float]:

@@ -11,8 +11,8 @@ from enface.engine.alternatives import alternatives
 from enface.engine.arrays import offsets
 from enface.engine.basis import Basis, Solution
 from enface.engine.clues import LinkClues, match_all
-from enface.engine.faults import barest_stretches
 from enface.engine.lattice import WIDEST, Edges
+from enface.engine.stretches import barest_stretches
 from enface.engine.word_links import word_links
 from enface.engine.words import TOKEN, Mark, describe
 
@@ -54,16 +54,15 @@ class Insight:
         if not self._is_weighable(link):
             return None
         task, edges = self.basis.task((link.source, link.target)), Edges.of((0, len(link.source), 0, len(link.target)))
-        matched = match_all(task.bitext, edges, placed=False)
-        found = [barest_stretches(task, matched, edges, side) for side in (0, 1)]
-        side = int(found[1].gain[0] > found[0].gain[0])
+        found = barest_stretches(task, edges)
+        side = int(found[1].odds[0] > found[0].odds[0])
         start, end = found[side].start[0], found[side].end[0]
         totals = (task.bitext.source, task.bitext.target)[side].sums["length"]
         nth = int(np.diff(np.clip(totals, start, end)).argmax())  # the sentence that holds most of it
         number, place, words = (link.source, link.target)[side][nth], totals[nth], []
         for token in TOKEN.finditer(self.basis.documents[side].sentences[number].text):
             mark, width, _, _ = describe(token[0])
-            if start < (place := place + width) <= end and mark in (Mark.WORD, Mark.NUMBER):
+            if start < (place := place + width) - width / 2 < end and mark in (Mark.WORD, Mark.NUMBER):
                 words.append(token)
         return ("target" if side else "source", Span(number, words[0].start(), words[-1].end())) if words else None
 

@@ -21,7 +21,7 @@ from enface.engine.tables import Table
 PARTS = 4
 """Matches are placed to within this many parts of the other sentence."""
 _LEAST_MISS = 0.15
-_PADDING = 2.0
+PADDING = 2.0
 """Added to L, so that one match with a very short sentence is not overrated."""
 
 
@@ -162,7 +162,7 @@ def _log_product(ratios: Floats, count: int) -> float:
 def _fill_ratios(matches: Matches, i: int, first: int, count: int, ratios: Floats) -> int:
     """The ratio of each token of own sentence i, given `count` other sentences from `first`."""
     start, words = matches.own.starts[i], matches.own.starts[i + 1] - matches.own.starts[i]
-    scale = np.float32(1 / (matches.other.starts[first + count] - matches.other.starts[first] + _PADDING))
+    scale = np.float32(1 / (matches.other.starts[first + count] - matches.other.starts[first] + PADDING))
     for a in range(words):
         ratios[a] = matches.miss[np.uint64(start + a)]
     for j in range(first, first + count):
@@ -200,8 +200,8 @@ def weigh_in_place(matches: Matches, own: Ints, own_count: Ints, other: Ints, ot
         own_size = max(starts[own[link] + own_count[link]] - starts[own[link]], 1)
         other_size = max(others[last] - others[first], 1)
         reach = 0.16 + 0.1 / other_count[link] + 2 / other_size
-        far = np.float32(0.15 / (other_size + _PADDING))
-        near = np.float32(0.85 / min(1.3 * reach, 0.9) / (other_size + _PADDING))
+        far = np.float32(0.15 / (other_size + PADDING))
+        near = np.float32(0.85 / min(1.3 * reach, 0.9) / (other_size + PADDING))
         step = np.float32(1 / own_size / reach)
         total, weakest = 0.0, 1e9
         for i in range(own[link], own[link] + own_count[link]):

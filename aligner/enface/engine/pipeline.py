@@ -2,12 +2,15 @@
 
 from dataclasses import dataclass, replace
 
+import numpy as np
+
+from enface.engine.arrays import spread
 from enface.engine.bitext import Bitext
 from enface.engine.corridor import rough_path
 from enface.engine.knowledge import Knowledge
 from enface.engine.lattice import Edges
 from enface.engine.model import Stage
-from enface.engine.passes import Outcome, Rules, Task, coarse_pass, fine_pass
+from enface.engine.passes import RADIUS, Outcome, Rules, Task, coarse_pass, fine_pass
 from enface.engine.profile import estimate
 from enface.progress import Progress, silent
 
@@ -15,6 +18,8 @@ _TEACHING = 0.4
 """Links of this posterior teach the lexicon."""
 _SETTLED_COARSE, _SETTLED_FINE = 0.9, 0.97
 """At this mean posterior, repeating a pass with a better lexicon does not pay."""
+_SURE = 0.8
+_MOST_NODES = 80_000
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,10 +52,30 @@ def coarse_draft(
     task, guide = first_task(bitext, rules)
     task = _reporting(task, progress, "first pass", 0.25, 0.45)
     draft = Draft(task, coarse_pass(task, stage, guide))
-    if knowledge or not draft.settled(_SETTLED_COARSE):
+    guide = draft.outcome.path if rules.cuts else _with_open_gaps(draft.outcome)
+    if knowledge or guide.size < draft.outcome.path.size or not draft.settled(_SETTLED_COARSE):
         task = _reporting(draft.relearnt(knowledge), progress, "first pass", 0.45, 0.6)
-        draft = Draft(task, coarse_pass(task, stage, draft.outcome.path))
+        draft = Draft(task, coarse_pass(task, stage, guide))
     return draft
+
+
+def _with_open_gaps(outcome: Outcome) -> Edges:
+    """The path, with each doubtful stretch beside a long passage of one side as one step, to be searched whole.
+
+    The corridor may have put the passage at the wrong end of that stretch.
+    """
+    path = outcome.path
+    sure = path.linked & (outcome.confidence >= _SURE)
+    anchors = np.flatnonzero(np.convolve(sure, np.ones(5))[2 : 2 + path.size] * sure >= 4)
+    starts, stops = np.append(0, anchors + 1), np.append(anchors, path.size)
+    rows, columns = np.append(0, path.source_end), np.append(0, path.target_end)
+    short, long = np.sort((rows[stops] - rows[starts], columns[stops] - columns[starts]), axis=0).astype(np.int64)
+    lopsided = np.flatnonzero((short > RADIUS) & (long > 3 * short + 20) & (short * long <= _MOST_NODES))
+    lopsided = lopsided[np.cumsum((short * long)[lopsided]) <= 2 * _MOST_NODES]
+    kept = np.ones(path.size + 1, dtype=bool)
+    kept[spread(starts[lopsided] + 1, (stops - starts - 1)[lopsided])] = False
+    rows, columns = rows[kept], columns[kept]
+    return Edges.of(np.column_stack((rows[:-1], np.diff(rows), columns[:-1], np.diff(columns))))
 
 
 def fine_draft(draft: Draft, stage: Stage, knowledge: Knowledge | None, progress: Progress = silent) -> Draft:

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from enface.engine.arrays import Flags, Floats, Ints, floats, ints
+from enface.engine.arrays import Floats, Ints, Longs, floats, ints
 from enface.engine.bitext import CHANNELS, Bitext
 from enface.engine.corridor import length_ratio, link_lengths
 from enface.engine.lattice import WIDEST, Edges
@@ -13,6 +13,8 @@ from enface.engine.text import Text
 from enface.engine.words import ENDINGS
 
 _SAMPLE = 400
+_LONG_RUN = 12
+"""A run counts as this many unlinked sentences at most, so that a preface says little about the rest."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,14 +48,16 @@ def estimate(bitext: Bitext, path: Edges) -> Profile:
     deviations = np.abs(deviation(source_lengths * ratio**0.5, target_lengths * ratio**-0.5))
     last = links.source_end - 1, links.target_end - 1
     block_ends = _association(ints(source.ends_block[last[0]]), ints(target.ends_block[last[1]]), 2, 2.0)
-    unlinked = path.target_count == 0, path.source_count == 0
+    runs = _runs(path.mirrored()), _runs(path)
+    unlinked = [int(np.minimum(side, _LONG_RUN).sum()) for side in runs]
+    linked = links.source_count.sum(), links.target_count.sum()
     return Profile(
         ratio=ratio,
         spread=float((np.minimum(deviations, 4).sum() + 5 * 1.3) / (links.size + 5)),
         shapes=_shape_shares(links),
         splitting=float(np.log((links.target_count.sum() + 10) / (links.source_count.sum() + 10))),
-        unlinked=(_log_share(unlinked[0].sum(), len(source)), _log_share(unlinked[1].sum(), len(target))),
-        gaps=(_log_share(_runs(unlinked[0]), links.size), _log_share(_runs(unlinked[1]), links.size)),
+        unlinked=(_log_share(unlinked[0], unlinked[0] + linked[0]), _log_share(unlinked[1], unlinked[1] + linked[1])),
+        gaps=(_log_share(len(runs[0]), links.size), _log_share(len(runs[1]), links.size)),
         endings=_association(source.endings[last[0]], target.endings[last[1]], ENDINGS, 4.0),
         block_ends=block_ends,
         inner_block_ends=(_inner_block_ends(source, links), _inner_block_ends(target, links.mirrored())),
@@ -72,8 +76,10 @@ def _log_share(count: int, total: int) -> float:
     return float(np.log((count + 0.5) / (total + 30) + 0.004))
 
 
-def _runs(flags: Flags) -> int:
-    return int((np.diff(flags.astype(np.int8), prepend=0) > 0).sum())
+def _runs(path: Edges) -> Longs:
+    """The sizes of the runs of unlinked target sentences between links."""
+    sizes = np.bincount(np.cumsum(path.linked)[path.source_count == 0])
+    return sizes[sizes > 0]
 
 
 def _shape_shares(links: Edges) -> Floats:

@@ -5,10 +5,13 @@ from typing import NamedTuple
 
 import numpy as np
 
+from enface.engine import bitext
 from enface.engine.arrays import Ints, floats, ints
 from enface.engine.faults import fault_clues
+from enface.engine.lattice import LARGEST, Edges
 from enface.engine.network import Network
-from enface.engine.pipeline import Draft
+from enface.engine.passes import Task
+from enface.engine.profile import estimate
 from enface.engine.training.damage import Copy
 from enface.engine.training.fitting import Inputs, Learner, descend
 from enface.engine.training.lattices import gold_edges
@@ -22,9 +25,18 @@ class Labelled(NamedTuple):
     classes: Ints
 
 
-def fault_examples(copy: Copy, draft: Draft) -> Labelled:
-    """The links that were found, each with what is really wrong with it, where the gold says."""
-    gold, links = gold_edges(copy, draft.task.bitext), draft.outcome.path.select(draft.outcome.path.linked)
+def gold_task(copy: Copy) -> tuple[Task, Edges]:
+    """The task as the engine would have it had it found the gold links, and those of them that it could find."""
+    texts = bitext.whole(copy.source, copy.target)
+    gold = gold_edges(copy, texts)
+    links = gold.select(gold.linked & (gold.source_count + gold.target_count <= LARGEST))
+    texts = texts.with_lexicon(links, None)
+    return Task(texts, estimate(texts, links)), links
+
+
+def fault_examples(copy: Copy, task: Task, links: Edges) -> Labelled:
+    """The links, each with what is really wrong with it, where the gold says."""
+    gold = gold_edges(copy, task.bitext)
     source, target = (np.repeat(np.arange(gold.size), counts) for counts in (gold.source_count, gold.target_count))
     whole, classes = np.isin(links.keys, gold.keys), []
     for exact, i, m, j, n in zip(whole, *links, strict=True):
@@ -36,7 +48,7 @@ def fault_examples(copy: Copy, draft: Draft) -> Labelled:
             classes.append({"": SOUND, "replaced": MISMATCH, "partial": PARTIAL}[faults.pop()])
         else:
             classes.append(MISMATCH if rows[0].isdisjoint(rows[1]) else _UNCLEAR)
-    inputs, clear = Inputs.of(fault_clues(draft.task, links), links.size), ints(classes) != _UNCLEAR
+    inputs, clear = Inputs.of(fault_clues(task, links), links.size), ints(classes) != _UNCLEAR
     return Labelled(Inputs(inputs.names, inputs.values[clear]), ints(classes)[clear])
 
 

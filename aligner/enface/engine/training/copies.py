@@ -30,6 +30,26 @@ def training_copies(golds: Sequence[Gold], rounds: int, seed: int) -> Iterator[C
                 taken += len(piece[1])
 
 
+def faulty_copies(golds: Sequence[Gold], rounds: int, seed: int) -> Iterator[Copy]:
+    """Copies in which many links are partial or mismatched, though all stand where they stood."""
+    for gold in golds:
+        rng, every = Random(f"{seed} {gold.set_name} {gold.name}"), damage.rows_of(gold)
+        for turn in range(rounds):
+            for at, rows in _cut(every[:_WEIGHT_OF_A_DOCUMENT], rng, short=turn % 2 == 1):
+                far, changed = every[: max(at - 5, 0)] + every[at + len(rows) + 5 :] or every, []
+                for row in rows:
+                    chance, side = rng.random(), rng.randrange(2)
+                    if row.source and row.target and not row.fault and chance < 0.2:
+                        if chance > 0.04:
+                            row = damage.without_clause(row, side, rng)
+                        elif len(row.source) == len(row.target) == 1:
+                            row = damage.replaced(row, side, far, rng)
+                    changed.append(row)
+                copy = _dressed(gold, changed, rng, plain=True)
+                if copy.source.sentences and copy.target.sentences:
+                    yield copy
+
+
 def unrelated_copies(golds: Sequence[Gold], count: int, seed: int) -> Iterator[Copy]:
     """Pairs of texts that are not translations of each other, though from one book."""
     rng, every = Random(seed), [(gold, damage.rows_of(gold)) for gold in golds]
@@ -65,7 +85,7 @@ def _changed(gold: Gold, piece: tuple[int, list[Row]], every: list[Row], rng: Ra
         if rng.random() < 0.75:
             rows = damage.with_faults(damage.with_swaps(rows, rng, 0.006), rng, rng.uniform(0.02, 0.12))
         if foreign and rng.random() < 0.25:
-            rows = damage.with_passage(rows, foreign[: min(len(rows), 100)], rng)
+            rows = damage.with_passage(rows, foreign[: min(len(rows), 100) if rng.random() < 0.75 else 300], rng)
     elif rng.random() < 0.7:
         rows = damage.with_faults(rows, rng, 0.008)
     return _dressed(gold, rows, rng, plain=faithful)

@@ -75,17 +75,20 @@ def with_faults(rows: list[Row], rng: Random, rate: float) -> list[Row]:
         elif kind < 0.62:
             rows[at] = row.with_side(side, ()) if len(row.side(1 - side)) == 1 or rng.random() < 0.5 else row
         elif kind < 0.8 and len(row.source) == len(row.target) == 1:
-            far = [text for n, other in enumerate(rows) if abs(n - at) > 8 for text in other.side(side)]
-            similar = sorted(
-                rng.sample(far, min(len(far), 30)), key=lambda text: abs(len(text) - len(row.side(side)[0]))
-            )
-            rows[at] = row.with_side(side, similar[:1], "replaced") if similar else row
+            rows[at] = replaced(row, side, [other for n, other in enumerate(rows) if abs(n - at) > 8], rng)
         else:
             rows[at] = without_clause(row, side, rng)
     return rows
 
 
-def without_clause(row: Row, side: int, rng: Random, fewest_words: int = 5) -> Row:
+def replaced(row: Row, side: int, far: Sequence[Row], rng: Random) -> Row:
+    """The row with a sentence of about the same length from elsewhere."""
+    others = [text for other in rng.sample(far, min(len(far), 30)) for text in other.side(side)]
+    similar = sorted(others, key=lambda text: abs(len(text) - len(row.side(side)[0])))
+    return row.with_side(side, similar[:1], "replaced") if similar else row
+
+
+def without_clause(row: Row, side: int, rng: Random, fewest_words: int = 6) -> Row:
     """The row less one clause, if it has one of so many words that is not most of its sentence."""
     texts = list(row.side(side))
     nth = rng.randrange(len(texts))
@@ -104,7 +107,8 @@ def without_clause(row: Row, side: int, rng: Random, fewest_words: int = 5) -> R
 
 
 def _words(text: str) -> float:
-    """Three Chinese characters make about two words."""
+    """Three Chinese characters make about two words. An apostrophe or a hyphen joins two into one."""
+    text = re.sub(r"(?<=\w)( ?['’]|['’] |-)(?=\w)", "", text)
     return len(re.findall(r"[^\W\u3400-\u9fff]+", text)) + len(re.findall(r"[\u3400-\u9fff]", text)) / 1.5
 
 

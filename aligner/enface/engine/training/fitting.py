@@ -66,17 +66,28 @@ class Learner:
 
     def _step(self, gradients: list[Floats], rate: float) -> None:
         self._steps += 1
-        for parameter, gradient, (mean, square) in zip(self._parameters, gradients, self._moments, strict=True):
-            mean += 0.1 * (gradient - mean)
-            square += 0.005 * (gradient**2 - square)
-            parameter -= rate * mean / (np.sqrt(square / (1 - 0.995**self._steps)) + 1e-3)
+        for parameter, gradient, (first, second) in zip(self._parameters, gradients, self._moments, strict=True):
+            first += 0.1 * (gradient - first)
+            second += 0.005 * (gradient**2 - second)
+            parameter -= rate * first / (np.sqrt(second / (1 - 0.995**self._steps)) + 1e-3)
         self._parameters[0][: self._hidden] *= 1 - rate * self._decay
         self._parameters[1] *= 1 - rate * self._decay
 
 
-def descend(batches: Sequence[Batch], step: Callable[[Batch, float], None], epochs: int, rate: float) -> None:
+def mean(networks: Sequence[Network]) -> Network:
+    """One network, with the hidden units of all."""
+    hidden = networks[0].outputs.shape[1]
+    linear = np.mean([network.weights[hidden:] for network in networks], axis=0)
+    weights = np.vstack([*(network.weights[:hidden] for network in networks), linear])
+    outputs = np.hstack([network.outputs for network in networks]) / len(networks)
+    return Network(networks[0].clues, floats(weights), floats(outputs))
+
+
+def descend(
+    batches: Sequence[Batch], step: Callable[[Batch, float], None], epochs: int, rate: float, seed: int = 0
+) -> None:
     """Go through the batches in a seeded order, at a rate that falls to nothing."""
-    rng = np.random.default_rng(0)
+    rng = np.random.default_rng(seed)
     order = np.concatenate([rng.permutation(len(batches)) for _ in range(epochs)])
     for done, number in enumerate(order):
         step(batches[number], rate * min((done + 1) / 30, 1 - done / len(order)))

@@ -11,9 +11,10 @@ from enface.engine.clues import LinkClues, match_all, null_clues
 from enface.engine.inference import Scores, posteriors
 from enface.engine.lattice import Band, Edges
 from enface.engine.model import Stage
+from enface.engine.network import Network
 from enface.engine.passes import Task
 from enface.engine.training.damage import Copy
-from enface.engine.training.fitting import Inputs, Learner, descend
+from enface.engine.training.fitting import Inputs, Learner, descend, mean
 
 _DISAGREEING = -30.0
 """Added to what contradicts the gold links. It is finite, since a band may hold no path that agrees throughout."""
@@ -86,7 +87,13 @@ def _agreement(gold: Edges, faults: np.ndarray, edges: Edges) -> tuple[Flags, li
     return within & (whole | free[row]), [may_be_unlinked[source], may_be_unlinked[target]]
 
 
-def fit_stage(batches: Sequence[Example], fine: bool, hidden: int, decay: float, epochs: int, seed: int = 0) -> Stage:
+def fit_stage(batches: Sequence[Example], fine: bool, hidden: int, decay: float, epochs: int, members: int) -> Stage:
+    """The mean of several fits from different starts, which errs less than any one."""
+    links, nulls = zip(*(_fit(batches, hidden, decay, epochs, seed) for seed in range(members)), strict=True)
+    return Stage(mean(links), mean(nulls), fine)
+
+
+def _fit(batches: Sequence[Example], hidden: int, decay: float, epochs: int, seed: int) -> tuple[Network, Network]:
     links = Learner([example.links for example in batches], hidden, 1, decay, seed)
     nulls = Learner([example.nulls for example in batches], 16, 3, decay, seed)
 
@@ -97,8 +104,8 @@ def fit_stage(batches: Sequence[Example], fine: bool, hidden: int, decay: float,
         move_links(link_gradient[:, None], rate)
         move_nulls(null_gradient, rate)
 
-    descend(batches, step, epochs, 0.01)
-    return Stage(links.network(), nulls.network(), fine)
+    descend(batches, step, epochs, 0.01, seed)
+    return links.network(), nulls.network()
 
 
 def gradients(example: Example, links: Floats, nulls: Floats) -> tuple[Floats, Floats]:

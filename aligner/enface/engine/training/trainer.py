@@ -1,6 +1,7 @@
 """The order of training: each network learns from what the ones before it really produce."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import chain
 from typing import TypeVar
 
 from enface.engine import bitext
@@ -14,8 +15,8 @@ from enface.engine.network import Network
 from enface.engine.passes import Rules, Task, fine_pass
 from enface.engine.pipeline import Draft, coarse_draft, fine_draft, first_task
 from enface.engine.profile import estimate
-from enface.engine.training.classifiers import Labelled, fault_examples, fit_classifier
-from enface.engine.training.copies import training_copies, unrelated_copies
+from enface.engine.training.classifiers import Labelled, fault_examples, fit_classifier, gold_task
+from enface.engine.training.copies import faulty_copies, training_copies, unrelated_copies
 from enface.engine.training.damage import Copy
 from enface.engine.training.fitting import Inputs
 from enface.engine.training.lattices import Example, examples, fit_stage
@@ -36,7 +37,7 @@ def train(golds: Sequence[Gold], rounds: int = ROUNDS, progress: Progress = sile
 
     copies = list(training_copies(golds, max(rounds // 3, 2), seed=1))
     batches = list(_coarse_examples(reporting(copies, "training the first pass", 0, 0.15)))
-    coarse = fit_stage(batches, fine=False, hidden=24, decay=0.1, epochs=5)
+    coarse = fit_stage(batches, fine=False, hidden=24, decay=0.1, epochs=5, members=1)
 
     copies, batches, lattices = list(training_copies(golds, rounds, seed=2)), [], []
     for copy in reporting(copies, "training the second pass", 0.25, 0.7):
@@ -44,14 +45,16 @@ def train(golds: Sequence[Gold], rounds: int = ROUNDS, progress: Progress = sile
         task, band, edges = draft.relearnt(None), draft.outcome.band, draft.outcome.plausible()
         batches += examples(copy, task, band, edges, fine=True)
         lattices.append((task, band, edges))
-    fine = fit_stage(batches, fine=True, hidden=32, decay=0.5, epochs=6)
+    fine = fit_stage(batches, fine=True, hidden=24, decay=0.5, epochs=6, members=2)
 
     drafts = [
         Draft(task, fine_pass(task, fine, band, edges))
         for task, band, edges in reporting(lattices, "training the judge of links", 0.8, 0.9)
     ]
-    labelled = [fault_examples(*pair) for pair in zip(copies, drafts, strict=True) if pair[1].outcome.path.linked.any()]
-    faults = fit_classifier(labelled, classes=3, hidden=32, decay=0.3, steps=3000)
+    found = ((copy, d.task, d.outcome.sure(0)) for copy, d in list(zip(copies, drafts, strict=True))[::2])
+    seeded = ((copy, *gold_task(copy)) for copy in faulty_copies(golds, rounds // 2, seed=4))
+    labelled = [fault_examples(copy, task, links) for copy, task, links in chain(found, seeded) if links.size]
+    faults = fit_classifier(labelled, classes=3, hidden=24, decay=1.0, steps=4000)
 
     pairs = [_related(draft, faults, True) for draft in drafts]
     for copy in reporting(
