@@ -40,25 +40,20 @@ def in_another_script(gold: Gold) -> Gold:
 
 
 def rest_change(before: Sequence[Run], change: Callable[[Gold], Gold]) -> str:
-    """The change in `strict` F1 on the sentences that keep their counterparts."""
+    """The change in `strict` F1 on the sentences of the unchanged side that keep their counterparts."""
     old, new = [], []
     for (links, gold), (later, changed) in zip(before, aligned([change(gold) for _, gold in before]), strict=True):
-        steady = int(changed.target is gold.target)
-        lost = _linked(gold.links, steady) - _linked(changed.links, steady)
-        old.append((_apart_from(pairs_of(links), steady, lost), _apart_from(pairs_of(gold.links), steady, lost)))
-        # Leaving the new sentences unlinked earns nothing, but linking them is wrong.
-        right, found = pairs_of(changed.links), pairs_of(later)
-        extra = {pair for pair in right if not pair[steady]} - (pairs_of(gold.links) if lost else set())
-        new.append((_apart_from(found - extra, steady, lost), _apart_from(right - extra, steady, lost)))
+        side = int(changed.target is gold.target)
+        rest = {number for link in changed.links if all(link) for number in link[side]}
+        lost = {number for link in gold.links if all(link) for number in link[side]} - rest
+        old.append((_touching(pairs_of(links), side, rest), _touching(pairs_of(gold.links), side, rest)))
+        strays = _touching({pair for pair in pairs_of(later) if all(pair)}, side, lost)
+        new.append((_touching(pairs_of(later), side, rest) | strays, _touching(pairs_of(changed.links), side, rest)))
     return f"{score(new).strict - score(old).strict:+.1f}"
 
 
-def _linked(links: Sequence[Pair], side: int) -> set[int]:
-    return {number for link in links if all(link) for number in link[side]}
-
-
-def _apart_from(pairs: set[Pair], side: int, lost: set[int]) -> set[Pair]:
-    return {pair for pair in pairs if all(pair) or lost.isdisjoint(pair[side])}
+def _touching(pairs: set[Pair], side: int, numbers: set[int]) -> set[Pair]:
+    return {pair for pair in pairs if not numbers.isdisjoint(pair[side])}
 
 
 def found_again(changes: Sequence[tuple[Gold, list[int]]]) -> float:

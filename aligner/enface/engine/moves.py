@@ -17,7 +17,7 @@ Sets = tuple[set[int], set[int]]
 _MOST_SEEDS = 150
 """Of more leftover sentences than this on a side, the most promising are tried; a passage grows from any one."""
 _MOST_TRIES = 60
-_SEED, _ACCEPTED = 2.0, 6.0
+_SEED, _ACCEPTED = -2.0, 2.0
 """The log odds, beyond those against picking one pair of all, to try a pair's passages and to accept the result."""
 
 

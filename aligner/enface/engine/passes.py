@@ -18,7 +18,7 @@ RADIUS = 4
 _CHUNK = 16_384
 _FORBIDDEN = -1000.0
 _FLATTENING, _NEGLIGIBLE = 0.4, 3e-4
-"""A link goes on to the fine pass unless its posterior is negligible even under flattened scores."""
+"""A link goes on to the fine pass unless its posterior is negligible under flattened scores too."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -106,6 +106,8 @@ class Outcome:
     band: Band
     edges: Edges
     scores: Scores
+    posteriors: Floats
+    """Of each link of the lattice."""
     path: Edges
     confidence: Floats
     """The posterior of each step of the path."""
@@ -116,14 +118,14 @@ class Outcome:
     def of(cls, band: Band, edges: Edges, scores: Scores) -> "Outcome":
         found, _ = posteriors(band, edges, scores)
         source, target = (np.minimum(side.sum(axis=1), 1) for side in found[1:])
-        return cls(band, edges, scores, *surest_path(band, edges, found), (source, target))
+        return cls(band, edges, scores, found.links, *surest_path(band, edges, found), (source, target))
 
     def sure(self, threshold: float) -> Edges:
         return self.path.select(self.path.linked & (self.confidence >= threshold))
 
     def plausible(self) -> Edges:
         found, _ = posteriors(self.band, self.edges, self.scores.scaled(_FLATTENING))
-        return self.edges.select(found.links > _NEGLIGIBLE)
+        return self.edges.select(np.maximum(found.links, self.posteriors) > _NEGLIGIBLE)
 
 
 def coarse_pass(task: Task, stage: Stage, guide: Edges) -> Outcome:

@@ -40,7 +40,7 @@ def faulty_copies(golds: Sequence[Gold], rounds: int, seed: int) -> Iterator[Cop
                 for row in rows:
                     chance, side = rng.random(), rng.randrange(2)
                     if row.source and row.target and not row.fault and chance < 0.2:
-                        if chance > 0.04:
+                        if chance > 0.03:
                             row = damage.without_clause(row, side, rng)
                         elif len(row.source) == len(row.target) == 1:
                             row = damage.replaced(row, side, far, rng)
