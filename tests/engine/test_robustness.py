@@ -100,18 +100,13 @@ def test_a_memory_finds_what_a_short_text_cannot_teach():
     assert sum(f1(gold, knowledge=memory) - f1(gold) for gold in golds) / len(golds) > 10
 
 
-def test_a_glossary_decides_between_sentences_of_one_length():
-    source = Document.of(["Heron marsh nest.", "Otter river holt.", "Stoat field lair."])
-    glossary = [
-        ("heron", "ყანჩა"),
-        ("marsh", "ჭაობი"),
-        ("otter", "წავიი"),
-        ("river", "მდინა"),
-        ("stoat", "ყარყუ"),
-        ("field", "მინდო"),
-    ]
-    for kept, target in enumerate(["ყანჩა ჭაობი ბუდე.", "წავიი მდინა სორო.", "ყარყუ მინდო ბუნა."]):
-        assert ((kept,), (0,)) in sound(align(source, Document.of([target]), knowledge=Knowledge(trusted=glossary)))
+def test_a_glossary_shows_which_of_some_like_sentences_is_missing():
+    rng = Random(0)
+    glossary = [("".join(rng.choices("abdeiklmo", k=6)), "".join(rng.choices("აბგდევზთი", k=6))) for _ in range(48)]
+    source, target = ([" ".join(term[side] for term in glossary[n::12]) + "." for n in range(12)] for side in (0, 1))
+    for gone in (2, 5, 9):
+        shorter = Document.of(target[:gone] + target[gone + 1 :])
+        assert ((gone,), ()) in sound(align(Document.of(source), shorter, knowledge=Knowledge(trusted=glossary)))
 
 
 def test_confirmed_and_forbidden_links_are_hard_constraints():

@@ -1,9 +1,9 @@
 """The stretch of a link that most likely has no counterpart.
 
-Both sides are cut into slices of a word or two. A hidden Markov model (after Vogel, Ney and Tillmann 1996) walks through
-the own slices while a pointer moves along the other side at about the same pace; a slice scores by the words near the
-pointer. Jumping over a stretch pays where its words match nothing and the other side has no room for them, which tells
-an omitted clause from a freely translated one.
+Both sides are cut into slices of a word or two. A hidden Markov model (after Vogel, Ney and Tillmann 1996) walks
+through the own slices while a pointer moves along the other side at about the same pace; a slice scores by the words
+near the pointer. Jumping over a stretch pays where its words match nothing and the other side has no room for them,
+which tells an omitted clause from a freely translated one.
 """
 
 from typing import NamedTuple
