@@ -7,17 +7,19 @@ import argparse
 import random
 import re
 import shutil
-import subprocess
 import sys
 import tempfile
 import time
 from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
 
+import psutil
+
+from benchmarks.corpora import CORPORA
 from benchmarks.editor import Editor, Json
 from enface_server.translations import DEBOUNCE
 
-BOOK = Path(__file__).resolve().parents[2] / "shared/corpora/novels.en-hu"
+BOOK = CORPORA / "novels.en-hu"
 _BETWEEN_HOVERS = 0.005
 _OTHER_BOOKS = 5
 
@@ -70,7 +72,9 @@ def main() -> None:
     if not (options.source.is_file() and options.target.is_file()):
         sys.exit(f"{options.source} and {options.target} must both be there")
     with tempfile.TemporaryDirectory() as folder:
-        source, target = (Path(shutil.copy(path, folder)) for path in (options.source, options.target))
+        source, target = (
+            Path(shutil.copyfile(path, Path(folder, path.name))) for path in (options.source, options.target)
+        )
         _warm_caches(target)
         editor = Editor()
         try:
@@ -107,20 +111,22 @@ def _measure(editor: Editor, source_path: Path, target_path: Path, edits: int, a
     _hover_row("Hover during a full realignment", _during_realignment(editor, target, chance), 50)
 
     streams = [(book, book.edits(chance)) for book in (target, target, target, source)]
-    waits, during, memory = [], [], []
+    waits, during, memory, work = [], [], [], []
     for number in range(edits):
         if number % max(1, edits // 5) == 0:
             memory.append((number, _megabytes(editor)))
         book, stream = streams[number // 3 % len(streams)]
         editor.heard.clear()
-        change, began = next(stream), time.perf_counter()
+        change, used, began = next(stream), _processor_seconds(editor), time.perf_counter()
         editor.change(book.uri, change)
         if number % 20 == 19:
             during += _hovers_until(book, chance, book.published)
         waits.append(editor.until(book.published) - began)
+        work.append(_processor_seconds(editor) - used)
     memory.append((edits, _megabytes(editor)))
     _hover_row("Hover during the realignment after an edit", during, 50)
     _row(f"Edit to diagnostics, with the debounce of {DEBOUNCE * 1000:.0f} ms", waits, 100)
+    _row("Of that, the server's processor time (in steps of the system's clock)", work, None)
     print(f"\nOpening to first diagnostics: {opened:.1f} s")
     print("Resident memory, MB:", ", ".join(f"{size:.0f} after {number:,} edits" for number, size in memory))
     sizes = ", ".join(f"{size:.0f}" for size in _after_other_books(editor, source_path, target_path))
@@ -166,16 +172,20 @@ def _hover_row(name: str, hovers: Sequence[tuple[float, bool]], bar: int) -> Non
     _row(f"{name} ({shown:.0%} showed a sentence)", [seconds for seconds, _ in hovers], bar)
 
 
-def _row(name: str, seconds: Sequence[float], bar: int) -> None:
+def _row(name: str, seconds: Sequence[float], bar: int | None) -> None:
     ordered = sorted(seconds) or [float("nan")]
     figures = (ordered[min(len(ordered) - 1, int(len(ordered) * share))] * 1000 for share in (0.5, 0.95, 1))
-    print(f"| {name} | {len(seconds):,} | {' | '.join(f'{figure:.1f}' for figure in figures)} | {bar} |", flush=True)
+    cells = name, f"{len(seconds):,}", *(f"{figure:.1f}" for figure in figures), str(bar or "")
+    print(f"| {' | '.join(cells)} |", flush=True)
 
 
 def _megabytes(editor: Editor) -> float:
-    if (status := Path(f"/proc/{editor.process.pid}/status")).exists():
-        return int(status.read_text().partition("VmRSS:")[2].split()[0]) / 1024
-    return int(subprocess.check_output(["ps", "-o", "rss=", "-p", str(editor.process.pid)])) / 1024
+    return psutil.Process(editor.process.pid).memory_info().rss / 2**20
+
+
+def _processor_seconds(editor: Editor) -> float:
+    times = psutil.Process(editor.process.pid).cpu_times()
+    return times.user + times.system
 
 
 if __name__ == "__main__":

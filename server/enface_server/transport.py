@@ -30,7 +30,7 @@ _REPLACED = (
 def explain(error: BaseException) -> str:
     """One line for the user. What is not an `EnfaceError` is a fault of ours, and is logged with its traceback."""
     if isinstance(error, EnfaceError):
-        return str(error)
+        return str(error).replace("with --encoding", "with the key `encoding` of enface.toml")  # there are no options
     logger.error("internal error", exc_info=error)
     return " ".join(f"internal error: {type(error).__name__}: {error}".split())
 

@@ -168,6 +168,14 @@ def test_a_misspelt_key_in_the_project_is_named(desk, french):
     assert "glosary" in shown.params["message"]
 
 
+def test_an_unknown_encoding_is_mended_in_the_project_as_the_message_says(desk):
+    (desk.folder / "guide.en.md").write_bytes(ENGLISH.replace("A boat", "A ⛵ boat").encode() + b"Caf\xe9\n")
+    french = desk.open("guide.fr.md", FRENCH)
+    assert french.ask("enface/pair")["message"].endswith("with the key `encoding` of enface.toml")
+    desk.write("enface.toml", 'encoding = "latin-1"\n')
+    assert french.ask("enface/pair")["state"] == "ready"
+
+
 def test_an_unfinished_translation_marks_one_sentence_of_the_source(desk):
     desk.write("guide.en.md", ENGLISH)
     french = desk.open("guide.fr.md", FRENCH.partition("## Comment")[0])

@@ -1,5 +1,6 @@
 import html
 import re
+import textwrap
 from pathlib import Path
 from urllib.parse import unquote, urlsplit
 
@@ -8,6 +9,7 @@ import pytest
 
 from enface_server.markdown import escaped
 from enface_server.words import whole_word
+from tests.documents import samples
 from tests.server.desk import ADDED, ENGLISH, FRENCH, GERMAN, OMITTED, Desk, range_of, write_docx
 
 STAIRS_EN = "The staircase has 212 steps and there is no lift."
@@ -95,13 +97,25 @@ def test_a_source_shows_its_open_translations_or_else_those_on_disk(desk):
     assert english.diagnostics()[0]["message"].startswith("fr/guide.md: ")
 
 
-def test_a_docx_source_has_a_copy_of_its_text_to_jump_to(desk):
-    write_docx(desk.folder / "guide.en.docx", ENGLISH)
+def write_epub(path, markdown):
+    body = "".join(f"<p>{html.escape(line.lstrip('# '))}</p>" for line in markdown.splitlines() if line)
+    path.write_bytes(samples.epub({"guide.xhtml": body}))
+
+
+def write_pdf(path, markdown):
+    lines = [line for paragraph in markdown.splitlines() for line in textwrap.wrap(paragraph.lstrip("# "), 90) or [""]]
+    path.write_bytes(samples.pdf([[(50, 800 - 12 * row, line) for row, line in enumerate(lines) if line]]))
+
+
+@pytest.mark.parametrize(("ending", "write"), [("docx", write_docx), ("epub", write_epub), ("pdf", write_pdf)])
+def test_a_source_that_no_editor_shows_has_a_copy_of_its_text_to_jump_to(desk, ending, write):
+    write(desk.folder / (name := f"guide.en.{ending}"), ENGLISH)
     french = desk.open("guide.fr.md", FRENCH)
     assert french.counterpart("marches") == STAIRS_EN
-    assert french.hover("marches").endswith(" · guide.en.docx*")
+    assert french.codes() == ["omission", "addition"]
+    assert french.hover("marches").endswith(f" · {name}*")
     reply = french.ask("enface/alignment", range=french.cursor("marches"))
-    assert (reply["source"]["uri"], reply["links"][0]["source"]["line"]) == (desk.uri("guide.en.docx"), None)
+    assert (reply["source"]["uri"], reply["links"][0]["source"]["line"]) == (desk.uri(name), None)
 
     copy = reply["source"]["textUri"]
     text = Path(unquote(urlsplit(copy).path)).read_text(encoding="utf-8")
