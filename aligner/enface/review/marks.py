@@ -102,9 +102,7 @@ class Index:
         )
 
     def _checksum_at(self, number: int) -> str:
-        if not 0 <= number < len(self.texts):
-            return _EDGE
-        return f"{zlib.crc32(self.texts[number].encode(errors='replace')):08x}"
+        return _checksum(self.texts[number]) if 0 <= number < len(self.texts) else _EDGE
 
     @cached_property
     def _unique(self) -> list[int]:
@@ -112,7 +110,7 @@ class Index:
 
     @cached_property
     def _by_checksum(self) -> dict[str, int]:
-        return {self._checksum_at(number): number for number in self._unique}
+        return dict(zip(map(_checksum, map(self.texts.__getitem__, self._unique)), self._unique, strict=True))
 
 
 def index_of(document: Document) -> Index:
@@ -121,6 +119,11 @@ def index_of(document: Document) -> Index:
 
 _index = lru_cache(maxsize=4)(Index)
 """An edit changes only one of the two documents."""
+
+
+@lru_cache(maxsize=1 << 15)
+def _checksum(text: str) -> str:
+    return f"{zlib.crc32(text.encode(errors='replace')):08x}"
 
 
 def _between(numbers: Sequence[int], low: int, high: int) -> Sequence[int]:
