@@ -7,6 +7,8 @@ import * as path from "node:path";
 
 export const TEXT_ENDINGS = "txt text md markdown mdown mkd mdx html htm xhtml srt vtt".split(" ");
 export const ENDINGS = [...TEXT_ENDINGS, "docx", "odt", "epub", "pdf"];
+/** The same as a document selector. */
+export const TEXT_FILES = { scheme: "file", pattern: `**/*.{${TEXT_ENDINGS.map(inAnyCase).join(",")}}` };
 
 const SHELF = /^(i18n|l10n|lang|languages|locales?|translations)$/i;
 const TAG = /^([a-z]{2,3})([-_][a-z]{4})?([-_]([a-z]{2}|\d{3}))?$/i;
@@ -33,6 +35,10 @@ export async function mayBePaired(file: string): Promise<boolean> {
     }
   }
   return false;
+}
+
+function inAnyCase(ending: string): string {
+  return ending.replace(/./g, (letter) => `[${letter}${letter.toUpperCase()}]`);
 }
 
 function isLanguage(text: string): boolean {

@@ -55,11 +55,12 @@ export async function exportAs(server: Server, translation: vscode.Uri, kind: (t
     filters: { [kind.title]: [kind.ending.replace(/.*\./, "")] },
   });
   if (!output) return;
-  const { leftOut } = await server.ask("export", translation, {
+  const { leftOut, notices } = await server.ask("export", translation, {
     format: kind.format,
     output: { uri: output.toString() },
   });
-  const rest = leftOut ? ` It leaves out ${count(leftOut, "sentence")} with no counterpart.` : "";
+  for (const notice of notices) void vscode.window.showWarningMessage(inert(notice));
+  const rest = leftOut ? ` It leaves out ${count(leftOut, "passage")} with no counterpart.` : "";
   if (!(await vscode.window.showInformationMessage(inert(`Exported ${nameOf(output)}.${rest}`), "Open"))) return;
   if (kind.format === "html" && !vscode.env.remoteName) await vscode.env.openExternal(output);
   else await vscode.commands.executeCommand("vscode.open", output);

@@ -93,5 +93,5 @@ export interface Requests {
   alignment: [{ range?: Range; side?: SideName }, Alignment];
   alignGap: [{ range: Range; side: SideName }, { revision: number; alternatives: Alternative[] }];
   review: [Decision, Status];
-  export: [{ format: string; output: { uri: string } }, { uris: string[]; leftOut: number }];
+  export: [{ format: string; output: { uri: string } }, { uris: string[]; leftOut: number; notices: string[] }];
 }

@@ -9,9 +9,9 @@ export function count(number: number, noun: string): string {
   return `${number.toLocaleString("en")} ${noun}${number === 1 ? "" : "s"}`;
 }
 
-/** Rounded down, so that nothing uncertain reads as 100%. */
+/** Rounded down: only the user's word is 100%. */
 export function percent(probability: number): string {
-  return `${Math.floor(probability * 100)}%`;
+  return `${Math.min(99, Math.floor(probability * 100))}%`;
 }
 
 export function messageOf(error: unknown): string {

@@ -7,7 +7,7 @@ import { createInterface } from "node:readline";
 import { type Browser, chromium } from "playwright-core";
 import { onPath } from "../src/server/programs";
 import { type Files, scratch, write } from "./files";
-import { Workbench } from "./workbench";
+import { PATIENCE, Workbench } from "./workbench";
 
 const SETTINGS = {
   "telemetry.telemetryLevel": "off",
@@ -20,11 +20,15 @@ const SETTINGS = {
   "workbench.welcomePage.walkthroughs.openOnInstall": false,
   "workbench.colorTheme": "Default Light Modern",
   "security.workspace.trust.startupPrompt": "never",
+  // Without a graphics card, each frame of an animation takes time from the server.
+  "workbench.reduceMotion": "on",
+  "editor.cursorBlinking": "solid",
   "editor.minimap.enabled": false,
   "editor.unicodeHighlight.ambiguousCharacters": false,
   "editor.wordWrap": "on",
   "files.autoSave": "off",
   "git.enabled": false,
+  "remote.autoForwardPorts": false,
 };
 
 function needed(program: string): string {
@@ -78,7 +82,7 @@ export class Host {
     });
     this.browser = await chromium.launch({
       executablePath: needed("chromium"),
-      args: ["--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1", "--disable-quic"],
+      args: ["--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1", "--disable-quic", "--disable-gpu"],
     });
   }
 
@@ -93,7 +97,7 @@ export class Host {
     assert.ok(this.browser);
     const folder = write(`${this.root}/${++this.workspaces}/Port Ardel`, files);
     const page = await this.browser.newPage({ viewport: { width: 1400, height: 800 } });
-    page.setDefaultTimeout(Number(process.env.ENFACE_TEST_PATIENCE ?? 120) * 1000);
+    page.setDefaultTimeout(PATIENCE);
     const workbench = new Workbench(page, folder);
     try {
       await page.goto(`${this.address}?folder=${encodeURIComponent(folder)}`);

@@ -4,7 +4,7 @@ import { existsSync } from "node:fs";
 import { after, before, suite, test } from "node:test";
 import { EXAMPLE, write } from "./files";
 import { Host } from "./host";
-import { eventually } from "./workbench";
+import { eventually, PATIENCE } from "./workbench";
 
 const PAIRED = /→ fr: \d+ finding/;
 
@@ -94,10 +94,11 @@ suite("without a server", () => {
         await vscode.command("Enface: Install the Server");
         await vscode.notification("Installing Enface: fetching").waitFor();
         await vscode.screenshot("installing");
-        await vscode.status.getByText(PAIRED).waitFor({ timeout: 600_000 });
+        await vscode.status.getByText(PAIRED).waitFor({ timeout: 4 * PATIENCE });
 
+        // Not by the status bar, which is empty while the walkthrough has the focus.
         await vscode.reload();
-        await vscode.status.getByText(PAIRED).waitFor();
+        await vscode.page.locator(".squiggly-warning").first().waitFor();
       },
     );
   });

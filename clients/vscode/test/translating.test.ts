@@ -2,6 +2,7 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { after, before, test } from "node:test";
+import { setTimeout } from "node:timers/promises";
 import { docx, EXAMPLE } from "./files";
 import { Host } from "./host";
 import { eventually, type Workbench } from "./workbench";
@@ -30,27 +31,19 @@ test("read the source, mend an omission, correct a link, find it kept, and expor
     await vscode.status.getByText(/lighthouse.en.md → fr: \d+ findings/).waitFor();
     await eventually(async () => assert.match(await warnings(TRANSLATION), /Notre salon de thé/));
 
-    const gaps = () =>
-      vscode
-        .editor(TRANSLATION)
-        .locator(".view-line span")
-        .evaluateAll(
-          (spans) => spans.filter((span) => getComputedStyle(span, "::before").content.includes("…")).length,
-        );
+    const gaps = () => vscode.editor(TRANSLATION).locator(".view-line", { hasText: "⚠" }).count();
     await eventually(async () => assert.equal(await gaps(), 1));
 
     await vscode.command("View: Toggle Primary Side Bar Visibility");
     await vscode.command("Enface: Open Source Side by Side");
     await eventually(async () => assert.match(await warnings(SOURCE), /^Never start across.*you can run\.$/));
-    await vscode.goTo(EXAMPLE[TRANSLATION], "calier compte");
+    await vscode.goTo(EXAMPLE[TRANSLATION], "fants doivent");
     await eventually(async () => {
-      assert.equal(await vscode.decorated(SOURCE, LINKED), "The staircase has 212 steps and there is no lift.");
-      assert.equal(
-        await vscode.decorated(TRANSLATION, LINKED),
-        "L'escalier compte 212 marches et il n'y a pas d'ascenseur.",
-      );
+      assert.equal(await vscode.decorated(SOURCE, LINKED), "Children must be accompanied by an adult.");
+      assert.equal(await vscode.decorated(TRANSLATION, LINKED), "Les enfants doivent être accompagnés d'un adulte.");
     });
-    await vscode.hover("The staircase has 212 steps and there is no lift.");
+    const hover = await vscode.hover("Children must be accompanied by an adult.");
+    assert.equal(await hover.locator("strong").textContent(), "Children");
     await vscode.screenshot("side-by-side");
     await keyboard.press("Escape");
 
@@ -94,10 +87,9 @@ test("review by keyboard alone, in a view that follows the theme", () =>
     await vscode.pick("Review alignment");
     await vscode.row("Never start across").locator(".finding", { hasText: "omission" }).waitFor();
 
-    await eventually(async () => {
-      await keyboard.press("n");
-      await selected.filter({ hasText: "Never start across" }).waitFor({ timeout: 500 });
-    });
+    await vscode.viewFocused();
+    await keyboard.press("n");
+    await selected.filter({ hasText: "Never start across" }).waitFor();
     await vscode.screenshot("review");
     await keyboard.press("d");
     await vscode.row("Never start across").locator(".finding").waitFor({ state: "detached" });
@@ -120,6 +112,7 @@ test("review by keyboard alone, in a view that follows the theme", () =>
     await vscode.row("Notre salon de thé").click();
     await keyboard.press("a");
     await vscode.page.locator(".quick-input-list", { hasText: "as it is now" }).waitFor();
+    await vscode.page.locator(".quick-input-list", { hasText: /On y déc.+ \+ .+Notre salon/ }).waitFor();
     await vscode.screenshot("alternatives");
     await vscode.pick("as it is now");
     await vscode.row("Notre salon de thé").getByText("✓").waitFor();
@@ -211,7 +204,12 @@ test("a book in a right-to-left script: scrolling in step, and a view of 5,000 r
       await mouse.wheel(0, 500);
       assert.ok((await middleDay("log.en.txt")) > 13015);
     });
-    await eventually(() => inStep(13015));
+    await eventually(async () => {
+      // Scrolling that comes just after the extension's own is taken for its echo.
+      await mouse.wheel(0, 1);
+      await setTimeout(500);
+      await inStep(13015);
+    });
     await vscode.screenshot("book-side-by-side");
 
     const timed = async (what: string, act: () => Promise<unknown>, outcome: string) => {

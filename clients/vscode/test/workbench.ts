@@ -3,9 +3,14 @@ import assert from "node:assert/strict";
 import { setTimeout } from "node:timers/promises";
 import type { FrameLocator, Locator, Page } from "playwright-core";
 
+/** How long anything may take, in milliseconds. The first alignment compiles the engine, perhaps on a busy machine. */
+export const PATIENCE = Number(process.env.ENFACE_TEST_PATIENCE ?? 180) * 1000;
+/** How long to wait for the effect of an action that can be repeated. */
+const BRIEFLY = { timeout: 5000 };
+
 /** Waits until a check passes, and fails as it last did. */
-export async function eventually(check: () => unknown, seconds = 60): Promise<void> {
-  for (const deadline = Date.now() + seconds * 1000; ; await setTimeout(200)) {
+export async function eventually(check: () => unknown): Promise<void> {
+  for (const deadline = Date.now() + PATIENCE; ; await setTimeout(200)) {
     try {
       await check();
       return;
@@ -57,30 +62,52 @@ export class Workbench {
   }
 
   async command(title: string): Promise<void> {
-    await this.page.locator(".command-center-center").first().click();
-    await this.page.locator(".quick-input-box input").fill(`>${title}`);
-    await this.pick(title);
+    await this.quickAccess(`>${title}`, title);
   }
 
   async pick(label: string): Promise<void> {
-    await this.page.locator(".quick-input-list .monaco-list-row:visible", { hasText: label }).first().click();
+    await this.choice(label).click();
+    // Or what lay under the list would show its tooltip.
+    await this.page.mouse.move(0, 0);
+  }
+
+  private choice(label: string): Locator {
+    return this.page.locator(".quick-input-list .monaco-list-row:visible", { hasText: label }).first();
+  }
+
+  /** Tries again where need be: the box closes if an editor takes the focus, and lacks commands that come late. */
+  private async quickAccess(typed: string, label: string): Promise<void> {
+    const box = this.page.locator(".quick-input-box input");
+    await eventually(async () => {
+      if (!(await box.isVisible())) await this.page.locator(".command-center-center").first().click();
+      await box.fill("?", BRIEFLY);
+      await box.fill(typed, BRIEFLY);
+      await this.choice(label).waitFor(BRIEFLY);
+    });
+    await this.pick(label);
+  }
+
+  /** Waits until the keyboard's keys go to the alignment view. */
+  async viewFocused(): Promise<void> {
+    await eventually(async () => assert.ok(await this.view.locator("#table").evaluate(() => document.hasFocus())));
   }
 
   /** Puts the cursor of the focused editor just before a text that the file, as first written, holds. */
   async goTo(file: string, text: string): Promise<void> {
     assert.ok(file.includes(text));
     const lines = file.slice(0, file.indexOf(text)).split("\n");
-    await this.page.keyboard.press("Control+g");
-    await this.page.locator(".quick-input-box input").fill(`:${lines.length}:${(lines.at(-1)?.length ?? 0) + 1}`);
-    await this.pick(`line ${lines.length}`);
+    await this.quickAccess(`:${lines.length}:${(lines.at(-1)?.length ?? 0) + 1}`, `line ${lines.length}`);
   }
 
   /** The hover at the cursor, once it holds a text. */
   async hover(text: string): Promise<Locator> {
-    await this.page.keyboard.press("Control+k");
-    await this.page.keyboard.press("Control+i");
     const hover = this.page.locator(".monaco-hover:visible", { hasText: text });
-    await hover.waitFor();
+    await eventually(async () => {
+      await this.page.keyboard.press("Escape");
+      await this.page.keyboard.press("Control+k");
+      await this.page.keyboard.press("Control+i");
+      await hover.waitFor(BRIEFLY);
+    });
     return hover;
   }
 
@@ -107,6 +134,6 @@ export class Workbench {
   }
 
   async screenshot(name: string): Promise<void> {
-    await this.page.screenshot({ path: `out/${name}.png` });
+    await this.page.screenshot({ path: `out/${name}.png`, animations: "disabled" });
   }
 }

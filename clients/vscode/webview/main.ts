@@ -47,13 +47,13 @@ function show(alignment: Alignment, names: Record<SideName, string>): void {
   }
   summary.textContent = [
     count(links.length, "link"),
-    `${links.filter(isDoubtful).length} doubtful`,
+    `${links.filter(isDoubtful).length} to review`,
     `${links.filter((link) => link.verdict === "confirmed").length} confirmed`,
     count(findings.length, "finding"),
   ].join(" · ");
   say(findings.find((finding) => finding.links.length === 0)?.message ?? "");
   review.show(alignment);
-  map.show(links);
+  map.show(links, findings);
 }
 
 window.addEventListener("message", ({ data }: MessageEvent<ToView>) => {

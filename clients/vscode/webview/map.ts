@@ -1,5 +1,5 @@
 /** The whole text as a strip: where it is confirmed, where doubtful, where it has findings, and what is on show. */
-import type { Link } from "../src/protocol";
+import type { Finding, Link } from "../src/protocol";
 import { element } from "./dom";
 
 export class TextMap {
@@ -7,6 +7,7 @@ export class TextMap {
   private readonly frame = element("div", { id: "frame" });
   readonly root = element("div", { id: "map", title: "The whole text. Click to go there." }, this.canvas, this.frame);
   private links: Link[] = [];
+  private findings: Finding[] = [];
 
   constructor(goTo: (index: number) => void) {
     const point = (event: PointerEvent) => {
@@ -20,8 +21,9 @@ export class TextMap {
     new MutationObserver(() => this.draw()).observe(document.documentElement, { attributeFilter: ["style"] });
   }
 
-  show(links: Link[]): void {
+  show(links: Link[], findings: Finding[]): void {
     this.links = links;
+    this.findings = findings;
     this.draw();
   }
 
@@ -45,6 +47,8 @@ export class TextMap {
     };
     paint("--confirmed", 0, 1, (link) => (link.verdict === "confirmed" ? 0.5 : 0));
     paint("--doubtful", 0, 1, (link) => ({ confirmed: 0, sure: 0, likely: 0.2, doubtful: 0.6 })[link.verdict]);
-    paint("--fault", 0.6, 0.4, (link) => (link.findings.length ? 1 : 0));
+    const grave = (id: number) => ["error", "warning"].includes(this.findings[id]?.severity ?? "");
+    paint("--note", 0.6, 0.4, (link) => (link.findings.length ? 1 : 0));
+    paint("--fault", 0.6, 0.4, (link) => (link.findings.some(grave) ? 1 : 0));
   }
 }

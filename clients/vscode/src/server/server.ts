@@ -1,8 +1,10 @@
 /** The server's life: finding, starting and stopping it, one step at a time; and asking it. */
 import { homedir } from "node:os";
+import { createInterface } from "node:readline";
+import type { Readable } from "node:stream";
 import * as vscode from "vscode";
 import { CloseAction, ErrorAction, LanguageClient } from "vscode-languageclient/node";
-import { TEXT_ENDINGS } from "../candidates";
+import { TEXT_FILES } from "../candidates";
 import type { Requests, Status } from "../protocol";
 import { report, SHOW_LOG, Trouble } from "../trouble";
 import { Installer } from "./installer";
@@ -74,8 +76,13 @@ export class Server {
 
   async install(): Promise<void> {
     await this.inTurn(async () => {
+      this.unavailable = false;
       await this.halt();
-      await this.installer.install();
+      await this.installer.install().catch((error: unknown) => {
+        this.unavailable = true;
+        this.stopEvent.fire();
+        throw error;
+      });
     });
     await this.start();
   }
@@ -136,11 +143,12 @@ export class Server {
       // Outside the workspace, so that none of its files is taken for a module or a library.
       { command, options: { cwd: homedir() } },
       {
-        documentSelector: [{ scheme: "file", pattern: `**/*.{${TEXT_ENDINGS.map(inAnyCase).join(",")}}` }],
+        documentSelector: [TEXT_FILES],
         initializationOptions: { sourceLanguage: settings.get("sourceLanguage"), method: settings.get("method") },
         synchronize: { configurationSection: "enface" },
         markdown: { isTrusted: false, supportHtml: false },
         outputChannel: this.log,
+        stdioOptions: { stdout: toLog, stderr: toLog },
         initializationFailedHandler: () => false,
         errorHandler: {
           error: () => ({ action: ErrorAction.Continue, handled: true }),
@@ -188,6 +196,7 @@ export class Server {
   }
 }
 
-function inAnyCase(ending: string): string {
-  return ending.replace(/./g, (letter) => `[${letter}${letter.toUpperCase()}]`);
+/** The server's standard error is its log, not a list of errors. */
+function toLog(input: Readable, log: vscode.LogOutputChannel): void {
+  createInterface({ input }).on("line", (line) => log.info(line));
 }

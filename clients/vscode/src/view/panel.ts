@@ -3,11 +3,12 @@ import { randomUUID } from "node:crypto";
 import * as vscode from "vscode";
 import { editorRange, showBeside } from "../editors";
 import { latestOnly } from "../latestOnly";
-import type { Alignment, Alternative, Decision, Link, Range, SideName } from "../protocol";
+import type { Alignment, Decision, Link, Range, SideName } from "../protocol";
 import type { Server } from "../server/server";
-import { inert, messageOf, percent } from "../text";
+import { messageOf } from "../text";
 import { isCancellation, report } from "../trouble";
 import { editorOf, keyOf, nameOf } from "../uris";
+import { itemsOf } from "./alternatives";
 import type { FromView, ToView } from "./messages";
 
 export class AlignmentPanel implements vscode.Disposable {
@@ -113,7 +114,7 @@ export class AlignmentPanel implements vscode.Disposable {
       range,
       side: "source",
     });
-    const chosen = await vscode.window.showQuickPick(alternatives.map(itemOf), { title: "Ways to align this passage" });
+    const chosen = await vscode.window.showQuickPick(itemsOf(alternatives), { title: "Ways to align this passage" });
     return chosen && { action: "set", links: chosen.links, revision };
   }
 
@@ -135,16 +136,6 @@ export class AlignmentPanel implements vscode.Disposable {
     this.disposed = true;
     this.listeners.dispose();
   }
-}
-
-function itemOf({ probability, current, links }: Alternative) {
-  const opening = (text: string) => text.replace(/^(.{11}).{2,}/su, "$1…") || "∅";
-  return {
-    links,
-    label: links.map((link) => `${link.source.sentences.length}:${link.target.sentences.length}`).join("  "),
-    description: (probability < 0.01 ? "under 1%" : percent(probability)) + (current ? ", as it is now" : ""),
-    detail: inert(links.map((link) => `${opening(link.source.text)} → ${opening(link.target.text)}`).join("  |  ")),
-  };
 }
 
 /** No text of a document is ever part of this page's markup: the script sets it as text. */
