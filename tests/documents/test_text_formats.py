@@ -182,11 +182,6 @@ class TestHtml:
     def test_prose(self, text, expected):
         assert sentences_in(text, "a.HTML") == expected
 
-    @pytest.mark.parametrize("name", ["<var>port</var>", "<em>port</em>", '<em class="replaceable"><tt>port</tt></em>'])
-    def test_a_stand_in_is_not_code(self, name):
-        (sentence,) = parse(f"Type <code>go {name} now</code> or <em><code>stay</code></em>.", "a.html").sentences
-        assert (sentence.text, sentence.code) == ("Type go port now or stay.", ("go", "now", "stay"))
-
     def test_links_code_and_listings(self):
         text = '<li>See <a href="?a=1&copy=2&amp;b">it</a>. Run <code>ls</code>.<pre>a &lt; <b>b</b>\nc</pre>Done'
         document = parse(text, "a.html", language="en")

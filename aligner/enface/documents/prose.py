@@ -10,7 +10,7 @@ UNSPACED = "\u2e80-\u2fdf\u3001-\u30ff\u3400-\u9fff\uf900-\ufaff\uff01-\uff9f\U0
 
 _INVISIBLE = "\xad\u200b\u2060\ufeff"
 _BREAKING = "\t\n\v\f\r\x1c-\x1f\x85\u2028\u2029"
-_ODD = re.compile(f"[{_INVISIBLE}{_BREAKING}\xa0\u1680\u2000-\u200a\u202f\u205f\u3000]")
+_ODD = re.compile(f"[{_INVISIBLE}{_BREAKING}\u1680\u2000-\u200a\u205f\u3000]")
 _GAP = re.compile(rf"[\s{_INVISIBLE}]{{2,}}|[{_INVISIBLE}{_BREAKING}]|\A\s|\s\Z")
 _NOT_ASCII = re.compile(r"[\x00-\x7f]?[^\x00-\x7f]+")
 _TWO_UNSPACED = f"[{UNSPACED}]{{2}}"  # compiled on first use, which takes milliseconds
@@ -92,6 +92,7 @@ class Trace:
 
 
 def is_clean(text: str) -> bool:
+    text = text.replace("\xa0", " ").replace("\u202f", " ")  # alone they stay, and French is full of them
     return (
         "  " not in text
         and text[:1] != " " != text[-1:]

@@ -56,11 +56,12 @@ def read(
 
 def have_floats(*paths: files.FilePath) -> bool:
     """Whether these are all PDF files set by TeX, which are in step only when read with `floats_last`."""
-    if not all(files.ending(os.fspath(path)) == ".pdf" and Path(path).is_file() for path in paths):
+    names = [os.fspath(path) for path in paths]
+    if not all(files.ending(name) == ".pdf" and Path(name).is_file() for name in names):
         return False
     from enface.documents.formats.pdf_text import is_set_by_tex
 
-    for name in map(os.fspath, paths):
+    for name in names:
         with files.naming(name), files.opened(name) as file:
             if not is_set_by_tex(file):
                 return False

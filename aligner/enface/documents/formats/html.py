@@ -121,10 +121,7 @@ class Walker:
         self._outer_kind = builder.kind
         self._open: list[tuple[str, int, bool]] = []
         self._silent = 0
-        self._code: tuple[int, int] | None = None
-        """The depth of the outermost element of inline code, and where its present stretch starts."""
-        self._stand_in: int | None = None
-        """The depth of a name that the reader is to replace, as in `cd <var>folder</var>`. It may be translated."""
+        self._code = 0
         self._listing: list[str] | None = None
         self.after_break = False
 
@@ -154,7 +151,7 @@ class Walker:
             self._close(name, start, end)
         elif name == "br":
             self._line_break(start, end)
-        elif name not in _LOOSE or self._is_stand_in(tag):
+        elif name not in _LOOSE:
             if name == "body":
                 self._close("head", start, start)
             if name in _CLOSED_BY_SIBLING:
@@ -165,10 +162,7 @@ class Walker:
             if name in ("a", "img") and self.is_in_prose and not hidden:
                 self._builder.url(tag.get("href", "src") or "", start)
             if name not in _VOID and not tag.attributes.endswith(('"/', "'/", " /")) and tag.attributes != "/":
-                self._push(name, start, hidden, self._is_stand_in(tag))
-
-    def _is_stand_in(self, tag: Tag) -> bool:
-        return tag.name == "var" or (tag.name == "em" and (self._code is not None or "replaceable" in tag.attributes))
+                self._push(name, start, hidden)
 
     def _line_break(self, start: int, end: int) -> None:
         if self._listing is not None:
@@ -179,25 +173,16 @@ class Walker:
             self._builder.text("\n", start, end)
         self.after_break = True
 
-    def _push(self, name: str, start: int, hidden: bool, is_stand_in: bool) -> None:
+    def _push(self, name: str, start: int, hidden: bool) -> None:
         self._open.append((name, start, hidden))
         if len(self._open) > limits.NESTING:
             raise TooDeep
         self._silent += hidden
-        if self._stand_in is None:
-            if is_stand_in:
-                self._end_code(start)
-                self._stand_in = len(self._open)
-            elif name in _CODE and self._code is None:
-                self._code = len(self._open), start
+        self._code += name in _CODE
         if name == "pre" and self._listing is None:
             self._listing = []
         if name in _KINDS:
             self._builder.kind = _KINDS[name]
-
-    def _end_code(self, end: int) -> None:
-        if self._code and self._listing is None:
-            self._builder.code(self._code[1], end)
 
     def _close_sibling(self, name: str, start: int) -> None:
         for other, _, _ in reversed(self._open):
@@ -214,14 +199,11 @@ class Walker:
             self._builder.close()
 
     def _pop(self, start: int, end: int) -> str:
-        depth = len(self._open)
         name, opened, hidden = self._open.pop()
         self._silent -= hidden
-        if depth == self._stand_in:
-            self._stand_in, self._code = None, self._code and (self._code[0], start)
-        elif self._code and depth == self._code[0]:
-            self._end_code(start)
-            self._code = None
+        self._code -= name in _CODE
+        if name in _CODE and not self._code and self._listing is None:
+            self._builder.code(opened, start)
         if name == "pre" and self._listing is not None:
             self._builder.listing("".join(self._listing), opened, end)
             self._listing = None
