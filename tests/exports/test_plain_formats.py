@@ -2,10 +2,12 @@ import json
 import unicodedata
 
 import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
 
 from enface.documents.model import Document
 from enface.engine.alignment import Link
-from enface.exports import export, render
+from enface.exports import characters, export, render, text
 from tests.exports.samples import FERRY, aligned, linked
 
 
@@ -82,6 +84,17 @@ def test_text_keeps_its_columns_in_any_script(source):
 def test_no_control_character_reaches_a_terminal(format):
     (line,) = lines(aligned(("a\x1b]0;b\x07c\x9b2J\td\re\u2028f\u202eg", "h", 1.0)), format)
     assert line.startswith("a�]0;b�c�2J d e fg")
+
+
+@settings(max_examples=200, derandomize=True, deadline=None)
+@given(st.lists(st.text("aé’ж", min_size=1, max_size=30), min_size=1, max_size=9), st.integers(12, 20))
+def test_narrow_text_wraps_as_any_other(words, column):
+    assert text._wrap(" ".join(words), column) == text._wrap_by_width(" ".join(words), column)
+
+
+def test_what_counts_as_narrow_takes_one_column():
+    narrow = filter(characters.is_narrow, map(chr, range(0x3100)))
+    assert {characters._cells(character) for character in narrow if unicodedata.category(character) != "Cn"} == {1}
 
 
 def test_ladder():

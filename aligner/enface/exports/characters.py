@@ -8,6 +8,7 @@ NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _BREAKS = re.compile("\r\n|[\t-\r\x1c-\x1e\x85\u2028\u2029]")
 _CONTROLS = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff]")
 _DIRECTION_CHANGES = re.compile("[\u202a-\u202e\u2066-\u2069]")
+_MAYBE_NOT_NARROW = re.compile("[^ -~\xa0-\xac\xae-\u02ff\u0370-\u0482\u048a-\u052f\u1e00-\u1fff\u2010-\u2027\u202f]")
 
 
 def for_xml(text: str) -> str:
@@ -17,12 +18,19 @@ def for_xml(text: str) -> str:
 
 def for_terminal(text: str) -> str:
     """One line that can neither command a terminal nor reorder what stands beside it."""
+    if text.isprintable():
+        return text
     return _DIRECTION_CHANGES.sub("", _CONTROLS.sub("\ufffd", _BREAKS.sub(" ", text)))
 
 
 def display_width(text: str) -> int:
     """The columns that a text takes on a terminal."""
-    return len(text) if text.isascii() else sum(map(_cells, text))
+    return len(text) if is_narrow(text) else sum(map(_cells, text))
+
+
+def is_narrow(text: str) -> bool:
+    """Whether it is plain at a glance that each character takes one column, as in Latin, Greek and Cyrillic."""
+    return text.isascii() or not _MAYBE_NOT_NARROW.search(text)
 
 
 @cache

@@ -1,10 +1,12 @@
 """Two columns for a terminal, with each link's confidence between them."""
 
+import re
 from collections.abc import Iterator
+from functools import cache
 from itertools import zip_longest
 
 from enface.exports.bitext import Bitext
-from enface.exports.characters import display_width, for_terminal
+from enface.exports.characters import display_width, for_terminal, is_narrow
 
 _GUTTER = 8
 _NARROWEST = 12
@@ -28,6 +30,16 @@ def render(bitext: Bitext, width: int) -> bytes:
 
 
 def _wrap(text: str, column: int) -> list[str]:
+    return _line(column).findall(text) if is_narrow(text) and "  " not in text else _wrap_by_width(text, column)
+
+
+@cache
+def _line(column: int) -> re.Pattern[str]:
+    """As many words as fit, or else as much of one."""
+    return re.compile(f"[^ ].{{0,{column - 1}}}(?= |$)|[^ ]{{{column}}}")
+
+
+def _wrap_by_width(text: str, column: int) -> list[str]:
     lines, line, used = [], "", 0
     for piece in _pieces(text, column):
         if used + display_width(piece.rstrip(" ")) > column and line:
