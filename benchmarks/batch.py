@@ -1,6 +1,7 @@
 """How `enface batch` scales with workers and with the number of files: `python -m benchmarks.batch`."""
 
 import argparse
+import os
 import subprocess
 import sys
 import tempfile
@@ -11,19 +12,20 @@ from typing import NamedTuple
 
 import psutil
 
-from enface.corpus import read_set
+from benchmarks.corpora import books
 
-_CORPUS = Path(__file__).resolve().parents[2] / "shared/corpora/novels.en-fr"
-_LINKS_A_FILE = 40
+_LINKS_A_FILE = 30
 _GOAL = 100_000_000
 
 
 class Run(NamedTuple):
     seconds: float
+    cpu_seconds: float
     main_cpu_seconds: float
     main_megabytes: float
     worker_megabytes: float
     disk_bytes: int
+    exported: int
 
 
 def write_archive(folder: Path, pairs: int) -> int:
@@ -31,9 +33,9 @@ def write_archive(folder: Path, pairs: int) -> int:
 
     The novels are too short, so each sentence ends in a word that names its file: no cache meets a sentence twice.
     """
-    books, sentences = read_set(_CORPUS), 0
+    novels, sentences = books("novels.en-fr"), 0
     for number in range(pairs):
-        book = books[number % len(books)]
+        book = novels[number % len(novels)]
         start = number * 17 % (len(book.links) - _LINKS_A_FILE)
         excerpt = book.excerpt(start, start + _LINKS_A_FILE)
         word = "".join("bdfgklmnpt"[int(digit)] + "a" for digit in str(number))
@@ -49,6 +51,7 @@ def measure(folder: Path, workers: int) -> Run:
     output = folder / f"out-{workers}"
     command = [str(Path(sys.executable).with_name("enface")), "batch", "en", "fr", "--lines", "--jobs", str(workers)]
     command += ["-o", str(output), "--merge", str(output / "all.tmx")]
+    spent = sum(os.times()[2:4])
     start, cpu, main, worker = time.perf_counter(), 0.0, 0, 0
     with subprocess.Popen(command, cwd=folder, stdout=subprocess.DEVNULL) as batch:
         process = psutil.Process(batch.pid)
@@ -61,8 +64,9 @@ def measure(folder: Path, workers: int) -> Run:
                 batch.wait(0.5)
     if batch.returncode:
         raise SystemExit("the batch failed")
-    seconds = time.perf_counter() - start
-    return Run(seconds, cpu, main / 1e6, worker / 1e6, sum(path.stat().st_size for path in output.rglob("*")))
+    seconds, spent = time.perf_counter() - start, sum(os.times()[2:4]) - spent
+    disk = sum(path.stat().st_size for path in output.rglob("*"))
+    return Run(seconds, spent, cpu, main / 1e6, worker / 1e6, disk, sum(1 for _ in output.rglob("*.txt.tmx")))
 
 
 def main() -> None:
@@ -71,24 +75,28 @@ def main() -> None:
     pairs = parser.parse_args().pairs
     with tempfile.TemporaryDirectory() as scratch:
         warm, small, large = (Path(scratch, name) for name in ("warm", "small", "large"))
-        write_archive(warm, 4)
+        write_archive(warm, 2)
         measure(warm, 1)  # compiles the kernels, if this machine has not yet
-        write_archive(small, pairs // 3)
-        sentences = write_archive(large, pairs)
+        few_sentences, sentences = write_archive(small, pairs // 3), write_archive(large, pairs)
         fewer, one, two = measure(small, 2), measure(large, 1), measure(large, 2)
         again = measure(large, 2)
         if (large / "out-1/all.tmx").read_bytes() != (large / "out-2/all.tmx").read_bytes():
             raise SystemExit("one worker and two gave different memories")
-    print("| Pairs | Workers | Seconds | Main process, MB | Largest worker, MB |\n|---:|---:|---:|---:|---:|")
+    print("| Pairs | Exported | Workers | Seconds | Main process, MB | Largest worker, MB |\n" + "|---:" * 6 + "|")
     for count, workers, run in ((pairs // 3, 2, fewer), (pairs, 2, two), (pairs, 1, one)):
-        print(f"| {count:,} | {workers} | {run.seconds:.1f} | {run.main_megabytes:.0f} | {run.worker_megabytes:.0f} |")
+        memory = f"{run.main_megabytes:.0f} | {run.worker_megabytes:.0f}"
+        print(f"| {count:,} | {run.exported:,} | {workers} | {run.seconds:.1f} | {memory} |")
     print(f"\nTwo workers are {one.seconds / two.seconds:.2f} times as fast as one.")
+    growth = (two.main_megabytes + 2 * two.worker_megabytes) / (fewer.main_megabytes + 2 * fewer.worker_megabytes)
+    print(f"Three times the files take {growth:.2f} times the memory.")
     print(f"A run with nothing to redo takes {again.seconds:.1f} s.")
-    print(f"The main process does {two.main_cpu_seconds / (2 * two.seconds):.1%} of the work, merging included.")
-    scale = _GOAL / sentences
+    print(f"The main process does {two.main_cpu_seconds / two.cpu_seconds:.1%} of the work, merging included.")
+    # The difference between the two sizes leaves out what is done once: starting, and learning a full pool.
+    scale = _GOAL / (sentences - few_sentences)
+    hours, disk = (two.cpu_seconds - fewer.cpu_seconds) * scale / 3600, (two.disk_bytes - fewer.disk_bytes) * scale
     print(
-        f"At this rate, {_GOAL:,} source sentences take {2 * two.seconds * scale / 3600:.0f} core-hours "
-        f"and {two.disk_bytes * scale / 1e9:.0f} GB (outputs, merged memory and ledger)."
+        f"At this rate, {_GOAL:,} source sentences take {hours:.0f} core-hours "
+        f"and {disk / 1e9:.0f} GB (outputs, merged memory and ledger)."
     )
 
 

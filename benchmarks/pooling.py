@@ -5,6 +5,7 @@ import tempfile
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from contextlib import closing
+from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
@@ -22,6 +23,8 @@ from enface.engine.scoring import link_tally, pairs_of
 from enface.project import Settings
 
 _SENTENCES = 40
+_UNLIKE = "novels.zh-en"
+"""Without word vectors, it stands for languages that the table lacks and that share no script."""
 
 
 class File(NamedTuple):
@@ -40,26 +43,33 @@ def cut(book: Gold) -> Iterator[Gold]:
             start, taken = stop, 0
 
 
-def measure(set_name: str, workers: Workers) -> Iterator[File]:
+def measure(set_name: str, workers: Workers, with_vectors: bool = True) -> Iterator[File]:
     """An archive is the part of a set that one model has not seen."""
     archives: dict[str, list[Gold]] = defaultdict(list)
     for document in corpora.documents(set_name):
-        archives[corpora.held_out(document)] += cut(document)
+        archives[corpora.held_out(document)] += cut(document if with_vectors else _in_unknown_languages(document))
     for model, files in archives.items():
         for file, pooled in zip(files, batched(files, corpora.model_file(model), workers), strict=True):
             alone = align(file.source, file.target, model=corpora.model(model)).links
             yield File(pairs_of(file.links), pairs_of(alone), pooled)
 
 
+def _in_unknown_languages(gold: Gold) -> Gold:
+    return replace(gold, source=replace(gold.source, language="und"), target=replace(gold.target, language="und"))
+
+
 def batched(files: Sequence[Gold], model: Path, workers: Workers) -> list[set[Pair]]:
+    settings = Settings(
+        source_language=files[0].source.language, target_language=files[0].target.language, lines=True, model=model
+    )
     with tempfile.TemporaryDirectory() as scratch:
-        source, target = (Path(scratch, document.language) for document in (files[0].source, files[0].target))
+        source, target = Path(scratch, "source"), Path(scratch, "target")
         for number, file in enumerate(files):
             for folder, document in ((source, file.source), (target, file.target)):
                 folder.mkdir(exist_ok=True)
                 text = "".join(f"{sentence.text}\n" for sentence in document.sentences)
                 (folder / f"{number}.txt").write_text(text, "utf-8")
-        request = Request(source, target, Path(scratch, "out"), Settings(lines=True, model=model), "links")
+        request = Request(source, target, Path(scratch, "out"), settings, "links")
         with run_batch(request, workers):
             outputs = (request.output / f"{number}.txt.links" for number in range(len(files)))
             return [pairs_of(read_links(path)) if path.exists() else set() for path in outputs]
@@ -83,7 +93,9 @@ def main() -> None:
         for set_name in sets:
             every += (files := list(measure(set_name, workers)))
             print(row(f"`{set_name}`", files), flush=True)
-    print(row("All", every))
+        print(row("All", every))
+        if _UNLIKE in sets:
+            print(row(f"`{_UNLIKE}` without word vectors", list(measure(_UNLIKE, workers, with_vectors=False))))
 
 
 if __name__ == "__main__":

@@ -1,12 +1,15 @@
 import os
+from dataclasses import replace
 
 import pytest
 
 from enface.batch import tasks
+from enface.batch.verdict import objection
 from enface.corpus import read_set
 from enface.project import Settings
 from tests.batch.archive import contents
 from tests.batch.texts import TEXTS
+from tests.exports.samples import aligned
 from tests.shared_data import SHARED, needs_shared
 
 
@@ -29,6 +32,14 @@ def test_never_exports_an_unrelated_pair(archive, method):
     assert summary == [("unrelated", "x.txt", "x.txt"), ("exported", "bread.txt", "bread.txt")]
     assert set(contents(archive.output)) == {"bread.txt.tmx", "summary.tsv", "all.tmx"}
     assert b"storm" not in (archive.output / "all.tmx").read_bytes()
+
+
+@pytest.mark.parametrize(
+    ("links", "relatedness", "exported"), [(2, 0.95, False), (2, 0.99, True), (8, 0.95, True), (8, 0.8, False)]
+)
+def test_a_few_sentences_must_be_surer(links, relatedness, exported):
+    alignment = replace(aligned(*[("Yes.", "Oui.", 1.0)] * links), relatedness=relatedness)
+    assert (objection(alignment) is None) == exported
 
 
 def test_mends_swapped_names(archive):

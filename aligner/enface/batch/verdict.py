@@ -7,6 +7,8 @@ from enface.engine.alignment import Alignment, Link
 
 _RELATED = 0.9
 """Stricter than `enface check`: nobody reads what a batch exports, and a false pair spoils a memory."""
+_FEW_LINKS, _RELATED_BY_FEW = 5, 0.98
+"""A sentence or two of like length often pass for a translation by chance."""
 _COPY = 0.9
 """The share of unchanged text from which a translation is taken for a copy of its source."""
 _PROSE_LENGTH = 30
@@ -27,8 +29,12 @@ def objection(alignment: Alignment) -> Objection | None:
     if sum(len(text) for text in target if text in originals) >= _COPY * sum(map(len, target)):
         return Objection("untranslated", "the translation is a copy of the source")
     pairs = [link for link in alignment.links if link.source and link.target]
-    if not pairs or (alignment.relatedness < _RELATED and not any(link.confirmed for link in pairs)):
+    if any(link.confirmed for link in pairs):
+        return None
+    if not pairs or alignment.relatedness < _RELATED:
         return Objection("unrelated", "the files do not seem to be translations of each other")
+    if len(pairs) < _FEW_LINKS and alignment.relatedness < _RELATED_BY_FEW:
+        return Objection("unrelated", "too little text matches to be sure; if it is a pair, run `enface accept` on it")
     return None
 
 
