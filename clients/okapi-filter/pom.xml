@@ -45,8 +45,14 @@
       <scope>test</scope>
     </dependency>
     <dependency>
-      <groupId>net.sf.okapi.lib</groupId>
-      <artifactId>okapi-lib-verification</artifactId>
+      <groupId>net.sf.okapi.steps</groupId>
+      <artifactId>okapi-step-qualitycheck</artifactId>
+      <version>${okapi.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>net.sf.okapi.steps</groupId>
+      <artifactId>okapi-step-formatconversion</artifactId>
       <version>${okapi.version}</version>
       <scope>test</scope>
     </dependency>

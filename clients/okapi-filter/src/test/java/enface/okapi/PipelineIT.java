@@ -10,12 +10,9 @@ import java.nio.file.Path;
 import java.util.List;
 import javax.xml.xpath.XPathExpressionException;
 import javax.xml.xpath.XPathFactory;
-import net.sf.okapi.common.Event;
 import net.sf.okapi.common.annotation.IssueType;
 import net.sf.okapi.common.exceptions.OkapiNotImplementedException;
-import net.sf.okapi.common.filters.IFilter;
 import net.sf.okapi.common.filterwriter.IFilterWriter;
-import net.sf.okapi.common.filterwriter.TMXFilterWriter;
 import net.sf.okapi.common.filterwriter.XLIFFWriter;
 import net.sf.okapi.common.pipeline.IPipelineStep;
 import net.sf.okapi.common.pipelinedriver.PipelineDriver;
@@ -25,25 +22,28 @@ import net.sf.okapi.lib.verification.QualityCheckSession;
 import net.sf.okapi.steps.common.FilterEventsToRawDocumentStep;
 import net.sf.okapi.steps.common.FilterEventsWriterStep;
 import net.sf.okapi.steps.common.RawDocumentToFilterEventsStep;
+import net.sf.okapi.steps.formatconversion.FormatConversionStep;
+import net.sf.okapi.steps.qualitycheck.QualityCheckStep;
 import org.junit.jupiter.api.Test;
 import org.xml.sax.InputSource;
 
 /** The filter and the real server among Okapi's own steps, writers, XLIFF filter and quality checker. */
 class PipelineIT extends Okapi {
-    private Path run(String configuration, IPipelineStep last, String output) {
+    private Path run(String configuration, String output, IPipelineStep... steps) {
         var driver = new PipelineDriver();
         driver.setFilterConfigurationMapper(mapper);
+        driver.setRootDirectories(folder.toString(), folder.toString());
         driver.addStep(new RawDocumentToFilterEventsStep());
-        driver.addStep(last);
+        List.of(steps).forEach(driver::addStep);
         driver.addBatchItem(document(translation, configuration), folder.resolve(output).toUri(), "UTF-8");
         driver.processBatch();
         return folder.resolve(output);
     }
 
-    private Path write(String configuration, IFilterWriter writer, String output) {
+    private static IPipelineStep writing(IFilterWriter writer) {
         var step = new FilterEventsWriterStep();
         step.setFilterWriter(writer);
-        return run(configuration, step, output);
+        return step;
     }
 
     private static String select(Path xml, String path) throws XPathExpressionException {
@@ -75,7 +75,7 @@ class PipelineIT extends Okapi {
 
     @Test
     void okapisXliffKeepsUnitsConfidencesAndIssues() throws XPathExpressionException {
-        Path xliff = write("okf_enface", new XLIFFWriter(), "out.xlf");
+        Path xliff = run("okf_enface", "out.xlf", writing(new XLIFFWriter()));
         List<ITextUnit> units = units(mapper.createFilter("okf_xliff"), document(xliff, "okf_xliff"));
         assertEquals(1, unit(units, DOGS, CHIENS).getTarget(FR).getSegments().count());
         assertEquals(String.valueOf(units.size()), select(xliff, "count(//*[@context-type='x-confidence'][. >= 0])"));
@@ -85,35 +85,31 @@ class PipelineIT extends Okapi {
     }
 
     @Test
-    void xliffWrittenAfterAQualityCheckHasEachIssueOnce() throws XPathExpressionException {
-        Path xliff = folder.resolve("checked.xlf");
-        var checker = new QualityCheckSession();
-        checker.startProcess(EN, FR);
-        try (IFilter filter = filter(); IFilterWriter writer = new XLIFFWriter()) {
-            writer.setOptions(FR, "UTF-8");
-            writer.setOutput(xliff.toString());
-            filter.open(document(translation, "okf_enface"));
-            for (Event event : filter.stream().toList()) {
-                if (event.isStartDocument()) {
-                    checker.processStartDocument(event.getStartDocument(), null);
-                } else if (event.isTextUnit()) {
-                    checker.processTextUnit(event.getTextUnit());
-                }
-                writer.handleEvent(event);
-            }
-        }
+    void theQualityCheckStepReportsAndLeavesEachIssueOnceInXliff() throws IOException, XPathExpressionException {
+        Path report = folder.resolve("report.html");
+        var checking = new QualityCheckStep();
+        checking.getParameters().setOutputPath(report.toString());
+        checking.getParameters().setAutoOpen(false);
+        checking.getParameters().setSaveSession(false);
+
+        Path xliff = run("okf_enface", "checked.xlf", checking, writing(new XLIFFWriter()));
+        assertTrue(Files.readString(report).contains("omission: "));
         assertEquals("1", select(xliff, "count(//@*[starts-with(., 'addition: ')])"));
         assertEquals("1", select(xliff, "count(//@*[starts-with(., 'omission: ')])"));
     }
 
+    /** Format Conversion is the step behind Tikal's -2tmx. */
     @Test
-    void aStoredConfigurationWritesTmx() throws IOException, XPathExpressionException {
+    void aStoredConfigurationConvertsToTmx() throws IOException, XPathExpressionException {
         Files.move(source, folder.resolve("original.md"));
-        Files.writeString(folder.resolve("okf_enface@mine.fprm"), "#v1\nsource=original.md\ntimeout.i=200\n");
+        Files.writeString(folder.resolve("okf_enface@mine.fprm"), "#v1\nsource=original.md\ntimeout.i=280\n");
         mapper.setCustomConfigurationsDirectory(folder.toString());
         mapper.addCustomConfiguration("okf_enface@mine");
+        var converting = new FormatConversionStep();
+        converting.getParameters().setOutputFormat("tmx");
+        converting.getParameters().setSingleOutput(false);
 
-        Path tmx = write("okf_enface@mine", new TMXFilterWriter(), "out.tmx");
+        Path tmx = run("okf_enface@mine", "out.tmx", converting);
         String dogs = "//tu[tuv[1]/seg='" + DOGS + "']";
         assertEquals(CHIENS, select(tmx, dogs + "/tuv[lang('fr')]/seg"));
         assertTrue(Double.parseDouble(select(tmx, dogs + "/prop[@type='x-confidence']")) > 0.3);
@@ -125,7 +121,8 @@ class PipelineIT extends Okapi {
         source = Files.writeString(folder.resolve("odd.en.txt"), "Type <b> & \"]]>\" on page 12 \uE101\u0001 now 😀.");
         translation = Files.writeString(folder.resolve("odd.fr.txt"),
                 "Tapez <b> & \"]]>\" à la page 12 \uE101\u0001 maintenant 😀.");
-        String text = select(write("okf_enface", new XLIFFWriter(), "odd.xlf"), "//*[local-name()='source']");
+        Path xliff = run("okf_enface", "odd.xlf", writing(new XLIFFWriter()));
+        String text = select(xliff, "//*[local-name()='source']");
         assertTrue(text.startsWith("Type <b> & \"]]>\" on page 12 \uFFFD") && text.endsWith("now 😀."), text);
     }
 
@@ -143,7 +140,7 @@ class PipelineIT extends Okapi {
     void mergingBackIsRefusedAndWritesNothing() throws IOException {
         String before = Files.readString(translation);
         assertThrows(OkapiNotImplementedException.class,
-                () -> run("okf_enface", new FilterEventsToRawDocumentStep(), "lighthouse.fr.md"));
+                () -> run("okf_enface", "lighthouse.fr.md", new FilterEventsToRawDocumentStep()));
         assertEquals(before, Files.readString(translation));
     }
 }
