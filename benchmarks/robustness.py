@@ -28,8 +28,9 @@ def prefaced(gold: Gold) -> Gold:
     """1,000 sentences of another book come before the English, or else before the French."""
     side = int(gold.source.language != "en")
     own = (gold.source, gold.target)[side]
-    others = (d for name in SETS for book in corpora.books(name) if book.name != gold.name and (
-        book.set_name != gold.set_name or len(corpora.books(name)) > 1) for d in (book.source, book.target))  # fmt: skip
+    books = [book for name in SETS for book in corpora.books(name)]
+    books = [book for book in books if book.name != gold.name and corpora.books(gold.set_name) != [book]]
+    others = [document for book in books for document in (book.source, book.target)]
     foreign = [sentence.text for other in others if other.language == own.language for sentence in other.sentences]
     return rearranging.rearranged(gold, side, [*foreign[:1000], *range(len(own.sentences))])
 

@@ -71,7 +71,7 @@ def processes(hunalign: Path, folder: Path, rounds: int) -> Iterator[Sequence[ob
 
     (folder / "empty.dic").touch()
     book, long, short = (
-        [ENFACE, "align", "--lines", *paths]
+        list[str | Path]([ENFACE, "align", "--lines", *paths])
         for paths in (BOOK, [tenfold(path, folder) for path in BOOK], [hundred_lines(path, folder) for path in SHORT])
     )
     cost(book), cost(short)  # warms the caches

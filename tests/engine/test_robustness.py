@@ -1,3 +1,4 @@
+import re
 from random import Random
 
 import pytest
@@ -10,6 +11,7 @@ from enface.engine.alignment import Constraints
 from enface.engine.knowledge import Knowledge
 from enface.engine.scoring import pairs_of
 from enface.errors import Cancelled
+from tests.batch.texts import TEXTS
 from tests.engine.texts import f1, invented, sound, texts
 
 BOOK = invented(360)
@@ -87,10 +89,13 @@ def test_exchanging_the_sides_mirrors_the_links():
     assert len(forward & {(target, source) for source, target in backward}) >= 0.99 * len(forward)
 
 
-def test_unrelated_texts_are_told_from_related_ones():
-    assert (
-        align(BOOK.source, invented(360, seed=2).target).relatedness < 0.5 < align(BOOK.source, BOOK.target).relatedness
-    )
+@pytest.mark.parametrize("subject", ["bread", "bicycle", "library", "storm"])
+def test_unrelated_texts_are_told_from_related_ones(subject):
+    def document(name):
+        return Document.of(re.split(r"(?<=[.?!]) ", " ".join(TEXTS[name].split())), name[-2:])
+
+    for name in (name for name in TEXTS if name.endswith(".fr")):
+        assert (align(document(f"{subject}.en"), document(name)).relatedness > 0.5) == name.startswith(subject)
 
 
 def test_a_memory_finds_what_a_short_text_cannot_teach():
@@ -103,7 +108,7 @@ def test_a_memory_finds_what_a_short_text_cannot_teach():
 def test_a_glossary_shows_which_of_some_like_sentences_is_missing():
     rng = Random(0)
     glossary = [("".join(rng.choices("abdeiklmo", k=6)), "".join(rng.choices("აბგდევზთი", k=6))) for _ in range(48)]
-    source, target = ([" ".join(term[side] for term in glossary[n::12]) + "." for n in range(12)] for side in (0, 1))
+    source, target = ([" ".join(term[side] for term in glossary[n::12]).capitalize() + "." for n in range(12)] for side in (0, 1))
     for gone in (2, 5, 9):
         shorter = Document.of(target[:gone] + target[gone + 1 :])
         assert ((gone,), ()) in sound(align(Document.of(source), shorter, knowledge=Knowledge(trusted=glossary)))

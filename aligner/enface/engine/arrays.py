@@ -13,7 +13,7 @@ Flags = NDArray[np.bool_]
 
 
 def ints(values: ArrayLike | Iterable[int]) -> Ints:
-    return np.ascontiguousarray(values, dtype=np.int32)  # type: ignore[arg-type]
+    return np.ascontiguousarray(values, dtype=np.int32)
 
 
 def floats(values: ArrayLike) -> Floats:

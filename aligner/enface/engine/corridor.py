@@ -146,9 +146,9 @@ def _sweep(
             down, older = never, 0
             if i > 0 and j <= band.high[i - 1]:
                 opened, continued = rows[(i - 1) & 3, j] + np.float32(_OPEN), rows[8, j] + np.float32(_CONTINUE)
-                down, older = max(opened, continued), 8 * (continued > opened)
+                down, older = max(opened, continued), 8 if continued > opened else 0
             opened, continued = here + np.float32(_OPEN), across + np.float32(_CONTINUE)
-            across, older = max(opened, continued), older + 16 * (continued > opened)
+            across, older = max(opened, continued), older + (16 if continued > opened else 0)
             if max(down, across) > best:
                 best, step = max(down, across), 6 if down >= across else 7
             rows[i & 3, j], rows[8, j], came[band.first[i] + j], here = best, down, step + older, best
@@ -157,9 +157,9 @@ def _sweep(
 
 @kernel
 def _trace(band: Band, came: NDArray[np.uint8], steps: Ints) -> int:
-    i, j, count, running = len(band.low) - 1, np.int64(band.high[-1]), 0, 0
+    i, j, count, running = len(band.low) - 1, band.high[-1] + 0, 0, 0
     while i > 0 or j > 0:
-        code = np.int64(came[band.first[i] + j])
+        code = came[band.first[i] + j] + 0
         step = running if running else code & 7
         m, n = _SHAPES[step] if step < 6 else (7 - step, step - 6)
         running = step if (step == 6 and code & 8) or (step == 7 and code & 16) else 0

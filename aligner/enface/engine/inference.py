@@ -162,11 +162,11 @@ def _viterbi(band: Band, edges: Edges, scores: Scores, best: Doubles, came: Ints
                 if score > best[end, _LINK]:
                     best[end, _LINK], came[end, _LINK] = score, edge
                 edge += 1
-    i, j, count, state = last, np.int64(band.high[last]), 0, came[-1, 3]
+    i, j, count, state = last, band.high[last] + 0, 0, came[-1, 3]
     while i > 0 or j > 0:
         origin = came[band.first[i] + j, state]
-        m = edges.source_count[origin] if state == _LINK else np.int32(state == _SOURCE)
-        n = edges.target_count[origin] if state == _LINK else np.int32(state == _TARGET)
+        m = edges.source_count[origin] if state == _LINK else int(state == _SOURCE)
+        n = edges.target_count[origin] if state == _LINK else int(state == _TARGET)
         i, j = i - m, j - n
         steps[0, count], steps[1, count], steps[2, count], steps[3, count] = i, m, j, n
         steps[4, count] = origin

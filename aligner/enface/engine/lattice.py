@@ -106,9 +106,9 @@ class Band(NamedTuple):
         """Which links of a path end on the band's edge, where that is not the edge of the text."""
         rows, columns = path.source_end, path.target_end
         before, after = np.maximum(rows - 1, 0), np.minimum(rows + 1, len(self.low) - 1)
-        return (np.maximum(columns - 1, 0) < self.low[rows]) | (columns < self.low[after]) | (
-            np.minimum(columns + 1, self.high[-1]) > self.high[rows]
-        ) | (columns > self.high[before])  # fmt: skip
+        left = (np.maximum(columns - 1, 0) < self.low[rows]) | (columns < self.low[after])
+        right = (np.minimum(columns + 1, self.high[-1]) > self.high[rows]) | (columns > self.high[before])
+        return np.asarray(left | right)
 
     def widened(self, path: Edges, where: Flags, radius: int) -> "Band":
         """The band with a wider margin round the path, near the given links."""

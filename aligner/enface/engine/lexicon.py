@@ -58,7 +58,7 @@ def learn(source: Stream, target: Stream, size: int) -> tuple[tuple[Table, Table
     chance = frequencies[0][entry_source] * frequencies[1][entry_target] / np.float32(max(len(source.ids), 1))
     counts = floats(chance * np.where(entry_source == entry_target, np.float32(20), np.float32(1)))
     for _ in range(_ROUNDS):
-        counts = _expect(source, target, cells, entry_of, counts, *frequencies, posteriors)
+        counts = _expect(source, target, cells, entry_of, counts, frequencies[0], frequencies[1], posteriors)
 
     noted = np.flatnonzero(posteriors > _SMALLEST)
     noted_entries, note_counts = entry_of[noted], posteriors[noted]

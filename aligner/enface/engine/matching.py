@@ -153,7 +153,7 @@ def _log_product(ratios: Floats, count: int) -> float:
     for start in range(0, count, 48):
         product = 1.0
         for a in range(start, min(start + 48, count)):
-            product *= min(ratios[np.uint64(a)], np.float32(1e4))
+            product *= float(min(ratios[np.uint64(a)], np.float32(1e4)))
         total += np.log(product)
     return total
 
@@ -182,7 +182,7 @@ def weigh(matches: Matches, own: Ints, own_count: Ints, other: Ints, other_count
         for i in range(own[link], own[link] + own_count[link]):
             at = (cells[i] + other[link] - low[i]) * WIDEST + other_count[link] - 1
             if known[at] == 0:
-                words = _fill_ratios(matches, i, np.int64(other[link]), np.int64(other_count[link]), ratios)
+                words = _fill_ratios(matches, i, other[link], other_count[link], ratios)
                 known[at] = _log_product(ratios, words) + 1e-20
             total += known[at]
             weakest = min(weakest, known[at])
@@ -233,5 +233,5 @@ def token_ratios(matches: Matches, own: Ints, own_count: Ints, other: Ints, othe
     ratios, at = np.zeros(size, np.float32), 0
     for link in range(len(own)):
         for i in range(own[link], own[link] + own_count[link]):
-            at += _fill_ratios(matches, i, np.int64(other[link]), np.int64(other_count[link]), ratios[at:])
+            at += _fill_ratios(matches, i, other[link], other_count[link], ratios[at:])
     return ratios

@@ -22,7 +22,7 @@ class Network:
         values = [clues[name] for name in self.clues]
         # A clue that is one number for all goes into the bias.
         varies = np.array([isinstance(value, np.ndarray) and value.shape == (size,) for value in values])
-        shared = floats([0.0 if each else value for each, value in zip(varies.tolist(), values, strict=True)])
+        shared = np.array([0.0 if each else value for each, value in zip(varies.tolist(), values, strict=True)], "f4")
         bias = self.weights[:, :-1] @ shared + self.weights[:, -1]
         inputs = np.array(list(compress(values, varies)), np.float32).reshape(varies.sum(), size)
         sums = self.weights[:, :-1][:, varies] @ inputs

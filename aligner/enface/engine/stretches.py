@@ -58,7 +58,7 @@ def barest_stretches(task: Task, links: Edges) -> tuple[Stretches, Stretches]:
     slices = [_sliced(*side) for side in zip(texts, edges, scales, strict=True)]
     searched = np.maximum(slices[0].end - slices[0].first, slices[1].end - slices[1].first) <= _MOST_SLICES
     slices = [side._replace(end=np.where(searched, side.end, side.first)) for side in slices]
-    words = {}
+    words: dict[str, list[_Words]] = {}
     for channel, views in task.bitext.views.items():
         streams = [_by_slice(texts[side], channel, slices[side].places, scales[side]) for side in (0, 1)]
         words[channel] = []
@@ -163,9 +163,9 @@ def _stretches(own: Slices, other: Slices, words: dict[str, tuple[_Words, _Words
         clues |= {
             channel: soften(evidence, 2),
             f"{channel} at stake": soften(stake, 2),
-            f"{channel} found of the stake": soften((evidence + stake) / (stake + 1), 1),
+            f"{channel} found of the stake": soften(floats((evidence + stake) / (stake + 1)), 1),
             f"{channel} lost opposite": soften(loss, 2),
-            f"{channel} of the rest": soften(100 * rest / (whole - length + 10), 8),
+            f"{channel} of the rest": soften(floats(100 * rest / (whole - length + 10)), 8),
         }
     return Stretches(own.places[start] / scale, own.places[end] / scale, floats(gain + _AT_A_PAUSE * pauses), clues)
 

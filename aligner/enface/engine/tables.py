@@ -46,7 +46,7 @@ def padded(frequency: Floats, size: int) -> Floats:
 
 def cognate_tables(source: Floats, target: Floats) -> tuple[Table, Table]:
     """From the frequencies of the keys. A key that is common on one side only is mostly a false friend."""
-    counts = 0.7 * np.minimum(source, target)
+    counts = floats(0.7 * np.minimum(source, target))
     counts[0] = 0
     keys = ints(np.flatnonzero(counts))
     return Table.of(keys, keys, counts[keys], (source, target)), Table.of(keys, keys, counts[keys], (target, source))

@@ -63,10 +63,10 @@ _MARKS = {
 }
 _GREEK = "a v g d e z i t i c l m n x o p r s s t i f c ps o"
 _CYRILLIC = "a b v g d e j z i i c l m n o p r s t u f h c c s s - i - e u a"
-_SOUNDS = {
+_SOUNDS: dict[int, str] = {
     **dict(zip(range(ord("α"), ord("ω") + 1), _GREEK.split(), strict=True)),
     **dict(zip(range(ord("а"), ord("я") + 1), [sound.strip("-") for sound in _CYRILLIC.split()], strict=True)),
-    **str.maketrans("kywłøđıіє", "civlodiie"),
+    **dict(zip(map(ord, "kywłøđıіє"), "civlodiie", strict=True)),
     **dict.fromkeys([*range(0x300, 0x370), *range(0x591, 0x5C8), *range(0x64B, 0x660)], ""),
 }
 _ARABIC_ARTICLE = re.compile("^[وفبك]?(?:ال|لل)(?=...)")

@@ -111,7 +111,7 @@ def _fit(batches: Sequence[Example], hidden: int, decay: float, epochs: int, see
 def gradients(example: Example, links: Floats, nulls: Floats) -> tuple[Floats, Floats]:
     """Of the loss in the scores: the posteriors over all paths, less those over the paths that agree with the gold."""
     free, _ = posteriors(example.band, example.edges, example.scores(links, nulls))
-    links = links + np.float32(_DISAGREEING) * ~example.link_agrees
-    nulls = nulls + np.float32(_DISAGREEING) * ~example.null_agrees[:, None]
+    links = floats(links + np.float32(_DISAGREEING) * ~example.link_agrees)
+    nulls = floats(nulls + np.float32(_DISAGREEING) * ~example.null_agrees[:, None])
     agreeing, _ = posteriors(example.band, example.edges, example.scores(links, nulls))
     return free.links - agreeing.links, np.vstack((free.source - agreeing.source, free.target - agreeing.target))
