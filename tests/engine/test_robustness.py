@@ -108,7 +108,9 @@ def test_a_memory_finds_what_a_short_text_cannot_teach():
 def test_a_glossary_shows_which_of_some_like_sentences_is_missing():
     rng = Random(0)
     glossary = [("".join(rng.choices("abdeiklmo", k=6)), "".join(rng.choices("აბგდევზთი", k=6))) for _ in range(48)]
-    source, target = ([" ".join(term[side] for term in glossary[n::12]).capitalize() + "." for n in range(12)] for side in (0, 1))
+    source, target = (
+        [" ".join(term[side] for term in glossary[n::12]).capitalize() + "." for n in range(12)] for side in (0, 1)
+    )
     for gone in (2, 5, 9):
         shorter = Document.of(target[:gone] + target[gone + 1 :])
         assert ((gone,), ()) in sound(align(Document.of(source), shorter, knowledge=Knowledge(trusted=glossary)))

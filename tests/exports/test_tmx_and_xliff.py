@@ -51,7 +51,13 @@ def test_valid_with_a_finding_of_every_code(format):
 @settings(max_examples=60, derandomize=True, deadline=None)
 @given(st.lists(st.tuples(*[st.lists(st.text(st.characters(), max_size=8), max_size=2)] * 2).filter(any), max_size=5))
 def test_valid_whatever_the_text(format, rows):
-    assert_valid(render(aligned(*((*row, 0.5) for row in rows), names=("a\x01\udcff&.txt", "b")), format), format)
+    assert_valid(render(aligned(*((*row, 0.5) for row in rows)), format), format)
+
+
+@needs_shared
+@each_format
+def test_valid_whatever_the_file_name(format):
+    assert_valid(render(aligned(("A.", "B.", 0.5), names=("a\x01\udcff&.txt", "b")), format), format)
 
 
 @each_format

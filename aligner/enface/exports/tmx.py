@@ -35,7 +35,7 @@ def properties(confidence: str, confirmed: bool) -> dict[str, str]:
 def stream(units: Iterable[Unit], source_language: str) -> Iterator[bytes]:
     """The file in pieces. `source_language` is `*all*` where the units differ in theirs."""
     store = tmxfile(sourcelanguage=source_language)
-    store.document.find("header").attrib.update({"o-tmf": "Enface", "datatype": "plaintext"})
+    next(store.document.iter("header")).attrib.update({"o-tmf": "Enface", "datatype": "plaintext"})
     empty = BytesIO()
     store.serialize(empty)
     head, _, tail = empty.getvalue().partition(b"<body/>")

@@ -42,12 +42,12 @@ def render(bitext: Bitext) -> bytes:
     source, target = bitext.alignment.source, bitext.alignment.target
     store = _File(sourcelanguage=source.language, targetlanguage=target.language)
     root = store.document.getroot()
-    store.setfilename(root[0], file_name(source))
+    root[0].set("original", file_name(source))
     made, notes = units(bitext)
     if notes:
-        root[0].insert(0, header := etree.Element(store.namespaced("header")))
+        root[0].insert(0, header := etree.Element(f"{{{_XLIFF}}}header"))
         for note in notes:
-            etree.SubElement(header, store.namespaced("note"), {"from": "enface"}).text = note
+            etree.SubElement(header, f"{{{_XLIFF}}}note", {"from": "enface"}).text = note
     for unit in made:
         store.addunit(_trans_unit(unit))
     # The strict schema admits no foreign name that it has no schema for, so ITS appears only where it is needed.
@@ -61,7 +61,8 @@ def _trans_unit(unit: Unit) -> _Unit:
     row = unit.row
     built = _Unit(row.source)
     built.setid(str(row.number))
-    built.set_target_dom(target := built.createlanguageNode(None, row.target, "target"))
+    target = built.createlanguageNode(None, row.target, "target")  # type: ignore[no-untyped-call]
+    built.set_target_dom(target)
     approved = row.is_pair and row.link.confirmed
     built.xmlelement.set("approved", "yes" if approved else "no")
     target.set(

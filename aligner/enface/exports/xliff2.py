@@ -14,12 +14,13 @@ _METADATA = "urn:oasis:names:tc:xliff:metadata:2.0"
 def render(bitext: Bitext) -> bytes:
     source, target = bitext.alignment.source, bitext.alignment.target
     store = Xliff2File(sourcelanguage=source.language, targetlanguage=target.language)
-    store.body.set("original", file_name(source))
+    file = store.document.getroot()[0]
+    file.set("original", file_name(source))
     made, notes = units(bitext)
     if notes:
-        store.body.append(_notes([("addition", note) for note in notes]))
+        file.append(_notes([("addition", note) for note in notes]))
     if not made:  # a file must hold a unit or a group
-        etree.SubElement(store.body, f"{{{_XLIFF}}}group", id="g1")
+        etree.SubElement(file, f"{{{_XLIFF}}}group", id="g1")
     for unit in made:
         store.addunit(_unit(unit))
     etree.cleanup_namespaces(store.document, top_nsmap={"mda": _METADATA})

@@ -69,7 +69,7 @@ class YasaAligner(PathAligner):
         lengths = np.maximum(GaleChurch().log_match(part, spans), _LEAST_LOG_MATCH)
         priors = LOG_PRIORS[kinds] - LOG_PRIORS.max()
         scores = settings.cognates * odds + settings.length * lengths + settings.prior * priors
-        return np.where(is_paired(spans), scores, settings.null * scores)
+        return np.asarray(np.where(is_paired(spans), scores, settings.null * scores))
 
     def corridor(self, part: Bitext) -> Band:
         """The band around the chain of cognates, or around the diagonal where there are few."""
