@@ -4,7 +4,7 @@ import argparse
 from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
 
-from benchmarks import calibration, corpora
+from benchmarks import calibration, corpora, hunalign
 from benchmarks.corpora import SETS
 from benchmarks.tables import print_table
 from enface.corpus import Gold
@@ -43,9 +43,15 @@ def verdicts(runs: Sequence[Run]) -> list[tuple[float, bool]]:
     return found
 
 
+def by_hunalign(binary: Path, set_name: str) -> Scores:
+    books = corpora.books(set_name)
+    return score([(hunalign.links(binary, Path(b.source.name), Path(b.target.name)), b.links) for b in books])
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(prog="python -m benchmarks.accuracy", description=__doc__)
     parser.add_argument("--plot", type=Path, metavar="FILE.svg", help="draw the calibration")
+    parser.add_argument("--hunalign", type=Path, metavar="BINARY", help="add a row for hunalign")
     options = parser.parse_args()
     runs = {name: aligned(corpora.documents(name)) for name in SETS}
     scores = [scored(runs[name]) for name in SETS]
@@ -57,6 +63,8 @@ def main() -> None:
         yield "… with the language pair left out", *(scored(each).strict for each in left_out)
         pieces = ([piece for gold in corpora.documents(name) for piece in excerpts(gold)] for name in SETS)
         yield f"… on {_EXCERPT}-sentence excerpts", *(scored(aligned(each)).strict for each in pieces)
+        if options.hunalign:
+            yield "… of `hunalign -utf -realign`", *(by_hunalign(options.hunalign, name).strict for name in SETS)
         yield "`link` F1", *(result.link for result in scores)
         yield "Null links: right / found / gold", *(f"{s.null.right} / {s.null.found} / {s.null.gold}" for s in scores)
         yield "Expected calibration error", *(f"{calibration.error(verdicts(runs[name])):.3f}" for name in SETS)

@@ -1,6 +1,7 @@
 """Time and memory of whole processes, in turn with hunalign, and of realigning after an edit."""
 
 import argparse
+import contextlib
 import os
 import re
 import statistics
@@ -14,6 +15,7 @@ from random import Random
 from typing import NamedTuple
 
 import enface
+from benchmarks import hunalign
 from benchmarks.corpora import CORPORA
 from benchmarks.tables import print_table
 from enface.documents.model import Document
@@ -65,17 +67,16 @@ def hundred_lines(path: Path, folder: Path) -> Path:
     return folder / path.name
 
 
-def processes(hunalign: Path, folder: Path, rounds: int) -> Iterator[Sequence[object]]:
+def processes(binary: Path, folder: Path, rounds: int) -> Iterator[Sequence[object]]:
     def row(name: str, own: Cost, ratio: str = "") -> Sequence[object]:
         return name, f"{own.seconds:.2f}", f"{own.megabytes:.0f}", ratio
 
-    (folder / "empty.dic").touch()
     book, long, short = (
         list[str | Path]([ENFACE, "align", "--lines", *paths])
         for paths in (BOOK, [tenfold(path, folder) for path in BOOK], [hundred_lines(path, folder) for path in SHORT])
     )
     cost(book), cost(short)  # warms the caches
-    theirs, ours, longer = in_turn([[hunalign, "-utf", "-realign", folder / "empty.dic", *BOOK], book, long], rounds)
+    theirs, ours, longer = in_turn([hunalign.command(binary, *BOOK), book, long], rounds)
     yield row("`hunalign -utf -realign`, novels.en-hu", theirs)
     yield row("`enface align --lines`, novels.en-hu", ours, f"{ours.seconds / theirs.seconds:.2f} × hunalign")
     yield row("Ten times that text", longer, f"{longer.seconds / ours.seconds:.1f} × the book")
@@ -121,8 +122,9 @@ def main() -> None:
     parser.add_argument("hunalign", type=Path, help="the hunalign binary")
     parser.add_argument("--rounds", type=int, default=5)
     options = parser.parse_args()
-    with tempfile.TemporaryDirectory() as folder:
-        print_table(["Process", "Seconds", "MB", "Ratio"], processes(options.hunalign, Path(folder), options.rounds))
+    binary = options.hunalign.resolve()
+    with tempfile.TemporaryDirectory() as folder, contextlib.chdir(folder):
+        print_table(["Process", "Seconds", "MB", "Ratio"], processes(binary, Path(folder), options.rounds))
     print_table(["The library, on novels.en-hu", ""], realigning())
 
 

@@ -13,9 +13,11 @@ from tests.checks.bitexts import aligned, filler, found, pointed, row
 
 @pytest.fixture(autouse=True)
 def fixed_thresholds(monkeypatch):
-    for name in ("OMISSION", "ADDITION", "PARTIAL", "MISMATCH", "WRONG_LINK", "DOUBTFUL_MERGE", "MOVED"):
-        monkeypatch.setattr(thresholds, name, thresholds.Levels(info=0.4, warning=0.7))
-    monkeypatch.setattr(thresholds, "RUN", 0.3)
+    levels = thresholds.Levels(info=0.4, warning=0.7)
+    for name in ("UNLINKED", "PARTIAL", "MISMATCH"):
+        monkeypatch.setattr(thresholds, name, thresholds.Scale(levels, levels))
+    for name in ("WRONG_LINK", "DOUBTFUL_MERGE", "MOVED"):
+        monkeypatch.setattr(thresholds, name, levels)
     monkeypatch.setattr(thresholds, "LARGE_MERGE", 5)
     monkeypatch.setattr(thresholds, "UNRELATED", 0.5)
 
@@ -32,6 +34,34 @@ def test_a_faithful_translation_has_no_findings():
 def test_severity_follows_the_probability_of_being_unlinked(confidence, severities):
     assert found(among_others(row("Lost.", "", confidence))) == [("omission", one, [2], []) for one in severities]
     assert found(among_others(row("", "En trop.", confidence))) == [("addition", one, [], [2]) for one in severities]
+
+
+def test_the_message_says_when_an_omission_is_less_than_likely():
+    (finding,) = check(among_others(row("Lost.", "", 0.45)))
+    assert finding.message == "a sentence of the source may have no translation"
+
+
+@pytest.mark.parametrize(
+    ("omitted", "added", "expected"),
+    [
+        (0.6, 0.55, [("uncertain", "warning", [2], [2])]),
+        (0.25, 0.25, [("uncertain", "info", [2], [2])]),
+        (0.95, 0.9, [("omission", "warning", [2], []), ("addition", "warning", [], [2])]),
+        (0.95, 0.3, [("omission", "warning", [2], []), ("addition", "warning", [], [2])]),
+    ],
+)
+def test_sentences_that_face_each_other_in_equal_doubt_are_one_pair(monkeypatch, omitted, added, expected):
+    low, high = thresholds.Levels(0.1, 0.2), thresholds.Levels(0.4, 0.5)
+    monkeypatch.setattr(thresholds, "UNLINKED", thresholds.Scale(low, low))
+    monkeypatch.setattr(thresholds, "MISMATCH", thresholds.Scale(high, high))
+    assert found(among_others(row("It rained.", "", omitted), row("", "Quel temps !", added))) == expected
+
+
+@pytest.mark.parametrize(("confidence", "expected"), [(0.99, []), (0.9, [("omission", "warning", [51], [])])])
+def test_a_free_translation_is_questioned_sooner(monkeypatch, confidence, expected):
+    monkeypatch.setattr(thresholds, "UNLINKED", thresholds.Scale(*(thresholds.Levels(p, p) for p in (0.4, 0.1))))
+    others = [row(one.source, one.target, confidence) for one in filler(50)]
+    assert found(aligned(*others, row("He came.|It was late.", "Il vint.", 0.8, (0.0, 0.2)))) == expected
 
 
 def test_a_run_is_one_finding_across_lines_without_words():

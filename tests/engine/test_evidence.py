@@ -34,7 +34,7 @@ def test_a_cut_clause_is_found_and_pointed_at(example):
     link = link_with(alignment, "A boat leaves")
     side, span = alignment.evidence.unmatched(link)
     assert (side, quoted(example[0], span)) == ("source", "and the crossing takes about ten minutes")
-    assert link.partial == max(each.partial for each in alignment.links) > thresholds.PARTIAL.info
+    assert link.partial == max(each.partial for each in alignment.links) > thresholds.PARTIAL.close.info
 
 
 def test_clues_speak_for_a_right_link_and_against_a_wrong_one(example):

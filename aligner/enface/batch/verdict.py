@@ -39,7 +39,7 @@ def objection(alignment: Alignment) -> Objection | None:
 
 
 def translated(link: Link) -> bool:
-    return bool(link.source and link.target) and link.mismatch < MISMATCH.warning
+    return bool(link.source and link.target) and link.mismatch < MISMATCH.close.warning
 
 
 def score(alignment: Alignment) -> float:

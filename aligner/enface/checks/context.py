@@ -8,6 +8,7 @@ from functools import cached_property
 from itertools import compress, count
 from typing import TYPE_CHECKING
 
+from enface.checks import thresholds
 from enface.checks.copies import Copies
 from enface.checks.finding import Finding, Severity
 from enface.checks.places import SIDES, Places
@@ -37,6 +38,7 @@ class Context:
         self.texts = {side: [sentence.text for sentence in documents[side].sentences] for side in SIDES}
         self.languages = {side: documents[side].language.partition("-")[0].lower() for side in SIDES}
         """Without region or script."""
+        self.freedom = thresholds.freedom(alignment.links)
         self.copies = Copies(self.texts, self.places)
         self.explained: dict[Side, set[int]] = {"source": set(), "target": set()}
         """The sentences whose fault is already reported."""

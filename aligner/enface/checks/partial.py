@@ -10,10 +10,10 @@ from enface.engine.alignment import Link, Side
 
 
 def check(context: Context) -> Iterator[Finding]:
-    least = min(thresholds.PARTIAL)
+    levels = thresholds.PARTIAL.at(context.freedom)
     evidence, places = context.alignment.evidence, context.places
-    for link in filter(context.is_open, [link for link in context.alignment.links if link.partial >= least]):
-        severity = thresholds.PARTIAL.severity(link.partial) or "info"
+    for link in filter(context.is_open, [link for link in context.alignment.links if link.partial >= levels.info]):
+        severity = levels.severity(link.partial) or "info"
         if not (unmatched := evidence and evidence.unmatched(link)):
             yield context.on_link(
                 link, "partial", severity, "a part of this pair seems to have no counterpart", link.partial
@@ -39,6 +39,6 @@ def _may_be_next_door(context: Context, link: Link, side: Side) -> bool:
     return any(
         sentences[near].block == sentences[theirs[0]].block
         and not numbers(context.places.link(other(side), near), side)
-        for near in (theirs[0] - 1, theirs[-1] + 1)
+        for near in (theirs[0] - 2, theirs[0] - 1, theirs[-1] + 1, theirs[-1] + 2)
         if 0 <= near < len(sentences)
     )

@@ -1,12 +1,14 @@
-"""The probabilities at which the statistical checks speak."""
+"""The probabilities at which the statistical checks speak. `benchmarks/faults.py` measures what they catch and cost."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from enface.checks.finding import Severity
+from enface.engine.alignment import Link
 
 
 class Levels(NamedTuple):
-    """The least confidence for each severity. A level above 1 is never reached."""
+    """The least confidence for each severity."""
 
     info: float
     warning: float
@@ -15,15 +17,33 @@ class Levels(NamedTuple):
         return "warning" if confidence >= self.warning else "info" if confidence >= self.info else None
 
 
-OMISSION = Levels(info=0.3, warning=0.5)
-"""On `Alignment.unlinked_source`. A run of sentences is judged by its highest value."""
-ADDITION = Levels(info=0.3, warning=0.5)
-"""On `Alignment.unlinked_target`."""
-RUN = 0.2
-"""A sentence this likely to be unlinked joins a neighbouring omission or addition, as does any in a null link."""
-PARTIAL = Levels(info=0.5, warning=0.7)
+class Scale(NamedTuple):
+    """Levels for a close translation, and for a free one.
+
+    Where sentences are split and merged all the time, a fault can pass for one more merge and never gets a high
+    probability. A missed omission costs more than a second look, so the checks speak sooner there.
+    """
+
+    close: Levels
+    free: Levels
+
+    def at(self, freedom: float) -> Levels:
+        return Levels(*(close + freedom * (free - close) for close, free in zip(self.close, self.free, strict=True)))
+
+
+def freedom(links: Sequence[Link]) -> float:
+    """0 where the links' mean confidence is 0.97 or more, 1 where it is 0.955 or less. A short text leans to 0."""
+    doubts = [1 - link.confidence for link in links if link.source and link.target]
+    return min(max((sum(doubts) / (len(doubts) + 15) - 0.03) / 0.015, 0.0), 1.0)
+
+
+UNLINKED = Scale(close=Levels(info=0.15, warning=0.22), free=Levels(info=0.05, warning=0.05))
+"""`omission` and `addition`, on a sentence's probability of being unlinked. A run is judged by its highest value."""
+FACING = 0.7
+"""An omission and an addition in one place are one doubtful pair, unless both are at least this likely."""
+PARTIAL = Scale(close=Levels(info=0.3, warning=0.75), free=Levels(info=0.3, warning=0.45))
 """On `Link.partial`."""
-MISMATCH = Levels(info=0.4, warning=0.6)
+MISMATCH = Scale(close=Levels(info=0.2, warning=0.68), free=Levels(info=0.2, warning=0.3))
 """`uncertain`, on `Link.mismatch`."""
 WRONG_LINK = Levels(info=0.6, warning=0.85)
 """`uncertain`, on 1 - `Link.confidence` of a one-to-one link."""

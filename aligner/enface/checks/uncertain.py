@@ -8,13 +8,14 @@ from enface.checks.finding import Finding, Severity
 from enface.checks.text import WORD, has_words
 from enface.engine.alignment import Link
 
-_NOT_A_TRANSLATION = "this does not seem to say what the source says"
+NOT_A_TRANSLATION = "this does not seem to say what the source says"
 _FEW_WORDS = 6
 """The source of a unit with fewer is a label, whose translation the engine cannot judge."""
 
 
 def check(context: Context) -> Iterator[Finding]:
-    least_mismatch, most_confidence = min(thresholds.MISMATCH), 1 - min(thresholds.WRONG_LINK)
+    mismatch = thresholds.MISMATCH.at(context.freedom)
+    least_mismatch, most_confidence = mismatch.info, 1 - thresholds.WRONG_LINK.info
     doubtful = [
         link
         for link in context.alignment.links
@@ -23,8 +24,8 @@ def check(context: Context) -> Iterator[Finding]:
     for link in filter(context.is_open, doubtful):
         if not has_words(context.source.prose(link.source)) or _is_label(context, link):
             continue
-        if severity := thresholds.MISMATCH.severity(link.mismatch):
-            yield context.on_link(link, "uncertain", severity, _NOT_A_TRANSLATION, link.mismatch)
+        if severity := mismatch.severity(link.mismatch):
+            yield context.on_link(link, "uncertain", severity, NOT_A_TRANSLATION, link.mismatch)
         if len(link.source) == len(link.target) == 1 and (
             severity := thresholds.WRONG_LINK.severity(1 - link.confidence)
         ):
@@ -44,11 +45,11 @@ def check_units(context: Context) -> Iterator[Finding]:
         if not is_label and any(one.target or one.confirmed for one in links):
             continue
         confidence = min(float(context.alignment.unlinked_source[number]) for number in unit.source)
-        severity: Severity | None = None if is_label else thresholds.MISMATCH.severity(confidence)
+        severity: Severity | None = None if is_label else thresholds.MISMATCH.close.severity(confidence)
         context.vouched["source"].update(unit.source)
         context.vouched["target"].update(unit.target)
         if severity:
-            yield context.on_link(link, "uncertain", severity, _NOT_A_TRANSLATION, confidence)
+            yield context.on_link(link, "uncertain", severity, NOT_A_TRANSLATION, confidence)
 
 
 def _is_label(context: Context, link: Link) -> bool:

@@ -12,25 +12,52 @@ from enface.checks.context import Context
 from enface.checks.finding import Finding
 from enface.checks.places import SIDES, numbers, other
 from enface.checks.text import has_words
+from enface.checks.uncertain import NOT_A_TRANSLATION
 from enface.engine.alignment import Side
 
 _CODES = {"source": "omission", "target": "addition"}
 _LACKS = {"source": "no translation", "target": "no counterpart in the source"}
 _OF = {"source": "the source", "target": "the translation"}
+_ALIKE = 0.8
+"""The two sides of a doubtful pair are about equally likely to be unlinked. A fault stands out from its neighbour."""
 
 
 def check(context: Context) -> Iterator[Finding]:
-    for side in SIDES:
-        unlinked = context.alignment.unlinked_source if side == "source" else context.alignment.unlinked_target
-        probabilities = list(map(float, unlinked))
-        levels = thresholds.OMISSION if side == "source" else thresholds.ADDITION
-        for run, confirmed in _runs(context, side, probabilities, min(thresholds.RUN, *levels)):
-            confidence = max(probabilities[number] for number in run)
-            if severity := "info" if confirmed else levels.severity(confidence):
-                here, there = context.places.whole(side, run), context.places.opposite(side, run[0])
-                source, target = (here, there) if side == "source" else (there, here)
-                message = _message(side, len(run), severity == "warning" or confirmed)
-                yield Finding(_CODES[side], severity, message + " (confirmed)" * confirmed, confidence, source, target)
+    position = context.places.position
+    omissions, additions = (list(_on_side(context, side)) for side in SIDES)
+    starting = {position("target", found.target.sentences[0]): found for found in additions if found.fails}
+    ending = {position("target", found.target.sentences[-1]): found for found in additions if found.fails}
+    for omission in omissions:
+        first, last = (position("source", omission.source.sentences[end]) for end in (0, -1))
+        facing = starting.get(last + 1) or ending.get(first - 1) or starting.get(first)
+        if facing in additions and facing and _is_one_pair(omission, facing):
+            additions.remove(facing)
+            confidence = max(omission.confidence, facing.confidence)
+            severity = thresholds.MISMATCH.at(context.freedom).severity(confidence) or "info"
+            yield Finding("uncertain", severity, NOT_A_TRANSLATION, confidence, omission.source, facing.target)
+        else:
+            yield omission
+    yield from additions
+
+
+def _is_one_pair(omission: Finding, addition: Finding) -> bool:
+    """Whether a few sentences that face each other are likelier a free rendering than two faults."""
+    few = max(len(omission.source.sentences), len(addition.target.sentences)) <= 2
+    weaker, stronger = sorted((omission.confidence, addition.confidence))
+    return omission.fails and few and _ALIKE * stronger < weaker < thresholds.FACING
+
+
+def _on_side(context: Context, side: Side) -> Iterator[Finding]:
+    unlinked = context.alignment.unlinked_source if side == "source" else context.alignment.unlinked_target
+    probabilities = list(map(float, unlinked))
+    levels = thresholds.UNLINKED.at(context.freedom)
+    for run, confirmed in _runs(context, side, probabilities, levels.info):
+        confidence = max(probabilities[number] for number in run)
+        if severity := "info" if confirmed else levels.severity(confidence):
+            here, there = context.places.whole(side, run), context.places.opposite(side, run[0])
+            source, target = (here, there) if side == "source" else (there, here)
+            message = _message(side, len(run), confidence >= 0.5 or confirmed)
+            yield Finding(_CODES[side], severity, message + " (confirmed)" * confirmed, confidence, source, target)
 
 
 def _runs(context: Context, side: Side, probabilities: list[float], least: float) -> Iterator[tuple[list[int], bool]]:

@@ -113,9 +113,10 @@ def _strictly(data: bytes, codec: str) -> str:
 
 def _mostly_utf8(data: bytes) -> bool:
     """Whether this is damaged UTF-8, which any code page would turn into nonsense without complaint."""
-    text = data.decode("utf-8", "replace")
-    broken = text.count("\ufffd")
-    return len(text) - len(text.encode("ascii", "ignore")) - broken >= 2 * broken
+    text = data.decode("utf-8", "ignore")
+    valid = len(text.encode())
+    continuing, broken = valid - len(text), len(data) - valid
+    return continuing >= 2 * broken
 
 
 def _refuse_stray_nul(data: bytes) -> None:
