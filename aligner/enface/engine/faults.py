@@ -38,8 +38,11 @@ def relatedness_clues(task: Task, links: Sequence[Link]) -> Clues:
     linked = [link for link in links if link.source and link.target]
     sound = sum(link.confidence * (1 - link.mismatch) for link in linked)
     shorter = min(len(task.bitext.source), len(task.bitext.target))
+    matches = {channel: true for channel, (true, _) in task.profile.strengths.items()}
     return {
         **habits(task.profile),
+        **{f"{channel}' match": np.arcsinh(match / 2) for channel, match in matches.items()},
+        **{f"{channel}' total": np.arcsinh(match * min(shorter, 300) ** 0.5 / 5) for channel, match in matches.items()},
         "sentences": np.log(min(shorter, 300)),
         "share linked": len(linked) / shorter,
         "share soundly linked": sound / shorter,

@@ -50,18 +50,22 @@ def faulty_copies(golds: Sequence[Gold], rounds: int, seed: int) -> Iterator[Cop
                     yield copy
 
 
-def unrelated_copies(golds: Sequence[Gold], count: int, seed: int) -> Iterator[Copy]:
-    """Pairs of texts that are not translations of each other, though from one book."""
+def related_or_not(golds: Sequence[Gold], count: int, seed: int) -> Iterator[tuple[Copy, bool]]:
+    """Translations, and as many pairs of other passages from one book. Most are short, for those are the hard ones."""
     rng, every = Random(seed), [(gold, damage.rows_of(gold)) for gold in golds]
-    for _ in range(count):
+    for number in range(count):
         gold, rows = rng.choice(every)
         half = len(rows) // 2
-        size = min(half, int(6 * 50 ** rng.random()))
-        halves = rng.sample([rows[:half], rows[half:]], 2)
-        first, second = (part[rng.randint(0, half - size) :][: int(size * rng.uniform(0.6, 1)) + 1] for part in halves)
-        copy = _dressed(gold, damage.unrelated(first, second), rng)
+        size = min(half, int(1.5 * (200 if rng.random() < 0.2 else 40) ** rng.random()))
+        if related := number % 2 == 0:
+            at = rng.randint(0, len(rows) - size)
+            copy = _changed(gold, (at, rows[at : at + size]), rows, rng, faithful=rng.random() < 0.5)
+        else:
+            halves = rng.sample([rows[:half], rows[half:]], 2)
+            one, other = (part[rng.randint(0, half - size) :][: int(size * rng.uniform(0.6, 1)) + 1] for part in halves)
+            copy = _dressed(gold, damage.unrelated(one, other), rng, plain=rng.random() < 0.5)
         if copy.source.sentences and copy.target.sentences:
-            yield copy
+            yield copy, related
 
 
 def _cut(rows: list[Row], rng: Random, short: bool) -> list[tuple[int, list[Row]]]:

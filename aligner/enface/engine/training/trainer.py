@@ -16,7 +16,7 @@ from enface.engine.passes import Rules, Task, fine_pass
 from enface.engine.pipeline import Draft, coarse_draft, fine_draft, first_task
 from enface.engine.profile import estimate
 from enface.engine.training.classifiers import Labelled, fault_examples, fit_classifier, gold_task
-from enface.engine.training.copies import faulty_copies, training_copies, unrelated_copies
+from enface.engine.training.copies import faulty_copies, related_or_not, training_copies
 from enface.engine.training.damage import Copy
 from enface.engine.training.fitting import Inputs
 from enface.engine.training.lattices import Example, examples, fit_stage
@@ -36,11 +36,11 @@ def train(golds: Sequence[Gold], rounds: int = ROUNDS, progress: Progress = sile
             yield item
 
     copies = list(training_copies(golds, max(rounds // 3, 2), seed=1))
-    batches = list(_coarse_examples(reporting(copies, "training the first pass", 0, 0.15)))
+    batches = list(_coarse_examples(reporting(copies, "training the first pass", 0, 0.1)))
     coarse = fit_stage(batches, fine=False, hidden=24, decay=0.1, epochs=5, members=1)
 
     copies, batches, lattices = list(training_copies(golds, rounds, seed=2)), [], []
-    for copy in reporting(copies, "training the second pass", 0.25, 0.7):
+    for copy in reporting(copies, "training the second pass", 0.15, 0.45):
         draft = coarse_draft(bitext.whole(copy.source, copy.target), coarse, Rules(), None)
         task, band, edges = draft.relearnt(None), draft.outcome.band, draft.outcome.plausible()
         batches += examples(copy, task, band, edges, fine=True)
@@ -49,7 +49,7 @@ def train(golds: Sequence[Gold], rounds: int = ROUNDS, progress: Progress = sile
 
     drafts = [
         Draft(task, fine_pass(task, fine, band, edges))
-        for task, band, edges in reporting(lattices, "training the judge of links", 0.8, 0.9)
+        for task, band, edges in reporting(lattices, "training the judge of links", 0.55, 0.6)
     ]
     found = ((copy, d.task, d.outcome.sure(0)) for copy, d in list(zip(copies, drafts, strict=True))[::2])
     seeded = ((copy, *gold_task(copy)) for copy in faulty_copies(golds, rounds // 2, seed=4))
@@ -57,12 +57,12 @@ def train(golds: Sequence[Gold], rounds: int = ROUNDS, progress: Progress = sile
     faults = fit_classifier(labelled, classes=3, hidden=24, decay=1.0, steps=4000)
 
     pairs = [_related(draft, faults, True) for draft in drafts]
-    for copy in reporting(
-        list(unrelated_copies(golds, len(drafts) // 3 + 1, seed=3)), "training on unrelated texts", 0.9, 1
-    ):
+    mixed = list(related_or_not(golds, 4 * len(drafts), seed=3))
+    for copy, related in reporting(mixed, "training on unrelated texts", 0.65, 1):
         draft = coarse_draft(bitext.whole(copy.source, copy.target), coarse, Rules(), None)
-        pairs.append(_related(fine_draft(draft, fine, None), faults, False))
-    model = Model(coarse, fine, faults, fit_classifier(pairs, classes=2, hidden=4, decay=1.0, steps=400))
+        pairs.append(_related(fine_draft(draft, fine, None), faults, related))
+    pairs += [pair for pair in pairs if pair.classes[0]]  # most files that are given as a pair are one
+    model = Model(coarse, fine, faults, fit_classifier(pairs, classes=2, hidden=8, decay=1.0, steps=2000))
     return Model.loads(model.dumps())  # rounded as it will be stored
 
 
