@@ -25,6 +25,13 @@ BOOK = [CORPORA / f"novels.en-hu/cup-of-gold.{language}.txt" for language in ("e
 SHORT = [CORPORA / f"novels.en-fr/alice.{language}.txt" for language in ("en", "fr")]
 ENFACE = Path(sys.executable).with_name("enface")
 Command = Sequence[str | Path]
+_TIMER = """
+import resource, subprocess, sys, time
+start = time.perf_counter()
+subprocess.run(sys.argv[1:], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL, check=True)
+print(time.perf_counter() - start, resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss / 1024)
+"""
+"""A small parent, because a process's peak memory starts at that of its parent."""
 
 
 class Cost(NamedTuple):
@@ -33,12 +40,12 @@ class Cost(NamedTuple):
 
 
 def cost(command: Command, **environment: str) -> Cost:
-    start, quiet = time.perf_counter(), subprocess.DEVNULL
-    with subprocess.Popen(command, stdout=quiet, stderr=quiet, env=os.environ | environment) as process:
-        _, status, usage = os.wait4(process.pid, 0)
-    if status:
+    """Bytecode is cached, as in any installation."""
+    environment = os.environ | {"PYTHONDONTWRITEBYTECODE": ""} | environment
+    done = subprocess.run([sys.executable, "-c", _TIMER, *command], stdout=subprocess.PIPE, env=environment)
+    if done.returncode:
         raise SystemExit(f"failed: {' '.join(map(str, command))}")
-    return Cost(time.perf_counter() - start, usage.ru_maxrss / 1024)
+    return Cost(*map(float, done.stdout.split()))
 
 
 def in_turn(commands: Sequence[Command], rounds: int) -> list[Cost]:

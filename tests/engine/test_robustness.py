@@ -6,6 +6,7 @@ import pytest
 from benchmarks import rearranging
 from benchmarks.robustness import in_another_script, thinned
 from enface.documents.model import Document
+from enface.engine import passes, threads
 from enface.engine.aligner import align
 from enface.engine.alignment import Constraints
 from enface.engine.knowledge import Knowledge
@@ -87,6 +88,14 @@ def test_exchanging_the_sides_mirrors_the_links():
     gold = thinned(BOOK)
     forward, backward = sound(align(gold.source, gold.target)), sound(align(gold.target, gold.source))
     assert len(forward & {(target, source) for source, target in backward}) >= 0.99 * len(forward)
+
+
+def test_two_threads_give_the_result_of_one(monkeypatch):
+    monkeypatch.setattr(passes, "_CHUNK", 256)
+    monkeypatch.setattr(threads, "WORTHWHILE", 10**9)
+    alone = align(BOOK.source, BOOK.target).links
+    monkeypatch.setattr(threads, "WORTHWHILE", 0)
+    assert align(BOOK.source, BOOK.target).links == alone
 
 
 def test_unrelated_texts_are_told_from_related_ones():

@@ -9,6 +9,7 @@ from collections.abc import Callable
 import numpy as np
 from numpy.typing import NDArray
 
+from enface.engine import threads
 from enface.engine.arrays import Doubles, Flags, Floats, Ints, Longs, floats
 from enface.engine.bitext import CHANNELS, Bitext
 from enface.engine.compiled import kernel
@@ -25,11 +26,13 @@ Matched = dict[str, tuple[Matches, Matches]]
 
 def match_all(bitext: Bitext, edges: Edges, placed: bool) -> Matched:
     """Match the tokens of all pairs of sentences that share one of the links."""
-    forward, backward = edges.reach(len(bitext.source)), edges.mirrored().reach(len(bitext.target))
-    return {
-        channel: (match(views[0], *forward, placed), match(views[1], *backward, placed))
-        for channel, views in bitext.views.items()
-    }
+
+    def of_side(side: int) -> list[Matches]:
+        reach = edges.mirrored().reach(len(bitext.target)) if side else edges.reach(len(bitext.source))
+        return [match(views[side], *reach, placed) for views in bitext.views.values()]
+
+    forward, backward = threads.each(of_side, (0, 1), edges.size)
+    return dict(zip(bitext.views, zip(forward, backward, strict=True), strict=True))
 
 
 def soften(values: Floats | float, scale: float = 4.0) -> Floats:

@@ -7,12 +7,14 @@ from functools import cache
 from typing import Any, TypeVar, cast
 
 import numba
-from numba.core import event
+from numba.core import caching, event, runtime
 
 from enface.storage import cache_folder
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 _configuring = threading.Lock()
+_QUICK_WITH = "0.68."
+"""The release of Numba whose internals `_QuickCache` is tested with. Others load kernels the ordinary way."""
 
 
 def kernel(function: Function) -> Function:
@@ -25,10 +27,23 @@ def kernel(function: Function) -> Function:
     with _configuring:
         before, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(cache_folder() / "kernels")
         try:
-            compiled = numba.njit(cache=True, nogil=True, error_model="numpy", fastmath={"reassoc", "contract", "nsz"})
-            return cast(Function, compiled(function))
+            compiled = numba.njit(nogil=True, error_model="numpy", fastmath={"reassoc", "contract", "nsz"})(function)
+            if numba.__version__.startswith(_QUICK_WITH):
+                compiled._cache = _QuickCache(function)
+            else:
+                compiled.enable_caching()
+            return cast(Function, compiled)
         finally:
             numba.config.CACHE_DIR = before
+
+
+class _QuickCache(caching.FunctionCache):  # type: ignore[misc]
+    """Loads a compiled kernel without first setting up the whole compiler, which is a third of a short job."""
+
+    def load_overload(self, sig: Any, target_context: Any) -> Any:
+        runtime.rtsys.initialize(target_context)
+        with self._guard_against_spurious_io_errors():
+            return self._load_overload(sig, target_context)
 
 
 @cache

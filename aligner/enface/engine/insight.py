@@ -8,9 +8,10 @@ import numpy as np
 from enface.engine import bitext
 from enface.engine.alignment import Alternative, Link, Side, Span, WordLink
 from enface.engine.alternatives import alternatives
-from enface.engine.arrays import offsets
-from enface.engine.basis import Basis, Solution
+from enface.engine.arrays import Floats, offsets
+from enface.engine.basis import Basis
 from enface.engine.clues import LinkClues, match_all
+from enface.engine.columns import Columns
 from enface.engine.lattice import WIDEST, Edges
 from enface.engine.stretches import barest_stretches
 from enface.engine.word_links import word_links
@@ -22,7 +23,8 @@ class Insight:
     """Implements `Evidence`, and carries what a later revision starts from."""
 
     basis: Basis
-    solution: Solution
+    links: Columns
+    unlinked: tuple[Floats, Floats]
 
     def clues(self, links: Sequence[Link]) -> list[dict[str, float]]:
         """Each clue is roughly in log odds."""

@@ -52,7 +52,10 @@ class Matches(NamedTuple):
     """From `starts[i]`: for each cell, `rows` rows of a value a token. The whole sentence first, then its parts."""
     miss: Floats
     known: Floats
-    """The evidence by first cell and number of other sentences, as far as it has been asked for."""
+    """The evidence by first cell and number of other sentences, as far as it has been asked for.
+
+    Two threads may fill one place at once: they write the same value.
+    """
 
 
 def match(view: View, low: Ints, high: Ints, placed: bool) -> Matches:

@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
+from enface.engine import threads
 from enface.engine.alignment import Pair
 from enface.engine.arrays import Flags, Floats, Ints, floats
 from enface.engine.bitext import Bitext
@@ -15,7 +16,7 @@ from enface.engine.profile import Profile
 from enface.progress import Progress, silent
 
 RADIUS = 4
-_CHUNK = 16_384
+_CHUNK = 8192
 _FORBIDDEN = -1000.0
 _FLATTENING, _NEGLIGIBLE = 0.4, 3e-4
 """A link goes on to the fine pass unless its posterior is negligible under flattened scores too."""
@@ -75,12 +76,16 @@ class Task:
         return edges.select(self.rules.allow(self.bitext, edges)) if self.rules.cuts or self.rules.forbidden else edges
 
     def score_links(self, stage: Stage, edges: Edges) -> Floats:
-        matched, scores = match_all(self.bitext, edges, stage.fine), np.empty(edges.size, np.float32)
-        for start in range(0, edges.size, _CHUNK):
-            self.progress("weighing links", start / edges.size)
+        def chunk(start: int) -> Floats:
             some = edges.select(slice(start, start + _CHUNK))
             clues = LinkClues(self.bitext, self.profile, matched, some)
-            scores[start : start + _CHUNK] = stage.links(clues.fine() if stage.fine else clues.coarse(), some.size)[0]
+            return floats(stage.links(clues.fine() if stage.fine else clues.coarse(), some.size)[0])
+
+        matched, scores = match_all(self.bitext, edges, stage.fine), np.empty(edges.size, np.float32)
+        starts = range(0, edges.size, _CHUNK)
+        for start, found in zip(starts, threads.each(chunk, starts, edges.size), strict=True):
+            self.progress("weighing links", start / edges.size)
+            scores[start : start + _CHUNK] = found
         return scores
 
     def score_nulls(self, stage: Stage, side: int) -> Floats:

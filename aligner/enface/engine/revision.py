@@ -11,6 +11,7 @@ from enface.engine.arrays import Floats, Ints, floats
 from enface.engine.basis import Basis, Numbers, Solution
 from enface.engine.columns import Columns
 from enface.engine.edits import Edit
+from enface.engine.insight import Insight
 from enface.engine.moves import Sets, is_leftover, with_moves
 from enface.engine.scoring import pairs_of
 from enface.engine.spots import Spots, heaviest_chain
@@ -25,9 +26,11 @@ _REACH = 20
 """How far into an untranslated passage a gap reaches at first, beyond twice the sentences of its other side."""
 
 
-def revise(basis: Basis, before: Solution, was: Constraints, edits: tuple[Edit, Edit], progress: Progress) -> Solution:
-    """`basis` has the present documents and constraints; `before` and `was` number the sentences as they were."""
-    earlier = Columns.of(before.links)
+def revise(
+    basis: Basis, before: Insight, edits: tuple[Edit, Edit], progress: Progress
+) -> tuple[Columns, tuple[Floats, Floats]]:
+    """The links, and the posteriors of being unlinked. `before` numbers the sentences as they were."""
+    earlier, was = before.links, before.basis.constraints
     kept, chain, starts = _chained(_decided(_surviving(earlier, was, basis.constraints, edits), basis.constraints))
     unlinked = tuple(np.zeros(len(document.sentences) + 1, np.float32) for document in basis.documents)
     for new, old, edit in zip(unlinked, before.unlinked, edits, strict=True):
@@ -41,10 +44,10 @@ def revise(basis: Basis, before: Solution, was: Constraints, edits: tuple[Edit, 
         fresh += solved.links
         for side in (0, 1):
             unlinked[side][list(windows[done][side])] = solved.unlinked[side]
-    links = kept.without(kept.holding(*_sentences(windows))).links + fresh
+    links = kept.without(kept.holding(*_sentences(windows))) + Columns.of(fresh)
     if any(new_leftovers := _new_leftovers(fresh, alone)):
-        links = with_moves(basis, links, new_leftovers)
-    return Solution(links, (unlinked[0][:-1], unlinked[1][:-1]))
+        links = Columns.of(with_moves(basis, links.links, new_leftovers))
+    return links, (unlinked[0][:-1], unlinked[1][:-1])
 
 
 def _surviving(links: Columns, was: Constraints, now: Constraints, edits: tuple[Edit, Edit]) -> Columns:

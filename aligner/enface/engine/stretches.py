@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from enface.engine import threads
 from enface.engine.arrays import Doubles, Flags, Floats, Longs, floats, ints, offsets, spread
 from enface.engine.bitext import CHANNELS
 from enface.engine.clues import Clues, soften
@@ -66,10 +67,12 @@ def barest_stretches(task: Task, links: Edges) -> tuple[Stretches, Stretches]:
             reach = _against(edges[side], slices[other].first, slices[other].end)
             matches = match(views[side]._replace(other=streams[other]), *reach.reach(len(texts[side])), placed=False)
             words[channel].append(_Words(matches, streams[side].starts, reach))
-    source, target = (
-        _stretches(slices[side], slices[1 - side], {c: (w[side], w[1 - side]) for c, w in words.items()}, scales[side])
-        for side in (0, 1)
-    )
+
+    def of_side(side: int) -> Stretches:
+        own_first = {channel: (both[side], both[1 - side]) for channel, both in words.items()}
+        return _stretches(slices[side], slices[1 - side], own_first, scales[side])
+
+    source, target = threads.each(of_side, (0, 1), links.size)
     return source, target
 
 
