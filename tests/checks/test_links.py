@@ -45,15 +45,13 @@ def test_the_message_says_when_an_omission_is_less_than_likely():
     ("omitted", "added", "expected"),
     [
         (0.6, 0.55, [("uncertain", "warning", [2], [2])]),
-        (0.25, 0.25, [("uncertain", "info", [2], [2])]),
         (0.95, 0.9, [("omission", "warning", [2], []), ("addition", "warning", [], [2])]),
         (0.95, 0.3, [("omission", "warning", [2], []), ("addition", "warning", [], [2])]),
     ],
 )
 def test_sentences_that_face_each_other_in_equal_doubt_are_one_pair(monkeypatch, omitted, added, expected):
-    low, high = thresholds.Levels(0.1, 0.2), thresholds.Levels(0.4, 0.5)
+    low = thresholds.Levels(0.1, 0.2)
     monkeypatch.setattr(thresholds, "UNLINKED", thresholds.Scale(low, low))
-    monkeypatch.setattr(thresholds, "MISMATCH", thresholds.Scale(high, high))
     assert found(among_others(row("It rained.", "", omitted), row("", "Quel temps !", added))) == expected
 
 

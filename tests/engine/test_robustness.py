@@ -19,6 +19,10 @@ BOOK = invented(360)
 PREFACE = invented(1000, seed=1)
 
 
+def sentences_of(name):
+    return re.split(r"(?<=[.?!]) ", " ".join(TEXTS[name].split()))
+
+
 def prefaced(gold, side):
     own, foreign = ((each.source, each.target)[side] for each in (gold, PREFACE))
     return rearranging.rearranged(gold, side, [*texts(foreign)[:1000], *range(len(own.sentences))])
@@ -47,6 +51,15 @@ def test_moved_and_swapped_sentences_are_linked_where_they_are(change):
     alignment = align(gold.source, gold.target)
     assert len(sought & sound(alignment)) >= 0.9 * len(sought) > 0
     assert {link.source[0] for link in alignment.links if link.moved} <= set(numbers)
+
+
+@pytest.mark.parametrize("subject", ["bread", "bicycle", "library", "storm"])
+def test_any_two_neighbours_of_a_real_text_may_change_places(subject):
+    source, target = (sentences_of(f"{subject}.{language}") for language in ("en", "fr"))
+    for at in range(len(target) - 1):
+        swapped = [*target[:at], target[at + 1], target[at], *target[at + 2 :]]
+        links = sound(align(Document.of(source, "en"), Document.of(swapped, "fr")))
+        assert {((at,), (at + 1,)), ((at + 1,), (at,))} <= links
 
 
 @pytest.mark.parametrize("sizes", [(0, 0), (0, 1), (1, 0), (0, 30), (1, 30), (30, 1)])
@@ -102,7 +115,7 @@ def test_unrelated_texts_are_told_from_related_ones():
     """Eight sentences say little, so a wrong pair may be left in doubt, but never pass for sure."""
 
     def document(name):
-        return Document.of(re.split(r"(?<=[.?!]) ", " ".join(TEXTS[name].split())), name[-2:])
+        return Document.of(sentences_of(name), name[-2:])
 
     subjects = ["bread", "bicycle", "library", "storm"]
     found = {(a, b): align(document(f"{a}.en"), document(f"{b}.fr")).relatedness for a in subjects for b in subjects}

@@ -33,7 +33,7 @@ def check(context: Context) -> Iterator[Finding]:
         if facing in additions and facing and _is_one_pair(omission, facing):
             additions.remove(facing)
             confidence = max(omission.confidence, facing.confidence)
-            severity = thresholds.MISMATCH.at(context.freedom).severity(confidence) or "info"
+            severity = thresholds.UNLINKED.close.severity(confidence) or "info"
             yield Finding("uncertain", severity, NOT_A_TRANSLATION, confidence, omission.source, facing.target)
         else:
             yield omission

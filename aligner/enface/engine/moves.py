@@ -19,6 +19,8 @@ _MOST_SEEDS = 150
 _MOST_TRIES = 60
 _SEED, _ACCEPTED = -2.0, 2.0
 """The log odds, beyond those against picking one pair of all, to try a pair's passages and to accept the result."""
+_NEAR = 1.0
+"""The log odds to accept a pair that has only changed places with one link."""
 
 
 def is_leftover(link: Link) -> bool:
@@ -38,13 +40,15 @@ def with_moves(basis: Basis, links: list[Link], new: Sets | None = None) -> list
     in_place = {(s, t) for link in leftovers for s in link.source for t in link.target}
     found: list[Link] = []
     tried: set[tuple[range, range]] = set()
-    for seed in [seed for numbers in _candidates(free, new) for seed in _seeds(basis, numbers, chance + _SEED)]:
+    far = [seed for numbers in _candidates(free, new) for seed in _seeds(basis, numbers, chance + _SEED)]
+    near = list(_astride(links, free, new or free))
+    for seed in far + near:
         if seed in in_place or seed[0] not in free[0] or seed[1] not in free[1]:
             continue
         passages = _run(seed[0], free[0]), _run(seed[1], free[1])
-        if passages not in tried and len(tried) < _MOST_TRIES:
+        if passages not in tried and (len(tried) < _MOST_TRIES or seed in near):
             tried.add(passages)
-            for link in _linked(basis, passages, seed, chance + _ACCEPTED):
+            for link in _linked(basis, passages, seed, _NEAR if seed in near else chance + _ACCEPTED):
                 if (link.source[0], link.target[0]) not in in_place:
                     found.append(replace(link, moved=True))
                     free[0].difference_update(link.source)
@@ -59,6 +63,16 @@ def with_moves(basis: Basis, links: list[Link], new: Sets | None = None) -> list
             kept += [Link((n,), (), link.mismatch) for n in link.source if n in free[0]]
             kept += [Link((), (n,), link.mismatch) for n in link.target if n in free[1]]
     return kept + found
+
+
+def _astride(links: list[Link], free: Sets, new: Sets) -> Iterator[tuple[int, int]]:
+    """Lone leftovers before a link on one side and after it on the other: the trace of two swapped neighbours."""
+    for link in links:
+        if link.source and link.target:
+            for s, t in ((link.source[0] - 1, link.target[-1] + 1), (link.source[-1] + 1, link.target[0] - 1)):
+                is_open = s in free[0] and t in free[1] and (s in new[0] or t in new[1]) and not is_leftover(link)
+                if is_open and len(_run(s, free[0])) == len(_run(t, free[1])) == 1:
+                    yield s, t
 
 
 def _candidates(free: Sets, new: Sets | None) -> Iterator[Numbers]:
