@@ -97,6 +97,7 @@ class Translations:
             if translation.state in ("cancelled", "unpaired"):
                 translation.invalidate()
             else:
+                await translation.settled()  # a job that is under way may have read the disk before a change
                 await self._look(translation)
             await translation.settled()
         finally:
