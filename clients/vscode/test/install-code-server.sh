@@ -18,12 +18,13 @@ cd "$folder"
 rm -rf node_modules package-lock.json
 echo '{"private": true}' > package.json
 npm install --save-exact "${flags[@]}" "code-server@$version"
-npm_config_build_from_source=true npm rebuild argon2
+# `npm test` hands down the ignore-scripts of our .npmrc, with which a rebuild would do nothing.
+npm_config_build_from_source=true npm rebuild --ignore-scripts=false argon2
 
 cd node_modules/code-server/lib/vscode
 npm install --omit=dev "${flags[@]}"
 (cd extensions && npm install --omit=dev "${flags[@]}")
-npm rebuild @vscode/spdlog native-watchdog
+npm rebuild --ignore-scripts=false @vscode/spdlog native-watchdog
 ln -sfn node_modules node_modules.asar
 mkdir -p node_modules/@vscode/ripgrep/bin
 ln -sf "$ripgrep" node_modules/@vscode/ripgrep/bin/rg
