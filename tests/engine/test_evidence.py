@@ -37,6 +37,19 @@ def test_a_cut_clause_is_found_and_pointed_at(example):
     assert link.partial == max(each.partial for each in alignment.links) > thresholds.PARTIAL.close.info
 
 
+def test_a_cut_clause_is_still_pointed_at_after_an_edit_before_it(example):
+    filler = [f"Room {n} is open." for n in range(120)], [f"La salle {n} est ouverte." for n in range(120)]
+    cut = "Un bateau quitte le port toutes les heures."
+    source = [*filler[0], *texts(example[0])]
+    target = Document.of([*filler[1], *(cut if "Un bateau" in text else text for text in texts(example[1]))], "fr")
+    before = align(Document.of(source, "en"), target)
+    _, was = before.evidence.unmatched(link_with(before, "A boat leaves"))
+    after = align(Document.of(source[1:], "en"), target, previous=before)
+    _, span = after.evidence.unmatched(link_with(after, "A boat leaves"))
+    assert after.evidence.earlier and span.sentence == was.sentence - 1
+    assert quoted(after.source, span) == quoted(before.source, was)
+
+
 def test_clues_speak_for_a_right_link_and_against_a_wrong_one(example):
     alignment = align(*example)
     right, other = link_with(alignment, "built in 1874"), link_with(alignment, "Dogs must")

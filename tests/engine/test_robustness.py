@@ -1,4 +1,5 @@
 import re
+from dataclasses import replace
 from random import Random
 
 import pytest
@@ -101,6 +102,15 @@ def test_exchanging_the_sides_mirrors_the_links():
     gold = thinned(BOOK)
     forward, backward = sound(align(gold.source, gold.target)), sound(align(gold.target, gold.source))
     assert len(forward & {(target, source) for source, target in backward}) >= 0.99 * len(forward)
+
+
+def test_a_sentence_a_paragraph_aligns_as_bare_lines_do():
+    gold = thinned(BOOK)
+    spaced = [
+        replace(side, sentences=tuple(replace(sentence, block=n) for n, sentence in enumerate(side.sentences)))
+        for side in (gold.source, gold.target)
+    ]
+    assert align(*spaced).links == align(gold.source, gold.target).links
 
 
 def test_two_threads_give_the_result_of_one(monkeypatch):

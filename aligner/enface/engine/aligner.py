@@ -7,7 +7,7 @@ import numpy as np
 from enface.documents.model import Document
 from enface.engine import bitext
 from enface.engine.alignment import Alignment, Constraints
-from enface.engine.arrays import Floats, Ints, floats
+from enface.engine.arrays import Ints, floats
 from enface.engine.basis import Basis, all_unlinked, solution
 from enface.engine.columns import Columns
 from enface.engine.edits import compare
@@ -73,7 +73,8 @@ def _afresh(
         basis = Basis(documents, model, knowledge, cuts, texts.background, estimate(texts, Edges.of([])))
     source, target = (np.zeros(len(document.sentences), np.float32) for document in documents)
     source[numbers[0]], target[numbers[1]] = solved.unlinked
-    return _finished(basis, Columns.of(with_moves(basis, solved.links)), (source, target), relatedness)
+    links = Columns.of(with_moves(basis, solved.links))
+    return _finished(Insight(basis, links, settled((source, target), links)), relatedness)
 
 
 def _revised(
@@ -100,11 +101,12 @@ def _revised(
     background = replace(old.background, lexicon=lexicon)
     novelty = old.edits + edits[0].novelty + edits[1].novelty
     basis = Basis(documents, model, knowledge, constraints, background, old.profile, novelty)
-    return _finished(basis, *revise(basis, previous.evidence, edits, progress), previous.relatedness)
+    links, unlinked = revise(basis, previous.evidence, edits, progress)
+    return _finished(Insight(basis, links, settled(unlinked, links), previous.evidence.asked), previous.relatedness)
 
 
-def _finished(basis: Basis, columns: Columns, posteriors: tuple[Floats, Floats], relatedness: float) -> Alignment:
-    evidence = Insight(basis, columns, settled(posteriors, columns))
+def _finished(evidence: Insight, relatedness: float) -> Alignment:
+    basis, columns = evidence.basis, evidence.links
     source, target = (_blanks(document, columns.numbers[side]) for side, document in enumerate(basis.documents))
     links = in_order(with_blanks(columns.links, (source, target))) if source or target else ordered(columns)
     unlinked = [np.round(floats(side).astype(np.float64), 4).tolist() for side in evidence.unlinked]

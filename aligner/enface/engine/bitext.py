@@ -14,7 +14,7 @@ from enface.engine.lexicon import Lessons
 from enface.engine.matching import View
 from enface.engine.streams import Stream, Vocabulary
 from enface.engine.tables import Table
-from enface.engine.text import Text, analyse
+from enface.engine.text import Text, analyse, has_paragraphs
 
 CHANNELS = ("cognates", "lexicon", "vectors")
 _NEIGHBOURHOOD = 1
@@ -50,6 +50,7 @@ class Background:
     frequencies: dict[str, Both]
     centres: Both | None
     """None when the word vectors are not used."""
+    with_paragraphs: bool
     lexicon: Lexicon | None = None
 
 
@@ -89,12 +90,13 @@ def whole(source: Document, target: Document, knowledge: Knowledge | None = None
     """All sentences but the blank ones."""
     vocabulary = Vocabulary(knowledge.vocabulary if knowledge else None)
     with_vectors = vectors.covers(source.language, target.language)
-    texts = [analyse(document, filled(document), vocabulary, with_vectors) for document in (source, target)]
+    with_paragraphs = has_paragraphs(source) and has_paragraphs(target)
+    texts = [analyse(side, filled(side), vocabulary, with_vectors, with_paragraphs) for side in (source, target)]
     frequencies = _frequencies(texts, vocabulary)
     centres = None
     if with_vectors:
         centres = tables.vector_centre(frequencies["vectors"][0]), tables.vector_centre(frequencies["vectors"][1])
-    background = Background(vocabulary, frequencies, centres)
+    background = Background(vocabulary, frequencies, centres, with_paragraphs)
     return Bitext(texts[0], texts[1], background, _views(texts[0], texts[1], background, 0))
 
 
@@ -107,7 +109,10 @@ def part(
     """Some sentences of documents that may have been edited since the background was learnt."""
     vocabulary = Vocabulary(background.vocabulary)
     with_vectors = background.centres is not None
-    source, target = (analyse(*side, vocabulary, with_vectors) for side in zip(documents, numbers, strict=True))
+    source, target = (
+        analyse(*side, vocabulary, with_vectors, background.with_paragraphs)
+        for side in zip(documents, numbers, strict=True)
+    )
     frequencies = {}
     for channel, here in _frequencies([source, target], vocabulary).items():
         before = background.frequencies[channel]

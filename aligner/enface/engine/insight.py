@@ -1,7 +1,7 @@
 """The default engine's answers to questions about an alignment."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
@@ -17,6 +17,9 @@ from enface.engine.stretches import barest_stretches
 from enface.engine.word_links import word_links
 from enface.engine.words import TOKEN, Mark, describe
 
+Stretched = dict[tuple[tuple[str, ...], ...], tuple[int, Span] | None]
+"""By a link's texts, the side and the place of its barest stretch, with sentences counted within the link."""
+
 
 @dataclass(frozen=True, eq=False)
 class Insight:
@@ -25,6 +28,9 @@ class Insight:
     basis: Basis
     links: Columns
     unlinked: tuple[Floats, Floats]
+    earlier: Stretched = field(default_factory=dict)
+    """What the alignment before an edit was asked, since the checks ask again about every link."""
+    asked: Stretched = field(default_factory=dict)
 
     def clues(self, links: Sequence[Link]) -> list[dict[str, float]]:
         """Each clue is roughly in log odds."""
@@ -55,6 +61,19 @@ class Insight:
     def unmatched(self, link: Link) -> tuple[Side, Span] | None:
         if not self._is_weighable(link):
             return None
+        sides = link.source, link.target
+        key = tuple(tuple(self.basis.documents[side].sentences[n].text for n in sides[side]) for side in (0, 1))
+        if key not in self.asked:
+            self.asked[key] = self.earlier[key] if key in self.earlier else self._barest(link)
+        if not (found := self.asked[key]):
+            return None
+        side, span = found
+        return "target" if side else "source", Span(sides[side][span.sentence], span.start, span.end)
+
+    def alternatives(self, source: range, target: range, count: int) -> list[Alternative]:
+        return alternatives(self.basis, source, target, count)
+
+    def _barest(self, link: Link) -> tuple[int, Span] | None:
         task, edges = self.basis.task((link.source, link.target)), Edges.of((0, len(link.source), 0, len(link.target)))
         found = barest_stretches(task, edges)
         side = int(found[1].odds[0] > found[0].odds[0])
@@ -66,10 +85,7 @@ class Insight:
             mark, width, _, _ = describe(token[0])
             if start < (place := place + width) - width / 2 < end and mark in (Mark.WORD, Mark.NUMBER):
                 words.append(token)
-        return ("target" if side else "source", Span(number, words[0].start(), words[-1].end())) if words else None
-
-    def alternatives(self, source: range, target: range, count: int) -> list[Alternative]:
-        return alternatives(self.basis, source, target, count)
+        return (side, Span(nth, words[0].start(), words[-1].end())) if words else None
 
     def _is_weighable(self, link: Link) -> bool:
         return all(0 < len(side) <= WIDEST for side in (link.source, link.target))

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from enface.documents.model import Document
+from enface.documents.model import Document, Sentence
 from enface.engine import vectors
 from enface.engine.arrays import Doubles, Flags, Floats, Ints, Longs, floats, ints, offsets
 from enface.engine.streams import Stream, Tokens, Vocabulary, tokenise
@@ -45,7 +45,15 @@ class Text:
         return len(self.numbers)
 
 
-def analyse(document: Document, numbers: Sequence[int], vocabulary: Vocabulary, with_vectors: bool) -> Text:
+def has_paragraphs(document: Document) -> bool:
+    """Not if nearly every sentence has a line of its own: the breaks then follow the sentences, and say no more."""
+    blocks = [sentence.block for sentence in document.sentences if sentence.kind == "paragraph"]
+    return len(blocks) < 15 or len(set(blocks)) < 0.9 * len(blocks)
+
+
+def analyse(
+    document: Document, numbers: Sequence[int], vocabulary: Vocabulary, with_vectors: bool, with_paragraphs: bool
+) -> Text:
     every = document.sentences
     sentences = [every[number] for number in numbers]
     texts = [sentence.text for sentence in sentences]
@@ -71,7 +79,7 @@ def analyse(document: Document, numbers: Sequence[int], vocabulary: Vocabulary, 
     first_mark, last_mark = padded[starts[:-1]], padded[starts[1:] - 1]
     lengths = floats(np.diff(total(tokens.widths)))
 
-    starts_block, ends_block = (_block_edges(document, numbers, step) for step in (-1, 1))
+    starts_block, ends_block = (_block_edges(document, numbers, step, with_paragraphs) for step in (-1, 1))
     endings = ints(padded[np.where(closing >= last_word, closing, -1)])
     runs_on = np.array([n + 1 < len(every) and _is_lower(every[n + 1].text) for n in numbers], dtype=bool)
     return Text(
@@ -121,13 +129,12 @@ def _is_lower(text: str) -> bool:
     return text[:6].lstrip("\"'“”‘’«»—–-,( ")[:1].islower()
 
 
-def _block_edges(document: Document, numbers: Sequence[int], step: int) -> Flags:
+def _block_edges(document: Document, numbers: Sequence[int], step: int, with_paragraphs: bool) -> Flags:
     """Whether the neighbour before or after each sentence is in another block, or is a blank line."""
     every = document.sentences
-    return np.array(
-        [
-            0 <= n + step < len(every) and (every[n + step].block != every[n].block or not every[n + step].text.strip())
-            for n in numbers
-        ],
-        dtype=bool,
-    )
+
+    def apart(one: Sentence, other: Sentence) -> bool:
+        counts = with_paragraphs or not {one.kind, other.kind} <= {"paragraph", "item"}  # dialogue looks like items
+        return (counts and one.block != other.block) or not other.text.strip()
+
+    return np.array([0 <= n + step < len(every) and apart(every[n], every[n + step]) for n in numbers], dtype=bool)
