@@ -2,6 +2,7 @@
 
 import argparse
 import os
+import shutil
 import subprocess
 import sys
 import tempfile
@@ -78,8 +79,13 @@ def main() -> None:
         write_archive(warm, 2)
         measure(warm, 1)  # compiles the kernels, if this machine has not yet
         few_sentences, sentences = write_archive(small, pairs // 3), write_archive(large, pairs)
-        fewer, one, two = measure(small, 2), measure(large, 1), measure(large, 2)
-        again = measure(large, 2)
+        fewer, before = measure(small, 2), measure(large, 2)
+        shutil.rmtree(large / "out-2")
+        one, after, again = measure(large, 1), measure(large, 2), measure(large, 2)
+        # One run on each side of the single worker's, since a machine's speed drifts.
+        two = after._replace(
+            seconds=(before.seconds + after.seconds) / 2, cpu_seconds=(before.cpu_seconds + after.cpu_seconds) / 2
+        )
         if (large / "out-1/all.tmx").read_bytes() != (large / "out-2/all.tmx").read_bytes():
             raise SystemExit("one worker and two gave different memories")
     print("| Pairs | Exported | Workers | Seconds | Main process, MB | Largest worker, MB |\n" + "|---:" * 6 + "|")
@@ -87,6 +93,9 @@ def main() -> None:
         memory = f"{run.main_megabytes:.0f} | {run.worker_megabytes:.0f}"
         print(f"| {count:,} | {run.exported:,} | {workers} | {run.seconds:.1f} | {memory} |")
     print(f"\nTwo workers are {one.seconds / two.seconds:.2f} times as fast as one.")
+    print(
+        f"They keep {two.cpu_seconds / two.seconds:.2f} cores busy, and one keeps {one.cpu_seconds / one.seconds:.2f}."
+    )
     growth = (two.main_megabytes + 2 * two.worker_megabytes) / (fewer.main_megabytes + 2 * fewer.worker_megabytes)
     print(f"Three times the files take {growth:.2f} times the memory.")
     print(f"A run with nothing to redo takes {again.seconds:.1f} s.")
