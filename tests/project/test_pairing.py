@@ -174,3 +174,9 @@ def test_a_fault_in_the_file_is_named(tmp_path, config, complaint):
         lay_out(tmp_path, config=config)
     assert str(raised.value).startswith(f"{tmp_path / 'enface.toml'}: ")
     assert complaint in str(raised.value)
+
+
+def test_a_project_file_that_cannot_be_decoded_is_to_be_saved_as_utf8(tmp_path):
+    (tmp_path / "enface.toml").write_bytes("# déjà vu, ⛵ ".encode() + b"caf\xe9\n")
+    with pytest.raises(EnfaceError, match=r"enface\.toml: is not UTF-8: save it as that$"):
+        find_project(tmp_path)

@@ -44,7 +44,12 @@ def read_config(path: Path) -> Config:
 
     from enface.documents.decoding import read_text
 
-    text = read_text(path)
+    try:
+        text = read_text(path)
+    except EnfaceError as error:
+        if "--encoding" not in str(error):
+            raise
+        raise EnfaceError(f"{path}: is not UTF-8: save it as that") from error  # the option does not reach this file
     try:
         return _config(tomllib.loads(text), path.parent)
     except (tomllib.TOMLDecodeError, EnfaceError, RecursionError) as error:
