@@ -14,7 +14,7 @@ def started(command, **options):
             process.kill()
 
 
-def wait_until(condition, seconds=600):
+def wait_until(condition, seconds=120):
     deadline = time.monotonic() + seconds
     while not condition():
         assert time.monotonic() < deadline, "waited in vain"

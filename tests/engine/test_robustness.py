@@ -122,6 +122,12 @@ def test_two_threads_give_the_result_of_one(monkeypatch):
 
 
 def test_unrelated_texts_are_told_from_related_ones():
+    assert (
+        align(BOOK.source, invented(360, seed=2).target).relatedness < 0.5 < align(BOOK.source, BOOK.target).relatedness
+    )
+
+
+def test_short_unrelated_texts_are_mostly_told_from_related_ones():
     """Eight sentences say little, so a wrong pair may be left in doubt, but never pass for sure."""
 
     def document(name):
