@@ -14,6 +14,7 @@ from typing import NamedTuple
 import psutil
 
 from benchmarks.corpora import books
+from benchmarks.tables import print_table
 
 _LINKS_A_FILE = 30
 _GOAL = 100_000_000
@@ -88,10 +89,11 @@ def main() -> None:
         )
         if (large / "out-1/all.tmx").read_bytes() != (large / "out-2/all.tmx").read_bytes():
             raise SystemExit("one worker and two gave different memories")
-    print("| Pairs | Exported | Workers | Seconds | Main process, MB | Largest worker, MB |\n" + "|---:" * 6 + "|")
-    for count, workers, run in ((pairs // 3, 2, fewer), (pairs, 2, two), (pairs, 1, one)):
-        memory = f"{run.main_megabytes:.0f} | {run.worker_megabytes:.0f}"
-        print(f"| {count:,} | {run.exported:,} | {workers} | {run.seconds:.1f} | {memory} |")
+    rows = (
+        (f"{count:,}", f"{run.exported:,}", jobs, run.seconds, round(run.main_megabytes), round(run.worker_megabytes))
+        for count, jobs, run in ((pairs // 3, 2, fewer), (pairs, 2, two), (pairs, 1, one))
+    )
+    print_table(["Pairs", "Exported", "Workers", "Seconds", "Main process, MB", "Largest worker, MB"], rows)
     print(f"\nTwo workers are {one.seconds / two.seconds:.2f} times as fast as one.")
     print(
         f"They keep {two.cpu_seconds / two.seconds:.2f} cores busy, and one keeps {one.cpu_seconds / one.seconds:.2f}."

@@ -13,6 +13,7 @@ from random import Random
 
 from benchmarks import corpora
 from benchmarks.corpora import books
+from benchmarks.tables import print_table
 from enface.corpus import Gold
 from enface.engine.alignment import Pair
 from enface.engine.knowledge import Knowledge
@@ -118,11 +119,13 @@ def with_dropped_sentences(gold: Gold) -> Gold:
     return replace(gold, links=links).excerpt(0, len(links))
 
 
-def print_table(title: str, methods: Iterable[str], columns: Sequence[str], row: Callable[[str], list[str]]) -> None:
-    print(f"\n{title}\n\n| Method | {' | '.join(columns)} |\n|---|{'--:|' * len(columns)}")
-    for method in methods:
-        label = f"`{method.removesuffix(WITH_MEMORY)}`{WITH_MEMORY * method.endswith(WITH_MEMORY)}"
-        print(f"| {label} | {' | '.join(row(method))} |", flush=True)
+def print_methods(title: str, methods: Iterable[str], columns: Sequence[str], row: Callable[[str], list[str]]) -> None:
+    print(f"\n{title}")
+    print_table(["Method", *columns], ([_label(method), *row(method)] for method in methods))
+
+
+def _label(method: str) -> str:
+    return f"`{method.removesuffix(WITH_MEMORY)}`{WITH_MEMORY * method.endswith(WITH_MEMORY)}"
 
 
 def _both(first: float, second: float) -> str:
@@ -135,7 +138,7 @@ def _rates(tally: Tally) -> str:
 
 def compare(methods: Sequence[str]) -> None:
     def table(title: str, cell: Callable[[Result], str]) -> None:
-        print_table(title, methods, SETS, lambda method: [cell(on_set(method, name)) for name in SETS])
+        print_methods(title, methods, SETS, lambda method: [cell(on_set(method, name)) for name in SETS])
 
     table("Link F1 / sentence F1", lambda result: _both(result.scores.link, result.scores.pair))
     table("Null links: precision / recall", lambda result: _rates(result.scores.null))
@@ -143,7 +146,7 @@ def compare(methods: Sequence[str]) -> None:
     def costs(method: str) -> list[str]:
         return [*(f"{on_set(method, name).seconds:.1f}" for name in SETS), f"{on_set(method, BOOK).megabytes:.0f}"]
 
-    print_table("CPU seconds, and peak memory", methods, [*SETS, f"MB for {BOOK}"], costs)
+    print_methods("CPU seconds, and peak memory", methods, [*SETS, f"MB for {BOOK}"], costs)
 
 
 def variants(methods: Sequence[str]) -> None:
@@ -154,7 +157,7 @@ def variants(methods: Sequence[str]) -> None:
         return [_both(result.scores.link, result.paired), _rates(shapes[1, 1]), _rates(split)]
 
     columns = ["Link F1 / without null links", "1:1 precision / recall", "1:2 and 2:1 precision / recall"]
-    print_table(f"Settings and link shapes, on {FRENCH}", methods, columns, row)
+    print_methods(f"Settings and link shapes, on {FRENCH}", methods, columns, row)
 
 
 def noise(methods: Sequence[str]) -> None:
@@ -163,7 +166,7 @@ def noise(methods: Sequence[str]) -> None:
         return [_both(result.scores.link, result.paired) for result in results]
 
     title = f"Noise in {FRENCH}: link F1 / without null links"
-    print_table(title, methods, [f"{removed}0%" for removed in range(1, 7)], row)
+    print_methods(title, methods, [f"{removed}0%" for removed in range(1, 7)], row)
 
 
 def dropped(methods: Sequence[str]) -> None:
@@ -171,7 +174,7 @@ def dropped(methods: Sequence[str]) -> None:
         results = [measure(method, [with_dropped_sentences(gold) for gold in books(name)]) for name in SETS]
         return [_both(result.scores.shapes[1, 1].f1, result.scores.null.f1) for result in results]
 
-    print_table("1:1 links with dropped sentences: F1 of 1:1 links / of null links", methods, SETS, row)
+    print_methods("1:1 links with dropped sentences: F1 of 1:1 links / of null links", methods, SETS, row)
 
 
 TABLES: dict[str, tuple[Callable[[Sequence[str]], None], Sequence[str]]] = {

@@ -30,7 +30,7 @@ def check(context: Context) -> Iterator[Finding]:
     for omission in omissions:
         first, last = (position("source", omission.source.sentences[end]) for end in (0, -1))
         facing = starting.get(last + 1) or ending.get(first - 1) or starting.get(first)
-        if facing in additions and facing and _is_one_pair(omission, facing):
+        if facing and _is_one_pair(omission, facing) and facing in additions:
             additions.remove(facing)
             confidence = max(omission.confidence, facing.confidence)
             severity = thresholds.UNLINKED.close.severity(confidence) or "info"

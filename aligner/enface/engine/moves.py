@@ -68,12 +68,11 @@ def with_moves(basis: Basis, links: list[Link], new: Sets | None = None) -> list
 def _astride(links: list[Link], free: Sets, new: Sets) -> Iterator[tuple[int, int]]:
     """Lone leftovers before a link on one side and after it on the other: the trace of two swapped neighbours."""
     beside = {number + step for number in free[0] for step in (-1, 1)}
-    for link in [link for link in links if not beside.isdisjoint(link.source)]:
-        if link.target:
-            for s, t in ((link.source[0] - 1, link.target[-1] + 1), (link.source[-1] + 1, link.target[0] - 1)):
-                is_open = s in free[0] and t in free[1] and (s in new[0] or t in new[1]) and not is_leftover(link)
-                if is_open and len(_run(s, free[0])) == len(_run(t, free[1])) == 1:
-                    yield s, t
+    for link in [link for link in links if not beside.isdisjoint(link.source) and link.target]:
+        for s, t in ((link.source[0] - 1, link.target[-1] + 1), (link.source[-1] + 1, link.target[0] - 1)):
+            is_open = s in free[0] and t in free[1] and (s in new[0] or t in new[1]) and not is_leftover(link)
+            if is_open and len(_run(s, free[0])) == len(_run(t, free[1])) == 1:
+                yield s, t
 
 
 def _candidates(free: Sets, new: Sets | None) -> Iterator[Numbers]:
