@@ -7,10 +7,10 @@ from pathlib import Path
 from benchmarks import calibration, corpora, hunalign
 from benchmarks.corpora import SETS
 from benchmarks.tables import print_table
-from enface.corpus import Gold
-from enface.engine.aligner import align
-from enface.engine.alignment import Link
-from enface.engine.scoring import Scores, pairs_of, score
+from enface.aligners.default.aligner import align
+from enface.alignment import Link
+from enface.alignment.corpus import Gold
+from enface.alignment.scoring import Scores, pairs_of, score
 
 Run = tuple[Sequence[Link], Gold]
 _EXCERPT = 40

@@ -6,9 +6,9 @@ import sys
 from functools import cache
 from pathlib import Path
 
-from enface.corpus import Gold, read_set
-from enface.engine.model import Model, shipped_model
-from enface.models import load_model, save_model
+from enface.aligners.default.model import Model, shipped_model
+from enface.aligners.default.model_file import load_model, save_model
+from enface.alignment.corpus import Gold, read_set
 from enface.storage import cache_folder
 
 SHARED = Path(__file__).resolve().parents[2] / "shared"
@@ -68,7 +68,7 @@ def model(name: str) -> Model:
 @cache
 def model_file(name: str) -> Path:
     """Trained as the shipped model is, and kept until that one changes."""
-    from enface.engine.training.trainer import train
+    from enface.aligners.default.training.trainer import train
 
     path = cache_folder() / f"{name}-{hashlib.sha256(shipped_model().dumps().encode()).hexdigest()[:12]}.json"
     with path.with_suffix(".lock").open("w") as lock:

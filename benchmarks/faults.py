@@ -12,12 +12,12 @@ from typing import Any
 
 from benchmarks import corpora, rearranging
 from benchmarks.tables import print_table
+from enface.aligners.default.aligner import align
+from enface.aligners.default.training.damage import Row, without_clause
+from enface.alignment.corpus import Gold
+from enface.alignment.scoring import pairs_of
 from enface.checks import check
-from enface.corpus import Gold
 from enface.documents.model import Document
-from enface.engine.aligner import align
-from enface.engine.scoring import pairs_of
-from enface.engine.training.damage import Row, without_clause
 
 SETS = ("novels.en-fr", "academic.en-zh", "novels.zh-en", "yearbook.de-fr")
 KINDS = ("omission", "addition", "passage", "replaced", "untranslated", "partial", "moved")

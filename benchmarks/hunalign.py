@@ -6,7 +6,7 @@ import tempfile
 from itertools import pairwise
 from pathlib import Path
 
-from enface.engine.alignment import Pair
+from enface.alignment import Pair
 
 
 def command(binary: Path, source: Path, target: Path) -> list[str | Path]:

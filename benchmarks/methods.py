@@ -14,14 +14,14 @@ from random import Random
 from benchmarks import corpora
 from benchmarks.corpora import books
 from benchmarks.tables import print_table
-from enface.corpus import Gold
-from enface.engine.alignment import Pair
-from enface.engine.knowledge import Knowledge
-from enface.engine.scoring import Scores, Tally, link_tally, pairs_of, score
-from enface.methods import METHODS, align_with
-from enface.methods.collaborative import LENGTHS
-from enface.methods.crf import training
-from enface.methods.crf.weights import SHIPPED, save_weights
+from enface.aligners import METHODS, align_with
+from enface.aligners.default.lexicon.knowledge import Knowledge
+from enface.aligners.published.collaborative import LENGTHS
+from enface.aligners.published.crf import training
+from enface.aligners.published.crf.weights import SHIPPED, save_weights
+from enface.alignment import Pair
+from enface.alignment.corpus import Gold
+from enface.alignment.scoring import Scores, Tally, link_tally, pairs_of, score
 from enface.storage import cache_folder
 
 FRENCH, BOOK = "novels.en-fr", "novels.en-hu"

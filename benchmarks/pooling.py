@@ -12,14 +12,14 @@ from typing import NamedTuple
 import numpy as np
 
 from benchmarks import corpora
+from enface.aligners.default.aligner import align
+from enface.alignment import Pair
+from enface.alignment.corpus import Gold, read_links
+from enface.alignment.scoring import link_tally, pairs_of
 from enface.batch.jobs import Workers
 from enface.batch.local import LocalWorkers
 from enface.batch.request import Request
 from enface.batch.run import run_batch
-from enface.corpus import Gold, read_links
-from enface.engine.aligner import align
-from enface.engine.alignment import Pair
-from enface.engine.scoring import link_tally, pairs_of
 from enface.project import Settings
 
 _SENTENCES = 40

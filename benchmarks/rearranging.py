@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from random import Random
 
-from enface.corpus import Gold
+from enface.alignment.corpus import Gold
 from enface.documents.model import Document
 
 

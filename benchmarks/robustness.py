@@ -8,10 +8,10 @@ from benchmarks import corpora, rearranging
 from benchmarks.accuracy import Run, aligned, scored
 from benchmarks.corpora import SETS
 from benchmarks.tables import print_table
-from enface.corpus import Gold
+from enface.alignment import Pair
+from enface.alignment.corpus import Gold
+from enface.alignment.scoring import pairs_of, score
 from enface.documents.model import Document
-from enface.engine.alignment import Pair
-from enface.engine.scoring import pairs_of, score
 
 _GEORGIAN = {
     ord(letter): 0x10D0 + n % 26 for n, letter in enumerate("abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ")

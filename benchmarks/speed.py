@@ -18,8 +18,8 @@ import enface
 from benchmarks import hunalign
 from benchmarks.corpora import CORPORA
 from benchmarks.tables import print_table
+from enface.alignment.scoring import pairs_of
 from enface.documents.model import Document
-from enface.engine.scoring import pairs_of
 
 BOOK = [CORPORA / f"novels.en-hu/cup-of-gold.{language}.txt" for language in ("en", "hu")]
 SHORT = [CORPORA / f"novels.en-fr/alice.{language}.txt" for language in ("en", "fr")]

@@ -11,10 +11,10 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
+    from enface.alignment import Alignment, Link
     from enface.checks.finding import Finding, Place
     from enface.documents import read
     from enface.documents.model import Document, Sentence
-    from enface.engine.alignment import Alignment, Link
     from enface.errors import Cancelled, EnfaceError
     from enface.project.api import align, check, export
 
@@ -39,7 +39,7 @@ _HOMES = {
     "checks.finding": ("Finding", "Place"),
     "documents": ("read",),
     "documents.model": ("Document", "Sentence"),
-    "engine.alignment": ("Alignment", "Link"),
+    "alignment": ("Alignment", "Link"),
     "errors": ("Cancelled", "EnfaceError"),
     "project.api": ("align", "check", "export"),
 }

@@ -2,7 +2,7 @@
 
 from math import log
 
-from enface.engine.alignment import Pair
+from enface.alignment import Pair
 from enface.errors import EnfaceError
 from enface_server import gaps
 from enface_server.snapshot import Snapshot

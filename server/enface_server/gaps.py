@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from enface.engine.alignment import Alternative, Link, Pair, Side
+from enface.aligners import align_gap
+from enface.alignment import Alternative, Link, Pair, Side
 from enface.errors import EnfaceError
-from enface.methods import align_gap
 from enface.progress import Progress, silent
 from enface_server.snapshot import SIDES, SURE, Snapshot, sentences_of
 

@@ -6,7 +6,7 @@ from typing import Any, TypeVar
 from lsprotocol import types
 from pygls.exceptions import JsonRpcInvalidParams
 
-from enface.engine.alignment import Pair, Side
+from enface.alignment import Pair, Side
 from enface.errors import EnfaceError
 from enface_server.files import File
 

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
+from enface.alignment import Alignment, Link, Side
 from enface.checks.finding import Finding, Place
 from enface.documents.model import Document
-from enface.engine.alignment import Alignment, Link, Side
 from enface.project import Pipeline
 from enface.review import Review
 from enface_server.files import Buffer, File

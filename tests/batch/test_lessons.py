@@ -1,7 +1,7 @@
 """What a document takes from the pool, a memory or a glossary."""
 
-from enface.engine.knowledge import Knowledge
-from enface.engine.streams import Vocabulary, tokenise
+from enface.aligners.default.features.streams import Vocabulary, tokenise
+from enface.aligners.default.lexicon.knowledge import Knowledge
 
 SOURCE = ["The old dog sleeps by the door.", "A cat eats."]
 TARGET = ["Le vieux chien dort près de la porte.", "Un chat mange."]

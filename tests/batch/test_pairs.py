@@ -3,9 +3,9 @@ from dataclasses import replace
 
 import pytest
 
+from enface.alignment.corpus import read_set
 from enface.batch import tasks
 from enface.batch.verdict import objection
-from enface.corpus import read_set
 from enface.project import Settings
 from tests.batch.archive import contents
 from tests.batch.texts import TEXTS

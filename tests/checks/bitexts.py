@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass, field, replace
 
+from enface.alignment import Alignment, Link
 from enface.checks import check
 from enface.documents import parse
-from enface.engine.alignment import Alignment, Link
 
 
 @dataclass

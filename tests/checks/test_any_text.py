@@ -6,12 +6,12 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from enface.alignment import Alignment, Link
+from enface.alignment.corpus import read_set
 from enface.checks import check
-from enface.corpus import read_set
 from enface.documents import parse
 from enface.documents.glossary import Term
 from enface.documents.model import Document
-from enface.engine.alignment import Alignment, Link
 from enface.exports.findings import FORMATS, Checked, Report, render
 from tests.shared_data import SHARED, needs_shared
 

@@ -4,10 +4,10 @@ from dataclasses import replace
 
 import pytest
 
+from enface.alignment import Alignment, Link, Span
 from enface.checks import check, thresholds
 from enface.documents import parse
 from enface.documents.model import Document
-from enface.engine.alignment import Alignment, Link, Span
 from tests.checks.bitexts import aligned, filler, found, pointed, row
 
 

@@ -1,8 +1,8 @@
 """Bilingual files."""
 
+from enface.alignment import Alignment, Link
 from enface.checks import check
 from enface.documents.bilingual import read_bilingual
-from enface.engine.alignment import Alignment, Link
 from tests.checks.bitexts import filler, found
 
 

@@ -5,9 +5,10 @@ import sys
 import py3langid
 import pytest
 
-from enface.documents.identifier import scores
-from enface.documents.language import closest, detect, is_language_tag, normalise
 from enface.errors import EnfaceError
+from enface.languages.detection import detect
+from enface.languages.identifier import scores
+from enface.languages.tags import closest, is_language_tag, normalise
 
 ENGLISH = "The boat leaves the harbour every hour, and the crossing takes about ten minutes. "
 FRENCH = "Le bateau quitte le port toutes les heures, et la traversée dure environ dix minutes. "

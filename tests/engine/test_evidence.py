@@ -1,9 +1,9 @@
 import pytest
 
 import enface
+from enface.aligners.default.aligner import align
 from enface.checks import thresholds
 from enface.documents.model import Document
-from enface.engine.aligner import align
 from tests.engine.texts import texts
 from tests.shared_data import ROOT
 

@@ -7,14 +7,16 @@ from math import log, sqrt
 import numpy as np
 import pytest
 
+from enface.aligners.default.features import bitext, matching
+from enface.aligners.default.features.clues import LinkClues
+from enface.aligners.default.features.profile import estimate
+from enface.aligners.default.lexicon import lexicon
+from enface.aligners.default.search import corridor
+from enface.aligners.default.search.inference import CONTINUES, OPENS, SWITCHES, Scores, best_path, posteriors
+from enface.aligners.default.search.lattice import LARGEST, WIDEST, Band, Edges, candidates
+from enface.aligners.default.search.spots import Spots, find_spots, heaviest_chain
+from enface.alignment.arrays import floats, ints
 from enface.documents.model import Document
-from enface.engine import bitext, corridor, lexicon, matching
-from enface.engine.arrays import floats, ints
-from enface.engine.clues import LinkClues
-from enface.engine.inference import CONTINUES, OPENS, SWITCHES, Scores, best_path, posteriors
-from enface.engine.lattice import LARGEST, WIDEST, Band, Edges, candidates
-from enface.engine.profile import estimate
-from enface.engine.spots import Spots, find_spots, heaviest_chain
 from tests.engine.texts import invented
 
 

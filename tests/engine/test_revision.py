@@ -3,10 +3,10 @@ from random import Random
 import pytest
 
 from benchmarks.speed import edited
+from enface.aligners.default import aligner
+from enface.aligners.default.aligner import align
+from enface.alignment import Constraints
 from enface.documents.model import Document
-from enface.engine import aligner
-from enface.engine.aligner import align
-from enface.engine.alignment import Constraints
 from tests.engine.texts import invented, sound, texts
 
 BOOK = invented(600)

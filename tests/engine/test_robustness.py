@@ -6,12 +6,13 @@ import pytest
 
 from benchmarks import rearranging
 from benchmarks.robustness import in_another_script, thinned
+from enface.aligners.default import threads
+from enface.aligners.default.aligner import align
+from enface.aligners.default.lexicon.knowledge import Knowledge
+from enface.aligners.default.search import passes
+from enface.alignment import Constraints
+from enface.alignment.scoring import pairs_of
 from enface.documents.model import Document
-from enface.engine import passes, threads
-from enface.engine.aligner import align
-from enface.engine.alignment import Constraints
-from enface.engine.knowledge import Knowledge
-from enface.engine.scoring import pairs_of
 from enface.errors import Cancelled
 from tests.batch.texts import TEXTS
 from tests.engine.texts import f1, invented, sound, texts

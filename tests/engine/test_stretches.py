@@ -5,10 +5,11 @@ from itertools import combinations, combinations_with_replacement, pairwise
 import numpy as np
 import pytest
 
-from enface.engine import bitext, stretches
-from enface.engine.lattice import Edges
-from enface.engine.matching import match
-from enface.engine.stretches import Slices
+from enface.aligners.default.features import bitext
+from enface.aligners.default.features.matching import match
+from enface.aligners.default.judging import stretches
+from enface.aligners.default.judging.stretches import Slices
+from enface.aligners.default.search.lattice import Edges
 from tests.engine.texts import invented
 
 

@@ -6,16 +6,16 @@ from random import Random
 import numpy as np
 import pytest
 
-from enface.corpus import read_links, read_set
-from enface.engine.arrays import floats
-from enface.engine.inference import posteriors
-from enface.engine.model import shipped_model
-from enface.engine.scoring import score
-from enface.engine.training.fitting import Inputs
-from enface.engine.training.lattices import Example, gradients
-from enface.engine.training.trainer import train
+from enface.aligners.default.model import shipped_model
+from enface.aligners.default.model_file import load_model
+from enface.aligners.default.search.inference import posteriors
+from enface.aligners.default.training.fitting import Inputs
+from enface.aligners.default.training.lattices import Example, gradients
+from enface.aligners.default.training.trainer import train
+from enface.alignment.arrays import floats
+from enface.alignment.corpus import read_links, read_set
+from enface.alignment.scoring import score
 from enface.errors import EnfaceError
-from enface.models import load_model
 from tests.cli.command import in_process
 from tests.engine.test_kernels import small_lattice
 from tests.engine.texts import f1, invented

@@ -2,10 +2,10 @@
 
 import pytest
 
+from enface.aligners.default import aligner
+from enface.aligners.default.aligner import align
+from enface.aligners.default.basis import Basis
 from enface.documents.model import Document
-from enface.engine import aligner
-from enface.engine.aligner import align
-from enface.engine.basis import Basis
 from tests.engine.texts import invented, sound, texts
 
 BOOK = invented(600)

@@ -3,10 +3,10 @@
 from functools import cache
 from random import Random
 
-from enface.corpus import Gold
+from enface.aligners.default.aligner import align
+from enface.alignment.corpus import Gold
+from enface.alignment.scoring import link_tally, pairs_of
 from enface.documents.model import Document
-from enface.engine.aligner import align
-from enface.engine.scoring import link_tally, pairs_of
 
 _SHAPES = [(1, 1)] * 18 + [(1, 2), (2, 1)]
 

@@ -1,8 +1,8 @@
 """Alignments written out by hand, so that the formats are tested apart from the engine."""
 
+from enface.alignment import Alignment, Link
 from enface.checks.finding import Finding, Place
 from enface.documents.model import Document
-from enface.engine.alignment import Alignment, Link
 
 
 def aligned(*rows, languages=("en", "fr"), names=("guide.en.txt", "guide.fr.txt")):

@@ -5,8 +5,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from enface.alignment import Link
 from enface.documents.model import Document
-from enface.engine.alignment import Link
 from enface.exports import characters, export, render, text
 from tests.exports.samples import FERRY, aligned, linked
 

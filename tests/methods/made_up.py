@@ -4,8 +4,8 @@ import random
 
 import numpy as np
 
+from enface.aligners.published.bitext import prepare, texts
 from enface.documents.model import Document
-from enface.methods.bitext import prepare, texts
 
 
 def invent(shapes, seed=0):

@@ -4,9 +4,9 @@ from itertools import product
 import numpy as np
 import pytest
 
-from enface.methods import align_with
-from enface.methods.bitext import prepare
-from enface.methods.collaborative import LENGTHS, SHAPES, closest_runs, measure, similarity
+from enface.aligners import align_with
+from enface.aligners.published.bitext import prepare
+from enface.aligners.published.collaborative import LENGTHS, SHAPES, closest_runs, measure, similarity
 from tests.methods.made_up import best_by_enumeration, invent, of_lengths, pairs
 
 

@@ -7,17 +7,17 @@ import numpy as np
 import pytest
 from scipy.special import logsumexp
 
-from enface.engine.gold import Gold
+from enface.aligners import align_with
+from enface.aligners.published.bitext import prepare
+from enface.aligners.published.crf.decoding import connected, smooth
+from enface.aligners.published.crf.features import NODE_WEIGHTS, WEIGHTS, Describer, punctuated_spans
+from enface.aligners.published.crf.method import confidences
+from enface.aligners.published.crf.propagation import Field
+from enface.aligners.published.crf.training import Objective, instances
+from enface.aligners.published.crf.weights import SHIPPED, load_weights, save_weights
+from enface.aligners.published.ibm1 import Lexicon
+from enface.alignment.gold import Gold
 from enface.errors import EnfaceError
-from enface.methods import align_with
-from enface.methods.bitext import prepare
-from enface.methods.crf.decoding import connected, smooth
-from enface.methods.crf.features import NODE_WEIGHTS, WEIGHTS, Describer, punctuated_spans
-from enface.methods.crf.method import confidences
-from enface.methods.crf.propagation import Field
-from enface.methods.crf.training import Objective, instances
-from enface.methods.crf.weights import SHIPPED, load_weights, save_weights
-from enface.methods.ibm1 import Lexicon
 from tests.methods.made_up import bitext_of, finite_differences, invent, pairs
 
 

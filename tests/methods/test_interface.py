@@ -6,11 +6,11 @@ import sys
 
 import pytest
 
+from enface.aligners import METHODS, align_gap, align_with, validate
+from enface.aligners.published.constraints import in_order
+from enface.alignment import Constraints, Link
 from enface.documents.model import Document
-from enface.engine.alignment import Constraints, Link
 from enface.errors import Cancelled, EnfaceError
-from enface.methods import METHODS, align_gap, align_with, validate
-from enface.methods.constraints import in_order
 from tests.methods.made_up import invent, pairs
 
 each_method = pytest.mark.parametrize("method", METHODS[1:])
@@ -174,5 +174,5 @@ def test_any_feature_families_may_be_chosen(families):
 
 
 def test_naming_the_methods_loads_none_of_them():
-    program = "import sys, enface.methods as m; m.validate('crf'); print({'numpy', 'numba'} & set(sys.modules))"
+    program = "import sys, enface.aligners as m; m.validate('crf'); print({'numpy', 'numba'} & set(sys.modules))"
     assert subprocess.run([sys.executable, "-c", program], capture_output=True, text=True).stdout == "set()\n"

@@ -7,9 +7,9 @@ from itertools import combinations
 import numpy as np
 import pytest
 
-from enface.methods.band import Band
-from enface.methods.chains import longest_ascending
-from enface.methods.lattice import Lattice
+from enface.aligners.published.band import Band
+from enface.aligners.published.chains import longest_ascending
+from enface.aligners.published.lattice import Lattice
 from tests.methods.made_up import all_paths, blank, pair_of, pairs
 
 SHAPES = [(1, 1), (1, 0), (0, 1), (2, 1), (1, 2), (2, 2)]

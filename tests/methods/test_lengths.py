@@ -7,8 +7,9 @@ from statistics import NormalDist
 import numpy as np
 import pytest
 
-from enface.methods import align_with, gale_church, moore
-from enface.methods.bitext import prepare
+from enface.aligners import align_with
+from enface.aligners.published import gale_church, moore
+from enface.aligners.published.bitext import prepare
 from enface.progress import silent
 from tests.methods.made_up import all_paths, best_by_enumeration, bitext_of, invent, of_lengths, pair_of, pairs
 from tests.shared_data import SHARED, needs_shared

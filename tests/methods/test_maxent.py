@@ -4,16 +4,16 @@ from collections import Counter
 import numpy as np
 import pytest
 
-from enface.engine.knowledge import Knowledge
-from enface.methods import align_gap, align_with
-from enface.methods.bitext import one_to_one, prepare
-from enface.methods.cognates import cognates, identical_tokens
-from enface.methods.ibm1 import Lexicon
-from enface.methods.maxent.classifier import Classifier
-from enface.methods.maxent.features import Families
-from enface.methods.maxent.greedy import choose, fill_greedily, shapes_up_to
-from enface.methods.maxent.xu2015 import MaxEntDp, MaxEntGreedy, sample, with_negatives
-from enface.methods.maxent.yu2012 import MaxEnt2012, balanced
+from enface.aligners import align_gap, align_with
+from enface.aligners.default.lexicon.knowledge import Knowledge
+from enface.aligners.published.bitext import one_to_one, prepare
+from enface.aligners.published.cognates import cognates, identical_tokens
+from enface.aligners.published.ibm1 import Lexicon
+from enface.aligners.published.maxent.classifier import Classifier
+from enface.aligners.published.maxent.features import Families
+from enface.aligners.published.maxent.greedy import choose, fill_greedily, shapes_up_to
+from enface.aligners.published.maxent.xu2015 import MaxEntDp, MaxEntGreedy, sample, with_negatives
+from enface.aligners.published.maxent.yu2012 import MaxEnt2012, balanced
 from enface.progress import silent
 from tests.methods.made_up import (
     all_spans,

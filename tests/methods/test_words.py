@@ -7,10 +7,10 @@ from itertools import groupby
 import numpy as np
 import pytest
 
-from enface.methods.bitext import Rows, count_characters, one_to_one, prepare, tokenise
-from enface.methods.cognates import cognates
-from enface.methods.ibm1 import Model1, learnable
-from enface.methods.tables import Table
+from enface.aligners.published.bitext import Rows, count_characters, one_to_one, prepare, tokenise
+from enface.aligners.published.cognates import cognates
+from enface.aligners.published.ibm1 import Model1, learnable
+from enface.aligners.published.tables import Table
 from tests.methods.made_up import all_spans
 
 SIZE = 9

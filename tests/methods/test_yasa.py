@@ -5,14 +5,14 @@ from statistics import NormalDist
 import numpy as np
 import pytest
 
+from enface.aligners import align_with
+from enface.aligners.default.lexicon.knowledge import Knowledge
+from enface.aligners.published.band import Band
+from enface.aligners.published.bitext import Rows, prepare
+from enface.aligners.published.cognates import cognates
+from enface.aligners.published.gale_church import PRIORS, SHAPES
+from enface.aligners.published.yasa import Yasa, chain, dot_plot
 from enface.documents.model import Document
-from enface.engine.knowledge import Knowledge
-from enface.methods import align_with
-from enface.methods.band import Band
-from enface.methods.bitext import Rows, prepare
-from enface.methods.cognates import cognates
-from enface.methods.gale_church import PRIORS, SHAPES
-from enface.methods.yasa import Yasa, chain, dot_plot
 from enface.progress import silent
 from tests.methods.made_up import best_by_enumeration, invent, pairs
 

@@ -6,8 +6,8 @@ import sys
 
 import pytest
 
+from enface.alignment import Alignment, Link
 from enface.documents.model import Document
-from enface.engine.alignment import Alignment, Link
 from enface.errors import EnfaceError
 from enface.review import Review, review_path
 

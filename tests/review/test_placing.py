@@ -4,8 +4,8 @@ import random
 
 import pytest
 
+from enface.alignment import Alignment, Constraints, Link
 from enface.documents.model import Document
-from enface.engine.alignment import Alignment, Constraints, Link
 from enface.errors import EnfaceError
 from enface.review import Review
 

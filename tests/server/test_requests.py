@@ -4,8 +4,8 @@ import pytest
 from translate.storage.tmx import tmxfile
 
 from benchmarks.editor import Refused
+from enface.aligners import METHODS
 from enface.exports import FORMATS
-from enface.methods import METHODS
 from tests.server.desk import ADDED, ENGLISH, FRENCH, GERMAN, OMITTED, SUPPLIED, pairs, range_of, write_docx
 
 LINKS = [

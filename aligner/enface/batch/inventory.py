@@ -8,7 +8,7 @@ from sqlite3 import Connection, Row
 
 from enface.batch.names import readings
 from enface.batch.request import SOURCE, TARGET, Request
-from enface.documents import BILINGUAL_ENDINGS, ENDINGS
+from enface.documents import is_bilingual, is_document
 from enface.errors import EnfaceError
 from enface.project import CONFIG_NAME
 from enface.project.conventions import named_languages
@@ -78,9 +78,9 @@ def _reason_to_skip(path: Path, lines: bool) -> str | None:
     ending = path.suffix.lower()
     if not os.path.isfile(path):  # noqa: PTH113 (Path.is_file raises for a link that leads out of reach)
         return "not a plain file; links to folders are not followed"
-    if ending in ENDINGS or (lines and language_of(ending[1:])):
+    if is_document(path) or (lines and language_of(ending[1:])):
         return None
-    if ending in BILINGUAL_ENDINGS:
+    if is_bilingual(path):
         return "holds both languages already"
     return "save it as .docx" if ending in (".doc", ".rtf") else "not in a format that Enface reads"
 

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from enface.batch.dispatch import Dispatcher, Order
 from enface.batch.inventory import add_pair
 from enface.batch.request import SOURCE, TARGET
-from enface.documents.language import primary
+from enface.languages.tags import primary
 
 _ROUNDS = ((3, 0.8), (5, None))
 """How many sources to try for a translation, and how near to the most similar one they must be. The first round

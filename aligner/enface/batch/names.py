@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from pathlib import PurePosixPath
 from typing import NamedTuple
 
-from enface.documents import ENDINGS
+from enface.documents import is_document
 from enface.project.names import language_of, tagged
 
 _APART = re.compile(r"(?P<base>.+?)(?: - | |[ _-]?[(\[])(?P<tag>[\w-]+)[)\]]?")
@@ -21,7 +21,7 @@ class Reading(NamedTuple):
 
 def readings(name: str) -> Iterator[Reading]:
     path = PurePosixPath(name)
-    stem = path.stem if path.suffix.lower() in ENDINGS else path.name
+    stem = path.stem if is_document(path) else path.name
     for folders, of_folder in _folders(path.parent.parts):
         for base, of_stem in _stems(stem):
             rest = unicodedata.normalize("NFC", "/".join((*folders, base))).casefold()

@@ -5,13 +5,13 @@ import unicodedata
 import zlib
 from base64 import b64decode, b64encode
 from collections.abc import Callable, Iterable, Iterator
-from itertools import islice
+from itertools import chain, islice
 
 import numpy as np
 from numpy.typing import NDArray
 
 from enface.documents.model import Document
-from enface.engine import vectors
+from enface.encoder import vectors
 
 Vectors = NDArray[np.float32]
 Sketched = tuple[bytes, int, str]
@@ -71,7 +71,7 @@ def _meaning(texts: list[str], language: str) -> Vectors:
     """The sum of the word vectors, with repeated words damped."""
     if not texts or not vectors.covers(language):
         return np.zeros(vectors.DIMENSIONS, np.float32)
-    pieces, counts = np.unique(vectors.pieces(texts).ids, return_counts=True)
+    pieces, counts = np.unique(np.fromiter(chain.from_iterable(vectors.pieces(texts)), np.int32), return_counts=True)
     return np.asarray(np.log1p(counts) @ vectors.rows(pieces), np.float32)
 
 

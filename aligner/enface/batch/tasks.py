@@ -8,10 +8,10 @@ from contextlib import contextmanager
 from typing import Any
 
 from enface import documents
+from enface.alignment import Alignment
 from enface.batch.jobs import VERSION, Job, Outcome, Pool, Task
 from enface.batch.ledger import pack, unpack
 from enface.batch.verdict import objection, score, translated
-from enface.engine.alignment import Alignment
 from enface.errors import EnfaceError
 from enface.exports.bitext import select
 from enface.exports.formats import ENDINGS

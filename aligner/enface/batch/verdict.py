@@ -2,8 +2,8 @@
 
 from typing import NamedTuple
 
+from enface.alignment import Alignment, Link
 from enface.checks.thresholds import MISMATCH
-from enface.engine.alignment import Alignment, Link
 
 _RELATED = 0.9
 """Stricter than `enface check`: nobody reads what a batch exports, and a false pair spoils a memory."""

@@ -6,10 +6,10 @@ from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
+    from enface.alignment import Alignment
     from enface.checks.finding import Finding
     from enface.documents.bilingual import Unit
     from enface.documents.glossary import Term
-    from enface.engine.alignment import Alignment
     from enface.review import Review
 
 __all__ = ["check"]

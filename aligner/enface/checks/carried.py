@@ -4,11 +4,11 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Generic, NamedTuple, TypeVar
 
+from enface.alignment import Link, Side, Span
 from enface.checks import wording
 from enface.checks.context import Context
 from enface.checks.finding import Finding, Severity
 from enface.checks.places import SIDES, numbers, other
-from enface.engine.alignment import Link, Side, Span
 
 T = TypeVar("T")
 

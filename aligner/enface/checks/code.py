@@ -10,6 +10,7 @@ from difflib import SequenceMatcher
 from functools import lru_cache
 from itertools import zip_longest
 
+from enface.alignment import Side
 from enface.checks import wording
 from enface.checks.carried import Difference, Item, differences, report
 from enface.checks.context import Context
@@ -17,7 +18,6 @@ from enface.checks.finding import Finding, Place, Severity
 from enface.checks.places import SIDES, other
 from enface.checks.text import REMEMBERED, find_whole
 from enface.documents.model import CodeBlock
-from enface.engine.alignment import Side
 
 _COMMENT = re.compile(
     r"/\*(?:(?!/\*).)*?\*/|<!--(?:(?!<!--).)*?-->|(?<!\S)(?://|#+(?=\s|[^!-~])|--(?= ))[^\n]*", re.DOTALL

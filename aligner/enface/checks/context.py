@@ -8,12 +8,12 @@ from functools import cached_property
 from itertools import compress, count
 from typing import TYPE_CHECKING
 
+from enface.alignment import Alignment, Link, Side
 from enface.checks import thresholds
 from enface.checks.copies import Copies
 from enface.checks.finding import Finding, Severity
 from enface.checks.places import SIDES, Places
 from enface.checks.text import may_carry
-from enface.engine.alignment import Alignment, Link, Side
 
 if TYPE_CHECKING:
     from enface.documents.bilingual import Unit

@@ -7,9 +7,9 @@ from collections.abc import Collection
 from functools import cached_property, lru_cache
 from itertools import chain, compress, count
 
+from enface.alignment import Side
 from enface.checks.places import Places
 from enface.checks.text import REMEMBERED, WORD
-from enface.engine.alignment import Side
 
 _NOT_LETTERS = re.compile(r"[\W_]+")
 RUN = 7

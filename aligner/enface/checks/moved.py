@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator
 
+from enface.alignment import Link
 from enface.checks import thresholds, wording
 from enface.checks.context import Context
 from enface.checks.finding import Finding
-from enface.engine.alignment import Link
 
 _NEAR = 2
 """A passage that changes places with this many sentences or fewer is the translator's ordinary freedom."""

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from decimal import Decimal
 from functools import lru_cache, partial
 
+from enface.alignment import Side
 from enface.checks.carried import Difference, Found, Item, differences, report
 from enface.checks.context import Context
 from enface.checks.finding import Finding, Severity
@@ -12,7 +13,6 @@ from enface.checks.number_words import knows, spelt_in
 from enface.checks.numerals import Number, numbers_in
 from enface.checks.places import SIDES, other
 from enface.checks.text import REMEMBERED
-from enface.engine.alignment import Side
 
 _SMALL = 12
 """Up to here a number is often paraphrased: "both", "a pair", "every other day"."""

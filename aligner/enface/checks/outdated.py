@@ -3,10 +3,10 @@
 import re
 from collections.abc import Iterator
 
+from enface.alignment import Span
 from enface.checks import wording
 from enface.checks.context import Context
 from enface.checks.finding import Finding
-from enface.engine.alignment import Span
 
 _LONGEST = 400
 

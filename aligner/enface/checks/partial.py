@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator
 
+from enface.alignment import Link, Side
 from enface.checks import thresholds, wording
 from enface.checks.context import Context
 from enface.checks.finding import Finding
 from enface.checks.places import numbers, other
-from enface.engine.alignment import Link, Side
 
 
 def check(context: Context) -> Iterator[Finding]:

@@ -5,12 +5,12 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
 
+from enface.alignment import Side
 from enface.checks.carried import Difference, Found, Item, differences, passages, report
 from enface.checks.context import Context
 from enface.checks.finding import Finding
 from enface.checks.places import SIDES, numbers
 from enface.checks.text import PLACEHOLDER, REMEMBERED
-from enface.engine.alignment import Side
 
 _ICU_BRANCH = re.compile(r"(?:\b(?:zero|one|two|few|many|other|male|female)|=\d+)\s*$")
 _POSITION = re.compile(r"(?<=^%)\d+\$")

@@ -6,9 +6,9 @@ from collections.abc import Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING
 
+from enface.alignment import Alignment, Link, Side, Span
 from enface.checks.finding import Place
 from enface.documents.model import Document
-from enface.engine.alignment import Alignment, Link, Side, Span
 
 if TYPE_CHECKING:
     from enface.documents.bilingual import Unit

@@ -6,9 +6,9 @@ An alignment that ignores the units shows in which unit each source is really tr
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from enface.alignment import Side
 from enface.checks.context import Context
 from enface.checks.finding import Finding
-from enface.engine.alignment import Side
 
 _SURE = 0.8
 _LEAST_WEIGHT = 2.5

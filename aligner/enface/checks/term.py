@@ -2,12 +2,12 @@
 
 from collections.abc import Iterator
 
+from enface.alignment import Span
 from enface.checks import wording
 from enface.checks.carried import is_comparable, passages
 from enface.checks.context import Context
 from enface.checks.finding import Finding
 from enface.checks.inflection import contains, finder_for
-from enface.engine.alignment import Span
 
 
 def check(context: Context) -> Iterator[Finding]:

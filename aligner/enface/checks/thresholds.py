@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from enface.alignment import Link
 from enface.checks.finding import Severity
-from enface.engine.alignment import Link
 
 
 class Levels(NamedTuple):

@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator
 
+from enface.alignment import Link
 from enface.checks import thresholds
 from enface.checks.context import Context
 from enface.checks.finding import Finding, Severity
 from enface.checks.text import WORD, has_words
-from enface.engine.alignment import Link
 
 NOT_A_TRANSLATION = "this does not seem to say what the source says"
 _FEW_WORDS = 6

@@ -7,13 +7,13 @@ alignment merges it into its neighbour's link.
 from collections.abc import Iterator
 from itertools import groupby
 
+from enface.alignment import Side
 from enface.checks import thresholds
 from enface.checks.context import Context
 from enface.checks.finding import Finding
 from enface.checks.places import SIDES, numbers, other
 from enface.checks.text import has_words
 from enface.checks.uncertain import NOT_A_TRANSLATION
-from enface.engine.alignment import Side
 
 _CODES = {"source": "omission", "target": "addition"}
 _LACKS = {"source": "no translation", "target": "no counterpart in the source"}

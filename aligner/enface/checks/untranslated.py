@@ -3,11 +3,11 @@
 import re
 from collections.abc import Iterator
 
+from enface.alignment import Span
 from enface.checks.context import Context
 from enface.checks.copies import RUN, shared_run
 from enface.checks.finding import Finding
 from enface.checks.text import UNSPACED, WORD, blanked, has_words
-from enface.engine.alignment import Span
 
 _QUOTATION = re.compile(r"\"[^\"]*\"|[“„][^“”]*[”“]|«[^»]*»|»[^«]*«|「[^」]*」|『[^』]*』|《[^》]*》|\[[^\[\]]*\]")
 """Also the options in a command's synopsis."""

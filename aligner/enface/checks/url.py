@@ -6,12 +6,12 @@ from functools import lru_cache
 from typing import NamedTuple
 from urllib.parse import unquote
 
+from enface.alignment import Side
 from enface.checks.carried import Difference, Item, differences, report
 from enface.checks.context import Context
 from enface.checks.finding import Finding
 from enface.checks.places import SIDES
 from enface.checks.text import ADDRESS, REMEMBERED
-from enface.engine.alignment import Side
 
 _PARTS = re.compile(r"(?:mailto:|(?:[a-z]+:)?//([^/?#]*)|(www\.[^/?#]*))?([^?#]*)\??([^#]*)", re.IGNORECASE)
 _PAGE_ENDING = re.compile(r"\.html?$")

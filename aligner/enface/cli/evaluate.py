@@ -13,8 +13,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(options: argparse.Namespace) -> int:
-    from enface.corpus import read_links
-    from enface.engine.scoring import link_tally, pairs_of, score, sentence_tally
+    from enface.alignment.corpus import read_links
+    from enface.alignment.scoring import link_tally, pairs_of, score, sentence_tally
 
     gold, found = (pairs_of(read_links(path)) for path in (options.gold, options.found))
     if not gold:

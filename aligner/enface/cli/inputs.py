@@ -7,7 +7,7 @@ from pathlib import Path
 
 from enface.cli.options import settings_from
 from enface.cli.terminal import nearby, say
-from enface.documents import BILINGUAL_ENDINGS
+from enface.documents import is_bilingual
 from enface.errors import EnfaceError
 from enface.progress import Progress
 from enface.project import CONFIG_NAME, FilePair, Project, find_project, find_source, find_translations
@@ -54,7 +54,7 @@ class Inputs:
             self._pairs = [explicit_pair(first, second)]
         elif first is None or first.is_dir():
             self._survey(first or Path(), is_whole=first is None)
-        elif first.suffix.lower() in BILINGUAL_ENDINGS:
+        elif is_bilingual(first):
             self._bilingual = first
         else:
             self._pairs = _shown(_pairs_of(first, options.source_lang or "en"))

@@ -5,9 +5,9 @@ from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
 
-from enface import methods
-from enface.documents.language import normalise
+from enface import aligners
 from enface.errors import EnfaceError
+from enface.languages.tags import normalise
 from enface.project import Settings, find_project
 
 
@@ -34,10 +34,10 @@ def add_common(parser: argparse.ArgumentParser) -> None:
     aligning.add_argument("--model", type=Path, metavar="FILE", help="weights made by `enface train`")
     aligning.add_argument(
         "--method",
-        type=_checked(methods.validate),
+        type=_checked(aligners.validate),
         default="default",
         metavar="NAME",
-        help=f"one of: {', '.join(methods.METHODS)}",
+        help=f"one of: {', '.join(aligners.METHODS)}",
     )
 
 

@@ -8,12 +8,12 @@ import argparse
 import re
 from collections.abc import Sequence
 
+from enface.alignment import Alignment, Pair
 from enface.checks.finding import CODES, Finding
 from enface.checks.wording import quoted
 from enface.cli.inputs import Inputs, add_files
 from enface.cli.options import add_common
 from enface.cli.terminal import progress_line, say, write
-from enface.engine.alignment import Alignment, Pair
 from enface.errors import EnfaceError
 from enface.exports.bitext import counted
 from enface.exports.characters import for_terminal

@@ -23,9 +23,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(options: argparse.Namespace) -> int:
-    from enface.corpus import read_set
-    from enface.engine.training.trainer import train
-    from enface.models import save_model
+    from enface.aligners.default.model_file import save_model
+    from enface.aligners.default.training.trainer import train
+    from enface.alignment.corpus import read_set
 
     golds = [gold for folder in options.sets for gold in read_set(folder)]
     inputs = [path for folder in options.sets for path in folder.iterdir() if path.suffix in (".gold", ".txt")]

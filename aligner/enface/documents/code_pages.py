@@ -12,7 +12,8 @@ from typing import NamedTuple
 import chardet
 
 from enface.documents.faults import Binary, Unreadable
-from enface.documents.language import detect, primary
+from enface.languages.detection import detect
+from enface.languages.tags import primary
 
 _WESTERN = "af br ca cy da de en es et eu fi fo fr ga gd gl id is it la lb ms nb nl nn no oc pt sq sv sw tl"
 _CENTRAL = "bs cs hr hu pl ro sk sl sr"

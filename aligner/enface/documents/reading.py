@@ -10,8 +10,9 @@ from enface.documents import files, limits
 from enface.documents.decoding import decode
 from enface.documents.faults import TooLarge, Unreadable
 from enface.documents.formats import BILINGUAL_ENDINGS, ENDINGS, TEXT_ENDINGS, TEXT_FORMATS
-from enface.documents.language import detect, normalise
 from enface.documents.model import Document, Sentence
+from enface.languages.detection import detect
+from enface.languages.tags import normalise
 
 if TYPE_CHECKING:
     from enface.documents.blocks import Layout

@@ -9,8 +9,8 @@ from bisect import bisect_right
 from collections.abc import Iterator, Sequence
 
 from enface.documents import abbreviations as words
-from enface.documents.language import primary
 from enface.documents.prose import UNSPACED
+from enface.languages.tags import primary
 
 Span = tuple[int, int]
 

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from pathlib import PurePath
 
+from enface.alignment import Alignment, Link
 from enface.checks.finding import Finding
 from enface.documents.model import Document
-from enface.engine.alignment import Alignment, Link
 from enface.exports.characters import NOT_XML, for_xml
 from enface.exports.formats import PAIRS_ONLY, XML
 

@@ -4,9 +4,9 @@ import json
 import re
 from collections.abc import Iterable, Sequence
 
+from enface.alignment import Link, Side
 from enface.checks.places import Places, numbers, other
 from enface.documents.model import Document
-from enface.engine.alignment import Link, Side
 from enface.exports.bitext import Bitext
 
 # JSON allows these unescaped, but terminals act on them, or UTF-8 cannot hold them.

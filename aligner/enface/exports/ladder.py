@@ -1,6 +1,6 @@
 """hunalign's ladder: a rung `n m c` says that a link of confidence c starts after n source and m target sentences."""
 
-from enface.engine.alignment import Link
+from enface.alignment import Link
 from enface.exports.bitext import Bitext
 
 

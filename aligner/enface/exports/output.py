@@ -15,8 +15,8 @@ from enface.exports.formats import WITH_FINDINGS, WITH_LANGUAGES, format_for, re
 from enface.storage import replacing
 
 if TYPE_CHECKING:
+    from enface.alignment import Alignment
     from enface.checks.finding import Finding
-    from enface.engine.alignment import Alignment
     from enface.exports.bitext import Bitext
 
 _log = logging.getLogger("enface")

@@ -5,10 +5,10 @@ from functools import lru_cache
 from os import PathLike
 from pathlib import Path
 
-from enface import checks, exports, methods
+from enface import aligners, checks, exports
+from enface.alignment import Alignment
 from enface.checks.finding import Finding
 from enface.documents.model import Document
-from enface.engine.alignment import Alignment
 from enface.progress import Progress, silent
 from enface.project.config import valid_severities
 from enface.project.pipeline import Pipeline
@@ -40,7 +40,7 @@ def align(
         if not isinstance(document, Document):
             raise TypeError(f"align takes what enface.read returns, not a {type(document).__name__}")
     files = _paths(model or ()), _paths(glossary), _paths(memory)
-    pipeline = _pipeline(methods.validate(method), *files, _stamps(files))
+    pipeline = _pipeline(aligners.validate(method), *files, _stamps(files))
     return pipeline.align(source, target, review=_review(target, review), previous=previous, progress=progress)
 
 

@@ -6,8 +6,8 @@ from pathlib import Path
 from typing import Any
 
 from enface.checks.finding import CODES, SEVERITIES
-from enface.documents.language import normalise
 from enface.errors import EnfaceError
+from enface.languages.tags import normalise
 from enface.project.patterns import Pattern
 from enface.project.settings import LANGUAGE, Settings
 

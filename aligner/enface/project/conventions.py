@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from pathlib import Path
 
-from enface.documents import ENDINGS
+from enface.documents import is_document
 from enface.project.names import absolute, covers, entries, is_file, language_of, tagged
 from enface.project.settings import FilePair
 
@@ -21,7 +21,7 @@ def source_of(target: Path, source_language: str) -> FilePair | None:
     for source, language in guesses:
         for name in entries(source.parent):
             other = source.parent / name
-            if other.stem == source.stem and other.suffix.lower() in ENDINGS and is_file(other):
+            if other.stem == source.stem and is_document(other) and is_file(other):
                 return FilePair(other, target, source_language, language)
     return None
 
@@ -33,7 +33,7 @@ def translations_of(source: Path, source_language: str) -> list[FilePair]:
     for folder in dict.fromkeys((source.parent, *_sister_folders(source.parent))):
         for name in entries(folder):
             target = folder / name
-            if target.suffix.lower() not in ENDINGS or not any(map(name.startswith, bases)):
+            if not is_document(target) or not any(map(name.startswith, bases)):
                 continue
             if is_file(target) and (pair := source_of(target, source_language)) and pair.source == source:
                 pairs.append(pair)

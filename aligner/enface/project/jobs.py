@@ -14,10 +14,10 @@ from enface.project.settings import FilePair, Settings
 from enface.review import Review
 
 if TYPE_CHECKING:
+    from enface.alignment import Alignment
     from enface.checks.finding import Finding
     from enface.documents.bilingual import Unit
     from enface.documents.model import Document
-    from enface.engine.alignment import Alignment
 
 _MOST_POOLED = 20_000
 

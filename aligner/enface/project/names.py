@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterator
 from pathlib import Path
 
-from enface.documents.language import is_language_tag, normalise
+from enface.languages.tags import is_language_tag, normalise
 
 _SKIPPED_FOLDERS = frozenset({"node_modules", "site-packages", "__pycache__"})
 

@@ -10,19 +10,19 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from enface import checks, documents
-from enface.engine.alignment import Alignment, Constraints
-from enface.methods import align_with
+from enface.aligners import align_with
+from enface.alignment import Alignment, Constraints
 from enface.progress import Progress, silent
 from enface.project.names import is_file
 from enface.project.settings import LANGUAGE, FilePair, Settings
 
 if TYPE_CHECKING:
+    from enface.aligners.default.lexicon.knowledge import Knowledge
+    from enface.aligners.default.model import Model
     from enface.checks.finding import Finding
     from enface.documents.bilingual import Unit
     from enface.documents.glossary import Term
     from enface.documents.model import Document
-    from enface.engine.knowledge import Knowledge
-    from enface.engine.model import Model
     from enface.review import Review
 
 _DEFAULTS = Settings()
@@ -103,7 +103,7 @@ class Pipeline:
     def model(self) -> Model | None:
         with self._lock:
             if self._model is None and self.settings.model:
-                from enface.models import load_model
+                from enface.aligners.default.model_file import load_model
 
                 self._model = load_model(self.settings.model)
             return self._model
@@ -139,7 +139,7 @@ class Pipeline:
             trusted += read_memory(path, source_language, target_language)
         if not trusted and not self._pooled:
             return None
-        from enface.engine.knowledge import Knowledge
+        from enface.aligners.default.lexicon.knowledge import Knowledge
 
         return Knowledge(trusted, self._pooled)
 

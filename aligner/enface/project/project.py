@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
-from enface.documents import ENDINGS
+from enface.documents import is_document
 from enface.project import conventions
 from enface.project.config import CONFIG_NAME, Rule, read_config
 from enface.project.names import absolute, covers, files_below, is_file, language_of
@@ -42,11 +42,11 @@ class Project:
             seen = {pair.target_language for pair in pairs if pair.target_language}
             languages = [rule.language] if rule.language else self._config.target_languages or seen
             for source in rule.source.files():
-                if source.suffix.lower() in ENDINGS and not self._excluded(source):
+                if is_document(source) and not self._excluded(source):
                     expected.setdefault(source, set()).update(languages)
         if not self._config.rules:
             for target in files_below(self.root):
-                if target.suffix.lower() in ENDINGS and (pair := self.source_of(target)):
+                if is_document(target) and (pair := self.source_of(target)):
                     found[target] = pair
                     expected[pair.source] = set(self._config.target_languages)
         present: dict[Path, set[str | None]] = {}
@@ -89,7 +89,7 @@ class Project:
         return next((pair for pair in pairs if is_file(pair.source)), pairs[0] if pairs else None)
 
     def _readings(self, rule: Rule, target: Path) -> Iterator[FilePair]:
-        if target.suffix.lower() not in ENDINGS:
+        if not is_document(target):
             return
         for values, name in rule.target.matches(target):
             source, language = rule.source.fill(values), rule.language

@@ -5,7 +5,7 @@ import posixpath
 from collections.abc import Iterable, Iterator
 from pathlib import Path, PurePosixPath
 
-from enface.documents import ENDINGS
+from enface.documents import is_document
 from enface.errors import EnfaceError
 from enface.project import conventions
 from enface.project.config import VERSION
@@ -18,7 +18,7 @@ _EXAMPLE = '# [[files]]\n# source = "en/**/*.md"\n# target = "{lang}/**/*.md"'
 def template(root: Path, source_language: str) -> str:
     root = absolute(root)
     files = list(files_below(root))
-    found = (conventions.source_of(path, source_language) for path in files if path.suffix.lower() in ENDINGS)
+    found = (conventions.source_of(path, source_language) for path in files if is_document(path))
     pairs = [pair for pair in found if pair and pair.source.is_relative_to(root) and _names_language(pair, root)]
     languages = sorted({pair.target_language for pair in pairs if pair.target_language})
     glossaries = [path.relative_to(root).as_posix() for path in files if _is_glossary(path, source_language, languages)]

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from typing import Literal, NamedTuple
 
+from enface.alignment import Constraints, Pair
 from enface.documents.model import Document
-from enface.engine.alignment import Constraints, Pair
 from enface.review.decision import Decision
 from enface.review.marks import Index, index_of
 

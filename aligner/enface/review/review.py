@@ -4,8 +4,8 @@ from collections.abc import Callable, Collection, Iterator, Sequence
 from functools import cached_property
 from pathlib import Path
 
+from enface.alignment import Alignment, Constraints, Pair
 from enface.documents.model import Document
-from enface.engine.alignment import Alignment, Constraints, Pair
 from enface.errors import EnfaceError
 from enface.review import placing
 from enface.review.decision import Action, Decision, FindingKey

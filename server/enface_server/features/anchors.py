@@ -4,9 +4,9 @@ import asyncio
 from collections.abc import Iterator
 from itertools import groupby
 
-from enface.engine.alignment import Alternative
+from enface.aligners import validate
+from enface.alignment import Alternative
 from enface.errors import EnfaceError
-from enface.methods import validate
 from enface_server import gaps, shapes
 from enface_server.features.requests import add_request, selected_links, snapshot_for
 from enface_server.params import Params

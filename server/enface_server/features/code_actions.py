@@ -7,8 +7,8 @@ from dataclasses import dataclass
 
 from lsprotocol import types
 
+from enface.alignment import Alternative, Link, Side
 from enface.checks.finding import Finding
-from enface.engine.alignment import Alternative, Link, Side
 from enface.errors import EnfaceError
 from enface_server import corrections, gaps, shapes
 from enface_server.features import diagnostics

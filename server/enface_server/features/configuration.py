@@ -5,9 +5,9 @@ from contextlib import suppress
 from lsprotocol import types
 from pygls.exceptions import JsonRpcException, JsonRpcInvalidParams
 
-from enface.documents.language import normalise
+from enface.aligners import METHODS, validate
 from enface.exports import FORMATS
-from enface.methods import METHODS, validate
+from enface.languages.tags import normalise
 from enface_server.params import Params
 from enface_server.server import Server
 from enface_server.setup import Preferences

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from lsprotocol import types
 
-from enface.engine.alignment import Link, Side
+from enface.alignment import Link, Side
 from enface_server.files import File, buffer_of
 from enface_server.positions import Text
 from enface_server.server import Server

@@ -4,9 +4,9 @@ from collections.abc import Iterator
 
 from lsprotocol import types
 
+from enface.alignment import Side
 from enface.checks.finding import Finding
 from enface.checks.wording import quoted
-from enface.engine.alignment import Side
 from enface_server import shapes
 from enface_server.files import File, buffer_of
 from enface_server.markdown import plain

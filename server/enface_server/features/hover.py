@@ -4,7 +4,7 @@ import asyncio
 
 from lsprotocol import types
 
-from enface.engine.alignment import Span
+from enface.alignment import Span
 from enface_server.features.cursor import Hit, hits, is_short
 from enface_server.markdown import escaped, plain
 from enface_server.server import Server

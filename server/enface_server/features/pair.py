@@ -3,9 +3,9 @@
 import codecs
 from dataclasses import replace
 
-from enface.documents.language import normalise
+from enface.aligners import validate
 from enface.errors import EnfaceError
-from enface.methods import validate
+from enface.languages.tags import normalise
 from enface_server import shapes
 from enface_server.features.requests import add_request
 from enface_server.params import Params

@@ -6,7 +6,7 @@ from typing import Any
 from lsprotocol import types
 from pygls.exceptions import JsonRpcContentModified
 
-from enface.engine.alignment import Side
+from enface.alignment import Side
 from enface.errors import Cancelled, EnfaceError
 from enface_server.params import Params
 from enface_server.server import Server

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 
 from pygls.exceptions import JsonRpcContentModified, JsonRpcInvalidParams
 
+from enface.alignment import Pair
 from enface.checks.finding import CODES
-from enface.engine.alignment import Pair
 from enface.errors import EnfaceError
 from enface.review import Review
 from enface_server import corrections, shapes

@@ -9,9 +9,10 @@ from enface.documents.bilingual import po, tmx, xliff
 from enface.documents.bilingual.entries import Entries, Side
 from enface.documents.decoding import decode
 from enface.documents.faults import MissingLanguage, Unreadable
-from enface.documents.language import detect, normalise
 from enface.documents.model import Document, Sentence
 from enface.errors import EnfaceError
+from enface.languages.detection import detect
+from enface.languages.tags import normalise
 
 __all__ = ["Bilingual", "Unit", "read_bilingual", "read_memory"]
 

@@ -5,8 +5,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from enface.documents.blocks import Block, Builder
-from enface.documents.language import primary
 from enface.documents.xml import Element, Text
+from enface.languages.tags import primary
 
 # These stand for, or hold, the markup of the file that was translated. Every other inline element wraps text.
 _CODES = frozenset({"bpt", "ept", "it", "ph", "ut", "x", "bx", "ex", "sc", "ec"})

@@ -5,7 +5,7 @@ from collections import Counter
 from enface.documents import xml
 from enface.documents.bilingual.entries import Entries, Entry, Side, side_of
 from enface.documents.faults import MissingLanguage, Unreadable
-from enface.documents.language import closest, primary
+from enface.languages.tags import closest, primary
 
 
 def entries(text: str, source_language: str, target_language: str) -> Entries:

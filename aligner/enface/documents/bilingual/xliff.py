@@ -3,8 +3,8 @@
 from enface.documents import xml
 from enface.documents.bilingual.entries import Entries, Entry, side_of
 from enface.documents.faults import Unreadable
-from enface.documents.language import closest
 from enface.documents.xml import Element
+from enface.languages.tags import closest
 
 
 def entries(text: str, root: Element, target_language: str) -> Entries:

@@ -4,6 +4,8 @@ A text format has `layout(text, memo) -> Layout`, with offsets into the file's o
 `containers.extract` makes the text as well.
 """
 
+from pathlib import PurePath
+
 TEXT_FORMATS = {
     **dict.fromkeys((".txt", ".text"), "plain"),
     **dict.fromkeys((".md", ".markdown", ".mdown", ".mkd", ".mdx"), "markdown"),
@@ -16,3 +18,11 @@ TEXT_ENDINGS = frozenset(TEXT_FORMATS)
 ENDINGS = TEXT_ENDINGS | {".docx", ".odt", ".epub", ".pdf"}
 """The formats that hold one side. A file with an ending not listed is read as plain text."""
 BILINGUAL_ENDINGS = frozenset({".xlf", ".xliff", ".sdlxliff", ".mqxliff", ".mxliff", ".tmx", ".po"})
+
+
+def is_document(path: PurePath) -> bool:
+    return path.suffix.lower() in ENDINGS
+
+
+def is_bilingual(path: PurePath) -> bool:
+    return path.suffix.lower() in BILINGUAL_ENDINGS

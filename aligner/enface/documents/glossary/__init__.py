@@ -7,8 +7,8 @@ from dataclasses import dataclass
 from enface.documents import files
 from enface.documents.decoding import decode
 from enface.documents.faults import MissingLanguage, Unreadable
-from enface.documents.language import primary
 from enface.documents.prose import clean
+from enface.languages.tags import primary
 
 __all__ = ["Term", "read_glossary"]
 

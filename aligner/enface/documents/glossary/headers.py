@@ -3,7 +3,7 @@
 import re
 import unicodedata
 
-from enface.documents.language import is_language_tag
+from enface.languages.tags import is_language_tag
 
 # Each language in English, in itself, and in French, German and Spanish; without accents.
 _NAMES = {

@@ -8,7 +8,7 @@ from itertools import islice
 
 from enface.documents.faults import MissingLanguage, Unreadable
 from enface.documents.glossary.headers import meaning
-from enface.documents.language import closest, primary
+from enface.languages.tags import closest, primary
 
 _DELIMITERS = "\t;,|"
 _ANNOUNCED = re.compile(r'\s*"?sep=(.)"?[\t;,]*(?:\r\n?|\n)', re.IGNORECASE)

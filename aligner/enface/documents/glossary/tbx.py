@@ -6,8 +6,8 @@ from itertools import product
 
 from enface.documents import xml
 from enface.documents.faults import MissingLanguage, Unreadable
-from enface.documents.language import closest, primary
 from enface.documents.xml import Element
+from enface.languages.tags import closest, primary
 
 _STATUS = ("administrativeStatus", "normativeAuthorization", "usageStatus")
 _REJECTED = re.compile(r"deprecated|superseded|notRecommended|obsolete|forbidden", re.IGNORECASE)

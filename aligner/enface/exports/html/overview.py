@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from itertools import accumulate
 from typing import NamedTuple
 
+from enface.alignment import Alignment, Link
 from enface.documents.model import Document
-from enface.engine.alignment import Alignment, Link
 from enface.exports.bitext import Bitext
 from enface.exports.html.remarks import Remark
 

@@ -1,0 +1,122 @@
+"""The habits of one translation, estimated from a path through it: how long, how close and how complete it is."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from enface.aligners.default.features.bitext import CHANNELS, Bitext
+from enface.aligners.default.features.matching import match, weigh
+from enface.aligners.default.features.text import Text
+from enface.aligners.default.features.words import ENDINGS
+from enface.aligners.default.search.corridor import length_ratio, link_lengths
+from enface.aligners.default.search.lattice import WIDEST, Edges
+from enface.alignment.arrays import Floats, Ints, Longs, floats, ints
+
+_SAMPLE = 400
+_LONG_RUN = 12
+"""A run counts as this many unlinked sentences at most, so that a preface says little about the rest."""
+
+
+@dataclass(frozen=True, eq=False)
+class Profile:
+    ratio: float
+    """The target's length over the source's."""
+    spread: float
+    """The mean absolute difference of a link's lengths, over the root of their mean."""
+    shapes: Floats
+    """The log share of links, by number of source and target sentences."""
+    splitting: float
+    """The log of the number of linked target sentences over that of linked source sentences."""
+    unlinked: tuple[float, float]
+    gaps: tuple[float, float]
+    """By side, the log share of unlinked sentences, and the log number of their runs for each link."""
+    endings: Floats
+    block_ends: Floats
+    """The log odds that a pair of closing marks, or of being last in a block, adds to two sentences ending a link."""
+    inner_block_ends: tuple[float, float]
+    """By side, the log odds that a block's end adds to a sentence not being last in its link."""
+    block_agreement: float
+    strengths: dict[str, tuple[float, float]]
+    """By channel, the evidence for each hundred letters of a link, and of a link shifted by one sentence."""
+    links: int
+
+
+def estimate(bitext: Bitext, path: Edges) -> Profile:
+    source, target, links = bitext.source, bitext.target, path.select(path.linked)
+    ratio = length_ratio(bitext, path)
+    source_lengths, target_lengths = link_lengths(bitext, links)
+    deviations = np.abs(deviation(source_lengths * ratio**0.5, target_lengths * ratio**-0.5))
+    last = links.source_end - 1, links.target_end - 1
+    block_ends = _association(ints(source.ends_block[last[0]]), ints(target.ends_block[last[1]]), 2, 2.0)
+    runs = _runs(path.mirrored()), _runs(path)
+    unlinked = [int(np.minimum(side, _LONG_RUN).sum()) for side in runs]
+    linked = links.source_count.sum(), links.target_count.sum()
+    return Profile(
+        ratio=ratio,
+        spread=float((np.minimum(deviations, 4).sum() + 5 * 1.3) / (links.size + 5)),
+        shapes=_shape_shares(links),
+        splitting=float(np.log((links.target_count.sum() + 10) / (links.source_count.sum() + 10))),
+        unlinked=(_log_share(unlinked[0], unlinked[0] + linked[0]), _log_share(unlinked[1], unlinked[1] + linked[1])),
+        gaps=(_log_share(len(runs[0]), links.size), _log_share(len(runs[1]), links.size)),
+        endings=_association(source.endings[last[0]], target.endings[last[1]], ENDINGS, 4.0),
+        block_ends=block_ends,
+        inner_block_ends=(_inner_block_ends(source, links), _inner_block_ends(target, links.mirrored())),
+        block_agreement=float(np.trace(block_ends) - block_ends[0, 1] - block_ends[1, 0]),
+        strengths=_strengths(bitext, links),
+        links=links.size,
+    )
+
+
+def deviation(first: Floats, second: Floats) -> Floats:
+    """The difference of two lengths, whose variance grows with the length (Gale and Church 1993)."""
+    return floats((first - second) / np.sqrt((first + second) / 2 + 10))
+
+
+def _log_share(count: int, total: int) -> float:
+    return float(np.log((count + 0.5) / (total + 30) + 0.004))
+
+
+def _runs(path: Edges) -> Longs:
+    """The sizes of the runs of unlinked target sentences between links."""
+    sizes = np.bincount(np.cumsum(path.linked)[path.source_count == 0])
+    return sizes[sizes > 0]
+
+
+def _shape_shares(links: Edges) -> Floats:
+    side = np.arange(WIDEST + 1)
+    usual = 0.1 ** np.maximum(side[:, None] + side - 2, 0).clip(max=3) * (side[:, None] * side > 0)
+    counts = np.bincount(links.source_count * len(side) + links.target_count, minlength=usual.size)
+    return floats(np.log((counts.reshape(usual.shape) + 15 * usual) / (links.size + 20) + 0.004))
+
+
+def _association(source: Ints, target: Ints, classes: int, prior: float) -> Floats:
+    """Pointwise mutual information, drawn towards 0 where the counts are small."""
+    counts = np.bincount(source * classes + target, minlength=classes**2).reshape(classes, classes)
+    chance = np.outer(counts.sum(axis=1), counts.sum(axis=0)) / max(len(source), 1)
+    return floats(np.log((counts + prior / 2 + 0.01 * chance) / (1.01 * chance + prior / 2)))
+
+
+def _inner_block_ends(text: Text, links: Edges) -> float:
+    ends = text.sums["block ends"]
+    seen = (ends[links.source_end - 1] - ends[links.source]).sum()
+    expected = (links.source_count - 1).sum() * ends[-1] / max(len(text), 1)
+    return float(np.log((seen + 1 + 0.02 * expected) / (1.02 * expected + 1)))
+
+
+def _strengths(bitext: Bitext, links: Edges) -> dict[str, tuple[float, float]]:
+    strengths = dict.fromkeys(CHANNELS, (0.0, 0.0))
+    links = links.select(slice(None, None, links.size // _SAMPLE + 1))
+    if links.size < 2:
+        return strengths
+    links = Edges(*map(ints, links))
+    size = sum(lengths.sum() for lengths in link_lengths(bitext, links)) / 200 + 1
+    for channel, views in bitext.views.items():
+        true = shifted = 0.0
+        for view, edges in zip(views, (links, links.mirrored()), strict=True):
+            room = len(view.other.sizes) - edges.target_count
+            after = edges._replace(target=np.minimum(edges.target_end, room))
+            low, high = edges._replace(target_count=after.target_end - edges.target).reach(len(view.own.sizes))
+            matches = match(view, low, high, placed=False)
+            true, shifted = true + weigh(matches, *edges)[0].sum(), shifted + weigh(matches, *after)[0].sum()
+        strengths[channel] = float(true / size), float(shifted / size)
+    return strengths

@@ -1,0 +1,140 @@
+"""One side of a bitext as arrays: tokens, lengths, punctuation and layout."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from enface.aligners.default.features.streams import Stream, Tokens, Vocabulary, tokenise
+from enface.aligners.default.features.words import ENDINGS, Mark
+from enface.alignment.arrays import Doubles, Flags, Floats, Ints, Longs, floats, ints, offsets
+from enface.documents.model import Document, Sentence
+from enface.encoder import vectors
+
+
+@dataclass(frozen=True, eq=False)
+class Text:
+    """Some sentences of a document. Arrays have a value for each, unless they say otherwise."""
+
+    numbers: Ints
+    """The sentences' numbers in the document."""
+    streams: dict[str, Stream]
+    word_ends: Ints
+    """Where each token of the cognate and lexicon streams ends, on the running total of length."""
+    lengths: Floats
+    sums: dict[str, Doubles]
+    """Running totals, one longer than the text, of what adds up over a link."""
+    endings: Ints
+    """The `Mark` that closes the sentence."""
+    opens_speech: Flags
+    closes_quote: Flags
+    starts_lower: Flags
+    runs_on: Flags
+    """Whether the next sentence starts in lower case."""
+    starts_block: Flags
+    ends_block: Flags
+    heading: Flags
+    letters: Floats
+    """The share of the length that is words."""
+    pause_starts: Longs
+    pause_places: Doubles
+    pause_strong: Flags
+    """The commas and stronger marks within sentences, placed on the running total of length."""
+
+    def __len__(self) -> int:
+        return len(self.numbers)
+
+
+def has_paragraphs(document: Document) -> bool:
+    """Not if nearly every sentence has a line of its own: the breaks then follow the sentences, and say no more."""
+    blocks = [sentence.block for sentence in document.sentences if sentence.kind == "paragraph"]
+    return len(blocks) < 15 or len(set(blocks)) < 0.9 * len(blocks)
+
+
+def analyse(
+    document: Document, numbers: Sequence[int], vocabulary: Vocabulary, with_vectors: bool, with_paragraphs: bool
+) -> Text:
+    every = document.sentences
+    sentences = [every[number] for number in numbers]
+    texts = [sentence.text for sentence in sentences]
+    tokens = tokenise(texts, vocabulary)
+    streams = {"cognates": tokens.cognates.capped(), "lexicon": tokens.stems.capped()}
+    if with_vectors:
+        streams["vectors"] = Stream.of(vectors.pieces(texts)).capped()
+
+    marks, starts, owners = tokens.marks, tokens.stems.starts, tokens.stems.owners
+    if document.language.partition("-")[0] == "el":  # Greek asks with a semicolon
+        marks = np.where(tokens.stems.ids == vocabulary.stems.get(";"), Mark.QUESTION, marks)
+
+    def total(values: Flags | Ints) -> Doubles:
+        return offsets(values)[starts].astype(np.float64)
+
+    wordy = (marks == Mark.WORD) | (marks == Mark.NUMBER)
+    last_word = _last(wordy, tokens)
+    within = np.arange(len(marks)) < last_word[owners]
+    strong = within & (((marks >= Mark.COLON) & (marks <= Mark.EXCLAMATION)) | (marks == Mark.DASH))
+    pauses = strong | (within & (marks == Mark.COMMA))
+    closing = _last(marks < ENDINGS, tokens)
+    padded = np.append(marks, Mark.WORD)
+    first_mark, last_mark = padded[starts[:-1]], padded[starts[1:] - 1]
+    lengths = floats(np.diff(total(tokens.widths)))
+
+    starts_block, ends_block = (_block_edges(document, numbers, step, with_paragraphs) for step in (-1, 1))
+    endings = ints(padded[np.where(closing >= last_word, closing, -1)])
+    runs_on = np.array([n + 1 < len(every) and _is_lower(every[n + 1].text) for n in numbers], dtype=bool)
+    return Text(
+        numbers=ints(numbers),
+        streams=streams,
+        word_ends=Stream(starts, ints(np.cumsum(tokens.widths))).capped().ids,
+        lengths=lengths,
+        sums={
+            "length": total(tokens.widths),
+            "commas": total(pauses & ~strong),
+            "stops": total(strong),
+            "questions": total(marks == Mark.QUESTION),
+            "exclamations": total(marks == Mark.EXCLAMATION),
+            "quotes": total(marks == Mark.QUOTE),
+            "brackets": total(marks == Mark.BRACKET),
+            "numbers": total(marks == Mark.NUMBER),
+            "block ends": offsets(ends_block).astype(np.float64),
+            "colon ends": offsets(endings == Mark.COLON).astype(np.float64),
+            "bare ends": offsets(endings <= Mark.COMMA).astype(np.float64),
+            "lively ends": offsets(endings >= Mark.QUESTION).astype(np.float64),
+            "run-ons": offsets(runs_on).astype(np.float64),
+        },
+        endings=endings,
+        opens_speech=np.isin(first_mark, (Mark.QUOTE, Mark.APOSTROPHE, Mark.DASH))
+        | np.array([text.startswith("-") for text in texts], dtype=bool),
+        closes_quote=(last_mark == Mark.QUOTE) | (last_mark == Mark.APOSTROPHE),
+        starts_lower=np.array([_is_lower(text) for text in texts], dtype=bool),
+        runs_on=runs_on,
+        starts_block=starts_block,
+        ends_block=ends_block,
+        heading=np.array([sentence.kind == "heading" for sentence in sentences], dtype=bool),
+        letters=floats(np.diff(total(tokens.widths * (marks == Mark.WORD))) / np.maximum(lengths, 1)),
+        pause_starts=offsets(pauses)[starts],
+        pause_places=np.cumsum(tokens.widths, dtype=np.float64)[pauses],
+        pause_strong=strong[pauses],
+    )
+
+
+def _last(chosen: Flags, tokens: Tokens) -> Longs:
+    """The index of each sentence's last chosen token, or -1."""
+    starts = tokens.stems.starts
+    latest = np.maximum.accumulate(np.concatenate(([-1], np.where(chosen, np.arange(len(chosen)), -1))))[starts[1:]]
+    return np.where(latest >= starts[:-1], latest, -1)
+
+
+def _is_lower(text: str) -> bool:
+    return text[:6].lstrip("\"'“”‘’«»—–-,( ")[:1].islower()
+
+
+def _block_edges(document: Document, numbers: Sequence[int], step: int, with_paragraphs: bool) -> Flags:
+    """Whether the neighbour before or after each sentence is in another block, or is a blank line."""
+    every = document.sentences
+
+    def apart(one: Sentence, other: Sentence) -> bool:
+        counts = with_paragraphs or not {one.kind, other.kind} <= {"paragraph", "item"}  # dialogue looks like items
+        return (counts and one.block != other.block) or not other.text.strip()
+
+    return np.array([0 <= n + step < len(every) and apart(every[n], every[n + step]) for n in numbers], dtype=bool)

@@ -1,0 +1,1 @@
+"""Aligning again after an edit or a decision."""

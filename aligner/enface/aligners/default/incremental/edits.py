@@ -1,0 +1,66 @@
+"""What an edit did to a document's sentences."""
+
+from collections.abc import Sequence
+from difflib import SequenceMatcher
+from typing import NamedTuple
+
+import numpy as np
+
+from enface.alignment.arrays import Ints, ints
+from enface.documents.model import Document
+
+_RETOUCH = 20
+"""In characters: a word or two."""
+
+
+class Edit(NamedTuple):
+    places: Ints
+    """For each old sentence and for the end, its new number, or that of what took its place."""
+    touched: set[int]
+    """The old sentences that changed or stand beside a change."""
+    size: int
+    """How many sentences changed."""
+    novelty: int
+    """How many of those were added, deleted or rewritten, rather than retouched, as by one more keystroke."""
+    written: set[int]
+    """The new numbers of the changed sentences, but for those that are still being typed."""
+
+
+def compare(old: Document, new: Document) -> Edit:
+    places, touched, size, novelty = ints(np.arange(len(old.sentences) + 1)), set[int](), 0, 0
+    written: set[int] = set()
+    if old is new:
+        return Edit(places, touched, size, novelty, written)
+    before, after = ([sentence.text for sentence in document.sentences] for document in (old, new))
+    head = _common(before, after)
+    tail = _common(before[head:][::-1], after[head:][::-1])
+    places[len(before) - tail :] += len(after) - len(before)
+    middle = SequenceMatcher(None, before[head : len(before) - tail], after[head : len(after) - tail])
+    for kind, *bounds in middle.get_opcodes():
+        start, stop, new_start, new_stop = (head + bound for bound in bounds)
+        places[start:stop] = np.minimum(np.arange(new_start, new_start + stop - start), new_stop)
+        if kind != "equal":
+            touched.update(range(start - 1, stop + 1))
+            pairs = zip(range(start, stop), range(new_start, new_stop), strict=False)
+            retouched = {now for was, now in pairs if _is_retouched(before[was], after[now])}
+            size += max(stop - start, new_stop - new_start)
+            novelty += max(stop - start, new_stop - new_start) - len(retouched)
+            written.update(n for n in range(new_start, new_stop) if n not in retouched or not _breaks_off(after[n]))
+    return Edit(places, touched, size, novelty, written)
+
+
+def _is_retouched(old: str, new: str) -> bool:
+    return _common(old, new) + _common(old[::-1], new[::-1]) >= max(len(old), len(new)) - _RETOUCH
+
+
+def _breaks_off(text: str) -> bool:
+    return text[-1:].isalnum() or text.endswith((",", "'", "’", "-", "，", "、"))
+
+
+def _common(first: Sequence[str], second: Sequence[str]) -> int:
+    """The length of the common start, by bisection so that the comparing is done in bulk."""
+    low, high = 0, min(len(first), len(second))
+    while low < high:
+        middle = (low + high + 1) // 2
+        low, high = (middle, high) if first[low:middle] == second[low:middle] else (low, middle - 1)
+    return low

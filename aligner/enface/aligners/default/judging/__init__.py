@@ -1,0 +1,1 @@
+"""Judging the links that were found: mismatched, partial or sound."""

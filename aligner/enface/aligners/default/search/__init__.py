@@ -1,0 +1,1 @@
+"""Finding the best path through the candidate links, and the links that cross it."""

@@ -1,0 +1,1 @@
+"""The aligners of five papers and of their baselines."""

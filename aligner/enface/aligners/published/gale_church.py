@@ -1,0 +1,44 @@
+"""Gale and Church, "A program for aligning sentences in bilingual corpora" (1993): lengths in characters alone."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+from scipy.special import log_ndtr
+
+from enface.aligners.published.base import PathAligner, number
+from enface.aligners.published.bitext import Bitext, Spans
+from enface.aligners.published.lattice import Lattice
+from enface.alignment.arrays import Doubles, Longs
+from enface.progress import Progress
+
+PRIORS = {(1, 1): 0.89, (1, 0): 0.0099, (0, 1): 0.0099, (2, 1): 0.089, (1, 2): 0.089, (2, 2): 0.011}
+SHAPES = tuple(PRIORS)
+LOG_PRIORS = np.log(list(PRIORS.values()))
+_RADIUS = 60
+
+
+@dataclass(frozen=True)
+class GaleChurch(PathAligner):
+    ratio: float = number(1.0, 0.0, 100.0)
+    """c, the target's characters for each of the source's; 0 takes it from the two texts."""
+    variance: float = number(6.8, 0.001, 1000.0)
+    """s², the variance of that number."""
+
+    def fit(self, bitext: Bitext, outside: Bitext, progress: Progress) -> "GaleChurch":
+        measured = (bitext.target.characters.sum() + 1) / (bitext.source.characters.sum() + 1)
+        return self if self.ratio else replace(self, ratio=float(measured))
+
+    def log_match(self, part: Bitext, spans: Spans) -> Doubles:
+        """log P(δ | match): the chance of a difference in length at least as great, in either direction."""
+        source, target = part.characters(spans)
+        mean = np.maximum((source + target / self.ratio) / 2, 1e-9)
+        delta = np.abs(target - source * self.ratio) / np.sqrt(mean * self.variance)
+        logs: Doubles = np.log(2) + log_ndtr(-delta)
+        return logs
+
+    def lattice(self, part: Bitext) -> Lattice:
+        def score(spans: Spans, kinds: Longs) -> Doubles:
+            scores: Doubles = self.log_match(part, spans) + LOG_PRIORS[kinds]
+            return scores
+
+        return Lattice.widening(part, SHAPES, score, _RADIUS)

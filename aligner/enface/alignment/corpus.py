@@ -1,0 +1,50 @@
+"""Reading gold alignments: a folder `NAME.SOURCE-TARGET` with `DOC.gold` and `DOC.LANGUAGE.txt` twice."""
+
+import re
+from pathlib import Path
+
+from enface.alignment import Pair
+from enface.alignment.gold import Gold
+from enface.documents import read
+from enface.documents.decoding import read_text
+from enface.errors import EnfaceError
+
+__all__ = ["Gold", "read_links", "read_set"]
+
+_NUMBERS = r"\s*\[\s*((?:[0-9]{1,9}\s*(?:,\s*[0-9]{1,9}\s*)*)?)\]\s*"
+_LINK = re.compile(rf"{_NUMBERS}:{_NUMBERS}(?::.*)?")
+
+
+def read_links(path: Path) -> list[Pair]:
+    """Read one link a line, `[0, 1]:[2]`. Anything after a second colon is ignored."""
+    links = []
+    for number, line in enumerate(read_text(path).splitlines(), 1):
+        if not line.strip():
+            continue
+        if not (match := _LINK.fullmatch(line)):
+            raise EnfaceError(f"{path}:{number}: not a link such as [0, 1]:[2]")
+        source, target = (tuple(sorted(map(int, re.findall(r"\d+", side)))) for side in match.groups())
+        if source or target:
+            links.append((source, target))
+    return links
+
+
+def read_set(folder: Path) -> list[Gold]:
+    if not folder.is_dir():
+        raise EnfaceError(f"{folder}: no such folder")
+    set_name = folder.resolve().name
+    if not (languages := re.search(r"\.([a-z]{2,3})-([a-z]{2,3})$", set_name)):
+        raise EnfaceError(f"{folder}: the name of a set must end in its two languages, as in novels.en-fr")
+    documents = [_read_gold(path, set_name, languages.groups()) for path in sorted(folder.glob("*.gold"))]
+    if not documents:
+        raise EnfaceError(f"{folder}: no .gold file in this set")
+    return documents
+
+
+def _read_gold(path: Path, set_name: str, languages: tuple[str, ...]) -> Gold:
+    sides = [read(path.with_suffix(f".{language}.txt"), language=language, lines=True) for language in languages]
+    links = read_links(path)
+    for side, document in enumerate(sides):
+        if (last := max((number for link in links for number in link[side]), default=-1)) >= len(document.sentences):
+            raise EnfaceError(f"{path}: names sentence {last}, but {document.name} has {len(document.sentences)} lines")
+    return Gold(path.stem, set_name, sides[0], sides[1], links)

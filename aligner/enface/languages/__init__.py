@@ -1,0 +1,1 @@
+"""What Enface knows of languages."""

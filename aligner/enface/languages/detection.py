@@ -1,0 +1,52 @@
+"""Telling which language a text is in."""
+
+import re
+from collections import Counter
+from functools import lru_cache
+
+_WIDESPREAD = frozenset(
+    "ar cs da de el en es fa fi fr he hi hu id it ja ko nl no pl pt ro ru sv th tr uk vi zh".split()  # noqa: SIM905
+)
+# The model takes standard text for these varieties too often for them to be believed.
+_STANDARD = {"wuu": "zh", "yue": "zh", "ary": "ar", "arz": "ar", "pcm": "en", "hbo": "he"}
+_RARE_PENALTY = 12.0
+_SAMPLES = 12
+_SAMPLE_LENGTH = 300
+_NOT_WORDS = re.compile(r"\S*[/@_=\\]\S*|[\d\s|*#+<>]+")
+
+
+def detect(text: str) -> str:
+    """The language of some prose, or `und`. Passages from all over the text vote."""
+    if not any(map(str.isalpha, text)):
+        return "und"
+    from enface.languages.identifier import release
+
+    count = max(1, min(_SAMPLES, len(text) // _SAMPLE_LENGTH))
+    step = len(text) // count
+    length = min(step, 2 * _SAMPLE_LENGTH) if count < _SAMPLES else _SAMPLE_LENGTH
+    # Starting at a sentence, a passage stays the same after an edit elsewhere, and need not be judged again.
+    starts = (max(at, text.find(". ", at, at + step - length)) for at in range(0, count * step, step or 1))
+    passages = [text[start : start + length] for start in starts]
+    votes = Counter(map(_language_of, passages[1::3] if count == _SAMPLES else passages))
+    if count == _SAMPLES and (len(votes) > 1 or "und" in votes):  # four that agree are enough
+        votes = Counter(map(_language_of, passages))
+    release()
+    del votes["und"]
+    # English is what unfinished translations, commands and quotations are in: it needs more than a majority.
+    return max(votes, key=lambda language: votes[language] * (0.45 if language == "en" else 1), default="und")
+
+
+@lru_cache(maxsize=256)
+def _language_of(passage: str) -> str:
+    words = _NOT_WORDS.sub(" ", passage) if " " in passage else passage
+    if sum(map(str.isalpha, words)) < 2:
+        return "und"
+    from enface.languages.identifier import scores
+
+    found = {
+        language: score - (0 if language in _WIDESPREAD else _RARE_PENALTY)
+        for language, score in scores(words).items()
+        if language != "zxx"
+    }
+    best = max(found, key=found.__getitem__, default="und")
+    return _STANDARD.get(best, best)
