@@ -70,7 +70,7 @@ DIFFERENT = [
     ("It is old", "Il date de 1874", "en-fr", "info: the number “1874” is not in the source"),
     ("See Section 1.4", "Voir plus haut", "en-fr", "info: the number “1.4” is missing from the translation"),
     ("See Section 2.7.13", "Voir plus bas", "en-fr", "info: the number “2.7.13” is missing from the translation"),
-    ("It grew (Okun et al. 2005)", "Il grandit", "en-fr", "info: the number “2005” is missing from the translation"),
+    ("It grew (Brown et al. 1993)", "Il grandit", "en-fr", "info: the number “1993” is missing from the translation"),
     ("It grew (until 2005)", "Il grandit", "en-fr", "warning: the number “2005” is missing from the translation"),
     ("See p. 81", "Voir p. 80", "en-fr", "info: the number “81” has become “80”"),
     ("1.2.3 The tower", "1.2.4 La tour", "en-fr", "info: the number “1.2.3” has become “1.2.4”"),

@@ -6,7 +6,7 @@ from translate.storage.tmx import tmxfile
 from translate.storage.xliff import Xliff1File
 from translate.storage.xliff2 import Xliff2File
 
-from enface.checks.finding import CODES
+from enface.checks import CHECKS
 from enface.exports import render
 from tests.exports.samples import FERRY, FERRY_FINDINGS, TRICKY, aligned, finding
 from tests.exports.schemas import assert_valid
@@ -42,7 +42,7 @@ def test_valid(format, alignment):
 @needs_shared
 @each_xliff
 def test_valid_with_a_finding_of_every_code(format):
-    findings = [*FERRY_FINDINGS, *(finding(FERRY, code, "a <b> \x01", [0], [0]) for code in CODES)]
+    findings = [*FERRY_FINDINGS, *(finding(FERRY, code, "a <b> \x01", [0], [0]) for code in CHECKS)]
     assert_valid(render(FERRY, format, findings=findings), format, its=True)
 
 

@@ -1,18 +1,29 @@
-"""From an alignment to findings: a module per code."""
+"""From an alignment to findings."""
 
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING
 
+from enface.memo import Memo
+from enface.registry import Registry
+
 if TYPE_CHECKING:
     from enface.alignment import Alignment
+    from enface.checks.descriptor import Check
     from enface.checks.finding import Finding
     from enface.documents.bilingual import Unit
     from enface.documents.glossary import Term
     from enface.review import Review
 
-__all__ = ["check"]
+__all__ = ["CHECKS", "check", "its_type"]
+
+CHECKS: Registry[Check] = Registry("enface.checks.codes", "CHECK")
+
+
+def its_type(code: str) -> str:
+    """Also of a code that a caller has made up for findings of their own."""
+    return CHECKS[code].its_type if code in CHECKS else "other"
 
 
 def check(
@@ -23,13 +34,15 @@ def check(
     review: Review | None = None,
     units: Sequence[Unit] = (),
     free: Alignment | None = None,
+    memo: Memo | None = None,
 ) -> list[Finding]:
     """The findings on an alignment, in the order of the translation.
 
     `severities` replaces the severity of a code's warnings, or turns the code `off`. For a bilingual file, `alignment`
-    keeps within the `units`, and `free` is an alignment of the same text that ignores them.
+    keeps within the `units`, and `free` is an alignment of the same text that ignores them. With the `memo` of an
+    earlier call, checking again after an edit is quick.
     """
     from enface.checks.context import Context
     from enface.checks.runner import run
 
-    return run(Context(alignment, terms, review, units, free), severities or {})
+    return run(Context(alignment, tuple(terms), severities or {}, review, units, free, memo or Memo()), CHECKS)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property
 from itertools import compress, count
@@ -14,6 +14,7 @@ from enface.checks.copies import Copies
 from enface.checks.finding import Finding, Severity
 from enface.checks.places import SIDES, Places
 from enface.checks.text import may_carry
+from enface.memo import Memo
 
 if TYPE_CHECKING:
     from enface.documents.bilingual import Unit
@@ -26,12 +27,15 @@ class Context:
     def __init__(
         self,
         alignment: Alignment,
-        terms: Sequence[Term] = (),
-        review: Review | None = None,
-        units: Sequence[Unit] = (),
-        free: Alignment | None = None,
+        terms: tuple[Term, ...],
+        severities: Mapping[str, str],
+        review: Review | None,
+        units: Sequence[Unit],
+        free: Alignment | None,
+        memo: Memo,
     ) -> None:
         self.alignment, self.terms, self.review, self.units, self.free = alignment, terms, review, units, free
+        self.severities, self.memo = severities, memo
         self.source, self.target = alignment.source, alignment.target
         self.places = Places(alignment, units)
         documents = self.places.documents
@@ -39,7 +43,7 @@ class Context:
         self.languages = {side: documents[side].language.partition("-")[0].lower() for side in SIDES}
         """Without region or script."""
         self.freedom = thresholds.freedom(alignment.links)
-        self.copies = Copies(self.texts, self.places)
+        self.copies = Copies(self.texts, self.places, memo)
         self.explained: dict[Side, set[int]] = {"source": set(), "target": set()}
         """The sentences whose fault is already reported."""
         self.vouched: dict[Side, set[int]] = {"source": set(), "target": set()}
@@ -48,6 +52,10 @@ class Context:
     def explain(self, finding: Finding) -> None:
         self.explained["source"].update(finding.source.sentences)
         self.explained["target"].update(finding.target.sentences)
+
+    def is_off(self, code: str) -> bool:
+        decisions = self.review.decisions if self.review else ()
+        return self.severities.get(code) == "off" or any(one.code == code and one.covers_code for one in decisions)
 
     def is_open(self, link: Link) -> bool:
         """Whether a link has two sides, and neither the user nor an earlier check has spoken about it."""
@@ -63,8 +71,6 @@ class Context:
 
     def with_unit(self, finding: Finding) -> Finding:
         """Name the unit of a bilingual file in the message."""
-        if finding.code == "unfinished":
-            return finding
         sentences = finding.source.sentences, finding.target.sentences
         ids = [
             self.places.unit(side, number).id
@@ -83,7 +89,7 @@ class Context:
         for side, document in self.places.documents.items():
             sentences = document.sentences
             marked = [number for number, sentence in enumerate(sentences) if sentence.code or sentence.urls]
-            numbers = sorted({*marked, *compress(count(), map(may_carry, self.texts[side]))})
+            numbers = sorted({*marked, *compress(count(), map(self.memo.of(may_carry), self.texts[side]))})
             carriers[side] = {number: sentences[number] for number in numbers}
         return carriers
 

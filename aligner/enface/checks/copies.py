@@ -3,13 +3,14 @@
 import re
 from bisect import bisect_left
 from collections import Counter
-from collections.abc import Collection
-from functools import cached_property, lru_cache
+from collections.abc import Callable, Collection
+from functools import cached_property
 from itertools import chain, compress, count
 
 from enface.alignment import Side
 from enface.checks.places import Places
-from enface.checks.text import REMEMBERED, WORD
+from enface.checks.text import WORD
+from enface.memo import Memo
 
 _NOT_LETTERS = re.compile(r"[\W_]+")
 RUN = 7
@@ -19,13 +20,14 @@ _SAMPLE = 1000
 
 
 class Copies:
-    def __init__(self, texts: dict[Side, list[str]], places: Places) -> None:
-        self._texts, self._places = texts, places
+    def __init__(self, texts: dict[Side, list[str]], places: Places, memo: Memo) -> None:
+        self._texts, self._places, self._memo = texts, places, memo
+        self.shared_run = memo.of(_shared_run)
 
     @cached_property
     def of(self) -> dict[int, int]:
         """By target sentence, the source sentence with the same letters and digits that is nearest to its place."""
-        sources, targets = (list(map(_letters, texts)) for texts in self._texts.values())
+        sources, targets = (list(map(self._memo.of(_letters), texts)) for texts in self._texts.values())
         shared = set(sources).intersection(targets) - {""}
         twins: dict[str, list[int]] = {}
         for number in compress(count(), map(shared.__contains__, sources)):
@@ -39,7 +41,8 @@ class Copies:
         return self._count("source", set(self.of.values())), self._count("target", self.of)
 
     def _count(self, side: Side, copied: Collection[int]) -> Counter[str]:
-        return _counts(tuple(text for number, text in enumerate(self._texts[side][:_SAMPLE]) if number not in copied))
+        texts = tuple(text for number, text in enumerate(self._texts[side][:_SAMPLE]) if number not in copied)
+        return self._memo.of(_counts, 4)(texts, self._memo.of(WORD.findall, 4 * _SAMPLE))
 
     def _nearest(self, target: int, twins: list[int]) -> int:
         if len(twins) == 1:
@@ -49,8 +52,7 @@ class Copies:
         return min(twins[max(after - 1, 0) : after + 1][::-1], key=lambda twin: abs(twin - spot))
 
 
-@lru_cache(maxsize=REMEMBERED)
-def shared_run(source: str, target: str) -> tuple[int, int] | None:
+def _shared_run(source: str, target: str) -> tuple[int, int] | None:
     """The longest stretch of the target in which any `RUN` words in a row are also in the source."""
     theirs = source.split()
     if len(theirs) < RUN or len(set(theirs).intersection(target.split())) < RUN - 3:
@@ -67,16 +69,9 @@ def shared_run(source: str, target: str) -> tuple[int, int] | None:
     return best
 
 
-@lru_cache(maxsize=REMEMBERED)
 def _letters(text: str) -> str:
     return _NOT_LETTERS.sub("", text).lower()
 
 
-@lru_cache(maxsize=4)
-def _counts(texts: tuple[str, ...]) -> Counter[str]:
-    return Counter(chain.from_iterable(map(_words, texts)))
-
-
-@lru_cache(maxsize=4 * _SAMPLE)
-def _words(text: str) -> tuple[str, ...]:
-    return tuple(WORD.findall(text))
+def _counts(texts: tuple[str, ...], words: Callable[[str], list[str]]) -> Counter[str]:
+    return Counter(chain.from_iterable(map(words, texts)))

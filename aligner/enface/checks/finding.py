@@ -9,24 +9,6 @@ Severity = Literal["error", "warning", "info", "hint"]
 SEVERITIES: tuple[Severity, ...] = ("error", "warning", "info", "hint")
 """From the gravest to the lightest."""
 
-CODES = {
-    "omission": "A sentence or passage of the source has no counterpart in the translation",
-    "addition": "A sentence or passage of the translation has no counterpart in the source",
-    "partial": "A clause of a linked pair has no counterpart",
-    "many-to-many": "A merge or split of sentences is large or doubtful",
-    "uncertain": "A pair is probably not a translation, or a link is probably wrong",
-    "moved": "A passage is translated elsewhere in the document",
-    "untranslated": "Source prose is left in the translation",
-    "number": "A number is missing or changed",
-    "url": "A link's address is missing or changed",
-    "code": "Inline code or a listing is missing or changed",
-    "placeholder": "A placeholder is missing or changed",
-    "term": "A glossary term lacks its required translation",
-    "outdated": "The source of a confirmed link has changed since",
-    "unfinished": "The translation stops early",
-    "unrelated": "The two files are not translations of each other",
-}
-
 
 @dataclass(frozen=True, slots=True)
 class Place:

@@ -7,12 +7,11 @@ translation.
 from __future__ import annotations
 
 import re
-from collections import deque
 from collections.abc import Sequence
-from functools import lru_cache
 from typing import TYPE_CHECKING, NamedTuple
 
-from enface.checks.text import REMEMBERED, UNSPACED, WORD, blanked, folded
+from enface.checks.text import WORD, blanked, folded
+from enface.languages.scripts import UNSPACED
 
 if TYPE_CHECKING:
     from enface.documents.glossary import Term
@@ -50,7 +49,7 @@ class Finder:
     """Finds the terms of a glossary in source sentences. Where two overlap, the longer one counts."""
 
     def __init__(self, terms: Sequence[Term], language: str) -> None:
-        self.terms, self.language = terms, language
+        self.language = language
         merged: dict[tuple[str, ...], _Entry] = {}
         for term in terms:
             words = tuple(word if _is_acronym(word) else word.lower() for word in _TOKEN.findall(term.source))
@@ -60,9 +59,8 @@ class Finder:
         self._by_start: dict[str, list[_Entry]] = {}
         for entry in sorted(merged.values(), key=lambda entry: (-len(entry.words), -len(entry.term))):
             self._by_start.setdefault(entry.words[0][:3].lower(), []).append(entry)
-        self.find = lru_cache(maxsize=REMEMBERED)(self._find)
 
-    def _find(self, text: str, code: tuple[str, ...]) -> tuple[Use, ...]:
+    def find(self, text: str, code: tuple[str, ...]) -> tuple[Use, ...]:
         tokens = list(_TOKEN.finditer(blanked(text, code)))
         uses, at = [], 0
         while at < len(tokens):
@@ -83,20 +81,6 @@ class Finder:
         return all(mark in entry.term for mark in ",;:()" if mark in written)
 
 
-_recent: deque[Finder] = deque(maxlen=8)
-
-
-def finder_for(terms: Sequence[Term], language: str) -> Finder:
-    """The same finder, with what it remembers, for the same glossary."""
-    terms = tuple(terms)
-    for finder in list(_recent):
-        if finder.language == language and (finder.terms is terms or finder.terms == terms):
-            return finder
-    _recent.append(finder := Finder(terms, language))
-    return finder
-
-
-@lru_cache(maxsize=REMEMBERED)
 def contains(text: str, term: str, language: str) -> bool:
     """Whether a translation has some form of each main word of a term."""
     text, term = folded(text), folded(term)

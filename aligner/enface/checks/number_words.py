@@ -5,9 +5,9 @@ These only ever excuse a number that seems to be missing, so reading too much in
 
 import re
 from decimal import Decimal
-from functools import cache, lru_cache
+from functools import cache
 
-from enface.checks.text import REMEMBERED, WORD, folded
+from enface.checks.text import WORD, folded
 
 # By language: the stems of 0 to 20, of the tens from 30, and of 100 and 1,000, each without accents and without the
 # letters that inflect, with `/` between alternatives. Then other stems with their values, and the months.
@@ -74,7 +74,6 @@ def knows(language: str) -> bool:
     return language in _STEMS or language in ("zh", "ja")
 
 
-@lru_cache(maxsize=REMEMBERED)
 def spelt_in(text: str, language: str) -> frozenset[Decimal]:
     values = {Decimal(_roman((upper or lower).upper())) for upper, lower in _ROMAN.findall(text)}
     for numeral in _HAN.findall(text):

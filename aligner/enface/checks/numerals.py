@@ -3,12 +3,11 @@
 import re
 import unicodedata
 from decimal import Decimal
-from functools import lru_cache
 from typing import NamedTuple
 
 from enface.checks.carried import Item
 from enface.checks.number_words import han_value
-from enface.checks.text import REMEMBERED, blanked
+from enface.checks.text import blanked
 
 _SPACES = " \u00a0\u2009\u202f"
 _NUMBER = re.compile(
@@ -47,7 +46,6 @@ class Number(NamedTuple):
         return [Decimal(part) for part in self.digits.split(".")]
 
 
-@lru_cache(maxsize=REMEMBERED)
 def numbers_in(text: str, code: tuple[str, ...] = ()) -> tuple[Item[Number], ...]:
     if not _NUMBER.search(text):
         return ()

@@ -1,53 +1,36 @@
 """Running the checks in an order that reports each fault once, under its most telling code."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 
-from enface.checks import (
-    code,
-    many_to_many,
-    moved,
-    number,
-    originals,
-    outdated,
-    partial,
-    placeholder,
-    slipped,
-    term,
-    uncertain,
-    unfinished,
-    unlinked,
-    unrelated,
-    untranslated,
-    url,
-)
 from enface.checks.context import Context
+from enface.checks.descriptor import Check, Stage
 from enface.checks.finding import SEVERITIES, Finding
 
 
-def run(context: Context, severities: Mapping[str, str]) -> list[Finding]:
-    if wrong_pair := _wanted(list(unrelated.check(context)), context, severities):
+def run(context: Context, checks: Mapping[str, Check]) -> list[Finding]:
+    steps = sorted((step for check in checks.values() for step in check.steps), key=lambda step: step.rank)
+
+    def found(stage: Stage) -> Iterator[Finding]:
+        for step in steps:
+            if step.stage is stage:
+                yield from list(step.run(context))  # a step ends before any of its findings is explained
+
+    if wrong_pair := _wanted(list(found(Stage.PAIRING)), context, checks):
         return wrong_pair
-    findings: list[Finding] = []
-    # Without `outdated`, the other checks must show what a change of the source has broken.
-    changes = [] if _is_off("outdated", context, severities) else [outdated.check]
-    # Each of these explains whole sentences, which the later checks then leave alone.
-    for check in (*changes, slipped.check, unfinished.check, originals.check, untranslated.check):
-        found = list(check(context))
-        for finding in found:
-            context.explain(finding)
-        findings += found
-    findings += _strongest(context)
-    for check in (moved.check, number.check, url.check, code.check, placeholder.check, term.check):
-        findings += check(context)
+    findings = []
+    for finding in found(Stage.PASSAGES):
+        context.explain(finding)
+        findings.append(finding)
+    findings += _strongest(found(Stage.LINKS), context)
+    findings += found(Stage.DETAILS)
     findings.sort(key=lambda finding: (finding.target.start, finding.source.start, finding.code))
-    return [context.with_unit(finding) for finding in _wanted(findings, context, severities)]
+    return [
+        context.with_unit(one) if checks[one.code].names_units else one for one in _wanted(findings, context, checks)
+    ]
 
 
-def _strongest(context: Context) -> list[Finding]:
-    """These checks see the same doubt from several sides, so only one of them speaks about a sentence."""
-    checks = (uncertain.check_units, unlinked.check, uncertain.check, partial.check, many_to_many.check)
-    rivals = [finding for check in checks for finding in check(context)]
+def _strongest(rivals: Iterable[Finding], context: Context) -> list[Finding]:
     kept = []
     sources: set[int] = set()
     targets: set[int] = set()
@@ -63,21 +46,15 @@ def _strongest(context: Context) -> list[Finding]:
     return kept
 
 
-def _is_off(code: str, context: Context, severities: Mapping[str, str]) -> bool:
-    decisions = context.review.decisions if context.review else ()
-    return severities.get(code) == "off" or any(one.code == code and one.covers_code for one in decisions)
-
-
-def _wanted(findings: list[Finding], context: Context, severities: Mapping[str, str]) -> list[Finding]:
+def _wanted(findings: list[Finding], context: Context, checks: Mapping[str, Check]) -> list[Finding]:
     if findings and context.review:
         is_dismissed = context.review.dismissed(context.source, context.target)
         findings = [finding for finding in findings if not is_dismissed(finding.key)]
-    return [
-        _graded(finding, severities.get(finding.code)) for finding in findings if severities.get(finding.code) != "off"
-    ]
+    chosen = {code: check.severity for code, check in checks.items()} | dict(context.severities)
+    return [_graded(finding, chosen[finding.code]) for finding in findings if chosen[finding.code] != "off"]
 
 
-def _graded(finding: Finding, chosen: str | None) -> Finding:
+def _graded(finding: Finding, chosen: str) -> Finding:
     """A chosen severity replaces `warning`. It can lower what a check is unsure of, but not raise it."""
     for severity in SEVERITIES:
         if severity == chosen and (finding.fails or severity == "hint"):

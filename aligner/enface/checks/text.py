@@ -3,13 +3,10 @@
 import re
 import unicodedata
 from collections.abc import Iterable, Iterator
-from functools import cache, lru_cache
+from functools import cache
 
-REMEMBERED = 1 << 15
-"""How many sentences a check keeps its results for, so that checking again after an edit is quick."""
+from enface.languages.scripts import UNSPACED
 
-UNSPACED = "\u0e00-\u0eff\u1000-\u109f\u1780-\u17ff\u3040-\u30ff\u3400-\u9fff\uf900-\ufaff"
-"""The scripts that put no spaces between words, as the inside of a character class."""
 _MARKS = "\u0300-\u036f\u0591-\u05c7\u0610-\u061a\u064b-\u065f\u0900-\u0963\u0981-\u0df3"
 WORD = re.compile(rf"[{UNSPACED}]|(?:[^\W\d_{UNSPACED}]|[{_MARKS}])+")
 """A run of letters, or one character of an unspaced script."""
@@ -34,7 +31,6 @@ PLACEHOLDER = re.compile(
 _SIGN = re.compile(r"[\d%{@]|://|www\.")
 
 
-@lru_cache(maxsize=REMEMBERED)
 def may_carry(text: str) -> bool:
     """Whether a text may hold a number, an address or a placeholder. Most prose does not."""
     return bool(_SIGN.search(text))

@@ -9,7 +9,8 @@ import re
 from collections.abc import Sequence
 
 from enface.alignment import Alignment, Pair
-from enface.checks.finding import CODES, Finding
+from enface.checks import CHECKS
+from enface.checks.finding import Finding
 from enface.checks.wording import quoted
 from enface.cli.inputs import Inputs, add_files
 from enface.cli.options import add_common
@@ -67,8 +68,8 @@ def _decide(job: Aligned, options: argparse.Namespace) -> Review | None:
         return review.forbid(alignment, _present(alignment, options.forbid) if is_place else _link(options.forbid))
     if options.dismiss is not None:
         code, colon, place = options.dismiss.partition(":")
-        if code not in CODES:
-            raise EnfaceError(unknown("code", code, CODES))
+        if code not in CHECKS:
+            raise EnfaceError(unknown("code", code, CHECKS))
         return review.dismiss(alignment, _finding(job, code, place).key) if colon else review.dismiss_code(code)
     if options.undo is not None:
         return review.undo([options.undo] if options.undo else ())

@@ -3,6 +3,7 @@
 from lxml import etree
 from translate.storage.xliff import Xliff1File, Xliff1Unit
 
+from enface.checks import its_type
 from enface.exports.bitext import Bitext, file_name
 from enface.exports.units import Unit, comment, units
 
@@ -10,21 +11,6 @@ _XLIFF = "urn:oasis:names:tc:xliff:document:1.2"
 _ITS = "http://www.w3.org/2005/11/its"
 _XML_ID = "{http://www.w3.org/XML/1998/namespace}id"
 
-_ISSUE_TYPES = {
-    "omission": "omission",
-    "unfinished": "omission",
-    "addition": "addition",
-    "partial": "mistranslation",
-    "uncertain": "mistranslation",
-    "unrelated": "mistranslation",
-    "outdated": "mistranslation",
-    "untranslated": "untranslated",
-    "number": "numbers",
-    "url": "markup",
-    "code": "markup",
-    "placeholder": "markup",
-    "term": "terminology",
-}
 _SEVERITIES = {"error": "100", "warning": "70", "info": "30", "hint": "10"}
 
 
@@ -79,7 +65,7 @@ def _trans_unit(unit: Unit) -> _Unit:
             etree.SubElement(
                 issues,
                 f"{{{_ITS}}}locQualityIssue",
-                locQualityIssueType=_ISSUE_TYPES.get(finding.code, "other"),
+                locQualityIssueType=its_type(finding.code),
                 locQualityIssueComment=comment(finding),
                 locQualityIssueSeverity=_SEVERITIES[finding.severity],
             )

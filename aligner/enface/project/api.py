@@ -4,11 +4,13 @@ from collections.abc import Iterable, Mapping, Sequence
 from functools import lru_cache
 from os import PathLike
 from pathlib import Path
+from weakref import WeakKeyDictionary
 
 from enface import aligners, checks, exports
 from enface.alignment import Alignment
 from enface.checks.finding import Finding
 from enface.documents.model import Document
+from enface.memo import Memo
 from enface.progress import Progress, silent
 from enface.project.config import valid_severities
 from enface.project.pipeline import Pipeline
@@ -16,6 +18,9 @@ from enface.project.settings import Settings
 from enface.review import Review
 
 File = str | PathLike[str]
+
+_memos: WeakKeyDictionary[Document, Memo] = WeakKeyDictionary()
+"""Each lives as long as the caller keeps the source, so that checking an edited translation again is quick."""
 
 
 def align(
@@ -55,7 +60,8 @@ def check(
     files = (), _paths(glossary), ()
     terms = _pipeline("default", *files, _stamps(files)).terms(alignment.source.language, alignment.target.language)
     severities = valid_severities(dict(severities or {}))
-    return checks.check(alignment, terms=terms, severities=severities, review=_review(alignment.target, review))
+    decisions, memo = _review(alignment.target, review), _memos.setdefault(alignment.source, Memo())
+    return checks.check(alignment, terms=terms, severities=severities, review=decisions, memo=memo)
 
 
 def export(

@@ -5,7 +5,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from enface.checks.finding import CODES, SEVERITIES
+from enface.checks import CHECKS
+from enface.checks.finding import SEVERITIES
 from enface.errors import EnfaceError
 from enface.languages.tags import normalise
 from enface.project.patterns import Pattern
@@ -103,7 +104,7 @@ def _rule(table: dict[str, Any], root: Path, source_language: str) -> Rule:
 
 
 def valid_severities(table: dict[str, Any]) -> dict[str, str]:
-    _only(table, CODES, "code in [severity]")
+    _only(table, CHECKS, "code in [severity]")
     for code in table:
         if _value(table, code, str) not in (known := (*SEVERITIES, "off")):
             raise EnfaceError(f"{code}: {unknown('severity', table[code], known)}")

@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING
 from enface import checks, documents
 from enface.aligners import align_with
 from enface.alignment import Alignment, Constraints
+from enface.memo import Memo
 from enface.progress import Progress, silent
 from enface.project.names import is_file
 from enface.project.settings import LANGUAGE, FilePair, Settings
@@ -29,7 +30,8 @@ _DEFAULTS = Settings()
 
 
 class Pipeline:
-    """Loads the glossary, memory and model once, when first needed. Any thread may use it.
+    """Loads the glossary, memory and model once, when first needed, and remembers what the checks found in
+    each sentence. Any thread may use it.
 
     `pooled` are the sure pairs of other documents in the same two languages.
     """
@@ -37,6 +39,7 @@ class Pipeline:
     def __init__(self, settings: Settings = _DEFAULTS, pooled: Sequence[tuple[str, str]] = ()) -> None:
         self.settings = settings
         self._pooled = pooled
+        self._memo = Memo()
         self._lock = threading.RLock()
         self._terms: dict[tuple[str, str], tuple[Term, ...]] = {}
         self._knowledge: dict[tuple[str, str], Knowledge | None] = {}
@@ -93,6 +96,7 @@ class Pipeline:
             review=review,
             units=units,
             free=self.align(source, target, review=review, progress=progress) if len(units) > 1 else None,
+            memo=self._memo,
         )
 
     def inputs(self, target_language: str) -> list[Path]:

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from pygls.exceptions import JsonRpcContentModified, JsonRpcInvalidParams
 
 from enface.alignment import Pair
-from enface.checks.finding import CODES
+from enface.checks import CHECKS
 from enface.errors import EnfaceError
 from enface.review import Review
 from enface_server import corrections, shapes
@@ -119,7 +119,7 @@ def _accept(params: Params) -> Decide:
 
 def _dismiss(params: Params) -> Decide:
     if "finding" not in params and "code" in params:
-        code = params.choice("code", CODES)
+        code = params.choice("code", CHECKS)
         return lambda snapshot, review: review.dismiss_code(code)
     number = params.integer("finding")
 

@@ -2,7 +2,7 @@
 
 import logging
 import os
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from enface.documents import files
 from enface.documents.decoding import decode
@@ -15,8 +15,7 @@ __all__ = ["Term", "read_glossary"]
 _log = logging.getLogger("enface")
 
 
-@dataclass(frozen=True, slots=True)
-class Term:
+class Term(NamedTuple):
     source: str
     targets: tuple[str, ...]
     """The translations, any of which will do."""

@@ -7,13 +7,16 @@ from importlib.metadata import version
 from pathlib import Path
 from urllib.parse import quote
 
-from enface.checks.finding import CODES, Finding, Place
+from enface.checks import CHECKS
+from enface.checks.finding import Finding, Place
 from enface.documents.model import Document
 from enface.exports.findings.report import Checked, Report, source_line
 
 _LEVELS = {"error": "error", "warning": "warning", "info": "note", "hint": "note"}
 _UNPAIRED = "unpaired"
-_RULES = CODES | {_UNPAIRED: "A source has no translation, or a translation has no source"}
+_RULES = {code: check.meaning for code, check in CHECKS.items()} | {
+    _UNPAIRED: "A source has no translation, or a translation has no source"
+}
 
 
 def render(report: Report) -> bytes:

@@ -6,7 +6,8 @@ from hashlib import sha256
 from html import escape
 from importlib.resources import files
 
-from enface.checks.finding import CODES, SEVERITIES
+from enface.checks import CHECKS
+from enface.checks.finding import SEVERITIES
 from enface.documents.model import Document
 from enface.exports.bitext import Bitext, counted, file_name
 from enface.exports.html import overview, table
@@ -83,7 +84,13 @@ def _filters(remarks: list[Remark]) -> str:
     codes = Counter(remark.finding.code for remark in remarks)
     severities = Counter(remark.finding.severity for remark in remarks)
     groups = [
-        ("Kind", "".join(_choice("code", code, count, CODES.get(code, "")) for code, count in codes.most_common()))
+        (
+            "Kind",
+            "".join(
+                _choice("code", code, count, CHECKS[code].meaning if code in CHECKS else "")
+                for code, count in codes.most_common()
+            ),
+        )
     ]
     if len(severities) > 1:
         present = [severity for severity in SEVERITIES if severity in severities]

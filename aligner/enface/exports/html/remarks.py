@@ -4,11 +4,12 @@ import re
 from dataclasses import dataclass
 from html import escape
 
+from enface.checks import its_type
 from enface.checks.finding import Finding
 from enface.exports.bitext import Bitext
 from enface.exports.characters import for_xml
 
-_TONES = {"omission": "omitted", "unfinished": "omitted", "addition": "added"}
+_TONES = {"omission": "omitted", "addition": "added"}
 _QUOTED = re.compile(r"(?<=“)[^“”]+(?=”)")
 
 
@@ -24,7 +25,7 @@ class Remark:
     @property
     def tone(self) -> str:
         """The class that gives it its colour."""
-        return _TONES.get(self.finding.code, "flagged" if self.finding.fails else "noted")
+        return _TONES.get(its_type(self.finding.code), "flagged" if self.finding.fails else "noted")
 
     @property
     def label(self) -> str:

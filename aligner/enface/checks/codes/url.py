@@ -2,16 +2,16 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from functools import lru_cache
 from typing import NamedTuple
 from urllib.parse import unquote
 
 from enface.alignment import Side
 from enface.checks.carried import Difference, Item, differences, report
 from enface.checks.context import Context
+from enface.checks.descriptor import Check, Step
 from enface.checks.finding import Finding
 from enface.checks.places import SIDES
-from enface.checks.text import ADDRESS, REMEMBERED
+from enface.checks.text import ADDRESS
 
 _PARTS = re.compile(r"(?:mailto:|(?:[a-z]+:)?//([^/?#]*)|(www\.[^/?#]*))?([^?#]*)\??([^#]*)", re.IGNORECASE)
 _PAGE_ENDING = re.compile(r"\.html?$")
@@ -35,7 +35,7 @@ def check(context: Context) -> Iterator[Finding]:
         side: {
             number: found
             for number, sentence in context.carriers[side].items()
-            if (found := _addresses(sentence.text, sentence.urls, languages))
+            if (found := context.memo.of(_addresses)(sentence.text, sentence.urls, languages))
         }
         for side in SIDES
     }
@@ -52,7 +52,6 @@ def _shown(difference: Difference[Address]) -> Difference[Address]:
     return Difference(difference.link, missing, added)
 
 
-@lru_cache(maxsize=REMEMBERED)
 def _addresses(text: str, targets: tuple[str, ...], languages: str) -> tuple[Item[Address], ...]:
     items = [Item(target, 0, 0, _address(target, languages)) for target in targets if not target.startswith("#")]
     for match in ADDRESS.finditer(text):
@@ -90,3 +89,13 @@ def _is_same(first: Address, second: Address) -> bool:
     # A translation lies in another folder, so a relative path to the same file has another start.
     shorter, longer = sorted((first.path, second.path), key=len)
     return first.query == second.query and longer[len(longer) - max(len(shorter), 1) :] == shorter
+
+
+CHECK = Check(
+    meaning="A link's address is missing or changed",
+    explanation="The target of a link or image, or an address in the text, differs by more than its anchor and its "
+    "language.",
+    advice="Use the address that the source has now, or its localised form.",
+    its_type="markup",
+    steps=(Step(check),),
+)

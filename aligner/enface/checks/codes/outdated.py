@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from enface.alignment import Span
 from enface.checks import wording
 from enface.checks.context import Context
+from enface.checks.descriptor import Check, Stage, Step
 from enface.checks.finding import Finding
 
 _LONGEST = 400
@@ -13,7 +14,7 @@ _LONGEST = 400
 
 def check(context: Context) -> Iterator[Finding]:
     stale = [one for one in context.decisions if one.state == "outdated"]
-    if not stale:
+    if not stale or context.is_off("outdated"):  # then the other checks must show what the change has broken
         return
     places = context.places
     taken: set[int] = set()
@@ -70,3 +71,13 @@ def _change(sentence: int, old: str, new: str) -> Span | None:
 def _in_common(first: list[str], second: list[str]) -> int:
     shortest = min(len(first), len(second))
     return next((at for at in range(shortest) if first[at] != second[at]), shortest)
+
+
+CHECK = Check(
+    meaning="The source of a confirmed link has changed since",
+    explanation="The source was edited or removed after the link was confirmed, and the translation has stayed as it "
+    "was.",
+    advice="Update the translation. If it still fits, confirm the link again or run `enface accept`.",
+    its_type="mistranslation",
+    steps=(Step(check, Stage.PASSAGES, 10),),
+)

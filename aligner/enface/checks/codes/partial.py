@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from enface.alignment import Link, Side
 from enface.checks import thresholds, wording
 from enface.checks.context import Context
+from enface.checks.descriptor import Check, Stage, Step
 from enface.checks.finding import Finding
 from enface.checks.places import numbers, other
 
@@ -42,3 +43,13 @@ def _may_be_next_door(context: Context, link: Link, side: Side) -> bool:
         for near in (theirs[0] - 2, theirs[0] - 1, theirs[-1] + 1, theirs[-1] + 2)
         if 0 <= near < len(sentences)
     )
+
+
+CHECK = Check(
+    meaning="A clause of a linked pair has no counterpart",
+    explanation="The sentences belong together, but one side has a stretch of words for which the other offers "
+    "nothing.",
+    advice="Compare the marked words with the other side. If the rendering is free but whole, confirm the link.",
+    its_type="mistranslation",
+    steps=(Step(check, Stage.LINKS, 40),),
+)

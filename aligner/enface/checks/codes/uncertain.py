@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from enface.alignment import Link
 from enface.checks import thresholds
 from enface.checks.context import Context
+from enface.checks.descriptor import Check, Stage, Step
 from enface.checks.finding import Finding, Severity
 from enface.checks.text import WORD, has_words
 
@@ -57,3 +58,12 @@ def _is_label(context: Context, link: Link) -> bool:
         return False
     unit = context.places.unit("source", link.source[0])
     return len(unit.source) == 1 and len(WORD.findall(context.source.prose(unit.source))) < _FEW_WORDS
+
+
+CHECK = Check(
+    meaning="A pair is probably not a translation, or a link is probably wrong",
+    explanation="The two sentences stand in the same place, but do not seem to say the same.",
+    advice="Correct the translation or the link. If it is a free rendering, confirm the link.",
+    its_type="mistranslation",
+    steps=(Step(check_units, Stage.LINKS, 10), Step(check, Stage.LINKS, 30)),
+)

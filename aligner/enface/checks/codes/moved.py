@@ -4,7 +4,9 @@ from collections.abc import Iterator
 
 from enface.alignment import Link
 from enface.checks import thresholds, wording
+from enface.checks.codes import _slipped
 from enface.checks.context import Context
+from enface.checks.descriptor import Check, Stage, Step
 from enface.checks.finding import Finding
 
 _NEAR = 2
@@ -41,3 +43,13 @@ def _passages(context: Context) -> list[list[Link]]:
         else:
             passages.append([link])
     return passages
+
+
+CHECK = Check(
+    meaning="A passage is translated elsewhere in the document",
+    explanation="The passage is translated, but not where the source has it. In a bilingual file, targets stand in the"
+    " wrong units.",
+    advice="Move it back. If the new order is meant, dismiss the finding.",
+    its_type="other",
+    steps=(Step(_slipped.check, Stage.PASSAGES, 20), Step(check)),
+)

@@ -9,11 +9,12 @@ from itertools import groupby
 
 from enface.alignment import Side
 from enface.checks import thresholds
+from enface.checks.codes.uncertain import NOT_A_TRANSLATION
 from enface.checks.context import Context
+from enface.checks.descriptor import Check, Stage, Step
 from enface.checks.finding import Finding
 from enface.checks.places import SIDES, numbers, other
 from enface.checks.text import has_words
-from enface.checks.uncertain import NOT_A_TRANSLATION
 
 _CODES = {"source": "omission", "target": "addition"}
 _LACKS = {"source": "no translation", "target": "no counterpart in the source"}
@@ -105,3 +106,13 @@ def _message(side: Side, count: int, sure: bool) -> str:
     subject = "a sentence" if count == 1 else f"{count:,} sentences"
     verb = "may have" if not sure else "has" if count == 1 else "have"
     return f"{subject} of {_OF[side]} {verb} {_LACKS[side]}"
+
+
+CHECK = Check(
+    meaning="A sentence or passage of the source has no counterpart in the translation",
+    explanation="Enface weighed all the ways to align the two texts, and found nothing in the translation for this "
+    "part of the source.",
+    advice="Translate it. If it was left out on purpose, dismiss the finding.",
+    its_type="omission",
+    steps=(Step(check, Stage.LINKS, 20),),
+)

@@ -1,18 +1,18 @@
 """`number`: a number is missing or changed. Another way of writing the same number is no change."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from decimal import Decimal
-from functools import lru_cache, partial
+from functools import partial
 
 from enface.alignment import Side
 from enface.checks.carried import Difference, Found, Item, differences, report
 from enface.checks.context import Context
+from enface.checks.descriptor import Check, Step
 from enface.checks.finding import Finding, Severity
 from enface.checks.number_words import knows, spelt_in
 from enface.checks.numerals import Number, numbers_in
 from enface.checks.places import SIDES, other
-from enface.checks.text import REMEMBERED
 
 _SMALL = 12
 """Up to here a number is often paraphrased: "both", "a pair", "every other day"."""
@@ -24,7 +24,7 @@ _CROSS_REFERENCE = re.compile(
 )
 """What a translation may name by its title, or as "the figure"."""
 _CITATION = re.compile(r"[(（][^()（）]{0,60}[^\W\d]\.?,? (?:1[5-9]|20)\d\d[a-z]?(?:[,:] ?[\d–, -]+)?[)）]")
-"""As in "(Sewell 2005, 110)", which a translation may turn into a note."""
+"""As in "(Darwin 1859, 62)", which a translation may turn into a note."""
 _WHOLE_OR_HALF = re.compile(r"(?:100|50)\s?%")
 _PAGE = re.compile(r"(?<![^\W\d])(?:pp?|S|págs?|pagg?|стр|с)\s?\.\s?(?:\d+\s?[-–]\s?)?$")
 
@@ -51,22 +51,28 @@ def check(context: Context) -> Iterator[Finding]:
 
 
 def _items(context: Context, side: Side) -> dict[int, tuple[Item[Number], ...]]:
-    carriers = context.carriers[side].items()
-    return {number: found for number, sentence in carriers if (found := numbers_in(sentence.text, sentence.code))}
+    carriers, find = context.carriers[side].items(), context.memo.of(numbers_in)
+    return {number: found for number, sentence in carriers if (found := find(sentence.text, sentence.code))}
 
 
 def _is_present(
     context: Context, side: Side, item: Item[Number], others: Sequence[Item[Number]], sentences: Sequence[int]
 ) -> bool:
     texts = tuple(context.texts[other(side)][number] for number in sentences)
-    return _is_among(item.value, tuple(one.value for one in others), texts, context.languages[other(side)])
+    is_among, spelt = context.memo.of(_is_among), context.memo.of(spelt_in)
+    return is_among(item.value, tuple(one.value for one in others), texts, context.languages[other(side)], spelt)
 
 
-@lru_cache(maxsize=REMEMBERED)
-def _is_among(number: Number, others: tuple[Number, ...], texts: tuple[str, ...], language: str) -> bool:
+def _is_among(
+    number: Number,
+    others: tuple[Number, ...],
+    texts: tuple[str, ...],
+    language: str,
+    spelt: Callable[[str, str], frozenset[Decimal]],
+) -> bool:
     if any(number.digits == one.digits or not number.values.isdisjoint(one.values) for one in others):
         return True
-    whole = set[Decimal]().union(*(one.values for one in others), *(spelt_in(text, language) for text in texts))
+    whole = set[Decimal]().union(*(one.values for one in others), *(spelt(text, language) for text in texts))
     parts = {part for one in others if one.may_be_several for part in one.parts}
     return (
         not number.values.isdisjoint(whole | parts)
@@ -126,3 +132,13 @@ def _may_be_words(number: Number, language: str) -> bool:
     return not knows(language) and any(
         value == int(value) and (value <= 100 or len(number.digits.rstrip("0.")) == 1) for value in number.values
     )
+
+
+CHECK = Check(
+    meaning="A number is missing or changed",
+    explanation="A number in digits is not on the other side in any form: with other separators, as words, or in a "
+    "date.",
+    advice="Correct the number. If it was converted on purpose, dismiss the finding.",
+    its_type="numbers",
+    steps=(Step(check),),
+)

@@ -5,9 +5,10 @@ from collections.abc import Iterator
 
 from enface.checks import wording
 from enface.checks.context import Context
+from enface.checks.descriptor import Check, Stage, Step
 from enface.checks.finding import Finding, Place, Severity
+from enface.checks.source_prose import applies, is_prose
 from enface.checks.text import has_words
-from enface.checks.untranslated import applies, is_prose
 
 # A shorter rest is an omission: this many sentences, and either this share of the source or this long.
 _FEWEST, _SHARE, _LONG = 3, 0.15, 40
@@ -105,3 +106,13 @@ def _start_of_rest(context: Context, copied: set[int]) -> int:
             if sure > 1 or score < best - 5 * _STRAY_LINK_COST:
                 break
     return start
+
+
+CHECK = Check(
+    meaning="The translation stops early",
+    explanation="The rest of the source has no translation, or is still in the source language.",
+    advice="Translate the rest, or turn this code off while the work goes on.",
+    its_type="omission",
+    steps=(Step(check, Stage.PASSAGES, 30),),
+    names_units=False,
+)

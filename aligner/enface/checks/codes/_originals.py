@@ -4,9 +4,8 @@ from bisect import bisect_left
 from collections.abc import Iterator
 
 from enface.checks.context import Context
-from enface.checks.copies import shared_run
 from enface.checks.finding import Finding
-from enface.checks.untranslated import applies, is_prose
+from enface.checks.source_prose import applies, is_prose
 
 _LENGTH_TOLERANCE = 2.0
 
@@ -39,7 +38,8 @@ def check(context: Context) -> Iterator[Finding]:
 def _is_copied(context: Context, number: int) -> bool:
     """Wholly, or but for an edit."""
     text, sources = context.texts["target"][number], context.places.link("target", number).source
-    return number in context.copies.of or any(shared_run(context.texts["source"][source], text) for source in sources)
+    copies = context.copies
+    return number in copies.of or any(copies.shared_run(context.texts["source"][source], text) for source in sources)
 
 
 def _translates(context: Context, paragraph: list[int], original: list[int]) -> bool:

@@ -3,14 +3,14 @@
 import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from functools import lru_cache
 
 from enface.alignment import Side
 from enface.checks.carried import Difference, Found, Item, differences, passages, report
 from enface.checks.context import Context
+from enface.checks.descriptor import Check, Step
 from enface.checks.finding import Finding
 from enface.checks.places import SIDES, numbers
-from enface.checks.text import PLACEHOLDER, REMEMBERED
+from enface.checks.text import PLACEHOLDER
 
 _ICU_BRANCH = re.compile(r"(?:\b(?:zero|one|two|few|many|other|male|female)|=\d+)\s*$")
 _POSITION = re.compile(r"(?<=^%)\d+\$")
@@ -23,7 +23,7 @@ def check(context: Context) -> Iterator[Finding]:
         side: {
             number: found
             for number, sentence in context.carriers[side].items()
-            if (found := _placeholders(sentence.text, "tr" in context.languages.values()))
+            if (found := context.memo.of(_placeholders)(sentence.text, "tr" in context.languages.values()))
         }
         for side in SIDES
     }
@@ -56,7 +56,6 @@ def _without_count(difference: Difference[str]) -> Difference[str]:
     return difference
 
 
-@lru_cache(maxsize=REMEMBERED)
 def _placeholders(text: str, percent_leads: bool) -> tuple[Item[str], ...]:
     """`percent_leads`: Turkish writes five per cent as %5."""
     items = []
@@ -86,3 +85,13 @@ def _numbered(item: Item[str], seen: Counter[str]) -> Item[str]:
 
 def _is_present(side: Side, item: Item[str], others: Sequence[Item[str]], sentences: Sequence[int]) -> bool:
     return any(item.value == other.value for other in others)
+
+
+CHECK = Check(
+    meaning="A placeholder is missing or changed",
+    explanation="A program fills in variables such as %s or {name}, and may fail if the two sides do not have the same"
+    " ones.",
+    advice="Use exactly the placeholders of the source, without translating their names.",
+    its_type="markup",
+    steps=(Step(check),),
+)

@@ -4,19 +4,19 @@ import re
 import zlib
 from bisect import bisect_right
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from difflib import SequenceMatcher
-from functools import lru_cache
 from itertools import zip_longest
 
 from enface.alignment import Side
 from enface.checks import wording
 from enface.checks.carried import Difference, Item, differences, report
 from enface.checks.context import Context
+from enface.checks.descriptor import Check, Step
 from enface.checks.finding import Finding, Place, Severity
 from enface.checks.places import SIDES, other
-from enface.checks.text import REMEMBERED, find_whole
+from enface.checks.text import find_whole
 from enface.documents.model import CodeBlock
 
 _COMMENT = re.compile(
@@ -31,15 +31,10 @@ _DIGITS = re.compile(r"\d+")
 _STRING = re.compile(r"\"[^\"\n]*\"|'[^'\n]*'")
 
 
-def check(context: Context) -> Iterator[Finding]:
-    yield from _inline(context)
-    yield from _listings(context)
-
-
 def _inline(context: Context) -> Iterator[Finding]:
     items = {
         side: {
-            number: _spans(sentence.text, sentence.code)
+            number: context.memo.of(_spans)(sentence.text, sentence.code)
             for number, sentence in context.carriers[side].items()
             if sentence.code
         }
@@ -57,7 +52,7 @@ def _inline(context: Context) -> Iterator[Finding]:
         return _BREAKS.sub("", item.text) in _BREAKS.sub("", text)
 
     found = list(differences(context, items, is_present))
-    leads = _leads(found)
+    leads = _leads(found, context.memo.of(_edits))
     followers = Counter(leads)
     for at, difference in enumerate(found):
         finding = report(context, "code", "code span", difference, "warning" if difference.missing else "info")
@@ -68,7 +63,6 @@ def _inline(context: Context) -> Iterator[Finding]:
         yield finding
 
 
-@lru_cache(maxsize=REMEMBERED)
 def _spans(text: str, code: tuple[str, ...]) -> tuple[Item[str], ...]:
     return tuple(
         Item(
@@ -78,9 +72,9 @@ def _spans(text: str, code: tuple[str, ...]) -> tuple[Item[str], ...]:
     )
 
 
-def _leads(found: Sequence[Difference[str]]) -> list[int]:
+def _leads(found: Sequence[Difference[str]], edits: Callable[[str, str], int]) -> list[int]:
     """For each difference, the first one that comes from the same decision of the translator's."""
-    reworded = [at for at, difference in enumerate(found) if _is_reworded(difference)]
+    reworded = [at for at, difference in enumerate(found) if _is_reworded(difference, edits)]
     habit = set(reworded) if len(reworded) >= _HABIT else set()
     first: dict[tuple[str, str], int] = {}
     leads: list[int] = []
@@ -102,23 +96,22 @@ def _swaps(difference: Difference[str]) -> Iterator[tuple[str, str]]:
             yield old.item.value, new.item.value
 
 
-def _is_reworded(difference: Difference[str]) -> bool:
+def _is_reworded(difference: Difference[str], edits: Callable[[str, str], int]) -> bool:
     """Whether code has been translated, as opposed to lost or mistyped."""
     return 0 < len(difference.missing) <= len(difference.added) and all(
-        _edits(old.item.text[:200], new.item.text[:200]) > 1
+        edits(old.item.text[:200], new.item.text[:200]) > 1
         and _DIGITS.findall(old.item.text) == _DIGITS.findall(new.item.text)
         for old, new in zip(difference.missing, difference.added, strict=False)
     )
 
 
-@lru_cache(maxsize=REMEMBERED)
 def _edits(old: str, new: str) -> int:
     return max(len(old), len(new)) - sum(block.size for block in SequenceMatcher(None, old, new).get_matching_blocks())
 
 
 def _listings(context: Context) -> Iterator[Finding]:
     sources, targets = context.source.code_blocks, context.target.code_blocks
-    keys = [[_lines(block.text) for block in blocks] for blocks in (sources, targets)]
+    keys = [[context.memo.of(_lines)(block.text) for block in blocks] for blocks in (sources, targets)]
     if keys[0] == keys[1]:
         return
     for kind, start, stop, other_start, other_stop in SequenceMatcher(
@@ -139,7 +132,9 @@ def _is_lost(context: Context, side: Side, block: CodeBlock, others: list[tuple[
     if _lines(block.text) in others or (around and context.explained[side].issuperset(around)):
         return False
     document = context.places.documents[other(side)]
-    return bool(document.code_blocks) or "".join(block.text.split()) not in _without_spaces(document.text)
+    return bool(document.code_blocks) or "".join(block.text.split()) not in context.memo.of(_without_spaces, 2)(
+        document.text
+    )
 
 
 def _changed(context: Context, source: CodeBlock, target: CodeBlock) -> Finding:
@@ -188,12 +183,19 @@ def _subject(*blocks: CodeBlock) -> str:
     return f"listing {zlib.crc32(ascii([_lines(block.text) for block in blocks]).encode()):08x}"
 
 
-@lru_cache(maxsize=REMEMBERED)
 def _lines(listing: str) -> tuple[str, ...]:
     """Without comments, indentation and blank lines."""
     return tuple(" ".join(words) for line in _COMMENT.sub("", listing).splitlines() if (words := line.split()))
 
 
-@lru_cache(maxsize=2)
 def _without_spaces(text: str) -> str:
     return "".join(text.split())
+
+
+CHECK = Check(
+    meaning="Inline code or a listing is missing or changed",
+    explanation="Code should carry over as it is. Only comments, indentation and stand-in names may differ.",
+    advice="Copy the code from the source again.",
+    its_type="markup",
+    steps=(Step(_inline), Step(_listings)),
+)

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from enface.checks import thresholds, wording
 from enface.checks.context import Context
+from enface.checks.descriptor import Check, Stage, Step
 from enface.checks.finding import Finding
 from enface.checks.text import has_words
 
@@ -21,3 +22,12 @@ def check(context: Context) -> Iterator[Finding]:
             yield context.on_link(link, "many-to-many", severity, f"a doubtful link of {shape}", 1 - link.confidence)
         elif sources + targets >= thresholds.LARGE_MERGE:
             yield context.on_link(link, "many-to-many", "info", f"a large link of {shape}", link.confidence)
+
+
+CHECK = Check(
+    meaning="A merge or split of sentences is large or doubtful",
+    explanation="Several sentences are linked as one group, in which an omission or an addition can hide.",
+    advice="Read both sides of the group, and confirm or correct the link.",
+    its_type="other",
+    steps=(Step(check, Stage.LINKS, 50),),
+)

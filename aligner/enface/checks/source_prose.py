@@ -1,0 +1,45 @@
+"""Whether text that both sides have is prose of the source. Names, code and cited titles are not prose."""
+
+import re
+
+from enface.checks.context import Context
+from enface.checks.text import WORD, blanked
+from enface.languages.scripts import UNSPACED
+
+_CITED = re.compile(r"[\"“„«「『《].{0,500}[\"“”»」』》]")
+"""The title of a linked work, with any quotation marks within it."""
+IDENTIFIER = re.compile(
+    r"(?<![!-~])(?:(?:[@#$/~]|--?)[A-Za-z][!-~]*|[!-~]*?[A-Za-z0-9][_/\\=.][A-Za-z][!-~]*|\d+[A-Za-z]{1,2}\b)"
+)
+"""Handles, options, paths, file and host names, and sizes such as 16k."""
+_UNSPACED = re.compile(f"[{UNSPACED}]")
+
+
+def applies(context: Context) -> bool:
+    """Between varieties of one language, such as en-US and en-GB, most sentences rightly stay as they are."""
+    return context.source.language == context.target.language or len(set(context.languages.values())) == 2
+
+
+def is_prose(context: Context, number: int) -> bool:
+    """Whether a sentence of the translation that the source has too should have been translated."""
+    sentence = context.target.sentences[number]
+    text = IDENTIFIER.sub(" ", blanked(sentence.text, sentence.code))
+    if text.isascii() and sum(bool(WORD.search(part)) for part in text.split()) < 2:
+        return False  # one word, or one name such as Page_Up
+    return reads_as_source(context, WORD.findall(_CITED.sub(" ", text) if sentence.urls else text))
+
+
+def reads_as_source(context: Context, words: list[str]) -> bool:
+    plain = [word for word in words if word.islower() or word.lower() == word.upper()]
+    source, target = context.copies.vocabulary
+    theirs = [word for word in words if source[word.lower()] > 3 * (target[word.lower()] + target[word.title()])]
+    if words and all(map(_UNSPACED.match, words)):
+        return len(words) >= (2 if context.languages["target"] not in ("zh", "ja") else 8)
+    is_small = source.total() < 2000
+    if len(plain) >= 4 and (theirs or is_small):
+        return True
+    if len(plain) >= 2 and is_small and not any(target[word] for word in plain):
+        return True
+    # Names are in capitals too, so a heading needs several words that the source also uses as common words.
+    needed = 2 if len(theirs) == len(words) or "".join(words).isupper() else 3
+    return len(words) >= 2 and (any(word in plain for word in theirs) or len(set(theirs)) >= needed)
