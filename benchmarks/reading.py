@@ -18,7 +18,8 @@ from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
-from enface.documents import Sentence, forget, parse, read
+from enface.documents import Sentence, parse, read
+from enface.documents.rereading import Rereader
 
 BOOK = Path("/usr/share/debian-reference")
 SENTENCES = 5400
@@ -45,14 +46,15 @@ def speed(sentences: list[str]) -> None:
     }
     print("| Format | First reading, ms | After an edit, ms |\n|---|---|---|")
     for label, (name, text) in buffers.items():
-        forget(name)
-        first, later = milliseconds(partial(parse, text, name)), []
+        reread = partial(parse, name=name, rereader=Rereader())
+        first, later = milliseconds(partial(reread, text)), []
         for edit in range(1, EDITS + 1):
             at = len(text) * edit // (EDITS + 1)
             text = f"{text[:at]}x{text[at:]}"
-            later.append(milliseconds(partial(parse, text, name)))
+            later.append(milliseconds(partial(reread, text)))
         print(f"| {label} | {first:.0f} | {statistics.median(later):.0f} |")
-    first, again = (milliseconds(partial(parse, "\n".join(sentences), "a.txt", lines=True)) for _ in range(2))
+    as_lines = partial(parse, "\n".join(sentences), "a.txt", lines=True, rereader=Rereader())
+    first, again = (milliseconds(as_lines) for _ in range(2))
     print(f"| `--lines` | {first:.0f} | {again:.0f} |")
 
 

@@ -1,6 +1,7 @@
 """Packages that hold one module for each language, format, check, export or method."""
 
 import pkgutil
+import re
 from collections.abc import Iterator, Mapping
 from functools import cached_property
 from importlib import import_module
@@ -29,6 +30,11 @@ class Registry(Mapping[str, Descriptor]):
         if name not in self._loaded:
             self._loaded[name] = getattr(import_module(self._modules[name]), self._attribute)
         return self._loaded[name]
+
+    def likeliest(self, extension: str) -> Iterator[tuple[str, Descriptor]]:
+        """All entries, but first those whose name a file extension abbreviates, so that a search imports few."""
+        letters = ".*".join(map(re.escape, extension[1:12]))
+        return ((name, self[name]) for name in sorted(self, key=lambda name: not re.match(letters, name)))
 
     def __contains__(self, name: object) -> bool:
         return name in self._modules

@@ -3,9 +3,10 @@
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from itertools import count
-from pathlib import Path
 
 from enface import documents
+from enface.documents.descriptor import FORMATS, TextFormat, format_of
+from enface.documents.rereading import Rereader
 from enface.errors import EnfaceError
 from enface.progress import Progress
 from enface.project import Pipeline
@@ -17,7 +18,6 @@ from enface_server.setup import Order, Origin, Setup, text_buffer
 from enface_server.snapshot import Page, Snapshot
 
 _revisions = count(1)
-_ENDINGS = {"markdown": ".md", "html": ".html"}
 
 
 @dataclass(frozen=True)
@@ -57,12 +57,18 @@ class Analyst:
     def _page(self, order: Order, origin: Origin, last: tuple[Origin, Page] | None) -> Page:
         before = last[1] if last and replace(last[0], stamp=origin.stamp) == origin else None
         if buffer := text_buffer(origin.file, order.buffers):
+            rereader = (before and before.rereader) or Rereader()
             if before and before.shown == before.file and before.document.text == buffer.text.string:
                 document = before.document
             else:
-                name = name_of(buffer)
-                document = documents.parse(buffer.text.string, name, language=origin.language, lines=origin.lines)
-            return Page(buffer.file, buffer.file, buffer, document, buffer.text)
+                document = documents.parse(
+                    buffer.text.string,
+                    _name_of(buffer),
+                    language=origin.language,
+                    lines=origin.lines,
+                    rereader=rereader,
+                )
+            return Page(buffer.file, buffer.file, buffer, document, buffer.text, rereader)
         if before and last and last[0] == origin and not before.buffer:
             return before
         if not origin.file.path:
@@ -80,9 +86,10 @@ def _same_resources(one: Setup, other: Setup) -> bool:
     return one.settings == other.settings and one.resources == other.resources
 
 
-def name_of(buffer: Buffer) -> str:
-    """The ending of the name decides the format. An untitled buffer has only the editor's word for it."""
+def _name_of(buffer: Buffer) -> str:
+    """The extension of the name decides the format. An untitled buffer has only the editor's word for it."""
     if buffer.file.path:
         return str(buffer.file.path)
-    name = buffer.file.name
-    return name if Path(name).suffix.lower() in documents.TEXT_ENDINGS else name + _ENDINGS.get(buffer.language_id, "")
+    name, said = buffer.file.name, FORMATS.get(buffer.language_id)
+    is_named = isinstance(format_of(name), TextFormat)
+    return name + said.extensions[0] if isinstance(said, TextFormat) and not is_named else name

@@ -5,10 +5,9 @@ import re
 from bisect import bisect_right
 from collections.abc import Sequence
 from dataclasses import dataclass
-from pathlib import PurePath
 
 from enface.checks.finding import Finding
-from enface.documents.formats import TEXT_FORMATS
+from enface.documents.descriptor import text_format_of
 from enface.documents.model import Document, Sentence
 from enface_server.markdown import escaped
 from enface_server.snapshot import Page
@@ -38,12 +37,12 @@ class _Omission:
 
     def as_blocks(self) -> tuple[int, str] | None:
         text, syntax = self.target.text, _syntax(self.target)
-        if not (self._opens and self._closes) or syntax not in ("markdown", "html", "plain"):
+        if not (self._opens and self._closes) or syntax not in ("Markdown", "HTML", "plain text"):
             return None
-        spaced = syntax == "markdown" or text.line_end * 2 in text.string.rstrip()
+        spaced = syntax == "Markdown" or text.line_end * 2 in text.string.rstrip()
         gap = text.line_end * (2 if spaced else 1)
         lines = self._source_lines()
-        if syntax == "html" and not (lines and _is_balanced(lines) and self._has_balanced_neighbour()):
+        if syntax == "HTML" and not (lines and _is_balanced(lines) and self._has_balanced_neighbour()):
             return None
         lines = lines or gap.join(map(self._text, self._blocks()))
         first, last = (self.source.document.sentences[self.numbers[at]].kind for at in (0, -1))
@@ -91,10 +90,10 @@ class _Omission:
     def _text(self, sentences: Sequence[Sentence]) -> str:
         """Of part of one block, with its Markdown where that is whole."""
         prose, syntax = " ".join(sentence.text for sentence in sentences), _syntax(self.target)
-        if syntax != "markdown":
-            return html.escape(prose, quote=False) if syntax == "html" else prose
+        if syntax != "Markdown":
+            return html.escape(prose, quote=False) if syntax == "HTML" else prose
         marked = self.source.text.string[sentences[0].start : sentences[-1].end]
-        return marked if _syntax(self.source) == "markdown" and _is_whole(marked) else escaped(prose)
+        return marked if _syntax(self.source) == "Markdown" and _is_whole(marked) else escaped(prose)
 
     def _end_of_block(self, sentence: Sentence) -> int:
         """In Markdown, that is after what may close it: a heading's underline, the end of the front matter."""
@@ -102,7 +101,7 @@ class _Omission:
         end = text.line_around(sentence.end)[1]
         limit = text.line_around(self.after.start)[0] if self.after else len(text.string)
         closing = re.compile(r"(?:(?:\r\n?|\n)(?![ \t]*(?:```|~~~))[ \t]*\S[^\r\n]*)*").match(text.string, end, limit)
-        return closing.end() if closing and _syntax(self.target) == "markdown" else end
+        return closing.end() if closing and _syntax(self.target) == "Markdown" else end
 
     def _has_balanced_neighbour(self) -> bool:
         """Whether the lines beside which it goes hold whole HTML elements, and only its neighbours."""
@@ -112,7 +111,7 @@ class _Omission:
 
 
 def _syntax(page: Page) -> str:
-    return TEXT_FORMATS.get(PurePath(page.document.name).suffix.lower(), "plain")
+    return text_format_of(page.document.name).title
 
 
 def _starts_block(document: Document, number: int) -> bool:

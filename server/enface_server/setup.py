@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from enface.documents import ENDINGS, TEXT_ENDINGS
+from enface.documents.descriptor import ContainerFormat, format_of
 from enface.project import Pipeline, Settings, find_project, find_source
 from enface.project.conventions import named_languages
 from enface.review import review_path
@@ -98,4 +98,4 @@ class Order:
 
 def text_buffer(file: File, buffers: Mapping[File, Buffer]) -> Buffer | None:
     """The buffer to read a file from. What an editor holds of a DOCX, PDF or EPUB file is not its text."""
-    return None if Path(file.name).suffix.lower() in ENDINGS - TEXT_ENDINGS else buffer_of(file, buffers)
+    return None if isinstance(format_of(file.name), ContainerFormat) else buffer_of(file, buffers)

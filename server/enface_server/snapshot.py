@@ -8,6 +8,7 @@ from functools import cached_property
 from enface.alignment import Alignment, Link, Side
 from enface.checks.finding import Finding, Place
 from enface.documents.model import Document
+from enface.documents.rereading import Rereader
 from enface.project import Pipeline
 from enface.review import Review
 from enface_server.files import Buffer, File
@@ -48,6 +49,8 @@ class Page:
     """None if it was read from disk."""
     document: Document
     text: Text
+    rereader: Rereader | None = None
+    """Of the buffer."""
 
     def extent(self, sentences: Sequence[int], following: int = 0) -> tuple[int, int]:
         """The offsets of some sentences or, for none, of the spot before the sentence `following`."""

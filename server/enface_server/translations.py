@@ -5,11 +5,10 @@ from collections.abc import Callable, Iterator
 from contextlib import suppress
 from weakref import WeakValueDictionary
 
-from enface import documents
 from enface.errors import Cancelled, EnfaceError
 from enface.progress import Progress
 from enface.project import find_translations
-from enface_server.analysis import Analyst, name_of
+from enface_server.analysis import Analyst
 from enface_server.client import Client
 from enface_server.copies import Copies
 from enface_server.files import Buffer, File
@@ -68,8 +67,7 @@ class Translations:
                 translation.invalidate(DEBOUNCE)
 
     def close(self, file: File) -> None:
-        if buffer := self.buffers.pop(file, None):
-            documents.forget(name_of(buffer))
+        if self.buffers.pop(file, None):
             self._all.pop(file).close()
             for translation in self.of_source(file):
                 translation.invalidate()

@@ -113,8 +113,8 @@ def test_po(tmp_path):
     ("content", "message"),
     [
         ("", "is empty"),
-        ("Just text.", "is not an XLIFF, TMX or PO file"),
-        ("<html/>", "is not an XLIFF, TMX or PO file"),
+        ("Just text.", "is not a PO, TMX or XLIFF file"),
+        ("<html/>", "is not a PO, TMX or XLIFF file"),
         ("\n<xliff>\n<file></xliff>", "line 3 is not well-formed XML: mismatched tag"),
         ('msgid "a"\nmsgstr "b', "line 2 is not valid PO"),
         ('msgid "a"\nmsgid "b"\nmsgstr ""', "line 2 is not valid PO: msgid is out of place"),

@@ -9,9 +9,10 @@ from html import escape
 
 import pytest
 
-from enface.documents import forget, parse, read
+from enface.documents import parse, read
 from enface.documents.bilingual import read_bilingual, read_memory
 from enface.documents.glossary import read_glossary
+from enface.documents.rereading import Rereader
 from enface.errors import EnfaceError
 from tests.documents import samples
 from tests.documents.samples import saved, texts
@@ -93,15 +94,14 @@ def test_offsets_point_at_the_sentence(name, lines):
 
 @pytest.mark.parametrize("name", ["a.txt", "a.md"])
 def test_an_edited_buffer_reads_like_a_new_one(name):
-    chance, text = random.Random(name), ""
+    chance, text, rereader = random.Random(name), "", Rereader()
     for _ in range(ROUNDS):
         at = chance.randint(0, len(text))
         text = (
             text[:at] + soup(chance, WORDS + STOPS + MARKUP + STRUCTURE * 4, 8) + text[at + chance.randint(0, 9) :]
         )[:800]
         language = chance.choice(["en", "de"])
-        forget(f"new {name}")
-        edited, new = parse(text, name, language=language), parse(text, f"new {name}", language=language)
+        edited, new = parse(text, name, language=language, rereader=rereader), parse(text, name, language=language)
         assert (edited.sentences, edited.code_blocks) == (new.sentences, new.code_blocks)
 
 

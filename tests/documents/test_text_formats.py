@@ -1,8 +1,10 @@
 import textwrap
+from functools import partial
 
 import pytest
 
-from enface.documents import forget, parse, read
+from enface.documents import parse, read
+from enface.documents.rereading import Rereader
 from enface.errors import EnfaceError
 from tests.documents.samples import blocks, saved, sentences_in, texts
 
@@ -153,14 +155,15 @@ class TestMarkdown:
             assert sentence.offset(sentence.text.index(word)) == text.index(written)
 
     def test_a_changed_definition_reaches_an_unchanged_paragraph(self):
+        reread = partial(parse, name="a.md", language="en", rereader=Rereader())
         for url in ("one", "two"):
-            assert parse(f"See [it].\n\n[it]: {url}", "same.md", language="en").sentences[0].urls == (url,)
+            assert reread(f"See [it].\n\n[it]: {url}").sentences[0].urls == (url,)
 
-    def test_unchanged_blocks_are_reused_until_the_buffer_is_forgotten(self):
-        first = parse("One.\n\n" * 5 + "Two.", "kept.md", language="en").sentences[0]
-        assert parse("One.\n\n" * 5 + "Three.", "kept.md", language="en").sentences[0] is first
-        forget("kept.md")
-        assert parse("One.\n\n" * 5 + "Three.", "kept.md", language="en").sentences[0] is not first
+    def test_unchanged_blocks_are_reused_by_their_rereader_alone(self):
+        reread = partial(parse, name="a.md", language="en", rereader=Rereader())
+        first = reread("One.\n\n" * 5 + "Two.").sentences[0]
+        assert reread("One.\n\n" * 5 + "Three.").sentences[0] is first
+        assert parse("One.\n\n" * 5 + "Three.", "a.md", language="en").sentences[0] is not first
 
 
 class TestHtml:

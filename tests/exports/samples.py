@@ -62,5 +62,6 @@ TRICKY = [
     "@SUM(A1)",
     '"An open quote',
     "_x0041_ stays",
+    "<r><t>_x0041_ & </t></r>",
     "𝄞 and 😀",
 ]

@@ -7,7 +7,8 @@ from hypothesis import strategies as st
 
 from enface.alignment import Link
 from enface.documents.model import Document
-from enface.exports import characters, export, render, text
+from enface.exports import characters, export, render
+from enface.exports.formats import text
 from tests.exports.samples import FERRY, aligned, linked
 
 

@@ -1,7 +1,9 @@
 import csv
 from io import BytesIO, StringIO
+from zipfile import ZipFile
 
 import openpyxl
+from lxml import etree
 from openpyxl.utils.escape import unescape
 
 from enface.exports import render
@@ -37,8 +39,16 @@ def test_xlsx():
 
 
 def test_xlsx_holds_text_as_text():
-    cells = sheet(aligned(*((text, "x", 0.9) for text in TRICKY)))["A"][1:]
-    assert [(cell.data_type, unescape(cell.value)) for cell in cells] == [("s", text) for text in TRICKY]
+    alignment = aligned(*((text, "x", 0.9) for text in TRICKY))
+    assert [(cell.data_type, cell.value) for cell in sheet(alignment)["A"][1:]] == [("s", text) for text in TRICKY]
+    # openpyxl leaves _x0041_ as it is, where Excel reads "A" in each run of text.
+    strings = etree.fromstring(ZipFile(BytesIO(render(alignment, "xlsx"))).read("xl/sharedStrings.xml"))
+    assert set(TRICKY) <= {"".join(map(unescape, string.itertext())) for string in strings}
+
+
+def test_the_same_links_give_the_same_workbook():
+    assert b"1980-01-01" in ZipFile(BytesIO(render(FERRY, "xlsx"))).read("docProps/core.xml")
+    assert render(FERRY, "xlsx") == render(FERRY, "xlsx")
 
 
 def test_xlsx_goes_on_in_the_next_row_where_a_cell_is_full():

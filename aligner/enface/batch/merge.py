@@ -9,8 +9,8 @@ from typing import NamedTuple
 
 from enface.batch.dispatch import Dispatcher
 from enface.batch.ledger import key_of, pack
-from enface.exports import tmx
 from enface.exports.characters import for_xml
+from enface.exports.formats import tmx
 from enface.storage import replacing
 
 _EXPORTED = "FROM pairs WHERE status = 'exported'"

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from sqlite3 import Connection
 from typing import NamedTuple
 
-from enface.exports.tsv import cell
+from enface.exports.formats.tsv import cell
 
 NAME = "summary.tsv"
 STATUSES = ("failed", "unrelated", "untranslated", "empty", "unpaired", "exported", "skipped")

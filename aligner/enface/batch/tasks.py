@@ -13,8 +13,8 @@ from enface.batch.jobs import VERSION, Job, Outcome, Pool, Task
 from enface.batch.ledger import pack, unpack
 from enface.batch.verdict import objection, score, translated
 from enface.errors import EnfaceError
+from enface.exports import FORMATS
 from enface.exports.bitext import select
-from enface.exports.formats import ENDINGS
 from enface.exports.output import files_of
 from enface.project import Pipeline, Settings
 from enface.review import Review
@@ -78,7 +78,7 @@ def _export(job: Job, pipeline: Pipeline) -> Value:
         return {"status": refusal.status, "reason": refusal.reason}
     findings = pipeline.check(alignment, review=review)
     bitext = select(alignment, job.format, findings, job.min_confidence)
-    ending = "" if job.format == "moses" else ENDINGS[job.format]
+    ending = "" if FORMATS[job.format].several_files else FORMATS[job.format].extensions[0]
     untranslated = {
         number for finding in findings if finding.code == "untranslated" for number in finding.target.sentences
     }

@@ -10,7 +10,6 @@ from enface.cli.inputs import explicit_pair
 from enface.cli.options import add_common, add_min_confidence, settings_from
 from enface.cli.terminal import progress_line, say, write
 from enface.errors import EnfaceError
-from enface.exports.formats import WITH_FINDINGS
 from enface.exports.output import refuse_to_overwrite
 from enface.project.jobs import align_pair
 
@@ -23,7 +22,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "--format",
         choices=exports.FORMATS,
         metavar="FORMAT",
-        help=f"one of: {', '.join(exports.FORMATS)} (default: by the ending of FILE, else text)",
+        help=f"one of: {', '.join(exports.FORMATS)} (default: by the extension of FILE, else text)",
     )
     add_min_confidence(parser)
     parser.add_argument("--no-findings", action="store_true", help="leave the findings out of XLIFF, XLSX and HTML")
@@ -33,10 +32,11 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(options: argparse.Namespace) -> int:
     output = Path(options.output) if options.output not in (None, "-") else None
     format = options.format or (exports.format_for(output) if output else "text")
+    export = exports.FORMATS[format]
     on_terminal = sys.stdout is not None and sys.stdout.isatty()
     if output:
         refuse_to_overwrite(output, (options.source, options.target))
-    elif format == "moses" or (format == "xlsx" and on_terminal):
+    elif export.several_files or (export.binary and on_terminal):
         raise EnfaceError(f"the {format} format cannot be printed: name a file with -o")
     with progress_line() as progress:
         job = align_pair(
@@ -45,7 +45,7 @@ def run(options: argparse.Namespace) -> int:
     alignment, least = job.alignment, options.min_confidence
     if alignment.relatedness < 0.5:
         say(f"enface: {options.source} and {options.target} do not seem to be translations of each other")
-    findings = job.findings() if format in WITH_FINDINGS and not options.no_findings else []
+    findings = job.findings() if export.with_findings and not options.no_findings else []
     if output:
         inputs = [job.review.path, *job.pipeline.inputs(alignment.target.language)]
         exports.export(alignment, output, format, findings=findings, min_confidence=least, inputs=inputs)

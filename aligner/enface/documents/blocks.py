@@ -4,6 +4,7 @@ import re
 from bisect import bisect_right
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from itertools import chain
 
 from enface.documents.model import CodeBlock, Kind, Sentence
 from enface.documents.prose import Trace
@@ -114,6 +115,13 @@ class Layout:
             for listing in part.listings
         ]
         return cls(blocks, listings)
+
+    def prose(self) -> str:
+        return " ".join([block.text for _, block in self.blocks])
+
+    def sentences(self, language: str) -> tuple[Sentence, ...]:
+        placed = (block.sentences(language, origin, number) for number, (origin, block) in enumerate(self.blocks))
+        return tuple(chain.from_iterable(placed))
 
     def extend(self, part: "Layout", origin: int) -> None:
         for offset, block in part.blocks:

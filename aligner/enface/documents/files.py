@@ -18,7 +18,7 @@ PDF = b"%PDF-"
 _COMPOUND = b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1"
 
 
-def ending(name: str) -> str:
+def extension(name: FilePath) -> str:
     return os.path.splitext(name)[1].lower()  # noqa: PTH122 (the name may be a URI)
 
 

@@ -67,6 +67,10 @@ def stream(text: str, wanted: Collection[str]) -> Iterator[Element]:
     return _Parser(text, wanted).elements()
 
 
+def is_rooted_in(text: str, name: str) -> bool:
+    return text.lstrip().startswith("<") and root(text).name == name
+
+
 def root(text: str) -> Element:
     """The outermost element, without children."""
     parser = _Parser(text, ())

@@ -9,7 +9,7 @@ from enface.alignment import Alignment, Link
 from enface.checks.finding import Finding
 from enface.documents.model import Document
 from enface.exports.characters import NOT_XML, for_xml
-from enface.exports.formats import PAIRS_ONLY, XML
+from enface.exports.descriptor import FORMATS
 
 
 @dataclass(slots=True)
@@ -42,6 +42,8 @@ class Bitext:
     """The number of null links left out because the format has no place for them."""
     dropped: dict[str, str]
     """For `source` and `target`, the characters that the format cannot hold."""
+    width: int = 120
+    """The columns that text for a terminal may fill."""
 
 
 def select(alignment: Alignment, format: str, findings: Sequence[Finding] = (), min_confidence: float = 0.0) -> Bitext:
@@ -51,13 +53,13 @@ def select(alignment: Alignment, format: str, findings: Sequence[Finding] = (), 
     ]
     _attach(findings, rows, alignment)
     dropped = {"source": "", "target": ""}
-    if format in XML:
+    if FORMATS[format].xml:
         dropped["source"] = "".join(NOT_XML.findall("".join(row.source for row in rows)))
         dropped["target"] = "".join(NOT_XML.findall("".join(row.target for row in rows)))
         if any(dropped.values()):
             for row in rows:
                 row.source, row.target = for_xml(row.source), for_xml(row.target)
-    fitting = [row for row in rows if row.is_pair] if format in PAIRS_ONLY else rows
+    fitting = [row for row in rows if row.is_pair] if FORMATS[format].pairs_only else rows
     kept = [row for row in fitting if row.link.confirmed or row.link.confidence >= min_confidence]
     return Bitext(alignment, kept, findings, len(fitting) - len(kept), len(rows) - len(fitting), dropped)
 

@@ -5,13 +5,13 @@ from __future__ import annotations
 import logging
 from collections.abc import Iterable, Sequence
 from contextlib import ExitStack, suppress
-from importlib import import_module
+from dataclasses import replace
 from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
 from enface.errors import EnfaceError
-from enface.exports.formats import WITH_FINDINGS, WITH_LANGUAGES, format_for, require_known
+from enface.exports.descriptor import FORMATS, Export, format_for
 from enface.storage import replacing
 
 if TYPE_CHECKING:
@@ -20,7 +20,6 @@ if TYPE_CHECKING:
     from enface.exports.bitext import Bitext
 
 _log = logging.getLogger("enface")
-_WIDTH = 120
 
 
 class Exported(NamedTuple):
@@ -36,13 +35,13 @@ def render(
     *,
     findings: Sequence[Finding] = (),
     min_confidence: float = 0.0,
-    width: int = _WIDTH,
+    width: int = 120,
 ) -> bytes:
     """The content of a file in `format`. `width` is the number of columns that `text` may fill."""
-    if format == "moses":
-        raise EnfaceError("the moses format is two files: name their common start with -o")
+    if _known(format).several_files:
+        raise EnfaceError(f"the {format} format is two files: name their common start with -o")
     bitext = _select(alignment, format, findings, min_confidence)
-    content = files_of(bitext, format, width)[""]
+    content = files_of(replace(bitext, width=width), format)[""]
     _tell_left_out(bitext)
     return content
 
@@ -58,15 +57,15 @@ def export(
 ) -> Exported:
     """Write a file whole or not at all, and never over the two documents or the other `inputs`.
 
-    Without `format`, the ending decides. Without `findings`, the checks run if the format carries findings.
+    Without `format`, the extension decides. Without `findings`, the checks run if the format carries findings.
     """
     format = format or format_for(path)
-    if findings is None and format in WITH_FINDINGS:
+    if _known(format).with_findings and findings is None:
         from enface.checks import check
 
         findings = check(alignment)
     bitext = _select(alignment, format, findings or (), min_confidence)
-    files = {Path(f"{path}{ending}"): content for ending, content in files_of(bitext, format).items()}
+    files = {Path(f"{path}{added}"): content for added, content in files_of(bitext, format).items()}
     protected = [alignment.source.name, alignment.target.name, *inputs]
     for output in files:
         refuse_to_overwrite(output, protected)
@@ -79,7 +78,7 @@ def export(
     return Exported(tuple(files), bitext.doubtful + bitext.unpaired)
 
 
-def files_of(bitext: Bitext, format: str, width: int = _WIDTH) -> dict[str, bytes]:
+def files_of(bitext: Bitext, format: str) -> dict[str, bytes]:
     """The content of each file, by what is added to the output's name: nothing, but for the languages of Moses."""
     from enface.exports.bitext import counted
 
@@ -87,12 +86,10 @@ def files_of(bitext: Bitext, format: str, width: int = _WIDTH) -> dict[str, byte
         if dropped := bitext.dropped[side]:
             characters, first = counted(len(dropped), "character"), ord(dropped[0])
             _log.warning("%s: dropped %s that XML forbids, such as U+%04X", document.name, characters, first)
-        if format in WITH_LANGUAGES and document.language == "und" and bitext.rows:
+        if FORMATS[format].with_languages and document.language == "und" and bitext.rows:
             _log.warning("%s: written with the language 'und' (unknown): give --%s-lang", document.name, side)
-    module = import_module(f"enface.exports.{format}")
-    if format == "moses":
-        return {f".{language}": content for language, content in module.render(bitext).items()}
-    return {"": module.render(bitext, width) if format == "text" else module.render(bitext)}
+    content = FORMATS[format].render(bitext)
+    return content if isinstance(content, dict) else {"": content}
 
 
 def refuse_to_overwrite(output: Path, inputs: Iterable[str | PathLike[str]]) -> None:
@@ -102,10 +99,15 @@ def refuse_to_overwrite(output: Path, inputs: Iterable[str | PathLike[str]]) -> 
                 raise EnfaceError(f"{output}: is an input, and would be overwritten: choose another output")
 
 
+def _known(format: str) -> Export:
+    if format not in FORMATS:
+        raise EnfaceError(f"unknown format {format!r}: choose from {', '.join(FORMATS)}")
+    return FORMATS[format]
+
+
 def _select(alignment: Alignment, format: str, findings: Sequence[Finding], min_confidence: float) -> Bitext:
     from enface.exports.bitext import select
 
-    require_known(format)
     if not 0 <= min_confidence <= 1:
         raise EnfaceError(f"the minimum confidence must be from 0 to 1, not {min_confidence:g}")
     return select(alignment, format, findings, min_confidence)

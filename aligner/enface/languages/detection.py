@@ -2,7 +2,8 @@
 
 import re
 from collections import Counter
-from functools import lru_cache
+
+from enface.memo import Memo
 
 _WIDESPREAD = frozenset(
     "ar cs da de el en es fa fi fr he hi hu id it ja ko nl no pl pt ro ru sv th tr uk vi zh".split()  # noqa: SIM905
@@ -15,7 +16,7 @@ _SAMPLE_LENGTH = 300
 _NOT_WORDS = re.compile(r"\S*[/@_=\\]\S*|[\d\s|*#+<>]+")
 
 
-def detect(text: str) -> str:
+def detect(text: str, memo: Memo | None = None) -> str:
     """The language of some prose, or `und`. Passages from all over the text vote."""
     if not any(map(str.isalpha, text)):
         return "und"
@@ -27,16 +28,16 @@ def detect(text: str) -> str:
     # Starting at a sentence, a passage stays the same after an edit elsewhere, and need not be judged again.
     starts = (max(at, text.find(". ", at, at + step - length)) for at in range(0, count * step, step or 1))
     passages = [text[start : start + length] for start in starts]
-    votes = Counter(map(_language_of, passages[1::3] if count == _SAMPLES else passages))
+    judge = (memo or Memo()).of(_language_of, 4 * _SAMPLES)
+    votes = Counter(map(judge, passages[1::3] if count == _SAMPLES else passages))
     if count == _SAMPLES and (len(votes) > 1 or "und" in votes):  # four that agree are enough
-        votes = Counter(map(_language_of, passages))
+        votes = Counter(map(judge, passages))
     release()
     del votes["und"]
     # English is what unfinished translations, commands and quotations are in: it needs more than a majority.
     return max(votes, key=lambda language: votes[language] * (0.45 if language == "en" else 1), default="und")
 
 
-@lru_cache(maxsize=256)
 def _language_of(passage: str) -> str:
     words = _NOT_WORDS.sub(" ", passage) if " " in passage else passage
     if sum(map(str.isalpha, words)) < 2:

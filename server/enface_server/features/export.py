@@ -5,7 +5,6 @@ from pathlib import Path
 
 from enface import exports
 from enface.errors import EnfaceError
-from enface.exports.formats import ENDINGS
 from enface.progress import Progress
 from enface.project import find_project
 from enface_server import shapes
@@ -25,10 +24,10 @@ async def export(server: Server, params: Params) -> shapes.Json:
     if "output" in params and not output:
         raise params.wrong("output.uri", "the URI of a file")
     try:
-        by_ending = exports.format_for(output) if output and "format" not in params else None
+        by_extension = exports.format_for(output) if output and "format" not in params else None
     except EnfaceError:
-        by_ending = None
-    format = params.choice("format", exports.FORMATS, by_ending)
+        by_extension = None
+    format = params.choice("format", exports.FORMATS, by_extension)
     least = params.probability("minConfidence", 0)
     snapshot = await snapshot_for(server, params)
 
@@ -59,5 +58,6 @@ def _free_name(snapshot: Snapshot, format: str) -> Path:
     if not (translation := snapshot.target.file.path):
         raise EnfaceError(f"{snapshot.target.file.name}: is not a file, so the export needs an output")
     taken = {path.name for path in translation.parent.glob("*.aligned*")}
-    names = (f"{translation.stem}.aligned{number if number > 1 else ''}{ENDINGS[format]}" for number in count(1))
+    extension = exports.FORMATS[format].extensions[0]
+    names = (f"{translation.stem}.aligned{number if number > 1 else ''}{extension}" for number in count(1))
     return translation.with_name(next(name for name in names if not any(one.startswith(name) for one in taken)))

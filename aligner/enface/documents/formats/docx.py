@@ -3,9 +3,11 @@
 import re
 from dataclasses import dataclass
 
+from enface.documents.archive import Archive, resolve
 from enface.documents.blocks import Layout
-from enface.documents.formats.archive import Archive, resolve
-from enface.documents.formats.writer import Writer, is_code_style, is_heading_style, is_listing_style
+from enface.documents.containers import Container
+from enface.documents.descriptor import ContainerFormat
+from enface.documents.formats._writer import Writer, is_code_style, is_heading_style, is_listing_style
 from enface.documents.model import Kind
 from enface.documents.xml import Element
 
@@ -21,13 +23,18 @@ class _Style:
     kind: Kind | None = None
 
 
-def main_part(archive: Archive) -> str | None:
+def recognises(container: Container) -> bool:
+    return container.is_archive and bool(_main_part(container.archive))
+
+
+def _main_part(archive: Archive) -> str:
     related = _relations(archive, "").values()
     main = next((resolve("", target) for kind, target in related if kind == "officeDocument"), "word/document.xml")
-    return main if main in archive and not main.startswith(("xl/", "ppt/")) else None
+    return main if main in archive and not main.startswith(("xl/", "ppt/")) else ""
 
 
-def layout(archive: Archive, main: str) -> Layout:
+def layout(container: Container) -> Layout:
+    archive, main = container.archive, _main_part(container.archive)
     named = {kind: f"word/{kind}.xml" for kind in ("styles", "footnotes", "endnotes")}
     named |= {kind: resolve(main, target) for kind, target in _relations(archive, main).values() if kind in named}
     parts = {kind: part for kind, part in named.items() if part in archive}
@@ -152,3 +159,6 @@ class _Reader:
     def _link_field(self, instruction: str) -> None:
         if link := _HYPERLINK.match(instruction):
             self.writer.link(link[1])
+
+
+FORMAT = ContainerFormat("DOCX", (".docx",), recognises, layout)

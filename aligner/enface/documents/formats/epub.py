@@ -1,15 +1,18 @@
 """EPUB: its HTML pages in the order of the spine."""
 
+from enface.documents.archive import Archive, resolve
 from enface.documents.blocks import Builder, Layout
+from enface.documents.containers import Container
+from enface.documents.descriptor import ContainerFormat
 from enface.documents.faults import Unreadable
-from enface.documents.formats.archive import Archive, resolve
 from enface.documents.formats.html import Walker
 
-CONTAINER = "META-INF/container.xml"
+_CONTAINER = "META-INF/container.xml"
 _ENCRYPTION = "META-INF/encryption.xml"
 
 
-def layout(archive: Archive) -> Layout:
+def layout(container: Container) -> Layout:
+    archive = container.archive
     pages = _spine(archive)
     archive.check_size(pages)
     if _ENCRYPTION in archive:  # books without DRM list their fonts there
@@ -26,7 +29,7 @@ def layout(archive: Archive) -> Layout:
 
 
 def _spine(archive: Archive) -> list[str]:
-    package = next((rootfile.get("full-path") for rootfile in archive.elements(CONTAINER, "rootfile")), "")
+    package = next((rootfile.get("full-path") for rootfile in archive.elements(_CONTAINER, "rootfile")), "")
     entries = list(archive.elements(package, "item", "itemref"))
     pages = {
         item.get("id"): resolve(package, item.get("href"))
@@ -34,3 +37,6 @@ def _spine(archive: Archive) -> list[str]:
         if item.name == "item" and not item.get("media-type").startswith("image/")
     }
     return [pages[entry.get("idref")] for entry in entries if entry.name == "itemref" and entry.get("idref") in pages]
+
+
+FORMAT = ContainerFormat("EPUB", (".epub",), lambda container: container.holds(_CONTAINER), layout)

@@ -11,9 +11,10 @@ from typing import NamedTuple
 
 from enface.documents import limits
 from enface.documents.blocks import Builder, Layout
+from enface.documents.descriptor import TextFormat
 from enface.documents.faults import TooDeep
-from enface.documents.memo import Memo
 from enface.documents.model import Kind
+from enface.documents.rereading import Rereader
 
 _MARKUP = re.compile(
     r"""<!--.*?(?:-->|\Z)
@@ -70,7 +71,7 @@ class Tag(NamedTuple):
         return None
 
 
-def layout(text: str, memo: Memo) -> Layout:
+def layout(text: str, rereader: Rereader) -> Layout:
     builder = Builder()
     Walker(builder).feed(text, 0)
     return builder.finish()
@@ -213,3 +214,6 @@ class Walker:
             kinds = (_KINDS[other] for other, _, _ in reversed(self._open) if other in _KINDS)
             self._builder.kind = next(kinds, self._outer_kind)
         return name
+
+
+FORMAT = TextFormat("HTML", (".html", ".htm", ".xhtml"), layout, has_links=True)

@@ -8,12 +8,13 @@ import pyromark
 
 from enface.documents import limits
 from enface.documents.blocks import Builder, Layout
+from enface.documents.descriptor import TextFormat
 from enface.documents.faults import TooDeep
-from enface.documents.formats import front_matter, html
-from enface.documents.memo import Memo, Piece
+from enface.documents.formats import _front_matter, html
 from enface.documents.model import Kind
 from enface.documents.offsets import CodePoints
 from enface.documents.prose import UNSPACED
+from enface.documents.rereading import Piece, Rereader
 
 Events = Iterator[tuple[Any, Any]]
 
@@ -36,16 +37,16 @@ _SURROGATE = re.compile("[\ud800-\udfff]")
 _WORD_JOINER = "\u2060"
 
 
-def layout(text: str, memo: Memo) -> Layout:
+def layout(text: str, rereader: Rereader) -> Layout:
     if "\r" in text:
         text = re.sub(r"\r(?!\n)", "\n", text)
-    whole, start = front_matter.read(text)
+    whole, start = _front_matter.read(text)
     start += text.startswith("\ufeff", start)
-    whole.extend(_markdown(text[start:], 0, memo), start)
+    whole.extend(_markdown(text[start:], 0, rereader), start)
     return whole
 
 
-def _markdown(text: str, depth: int, memo: Memo) -> Layout:
+def _markdown(text: str, depth: int, rereader: Rereader) -> Layout:
     try:
         data = text.encode()
     except UnicodeEncodeError:
@@ -55,7 +56,7 @@ def _markdown(text: str, depth: int, memo: Memo) -> Layout:
     links = pyromark.reference_definitions(text, options=_OPTIONS) if "]:" in text else {}
     written = (data[link["span"]["start"] : link["span"]["end"]].decode() for link in links.values())
     definitions = "".join(f"{definition}\n\n" for definition in sorted(written))
-    return memo.layout(text, definitions, lambda start: _pieces(text, start, definitions if start else "", depth))
+    return rereader.layout(text, definitions, lambda start: _pieces(text, start, definitions if start else "", depth))
 
 
 def _pieces(text: str, start: int, definitions: str, depth: int) -> Iterator[Piece]:
@@ -96,7 +97,7 @@ def _nested(text: str, depth: int, indent: int | None = None) -> Layout:
         # Moving the indentation to the end of the line before keeps every offset.
         source = re.sub(r"(\r?\n)([ \t]+)" if indent is None else r"(\r?\n)( {1,4})", _outdented, chunk[0])
         guard = _WORD_JOINER if source.startswith("<") else ""  # or it would be a block of HTML again
-        whole.extend(_markdown(guard + source, depth + 1, Memo()), chunk.start() - len(guard))
+        whole.extend(_markdown(guard + source, depth + 1, Rereader()), chunk.start() - len(guard))
     return whole
 
 
@@ -256,3 +257,6 @@ def _leaves(events: Events) -> Events:
         if "End" in event:
             return
         yield event, span
+
+
+FORMAT = TextFormat("Markdown", (".md", ".markdown", ".mdown", ".mkd", ".mdx"), layout, has_links=True)

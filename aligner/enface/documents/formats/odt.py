@@ -3,28 +3,30 @@
 import re
 
 from enface.documents.blocks import Layout
+from enface.documents.containers import Container
+from enface.documents.descriptor import ContainerFormat
 from enface.documents.faults import Encrypted
-from enface.documents.formats.archive import Archive
-from enface.documents.formats.writer import Writer, is_code_style, is_heading_style, is_listing_style
+from enface.documents.formats._writer import Writer, is_code_style, is_heading_style, is_listing_style
 from enface.documents.model import Kind
 from enface.documents.xml import Element, Text
 
-CONTENT = "content.xml"
-MANIFEST = "META-INF/manifest.xml"
+_CONTENT = "content.xml"
+_MANIFEST = "META-INF/manifest.xml"
 # Deleted text, comments, the marks of notes, phonetic guides, and what describes or encodes a picture.
 _SKIPPED = frozenset({"tracked-changes", "annotation", "note-citation", "ruby-text", "desc", "binary-data", "number"})
 _KINDS: dict[str, Kind] = {"list-item": "item", "table-cell": "cell"}
 _WIDEST_SPACE = 200
 
 
-def refuse_encrypted(archive: Archive) -> None:
-    if MANIFEST in archive and any(archive.elements(MANIFEST, "encryption-data")):
-        raise Encrypted
+def recognises(container: Container) -> bool:
+    if container.holds(_MANIFEST) and any(container.archive.elements(_MANIFEST, "encryption-data")):
+        raise Encrypted  # the names of its parts may be hidden too
+    return container.holds(_CONTENT)
 
 
-def layout(archive: Archive) -> Layout:
+def layout(container: Container) -> Layout:
     reader = _Reader()
-    for element in archive.elements(CONTENT, "style", "p", "h"):
+    for element in container.archive.elements(_CONTENT, "style", "p", "h"):
         if element.name == "style":
             reader.parents[element.get("name")] = element.get("parent-style-name")
         else:
@@ -94,3 +96,6 @@ class _Reader:
                     self.writer.link(child.get("href"))
                 is_code = code or bool(is_code_style(self._style(child)))
                 self._content(child, is_code, in_note or child.name == "note")
+
+
+FORMAT = ContainerFormat("ODT", (".odt",), recognises, layout)

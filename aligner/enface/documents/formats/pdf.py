@@ -6,14 +6,16 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from itertools import chain, groupby, pairwise, starmap
-from typing import BinaryIO
 
+from enface.documents import files
 from enface.documents.blocks import Layout
+from enface.documents.containers import Container
+from enface.documents.descriptor import ContainerFormat
 from enface.documents.faults import Unreadable
-from enface.documents.formats import pdf_tables, pdf_text
-from enface.documents.formats.pdf_text import Line
-from enface.documents.formats.unwrapping import BULLET, NUMBERED, Hyphens, is_closed, joint
-from enface.documents.formats.writer import Writer
+from enface.documents.formats import _pdf_tables, _pdf_text
+from enface.documents.formats._pdf_text import Line
+from enface.documents.formats._unwrapping import BULLET, NUMBERED, Hyphens, is_closed, joint
+from enface.documents.formats._writer import Writer
 from enface.documents.prose import UNSPACED
 
 _PAGE_NUMBER = re.compile(r"\d+|\b[ivxlc]+\b", re.IGNORECASE)
@@ -40,8 +42,9 @@ class _Body:
     typewriter: bool
 
 
-def layout(file: BinaryIO, name: str, floats_last: bool) -> Layout:
-    pages = pdf_text.pages(file)
+def layout(container: Container) -> Layout:
+    file, name, floats_last = container.file, container.name, container.floats_last
+    pages = _pdf_text.pages(file)
     if not any(pages):
         raise Unreadable("has no text layer, as if scanned: run OCR on it (with ocrmypdf, say) and try again")
     body = _body(pages)
@@ -57,10 +60,10 @@ def layout(file: BinaryIO, name: str, floats_last: bool) -> Layout:
     floats = []
     for page in pages:
         _mark_cells(page)
-        floats += pdf_tables.floats(page)
+        floats += _pdf_tables.floats(page)
     for line in chain.from_iterable(floats):
         line.in_float = True
-    pages[1:] = starmap(pdf_tables.without_repeated_heading, list(pairwise(pages)))
+    pages[1:] = starmap(_pdf_tables.without_repeated_heading, list(pairwise(pages)))
     parts = [pages]
     if floats_last:
         parts = [[[line for line in page if not line.in_float] for page in pages], *([lines] for lines in floats)]
@@ -261,3 +264,8 @@ def _unwrapped(lines: list[Line], hyphens: Hyphens) -> str:
         else:
             pieces.append(line.text + joint(line.text, following.text))
     return "".join(pieces) + lines[-1].text[:-_LONGEST_LEADER] + _LEADER.sub("", lines[-1].text[-_LONGEST_LEADER:])
+
+
+FORMAT = ContainerFormat(
+    "PDF", (".pdf",), lambda container: container.head.startswith(files.PDF), layout, has_links=False
+)

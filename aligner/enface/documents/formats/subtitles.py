@@ -5,10 +5,11 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from enface.documents.blocks import Builder, Layout
+from enface.documents.descriptor import TextFormat
 from enface.documents.faults import Unreadable
 from enface.documents.formats.html import add_text
-from enface.documents.memo import Memo
 from enface.documents.offsets import LINE
+from enface.documents.rereading import Rereader
 
 _TIME = r"(?:(\d{1,4}):)?(\d{1,2}):(\d{1,2})(?:[.,:](\d{1,3}))?"
 _TIMING = re.compile(rf"\s*{_TIME}\s*-->\s*{_TIME}")
@@ -33,7 +34,7 @@ class _Cue:
         return " ".join(_MARKUP.sub("", line) for _, line in self.lines).strip()
 
 
-def layout(text: str, memo: Memo) -> Layout:
+def layout(text: str, rereader: Rereader) -> Layout:
     cues = list(_cues(text))
     if not cues and text.strip() and not _is_webvtt(text):
         raise Unreadable("has no subtitles: no line is like 00:00:01,000 --> 00:00:02,500")
@@ -88,3 +89,6 @@ def _continues(before: _Cue, cue: _Cue) -> bool:
     if before.text.endswith(("...", "…")):
         return cue.text.lstrip(".… ")[:1].islower()
     return not _CLOSED.search(before.text[-8:])
+
+
+FORMAT = TextFormat("subtitles", (".srt", ".vtt"), layout)

@@ -3,7 +3,7 @@
 from enface.checks.finding import Place
 from enface.documents.model import Document
 from enface.exports.findings.report import Report, excerpt
-from enface.exports.json import listing, side
+from enface.exports.formats.json import listing, side
 
 
 def render(report: Report) -> bytes:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from enface.alignment import Alignment, Link
 from enface.documents.model import Document
 from enface.exports.bitext import Bitext
-from enface.exports.html.remarks import Remark
+from enface.exports.formats.html.remarks import Remark
 
 _WIDTH, _HEIGHT, _BAR = 1000, 60, 12
 _RIBBON = 20

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from enface.documents import files
 from enface.documents.decoding import decode
+from enface.documents.descriptor import GlossaryFormat, formats
 from enface.documents.faults import MissingLanguage, Unreadable
 from enface.documents.prose import clean
 from enface.languages.tags import primary
@@ -25,7 +26,7 @@ def read_glossary(
     path: files.FilePath, source_language: str, target_language: str, *, encoding: str | None = None
 ) -> list[Term]:
     """The terms that have a translation. If the file lacks one of the languages, there are none, and a notice."""
-    from enface.documents.glossary import table, tbx
+    from enface.documents.formats import csv
 
     name = os.fspath(path)
     targets: dict[str, dict[str, None]] = {}
@@ -34,9 +35,9 @@ def read_glossary(
             raise Unreadable("is not a TBX, CSV or TSV file: save the glossary's sheet as CSV (UTF-8)")
         foreign = source_language if primary(target_language) == "en" else target_language  # English fits any code page
         text = decode(files.content(file), encoding, foreign)
-        is_xml = files.ending(name) in (".tbx", ".xml") or text.lstrip().startswith(("<?xml", "<martif", "<tbx"))
+        known = (format for format in formats(GlossaryFormat, name) if format.recognises(files.extension(name), text))
         try:
-            for source, target in (tbx if is_xml else table).pairs(text, source_language, target_language):
+            for source, target in next(known, csv.FORMAT).read(text, source_language, target_language):
                 if (source := _term(source)) and (target := _term(target)):
                     targets.setdefault(source, {})[target] = None
         except MissingLanguage as error:

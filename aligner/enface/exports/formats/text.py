@@ -7,6 +7,7 @@ from itertools import zip_longest
 
 from enface.exports.bitext import Bitext
 from enface.exports.characters import display_width, for_terminal, is_narrow
+from enface.exports.descriptor import Export
 
 _GUTTER = 8
 _NARROWEST = 12
@@ -14,8 +15,8 @@ _NOTHING = "(nothing)"
 _CLOSERS = frozenset("、。，．：；！？）」』】》〉”’")
 
 
-def render(bitext: Bitext, width: int) -> bytes:
-    column = max(_NARROWEST, (width - _GUTTER) // 2)
+def render(bitext: Bitext) -> bytes:
+    column = max(_NARROWEST, (bitext.width - _GUTTER) // 2)
     blocks = []
     for row in bitext.rows:
         if not (row.source.strip() or row.target.strip()):
@@ -67,3 +68,6 @@ def _pieces(text: str, column: int) -> Iterator[str]:
             used += cells
             after_wide = cells == 2 if cells else after_wide
         yield f"{piece} "
+
+
+EXPORT = Export((".txt",), render)

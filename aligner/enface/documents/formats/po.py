@@ -3,7 +3,8 @@
 import re
 from collections.abc import Iterator
 
-from enface.documents.bilingual.entries import Entries, Entry, Side, SideBuilder
+from enface.documents.descriptor import BilingualFormat
+from enface.documents.entries import Entries, Entry, Side, SideBuilder
 from enface.documents.faults import Unreadable
 from enface.documents.offsets import LINE
 
@@ -16,11 +17,11 @@ _Strings = list[tuple[int, str]]
 """The quoted parts of one field, each with its offset."""
 
 
-def is_catalogue(text: str) -> bool:
-    return re.search(r'(?:\A|[\r\n])[ \t]*msgid[ \t]*"', text) is not None
+def recognises(text: str) -> bool:
+    return not text.lstrip().startswith("<") and re.search(r'(?:\A|[\r\n])[ \t]*msgid[ \t]*"', text) is not None
 
 
-def entries(text: str) -> Entries:
+def entries(text: str, source_language: str, target_language: str) -> Entries:
     found: list[Entry] = []
     header: dict[str, str] = {}
     number = 0
@@ -83,3 +84,6 @@ def _unescaped(escape: str) -> str:
     if escape[0] in "01234567":
         return chr(int(escape, 8))
     return chr(int(escape[1:], 16)) if len(escape) > 1 else _ESCAPED.get(escape, escape)
+
+
+FORMAT = BilingualFormat("PO", (".po",), recognises, entries)

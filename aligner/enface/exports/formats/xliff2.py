@@ -5,7 +5,8 @@ from translate.misc.xml_helpers import setXMLspace
 from translate.storage.xliff2 import Xliff2File, Xliff2Unit
 
 from enface.exports.bitext import Bitext, file_name
-from enface.exports.units import Unit, comment, units
+from enface.exports.descriptor import Export
+from enface.exports.formats._units import Unit, comment, units
 
 _XLIFF = Xliff2File.namespace
 _METADATA = "urn:oasis:names:tc:xliff:metadata:2.0"
@@ -54,3 +55,6 @@ def _notes(notes: list[tuple[str, str]]) -> etree._Element:
     for category, text in notes:
         etree.SubElement(element, f"{{{_XLIFF}}}note", category=category).text = text
     return element
+
+
+EXPORT = Export((".xlf", ".xlf2", ".xliff2"), render, xml=True, with_findings=True, with_languages=True)

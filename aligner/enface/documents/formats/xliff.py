@@ -1,13 +1,15 @@
 """XLIFF 1.x and 2.x. Proposed translations, notes and units that are not to be translated are left out."""
 
 from enface.documents import xml
-from enface.documents.bilingual.entries import Entries, Entry, side_of
+from enface.documents.descriptor import BilingualFormat
+from enface.documents.entries import Entries, Entry, side_of
 from enface.documents.faults import Unreadable
 from enface.documents.xml import Element
 from enface.languages.tags import closest
 
 
-def entries(text: str, root: Element, target_language: str) -> Entries:
+def entries(text: str, source_language: str, target_language: str) -> Entries:
+    root = xml.root(text)
     if root.get("version").startswith("2") or root.get("srcLang"):
         found = [_unit(unit) for unit in xml.stream(text, {"unit"}) if _is_translatable(unit)]
         return Entries(found, root.get("srcLang"), root.get("trgLang"))
@@ -47,3 +49,11 @@ def _unit(unit: Element) -> Entry:
                 targets.append((int(order) if order.isdecimal() and len(order) < 10 else place, target))
     targets.sort(key=lambda ordered: ordered[0])
     return Entry(unit.get("id"), side_of(sources, unit.start), side_of((target for _, target in targets), unit.start))
+
+
+FORMAT = BilingualFormat(
+    "XLIFF",
+    (".xlf", ".xliff", ".sdlxliff", ".mqxliff", ".mxliff"),
+    lambda text: xml.is_rooted_in(text, "xliff"),
+    entries,
+)

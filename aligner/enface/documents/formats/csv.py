@@ -6,8 +6,9 @@ import re
 from collections.abc import Iterator
 from itertools import islice
 
+from enface.documents.descriptor import GlossaryFormat
 from enface.documents.faults import MissingLanguage, Unreadable
-from enface.documents.glossary.headers import meaning
+from enface.documents.formats._headings import meaning
 from enface.languages.tags import closest, primary
 
 _DELIMITERS = "\t;,|"
@@ -115,3 +116,6 @@ def _named(
     """The meaning of the heading that stands for a side."""
     in_order = next(unknown, None)
     return closest(language, languages) or (role if role in meanings else in_order if language == "und" else None)
+
+
+FORMAT = GlossaryFormat("CSV", (".csv", ".tsv"), pairs)

@@ -2,17 +2,18 @@
 
 import re
 from collections.abc import Iterator
-from functools import lru_cache
 from itertools import islice, pairwise, starmap
 from textwrap import dedent
 from typing import NamedTuple
 
 from enface.documents.blocks import Builder, Layout
-from enface.documents.formats import grids
-from enface.documents.formats.unwrapping import BULLET, NUMBERED, is_closed, joint
-from enface.documents.memo import Memo, Piece
+from enface.documents.descriptor import TextFormat
+from enface.documents.formats import _grids
+from enface.documents.formats._unwrapping import BULLET, NUMBERED, is_closed, joint
 from enface.documents.model import Kind
 from enface.documents.prose import UNSPACED
+from enface.documents.rereading import Piece, Rereader
+from enface.memo import Memo
 
 _RUN = re.compile(r"(?:^[^\S\n]*+\S.*+\n?)++", re.MULTILINE)
 _LINE = re.compile(r"[^\n\u2029]+")
@@ -32,11 +33,11 @@ _LONGEST_HEADING = 80
 _SAMPLED_LINES = 600
 
 
-def layout(text: str, memo: Memo) -> Layout:
+def layout(text: str, rereader: Rereader) -> Layout:
     if "\r" in text:
         text = re.sub(r"\r(?!\n)", "\n", text)
-    margin = _margin(text)
-    return memo.layout(text, margin, lambda start: _pieces(text, start, margin))
+    margin = _margin(text, rereader.memo)
+    return rereader.layout(text, margin, lambda start: _pieces(text, start, margin))
 
 
 def columns(line: str) -> int:
@@ -47,13 +48,14 @@ def columns(line: str) -> int:
     return len(line) + sum(map(len, _WIDE.findall(line))) - len(_UNCOUNTED.findall(line))
 
 
-def _margin(text: str) -> int:
+def _margin(text: str, memo: Memo) -> int:
     """The column at which the text is wrapped, or 0 if it is not.
 
     Wrapped text shows itself by lines that fill the same width and break off within a sentence.
     """
     sample = text[: _SAMPLED_LINES * _WIDEST_MARGIN] if len(text) < 200_000 else _middle(text)
-    breaks = list(filter(None, starmap(_break, islice(pairwise(sample.split("\n")), _SAMPLED_LINES))))
+    judge = memo.of(_break, 2 * _SAMPLED_LINES)  # an edit leaves nearly all of the sample as it was
+    breaks = list(filter(None, starmap(judge, islice(pairwise(sample.split("\n")), _SAMPLED_LINES))))
     if not breaks:
         return 0
     margin = sorted(found.width for found in breaks)[len(breaks) * 9 // 10]
@@ -73,9 +75,8 @@ class _Break(NamedTuple):
     before_capital: bool
 
 
-@lru_cache(maxsize=2 * _SAMPLED_LINES)  # an edit leaves nearly all of the sample as it was
 def _break(line: str, following: str) -> _Break | None:
-    if not line.strip() or not following.strip() or grids.is_row(line) or _RULE.fullmatch(following):
+    if not line.strip() or not following.strip() or _grids.is_row(line) or _RULE.fullmatch(following):
         return None
     width, in_sentence = columns(line), not is_closed(line) and not _is_item(following)
     return _Break(width, _reach(width, following), in_sentence, following.lstrip()[0].isupper())
@@ -100,8 +101,8 @@ def _is_item(line: str) -> bool:
 def _pieces(text: str, start: int, margin: int) -> Iterator[Piece]:
     for run in _RUN.finditer(text, start):
         lines = run[0]
-        if grids.is_grid(lines):
-            yield Piece(run.start(), grids.layout(lines))
+        if _grids.is_grid(lines):
+            yield Piece(run.start(), _grids.layout(lines))
         elif _SESSION.match(lines):
             builder = Builder()
             builder.listing(dedent(lines.replace("\xa0", " ")), _indent(lines), len(lines.rstrip()))
@@ -181,3 +182,6 @@ def _kind(first: str, last: str) -> Kind:
     if short and not is_closed(first) and not first.rstrip().endswith(","):
         return "heading"
     return "item" if NUMBERED.match(first) else "paragraph"
+
+
+FORMAT = TextFormat("plain text", (".txt", ".text"), layout)

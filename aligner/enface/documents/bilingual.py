@@ -1,13 +1,13 @@
-"""Files that hold both languages: XLIFF 1.2 and 2.x, TMX and PO."""
+"""Files that hold both languages."""
 
 import logging
 import os
 from dataclasses import dataclass
 
-from enface.documents import files, xml
-from enface.documents.bilingual import po, tmx, xliff
-from enface.documents.bilingual.entries import Entries, Side
+from enface.documents import files
 from enface.documents.decoding import decode
+from enface.documents.descriptor import BilingualFormat, formats, titles
+from enface.documents.entries import Entries, Side
 from enface.documents.faults import MissingLanguage, Unreadable
 from enface.documents.model import Document, Sentence
 from enface.errors import EnfaceError
@@ -79,15 +79,10 @@ def read_memory(path: files.FilePath, source_language: str, target_language: str
 def _entries(name: str, source_language: str, target_language: str, encoding: str | None) -> tuple[str, Entries]:
     with files.opened(name) as file:
         text = decode(files.content(file), encoding)
-    if text.lstrip().startswith("<"):
-        root = xml.root(text)
-        if root.name == "xliff":
-            return text, xliff.entries(text, root, target_language)
-        if root.name == "tmx":
-            return text, tmx.entries(text, source_language, target_language)
-    elif po.is_catalogue(text):
-        return text, po.entries(text)
-    raise Unreadable("is not an XLIFF, TMX or PO file" if text.strip() else "is empty")
+    for format in formats(BilingualFormat, name):
+        if format.recognises(text):
+            return text, format.read(text, source_language, target_language)
+    raise Unreadable(f"is not a {titles(BilingualFormat)} file" if text.strip() else "is empty")
 
 
 def _document(name: str, text: str, declared: str, sides: list[Side]) -> tuple[Document, list[range]]:

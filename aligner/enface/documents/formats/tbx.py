@@ -5,12 +5,17 @@ from collections.abc import Iterator
 from itertools import product
 
 from enface.documents import xml
+from enface.documents.descriptor import GlossaryFormat
 from enface.documents.faults import MissingLanguage, Unreadable
 from enface.documents.xml import Element
 from enface.languages.tags import closest, primary
 
 _STATUS = ("administrativeStatus", "normativeAuthorization", "usageStatus")
 _REJECTED = re.compile(r"deprecated|superseded|notRecommended|obsolete|forbidden", re.IGNORECASE)
+
+
+def recognises(extension: str, text: str) -> bool:
+    return extension in (".tbx", ".xml") or text.lstrip().startswith(("<?xml", "<martif", "<tbx"))
 
 
 def pairs(text: str, source_language: str, target_language: str) -> Iterator[tuple[str, str]]:
@@ -47,3 +52,6 @@ def _terms(entry: Element) -> dict[str, list[tuple[str, bool]]]:
             status = " ".join(note.text() for note in notes if note.name in _STATUS or note.get("type") in _STATUS)
             terms.setdefault(section.get("lang").lower(), []).append((term.text(), not _REJECTED.search(status)))
     return terms
+
+
+FORMAT = GlossaryFormat("TBX", (".tbx",), pairs, recognises)

@@ -2,6 +2,7 @@
 
 from enface.exports.bitext import Bitext
 from enface.exports.characters import for_terminal
+from enface.exports.descriptor import Export
 
 
 def render(bitext: Bitext) -> bytes:
@@ -17,3 +18,6 @@ def cell(text: str) -> str:
     if text.lstrip().startswith('"'):
         return '"{}"'.format(text.replace('"', '""'))
     return text
+
+
+EXPORT = Export((".tsv",), render)

@@ -2,6 +2,7 @@
 
 from enface.alignment import Link
 from enface.exports.bitext import Bitext
+from enface.exports.descriptor import Export
 
 
 def render(bitext: Bitext) -> bytes:
@@ -30,3 +31,6 @@ def render(bitext: Bitext) -> bytes:
 
 def _is_unbroken(link: Link) -> bool:
     return all(side[-1] - side[0] + 1 == len(side) for side in (link.source, link.target) if side)
+
+
+EXPORT = Export((".ladder",), render)

@@ -8,6 +8,7 @@ from enface.alignment import Link, Side
 from enface.checks.places import Places, numbers, other
 from enface.documents.model import Document
 from enface.exports.bitext import Bitext
+from enface.exports.descriptor import Export
 
 # JSON allows these unescaped, but terminals act on them, or UTF-8 cannot hold them.
 _UNSAFE = re.compile("[\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
@@ -48,3 +49,6 @@ def _side_of(link: Link, name: Side, places: Places) -> dict[str, object]:
     if sentences := numbers(link, name):
         return side(document, sentences, document.sentences[sentences[0]].start)
     return side(document, (), places.facing(other(name), numbers(link, other(name))[0]))
+
+
+EXPORT = Export((".json",), render)

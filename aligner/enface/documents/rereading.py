@@ -5,6 +5,7 @@ from collections.abc import Callable, Hashable, Iterator
 from typing import NamedTuple
 
 from enface.documents.blocks import Layout
+from enface.memo import Memo
 
 
 class Piece(NamedTuple):
@@ -22,10 +23,11 @@ class _Version(NamedTuple):
     layouts: list[Layout]
 
 
-class Memo:
-    """The last version of one buffer. It is replaced whole, so threads may share it."""
+class Rereader:
+    """Holds the last version of one buffer. That is replaced whole, so threads may share it."""
 
     def __init__(self) -> None:
+        self.memo = Memo()
         self._last = _Version("", None, [], [])
 
     def layout(self, text: str, context: Hashable, pieces: Callable[[int], Iterator[Piece]]) -> Layout:

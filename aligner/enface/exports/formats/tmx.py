@@ -8,6 +8,7 @@ from lxml import etree
 from translate.storage.tmx import tmxfile, tmxunit
 
 from enface.exports.bitext import Bitext
+from enface.exports.descriptor import Export
 
 
 class Unit(NamedTuple):
@@ -58,3 +59,6 @@ def _element(unit: Unit, file_language: str) -> etree._Element:
     element.append(built.createlanguageNode(unit.target_language, unit.target, "target"))
     etree.indent(element, level=2)
     return element
+
+
+EXPORT = Export((".tmx",), render, xml=True, pairs_only=True, with_languages=True)

@@ -5,7 +5,8 @@ from translate.storage.xliff import Xliff1File, Xliff1Unit
 
 from enface.checks import its_type
 from enface.exports.bitext import Bitext, file_name
-from enface.exports.units import Unit, comment, units
+from enface.exports.descriptor import Export
+from enface.exports.formats._units import Unit, comment, units
 
 _XLIFF = "urn:oasis:names:tc:xliff:document:1.2"
 _ITS = "http://www.w3.org/2005/11/its"
@@ -70,3 +71,6 @@ def _trans_unit(unit: Unit) -> _Unit:
                 locQualityIssueSeverity=_SEVERITIES[finding.severity],
             )
     return built
+
+
+EXPORT = Export((".xlf", ".xliff"), render, xml=True, with_findings=True, with_languages=True)

@@ -3,7 +3,8 @@
 from collections import Counter
 
 from enface.documents import xml
-from enface.documents.bilingual.entries import Entries, Entry, Side, side_of
+from enface.documents.descriptor import BilingualFormat
+from enface.documents.entries import Entries, Entry, Side, side_of
 from enface.documents.faults import MissingLanguage, Unreadable
 from enface.languages.tags import closest, primary
 
@@ -56,3 +57,6 @@ def _side(sides: dict[str, Side], language: str, other: str, start: int) -> Side
         return sides[language]
     found = closest(language, sides) if primary(language) != primary(other) else None
     return sides[found] if found else Side((), start)
+
+
+FORMAT = BilingualFormat("TMX", (".tmx",), lambda text: xml.is_rooted_in(text, "tmx"), entries)

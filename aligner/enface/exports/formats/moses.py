@@ -2,14 +2,17 @@
 
 from enface.exports.bitext import Bitext
 from enface.exports.characters import for_terminal
+from enface.exports.descriptor import Export
 
 
 def render(bitext: Bitext) -> dict[str, bytes]:
-    """The two files by their endings."""
     source, target = bitext.alignment.source.language, bitext.alignment.target.language
     if source == target:
         source, target = "source", "target"
     return {
-        source: "".join(f"{for_terminal(row.source)}\n" for row in bitext.rows).encode(),
-        target: "".join(f"{for_terminal(row.target)}\n" for row in bitext.rows).encode(),
+        f".{source}": "".join(f"{for_terminal(row.source)}\n" for row in bitext.rows).encode(),
+        f".{target}": "".join(f"{for_terminal(row.target)}\n" for row in bitext.rows).encode(),
     }
+
+
+EXPORT = Export((".moses",), render, several_files=True, pairs_only=True)

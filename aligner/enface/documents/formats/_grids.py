@@ -8,7 +8,7 @@ import re
 from collections.abc import Iterator
 
 from enface.documents.blocks import Layout, Row
-from enface.documents.formats.unwrapping import joint
+from enface.documents.formats._unwrapping import joint
 from enface.documents.prose import Trace
 
 _BARS = "|│┃║"

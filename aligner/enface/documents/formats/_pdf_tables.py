@@ -7,8 +7,8 @@ import re
 from itertools import pairwise, takewhile
 from operator import eq
 
-from enface.documents.formats.pdf_text import Line
-from enface.documents.formats.unwrapping import is_closed
+from enface.documents.formats._pdf_text import Line
+from enface.documents.formats._unwrapping import is_closed
 
 _CAPTION = re.compile(
     r"(?:[^\W\d]{1,12}\.? ?(?:\d{1,3}|[A-Z])(?:[.-]\d{1,3})*|\d{1,3}(?:\.\d{1,3})*\. \w+) ?[:：–—.] ?\S"

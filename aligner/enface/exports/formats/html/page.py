@@ -10,8 +10,8 @@ from enface.checks import CHECKS
 from enface.checks.finding import SEVERITIES
 from enface.documents.model import Document
 from enface.exports.bitext import Bitext, counted, file_name
-from enface.exports.html import overview, table
-from enface.exports.html.remarks import Remark, remarks_on
+from enface.exports.formats.html import overview, table
+from enface.exports.formats.html.remarks import Remark, remarks_on
 
 
 def render(bitext: Bitext) -> bytes:

@@ -9,8 +9,8 @@ from enface.checks.finding import Place
 from enface.documents.model import Document
 from enface.exports.bitext import Bitext, Row
 from enface.exports.characters import for_xml
-from enface.exports.html.overview import Layout
-from enface.exports.html.remarks import Remark
+from enface.exports.formats.html.overview import Layout
+from enface.exports.formats.html.remarks import Remark
 
 _ROWS_A_GROUP = 50
 """The browser lays out only the groups in view, which keeps a book as quick as a leaflet."""

@@ -1,0 +1,43 @@
+"""What the module of an export format says about it, and finding that module."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from os import PathLike
+from pathlib import PurePath
+from typing import TYPE_CHECKING
+
+from enface.errors import EnfaceError
+from enface.registry import Registry
+
+if TYPE_CHECKING:
+    from enface.exports.bitext import Bitext
+
+FORMATS: Registry[Export] = Registry("enface.exports.formats", "EXPORT")
+
+
+@dataclass(frozen=True)
+class Export:
+    extensions: tuple[str, ...]
+    """The first is given to new files."""
+    render: Callable[[Bitext], bytes | dict[str, bytes]]
+    """The file's content or, for several files, each one's by what is added to the output's name."""
+    several_files: bool = False
+    binary: bool = False
+    xml: bool = False
+    """Whether it cannot hold control characters."""
+    pairs_only: bool = False
+    """Whether it has no place for a sentence without a counterpart."""
+    with_findings: bool = False
+    with_languages: bool = False
+    """Whether other tools match it by language."""
+
+
+def format_for(path: str | PathLike[str]) -> str:
+    """The format that a file's extension stands for."""
+    extension = PurePath(path).suffix.lower()
+    for name, export in FORMATS.likeliest(extension):
+        if extension in export.extensions:
+            return name
+    raise EnfaceError(f"{path}: the extension names no output format: give --format ({', '.join(FORMATS)})")
