@@ -9,6 +9,7 @@ from dataclasses import dataclass
 from enface.checks.finding import Finding
 from enface.documents.descriptor import text_format_of
 from enface.documents.model import Document, Sentence
+from enface.languages import language
 from enface_server.markdown import escaped
 from enface_server.snapshot import Page
 
@@ -55,7 +56,7 @@ class _Omission:
         return len(text.string), (gap if text.string.strip() else "") + lines + text.line_end
 
     def as_sentences(self) -> tuple[int, str]:
-        space = "" if self.target.document.language.partition("-")[0] in ("zh", "ja") else " "
+        space = language(self.target.document.language).space
         text = " ".join(map(self._text, self._blocks()))
         if self.after and (not self.before or (self._opens and not self._closes)):
             return self.after.start, text + space

@@ -24,6 +24,10 @@ CASES = [
     ("it", "Il sig. Rossi è qui.| La prof. Bianchi no."),
     ("ru", "Это т. е. наш дом.| А. С. Пушкин жил на ул. Мойки.| Он ушёл в 1837 г.| Это всё."),
     ("pl", "Mieszka przy ul. Długiej, np. latem.| Zimą nie."),
+    ("bg", "Проф. Иванова живее на ул. Лозе.| Тя е там."),
+    ("lt", "Tai, pvz. Vilnius, yra miestas.| Jis didelis."),
+    ("sw", "Bw. Juma na Rev. Ali wamefika.| Wao ni wageni."),  # no list of its own
+    ("sw", "Anafanya kazi BBC.| Sasa yuko hapa."),
     # Numbers and ordinals
     ("en", "It costs 3.50 euros.| It was built in 1874.| 212 steps lead up."),
     ("en", "1. Open the door.| Go in."),
@@ -33,6 +37,7 @@ CASES = [
     ("en", "He was 42.| Nobody knew."),
     ("de", "Im 19. Jahrhundert kam er am 3. Mai.| Er kam 1957.| Sie war 42.| Dann ging sie."),
     ("de", "Friedrich II. König von Preußen starb."),
+    ("de", "Hm.| 30 Tage gelten nach Ziff. 4 und Rn. 12."),
     ("cs", "Přišel 3. května.| Odešel."),
     ("hu", "1848. március 15-én történt.| Vége."),
     ("hu", "Nem, nem.| Gondolj rá."),

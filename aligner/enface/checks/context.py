@@ -14,6 +14,7 @@ from enface.checks.copies import Copies
 from enface.checks.finding import Finding, Severity
 from enface.checks.places import SIDES, Places
 from enface.checks.text import may_carry
+from enface.languages.tags import primary
 from enface.memo import Memo
 
 if TYPE_CHECKING:
@@ -40,7 +41,7 @@ class Context:
         self.places = Places(alignment, units)
         documents = self.places.documents
         self.texts = {side: [sentence.text for sentence in documents[side].sentences] for side in SIDES}
-        self.languages = {side: documents[side].language.partition("-")[0].lower() for side in SIDES}
+        self.languages = {side: primary(documents[side].language) for side in SIDES}
         """Without region or script."""
         self.freedom = thresholds.freedom(alignment.links)
         self.copies = Copies(self.texts, self.places, memo)

@@ -11,6 +11,8 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING, NamedTuple
 
 from enface.checks.text import WORD, blanked, folded
+from enface.languages import Language, language
+from enface.languages.descriptor import is_listed
 from enface.languages.scripts import UNSPACED
 
 if TYPE_CHECKING:
@@ -21,15 +23,6 @@ _UNSPACED = re.compile(f"[{UNSPACED}]")
 _OKURIGANA = re.compile("(?<=[\u30a0-\u30ff\u4e00-\u9fff])[\u3040-\u309f]{1,2}$|(?<=...)ー$")
 """The end of a Japanese word that inflects or is spelt either way."""
 _VOWELS = "aeiouyаеиоуыэюяьαεηιουω"
-_GLUING = frozenset({"af", "ar", "da", "de", "et", "fa", "fi", "he", "hu", "is", "ko", "nb", "nl", "nn", "no", "sv"})
-"""Languages that write compounds, or articles and prepositions, as one word."""
-_ENDINGS = {
-    "de": ("e", "en", "er", "es", "em", "n", "s", "ern"),
-    "es": ("s", "es"),
-    "fr": ("s", "x", "e", "es"),
-    "pt": ("s", "es"),
-}
-"""Where a language is not here, any short ending is taken for an inflection."""
 
 
 class Use(NamedTuple):
@@ -48,8 +41,8 @@ class _Entry(NamedTuple):
 class Finder:
     """Finds the terms of a glossary in source sentences. Where two overlap, the longer one counts."""
 
-    def __init__(self, terms: Sequence[Term], language: str) -> None:
-        self.language = language
+    def __init__(self, terms: Sequence[Term], tag: str) -> None:
+        self.language = language(tag)
         merged: dict[tuple[str, ...], _Entry] = {}
         for term in terms:
             words = tuple(word if _is_acronym(word) else word.lower() for word in _TOKEN.findall(term.source))
@@ -81,43 +74,51 @@ class Finder:
         return all(mark in entry.term for mark in ",;:()" if mark in written)
 
 
-def contains(text: str, term: str, language: str) -> bool:
+def contains(text: str, term: str, tag: str) -> bool:
     """Whether a translation has some form of each main word of a term."""
-    text, term = folded(text), folded(term)
+    own, words, tokens = language(tag), _TOKEN.findall(term), _TOKEN.findall(text)
     if _UNSPACED.search(term):
-        return "".join(_OKURIGANA.sub("", term).split()) in "".join(text.split())
-    words, tokens = _TOKEN.findall(term), _TOKEN.findall(text)
+        return "".join(_OKURIGANA.sub("", folded(term)).split()) in "".join(folded(text).split())
     # Articles and prepositions within a term change with its number and gender.
     main = [word for at, word in enumerate(words) if len(word) > 3 or at in (0, len(words) - 1)]
-    return all(any(_may_be_form(token, word, language) for token in tokens) for word in main)
+    return all(
+        any(_may_be_form(folded(token), folded(word), own) for token in tokens) or _shares_stem(word, tokens, own)
+        for word in main
+    )
+
+
+def _shares_stem(word: str, tokens: list[str], own: Language) -> bool:
+    if not own.stemmer:
+        return False
+    import snowballstemmer
+
+    stem, *others = snowballstemmer.stemmer(own.stemmer).stemWords([one.lower() for one in (word, *tokens)])
+    return stem in others
 
 
 def _is_acronym(word: str) -> bool:
     return word.isupper() and 1 < len(word) <= 4
 
 
-def _is_form(token: str, word: str, language: str) -> bool:
+def _is_form(token: str, word: str, own: Language) -> bool:
     if _is_acronym(word):
         return token in (word, f"{word}s")
     token = token.lower()
     if token == word or len(word) < 3:
         return token == word
-    if language == "en":
-        stem = word[:-1] + "i" if word[-1] == "y" else word.removesuffix("e")
-        forms = (word + "s", stem + "es", stem + "ed", word.removesuffix("e") + "ing")
-        return token in forms or token in (word + word[-1] + "ed", word + word[-1] + "ing")
-    if language in _ENDINGS:
-        return token.startswith(word) and token[len(word) :] in _ENDINGS[language]
+    if own.inflect:
+        return token in own.inflect(word)
+    if own.suffixes:
+        return token.startswith(word) and is_listed(token[len(word) :], own.suffixes)
     stem = word.rstrip(_VOWELS)
     return len(stem) >= 4 and token.startswith(stem) and len(token) - len(stem) <= 3
 
 
-def _may_be_form(token: str, word: str, language: str) -> bool:
-    if len(word) <= 2 and language != "ko":
+def _may_be_form(token: str, word: str, own: Language) -> bool:
+    if len(word) < own.shortest_stem:
         return token in (word, f"{word}s")
-    if language == "ar":
-        word = word.removeprefix("ال")
+    word = word.removeprefix(own.article)
     stem = word[: len(word) - (3 if len(word) > 7 else 2 if len(word) > 4 else len(word) == 4 or word[-1] in _VOWELS)]
-    if language in _GLUING:
+    if own.compounds:
         return stem in token and (len(stem) > 3 or len(token) - len(stem) <= 5 or word in token)
-    return token.startswith(stem) and len(token) - len(word) <= (8 if language == "tr" else 4)
+    return token.startswith(stem) and len(token) - len(word) <= own.longest_suffix

@@ -6,60 +6,13 @@ These only ever excuse a number that seems to be missing, so reading too much in
 import re
 from decimal import Decimal
 from functools import cache
+from os.path import commonprefix
 
 from enface.checks.text import WORD, folded
+from enface.languages import language
+from enface.languages.descriptor import any_of, is_listed
 
-# By language: the stems of 0 to 20, of the tens from 30, and of 100 and 1,000, each without accents and without the
-# letters that inflect, with `/` between alternatives. Then other stems with their values, and the months.
-_STEMS = {
-    "en": "zero one/first/once/single two/second/twice/both/double/couple/pair three/third/thrice/triple four/quarter "
-    "five/fifth six seven eight nine/ninth ten/decade eleven twelve/twelfth/dozen/noon/midnight thirteen fourteen "
-    "fifteen/fortnight sixteen seventeen eighteen nineteen twent/score thirt fort fift/half sixt sevent "
-    "eighty/eightie ninet hundred/century thousand",
-    "fr": "zero un/premi deux/second/double trois/tiers/triple quatr/quart cinq six sept huit neuf/neuv dix/diz onz "
-    "douz/midi/minuit treiz quatorz quinz seiz dixsept dixhuit dixneuf vingt trent quarant cinquant/moitie soixant "
-    "septant huitant/octant nonant cent/siecle mil/mill",
-    "de": "null ein/erst zwei/beid/doppel drei/dritt vier funf sechs sieb/sieben acht neun zehn elf zwolf/dutzend "
-    "dreizehn vierzehn funfzehn sechzehn siebzehn achtzehn neunzehn zwanzig dreissig/dreißig vierzig funfzig/halfte "
-    "sechzig siebzig achtzig neunzig hundert/jahrhundert tausend",
-    "nl": "nul een/eerst twee/beid drie/derd vier vijf zes zeven acht negen tien elf twaalf dertien veertien vijftien "
-    "zestien zeventien achttien negentien twintig dertig veertig vijftig zestig zeventig tachtig negentig "
-    "honderd duizend",
-    "es": "cero un/primer dos/segund/amb tres/terc cuatro/cuart cinco/quint seis/sext siete/sete/septim ocho/octav "
-    "nueve/nove diez/dieci/decim once doce trece catorce quince dieciseis diecisiete dieciocho diecinueve veint/veinti "
-    "treint cuarent cincuent/mitad sesent setent ochent novent cien/cient mil",
-    "pt": "zero um/primeir dois/duas/segund tres/terc quatro/quart cinco/quint seis/sext sete/setim oito/oitav "
-    "nove/non dez/decim onze doze treze catorze/quatorze quinze dezesseis/dezasseis dezessete/dezassete dezoito "
-    "dezenove/dezanove vinte trinta quarenta cinquenta sessenta setenta oitenta noventa cem/cent mil",
-    "it": "zero un/prim due/second tre/terz quattr/quart cinqu/quint sei/sest sett/sette ott/otto nov/nove/non "
-    "dieci/decim undic dodic tredic quattordic quindic sedic diciassett diciott diciannov vent/venti trent/trenta "
-    "quarant/quaranta cinquant/cinquanta sessant/sessanta settant/settanta ottant/ottanta novant/novanta cent/cento "
-    "mille/mila",
-    "ru": "нол/нул один/одн/перв дв/втор/об тр четыр/четверт пят шест сем/седьм восем/восьм девят десят одиннадцат "
-    "двенадцат тринадцат четырнадцат пятнадцат шестнадцат семнадцат восемнадцат девятнадцат двадцат тридцат сорок "
-    "пятьдесят шестьдесят семьдесят восемьдесят девяност сто/ста/сот тысяч",
-    "hu": "null egy/elso ket/ketto/masod harom/harm negy ot hat het nyolc kilenc tiz/tizen tizenegy tizenket "
-    "tizenharom tizennegy tizenot tizenhat tizenhet tizennyolc tizenkilenc husz/huszon harminc negyven otven hatvan "
-    "hetven nyolcvan kilencven szaz ezer/ezr",
-}
 _VALUES = (*range(21), *range(30, 101, 10), 1000)
-_EXTRA = {
-    "es": {"quinient": 500},
-    "pt": {"duzent": 200, "trezent": 300, "quinhent": 500},
-    "ru": {"двест": 200},
-}
-_MONTHS = {
-    "en": "jan feb mar apr may jun jul aug sep oct nov dec",
-    "fr": "janv fev mars avr mai juin juil aout sept oct nov dec",
-    "de": "jan feb marz apr mai jun jul aug sep okt nov dez",
-    "nl": "jan feb maart apr mei jun jul aug sep okt nov dec",
-    "es": "ene feb mar abr may jun jul ago sep oct nov dic",
-    "pt": "jan fev mar abr mai jun jul ago set out nov dez",
-    "it": "gen feb mar apr mag giu lug ago set ott nov dic",
-    "ru": "янв фев мар апр ма июн июл авг сен окт ноя дек",
-    "hu": "jan feb marc apr maj jun jul aug szep okt nov dec",
-}
-_JOINERS = ("and", "et", "und", "en", "y", "e")
 _LONGEST_ENDING = 6
 _LONGEST_NUMBER = 10
 
@@ -70,25 +23,20 @@ _ROMAN = re.compile(r"(?<![^\W\d])([MDCLXVI]{1,15})(?:e|er|re|ème|º|ª)?(?![^\
 _ROMAN_VALUES = {"I": 1, "V": 5, "X": 10, "L": 50, "C": 100, "D": 500, "M": 1000}
 
 
-def knows(language: str) -> bool:
-    return language in _STEMS or language in ("zh", "ja")
-
-
-def spelt_in(text: str, language: str) -> frozenset[Decimal]:
+def spelt_in(text: str, tag: str) -> frozenset[Decimal]:
     values = {Decimal(_roman((upper or lower).upper())) for upper, lower in _ROMAN.findall(text)}
     for numeral in _HAN.findall(text):
         values |= _han_readings(numeral)
-    if language in _STEMS:
-        words = WORD.findall(folded(text))
-        months = enumerate(_MONTHS[language].split(), 1)
-        values |= {Decimal(number) for number, month in months if any(word.startswith(month) for word in words)}
+    plain = folded(text)
+    values |= {Decimal(number) for number, month in _months(tag).items() if month.search(plain)}
+    if language(tag).number_stems:
         run: list[int] = []
-        for word in words:
-            if parts := _parts(word, language):
+        for word in WORD.findall(plain):
+            if parts := _parts(word, tag):
                 run = (run + parts)[-_LONGEST_NUMBER:]
                 ends = range(max(len(run) - len(parts), 0) + 1, len(run) + 1)
                 values |= {Decimal(value) for end in ends for start in range(end) for value in _totals(run[start:end])}
-            elif word not in _JOINERS:
+            elif not is_listed(word, language(tag).number_joiners):
                 run = []
     return frozenset(values)
 
@@ -119,22 +67,40 @@ def _han_readings(numeral: str) -> set[Decimal]:
     return values
 
 
+@cache
+def _months(tag: str) -> dict[int, re.Pattern[str]]:
+    """A name may inflect. An abbreviation counts only beside a number, since many are words too."""
+    from enface.languages.cldr import month_names
+
+    found = {}
+    for number, both in enumerate(zip(month_names(tag, "wide"), month_names(tag, "abbreviated"), strict=True), 1):
+        names, abbreviations = ([folded(name) for name in names] for names in both)
+        stem, short = commonprefix(names), "|".join(map(re.escape, abbreviations))  # noqa: RUF071 (of letters)
+        suffix = rf"\w{{0,{max(map(len, names)) - len(stem) + 1}}}\b" if len(stem) < 4 else ""
+        if stem and not stem[0].isdigit():
+            found[number] = re.compile(
+                rf"\b{re.escape(stem)}{suffix}|\d\W{{0,3}}(?:{short})\b|\b(?:{short})\w?\W{{0,3}}\d"
+            )
+    return found
+
+
 def _roman(numeral: str) -> int:
     values = [_ROMAN_VALUES[letter] for letter in numeral]
     return sum(-value if value < after else value for value, after in zip(values, [*values[1:], 0], strict=True))
 
 
 @cache
-def _lexicon(language: str) -> tuple[dict[str, int], re.Pattern[str]]:
-    entries = zip(_STEMS[language].split(), _VALUES, strict=True)
-    values = {stem: value for stems, value in entries for stem in stems.split("/")} | _EXTRA.get(language, {})
+def _lexicon(tag: str) -> tuple[dict[str, int], re.Pattern[str]]:
+    own = language(tag)
+    entries = zip(own.number_stems.split(), _VALUES, strict=True)
+    values = {stem: value for stems, value in entries for stem in stems.split("/")} | dict(own.other_number_stems)
     stems = "|".join(sorted(values, key=len, reverse=True))
-    return values, re.compile(f"(?:(?<=.)(?:{'|'.join(_JOINERS)}))??({stems})")
+    return values, re.compile(f"(?:(?<=.){any_of(own.number_joiners)})??({stems})")
 
 
-def _parts(word: str, language: str) -> list[int]:
+def _parts(word: str, tag: str) -> list[int]:
     """The values of the stems that make up a word: 2, 100 and 12 for "zweihundertzwölf"."""
-    values, stem = _lexicon(language)
+    values, stem = _lexicon(tag)
     parts, at = [], 0
     while match := stem.match(word, at):
         parts.append(values[match[1]])

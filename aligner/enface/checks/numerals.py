@@ -8,24 +8,20 @@ from typing import NamedTuple
 from enface.checks.carried import Item
 from enface.checks.number_words import han_value
 from enface.checks.text import blanked
+from enface.languages import Language, language
+from enface.languages.descriptor import any_of
 
 _SPACES = " \u00a0\u2009\u202f"
 _NUMBER = re.compile(
     rf"(?:\d+(?:\.\d+)?[十百千万萬亿億兆만억천]+)+\d*|\d{{1,3}}(?:[{_SPACES}]\d{{3}})+(?!\d)(?:[.,]\d+)?|\d+(?:[.,'’٫٬，．]\d+)*"
 )
 _DATE = re.compile(r"\d\d?\.\d\d?\.(?:\d\d|\d{4})|\d{4}\.\d\d?\.\d\d?")
-_NO_DATE = re.compile(r"(?:section|abschnitt|versi\w+|§|\bv)\s?$", re.IGNORECASE)
+_VERSION = re.compile(r"(?:versi\w+|\bv)\s?$", re.IGNORECASE)
 _MISREAD = re.compile(r"(?<![A-Za-z])l(?=\d\d)|(?<=\d)O(?![A-Za-z])")
 """Letters that OCR puts for digits."""
 _DAY = re.compile(r"\d\d?\.\d\d?\.")
 _THOUSANDS = re.compile(r"[.,'’٬]\d{3}|\s000")
-_SCALES = (
-    (re.compile(r"\s?(?:k\b|thousand|tausend|mille\b|mil\b|mila\b|тыс|tys|ezer|ألف|آلاف)", re.IGNORECASE), (3,)),
-    (re.compile(r"\s?(?:lakh|万|萬)", re.IGNORECASE), (5, 4)),
-    (re.compile(r"\s?(?:mil[lj]?i?ard|mil millones|mrd|md\b|bn\b|bilh|млрд|миллиард|مليار)", re.IGNORECASE), (9,)),
-    (re.compile(r"\s?(?:m\b|mil[lhj]?i?[oóãõ]|mio\b|mln|млн|миллион|مليون|ملايين)", re.IGNORECASE), (6,)),
-    (re.compile(r"\s?(?:billi?[oó]n|trillion|crore|亿|億)", re.IGNORECASE), (7, 8, 9, 12)),
-)
+_AMBIGUOUS_SCALES = (("lakh 万 萬", (4, 5)), ("billi?[oó]n trillion crore 亿 億", (7, 8, 9, 12)))
 """Words after a number, and the powers of ten that they may stand for."""
 _AFTERNOON = re.compile(r"(?::\d\d)?\s?p\.?\s?m\b", re.IGNORECASE)
 _LONGEST = 40
@@ -46,22 +42,33 @@ class Number(NamedTuple):
         return [Decimal(part) for part in self.digits.split(".")]
 
 
-def numbers_in(text: str, code: tuple[str, ...] = ()) -> tuple[Item[Number], ...]:
+def numbers_in(text: str, code: tuple[str, ...], tag: str) -> tuple[Item[Number], ...]:
     if not _NUMBER.search(text):
         return ()
     written, text = text, _MISREAD.sub(lambda match: "0" if match[0] == "O" else "1", blanked(text, code))
     items = []
     for match in _NUMBER.finditer(text):
         spans = [match.span()]
-        if _DATE.fullmatch(match[0]) and not _NO_DATE.search(text, max(match.start() - 12, 0), match.start()):
+        if _DATE.fullmatch(match[0]) and not _is_section_or_version(text, match.start(), tag):
             spans = [
                 (match.start() + part.start(), match.start() + part.end()) for part in re.finditer(r"\d+", match[0])
             ]
-        items += [Item(written[start:end], start, end, _number(text, start, end)) for start, end in spans]
+        items += [
+            Item(written[start:end], start, end, _number(text, start, end, language(tag))) for start, end in spans
+        ]
     return tuple(items)
 
 
-def _number(text: str, start: int, end: int) -> Number:
+def is_cross_reference(text: str, start: int, tag: str) -> bool:
+    """Whether the number that starts there is that of a section, figure or table."""
+    return re.search(rf"(?i){any_of(language(tag).cross_references)}\s?$", text[max(start - 20, 0) : start]) is not None
+
+
+def _is_section_or_version(text: str, start: int, tag: str) -> bool:
+    return is_cross_reference(text, start, tag) or _VERSION.search(text, max(start - 12, 0), start) is not None
+
+
+def _number(text: str, start: int, end: int, own: Language) -> Number:
     written = "".join(str(unicodedata.decimal(character, character)) for character in text[start:end])
     groups = re.findall("[0-9]+", written)
     if len(written) > _LONGEST:
@@ -70,9 +77,13 @@ def _number(text: str, start: int, end: int) -> Number:
         values = {han_value(written)}
     else:
         values = _readings(groups, re.findall("[^0-9]", written))
-        powers = next((powers for word, powers in _SCALES if word.match(text, end)), ())
+        scales = ((own.thousand, (3,)), (own.million, (6,)), (own.billion, (9,)), *_AMBIGUOUS_SCALES)
+        after = text[end : end + 20]
+        powers = [power for words, powers in scales if re.match(rf"(?i)\s?{any_of(words)}", after) for power in powers]
         values |= {value.scaleb(power) for value in values for power in powers}
-        if _AFTERNOON.match(text, end) or text[max(start - 3, 0) : start].strip().endswith(("下午", "晚上", "午後")):
+        if _AFTERNOON.match(text, end) or text[max(start - 3, 0) : start].strip().endswith(
+            tuple(own.afternoon.split())
+        ):
             values |= {value + 12 for value in values}
     before = text[start - 1 : start]
     is_decimal = len(groups) == 2 and len(groups[1]) == 1 and not _DAY.match(text, start)

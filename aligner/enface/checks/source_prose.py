@@ -4,6 +4,7 @@ import re
 
 from enface.checks.context import Context
 from enface.checks.text import WORD, blanked
+from enface.languages import language
 from enface.languages.scripts import UNSPACED
 
 _CITED = re.compile(r"[\"“„«「『《].{0,500}[\"“”»」』》]")
@@ -34,7 +35,7 @@ def reads_as_source(context: Context, words: list[str]) -> bool:
     source, target = context.copies.vocabulary
     theirs = [word for word in words if source[word.lower()] > 3 * (target[word.lower()] + target[word.title()])]
     if words and all(map(_UNSPACED.match, words)):
-        return len(words) >= (2 if context.languages["target"] not in ("zh", "ja") else 8)
+        return len(words) >= (2 if language(context.languages["target"]).space else 8)
     is_small = source.total() < 2000
     if len(plain) >= 4 and (theirs or is_small):
         return True

@@ -13,6 +13,7 @@ import chardet
 
 from enface.documents.faults import Binary, Unreadable
 from enface.languages.detection import detect
+from enface.languages.scripts import HAN, HANGUL, KANA
 from enface.languages.tags import primary
 
 _WESTERN = "af br ca cy da de en es et eu fi fo fr ga gd gl id is it la lb ms nb nl nn no oc pt sq sv sw tl"
@@ -145,7 +146,7 @@ def _script(letter: str) -> str:
 def _faults(text: str) -> int:
     """How many of the characters beyond ASCII stand where no language would put them."""
     text, faults = f"  {text}  ", 0
-    is_eastern = re.search("[\u3040-\u9fff\uac00-\ud7a3]{3}", text) is not None
+    is_eastern = re.search(f"[{KANA}{HAN}{HANGUL}]{{3}}", text) is not None
     for found in re.finditer(r"[^\x00-\x7f]", text):
         earlier, before, character, after = list(text[found.start() - 2 : found.end() + 1])
         category = unicodedata.category(character)

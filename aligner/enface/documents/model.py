@@ -7,6 +7,8 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal
 
+from enface.languages import language
+
 Kind = Literal["paragraph", "heading", "item", "cell"]
 
 
@@ -91,5 +93,4 @@ class Document:
 
     def prose(self, numbers: Iterable[int]) -> str:
         """The text of some sentences as one passage."""
-        space = "" if self.language.partition("-")[0] in ("zh", "ja") else " "
-        return space.join(self.sentences[number].text for number in numbers)
+        return language(self.language).space.join(self.sentences[number].text for number in numbers)

@@ -5,15 +5,14 @@ import unicodedata
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator
 
-UNSPACED = "\u2e80-\u2fdf\u3001-\u30ff\u3400-\u9fff\uf900-\ufaff\uff01-\uff9f\U00020000-\U0003ffff"
-"""For character classes: Chinese and Japanese, which put no spaces between words."""
+from enface.languages.scripts import FULL_WIDTH
 
 _INVISIBLE = "\xad\u200b\u2060\ufeff"
 _BREAKING = "\t\n\v\f\r\x1c-\x1f\x85\u2028\u2029"
 _ODD = re.compile(f"[{_INVISIBLE}{_BREAKING}\u1680\u2000-\u200a\u205f\u3000]")
 _GAP = re.compile(rf"[\s{_INVISIBLE}]{{2,}}|[{_INVISIBLE}{_BREAKING}]|\A\s|\s\Z")
 _NOT_ASCII = re.compile(r"[\x00-\x7f]?[^\x00-\x7f]+")
-_TWO_UNSPACED = f"[{UNSPACED}]{{2}}"  # compiled on first use, which takes milliseconds
+_TWO_UNSPACED = f"[{FULL_WIDTH}]{{2}}"  # compiled on first use, which takes milliseconds
 
 
 class Trace:

@@ -8,14 +8,15 @@ import re
 from bisect import bisect_right
 from collections.abc import Iterator, Sequence
 
-from enface.documents import abbreviations as words
-from enface.documents.prose import UNSPACED
-from enface.languages.tags import primary
+from enface.languages import Language, language
+from enface.languages.common import COMMON
+from enface.languages.descriptor import is_listed
+from enface.languages.scripts import FULL_WIDTH
 
 Span = tuple[int, int]
 
-_FULL_WIDTH = "。｡．！？"
-_NEED_NO_SPACE = _FULL_WIDTH + "؟۔।॥።፧။។"
+_WIDE_STOPS = "。｡．！？"
+_NEED_NO_SPACE = _WIDE_STOPS + "؟۔।॥።፧။។"
 _STOPS = ".!?…‼⁇⁈⁉։" + _NEED_NO_SPACE
 _GREEK = "\u0370-\u03ff\u1f00-\u1fff"
 _STOP = re.compile(rf"[{_STOPS}](?:[{_STOPS}]|\s[.!?…](?![\w/])|(?<=\. \.) \.)*")
@@ -46,51 +47,21 @@ _ROMAN = re.compile(r"[IVX]{1,6}")
 _BRACKET = re.compile(r"[()\[\]（）]")
 _LONGEST_ASIDE = 400
 _has_word = re.compile(r"[^\W_]").search
-_is_unspaced = re.compile(f"[{UNSPACED}]").match
-
-# What follows a quotation and belongs to its sentence, where letter case does not show it.
-_SPEECH_TAG = re.compile(
-    r"""\s(?:I|(?:Mrs?\.?\s)?[A-Z][a-z]+(?:\s[A-Z][a-z]+)?)\s
-        (?:said|asked|cried|replied|answered|shouted|exclaimed|whispered|called|added|demanded|inquired|muttered|thought
-          |says|asks|repeated|yelled|continued)(?:\s[a-z]+ly)?(?:[.,;]|\s(?:to|in|with|as)\s)
-      | \s?(?:と(?!ころ|ても|にかく|もかく|きどき|うとう)|って|など|を|が(?![、っん])|の(?![ちどん])|という|です)
-      | \s?(?:이?라고|하고|하며|이?라는)
-      | [^\W\d]{0,10}?(?:说|說|道|问|問|喊|叫|回答)[着著]?[。，]""",
-    re.VERBOSE,
-)
+_is_unspaced = re.compile(f"[{FULL_WIDTH}]").match
+_has_no_vowel = re.compile("(?![hm]+$)[b-df-hj-np-tv-xzčćďřšťžбвгджзклмнпрстфхцчшщ]+").fullmatch  # but "Hm"
 
 # Thai marks the end of a sentence with a space, which it also puts between clauses and around names and numbers.
 _THAI_SPACE = re.compile(r"(?<=[ก-ฮะ-ๅ็-๎])\s(?=[ก-ฮเ-ไ])")
-_THAI_FINAL = ("ครับ", "ค่ะ", "คะ", "นะ", "ไหม", "จ้ะ")
-_THAI_OPEN = ("เช่น", "ว่า", "คือ", "ได้แก่", "และ", "หรือ", "ของ", "กับ", "ดังนั้น", "อย่างไรก็ตาม")
-_THAI_LINK = (
-    "และ",
-    "หรือ",
-    "แต่",
-    "ซึ่ง",
-    "เพื่อให้",
-    "เพื่อที่",
-    "โดย",
-    "เพราะ",
-    "จึง",
-    "ของ",
-    "กับ",
-    "เช่น",
-    "คือ",
-    "ก็",
-    "จะ",
-    "ว่า",
-)
 _THAI_SHORTEST = 12
 
 
-def split(text: str, language: str, *, code: Sequence[Span] = (), heading: bool = False) -> list[Span]:
+def split(text: str, tag: str, *, code: Sequence[Span] = (), heading: bool = False) -> list[Span]:
     """The spans of the sentences. Only white space lies between them, and no span of `code` is cut."""
-    return _Splitter(text, primary(language), code, heading).spans()
+    return _Splitter(text, language(tag), code, heading).spans()
 
 
 class _Splitter:
-    def __init__(self, text: str, language: str, code: Sequence[Span], heading: bool) -> None:
+    def __init__(self, text: str, language: Language, code: Sequence[Span], heading: bool) -> None:
         self.text, self.language, self.heading = text, language, heading
         self.code = sorted(code)
         self.asides = _asides(text)
@@ -107,7 +78,7 @@ class _Splitter:
 
     def _ends(self) -> Iterator[int]:
         text = self.text
-        greek = ";" in text and (self.language in ("el", "grc") or _has_greek_question(text))
+        greek = ";" in text and (";" in self.language.question_marks or _has_greek_question(text))
         stops = [stop.span() for stop in (_STOP_OR_SEMICOLON if greek else _STOP).finditer(text)]
         if not text.isascii():
             stops = sorted(stops + [(space.start(), space.start()) for space in _THAI_SPACE.finditer(text)])
@@ -122,7 +93,7 @@ class _Splitter:
     def _tail(self, last: int) -> int:
         """Where the quotation marks and brackets that close a sentence end."""
         text = self.text
-        unspaced = text[last - 1] in _FULL_WIDTH or _is_unspaced(text[max(0, last - 2)])
+        unspaced = text[last - 1] in _WIDE_STOPS or _is_unspaced(text[max(0, last - 2)])
         tail = (_UNSPACED_TAIL if unspaced else _TAIL).match(text, last)
         end = tail.end() if tail else last
         straight = end + 1 if unspaced and text.startswith('"', end) else 0
@@ -147,7 +118,7 @@ class _Splitter:
         opening, word = following.groups()
         if word in ",;:、，；：)）|" or not (self._has_words_before(first) or (stop == "……" and end > last)):
             return False
-        if stop != "." and end > last and _SPEECH_TAG.match(text, end):
+        if stop != "." and end > last and re.compile("|".join(self.language.speech_tags)).match(text, end):
             return False
         if stop[-1] in _NEED_NO_SPACE:
             return stop != "．" or not self._is_enumerator(first)
@@ -156,7 +127,7 @@ class _Splitter:
             lower = False  # a name such as iPhone, or code
         if stop == ".":
             return self._full_stop_ends(first, word, lower, bare=end == last and opening.isspace())
-        if stop.endswith(("..", "…", " .")) and end == last and word == "I" and self.language == "en":
+        if stop.endswith(("..", "…", " .")) and end == last and word == self.language.capital_pronoun:
             return False
         return not lower
 
@@ -183,7 +154,7 @@ class _Splitter:
             return True
         if found.end(1) == found.start(2) and not _is_unspaced(label):
             return False
-        return self.heading or label.lower() in words.LABELS or bool(_is_unspaced(label))
+        return self.heading or is_listed(label.lower(), self.language.labels) or bool(_is_unspaced(label))
 
     def _full_stop_ends(self, stop: int, following: str, lower: bool, bare: bool) -> bool:
         language = self.language
@@ -193,26 +164,25 @@ class _Splitter:
         if found is None or _around(self.code, stop - 1):
             return bare or not lower
         word = found[0]
-        if words.is_leading(word, language):
+        if _is_leading(word, language):
             return False
-        if following[0].isdigit() and word.lower() in words.BEFORE_NUMBER:
+        if following[0].isdigit() and is_listed(word.lower(), language.before_number):
             return False
-        starters = words.STARTERS.get(language, ())
-        starts = following in starters and not (len(following) == 1 and self._is_initial_after(stop))
-        if language in words.ORDINAL_STOP and self._is_ordinal(word):
-            return starts if language in ("de", "lb", "tr") or word.isalpha() else not lower
-        if language in words.ORDINAL_STOP and word.isdigit() and lower:
+        starts = is_listed(following, language.starters) and not (len(following) == 1 and self._is_initial_after(stop))
+        if language.ordinal_stop and self._is_ordinal(word):
+            return starts if language.capitals_within or word.isalpha() else not lower
+        if language.ordinal_stop and word.isdigit() and lower:
             return False
-        if word == "I" and language == "en" and self.text[max(0, stop - 3)].islower() and not lower:
+        if word == language.capital_pronoun and self.text[max(0, stop - 3)].islower() and not lower:
             return starts or not self._is_initial_after(stop)
         if _is_initial(word) or (_DOTTED.fullmatch(word) and (word.count(".") > 1 or len(word) < 5)):
             return starts
-        if words.is_trailing(word, language):
-            return starts or (word == "etc" and following[0].isupper() and language != "de")
+        if is_listed(word, language.trailing):
+            return starts or (word == "etc" and following[0].isupper() and not language.capitals_within)
         if lower:  # as commands and programs are written at the start of a sentence
-            return bare and len(word) > 3 and not words.may_be_abbreviation(word, language)
-        if following[0].isdigit() or not words.has_own_list(language):
-            return starts or len(word) > 4 or not words.may_be_abbreviation(word, language)
+            return bare and len(word) > 3 and not _may_be_abbreviation(word)
+        if following[0].isdigit() or language.leading == COMMON.leading:
+            return starts or len(word) > 4 or not _may_be_abbreviation(word)
         return True
 
     def _is_ordinal(self, word: str) -> bool:
@@ -222,13 +192,25 @@ class _Splitter:
         return self.text[stop + 3 : stop + 4] == "."
 
     def _thai_space_ends(self, space: int) -> bool:
-        text = self.text
-        if text.endswith(_THAI_FINAL, 0, space):
+        text, thai = self.text, language("th")
+        if text.endswith(tuple(thai.ends_sentence.split()), 0, space):
             return True
-        if text.endswith(_THAI_OPEN, 0, space) or text.startswith(_THAI_LINK, space + 1):
+        opening, linking = tuple(thai.ends_no_sentence.split()), tuple(thai.starts_no_sentence.split())
+        if text.endswith(opening, 0, space) or text.startswith(linking, space + 1):
             return False
         after = text[space + 1 : space + 1 + _THAI_SHORTEST]
         return space - self.start >= _THAI_SHORTEST and len(after) == _THAI_SHORTEST and " " not in after[:8]
+
+
+def _is_leading(word: str, language: Language) -> bool:
+    return is_listed(word, language.leading) or is_listed(word[:1].lower() + word[1:], language.leading)
+
+
+def _may_be_abbreviation(word: str) -> bool:
+    """Of a word that its own language does not list: it has no vowel and is no acronym, or English lists it."""
+    english = language("en")
+    is_english = _is_leading(word, english) or is_listed(word, english.trailing)
+    return is_english or _has_no_vowel(word[:1].lower() + word[1:]) is not None
 
 
 def _is_initial(word: str) -> bool:

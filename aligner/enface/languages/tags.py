@@ -41,6 +41,11 @@ def primary(tag: str) -> str:
     return tag.replace("_", "-").partition("-")[0].lower()
 
 
+def standard(tag: str) -> str:
+    """The same, and one name for a language that has two."""
+    return _SAME.get(primary(tag), primary(tag))
+
+
 def closest(tag: str, candidates: Iterable[str]) -> str | None:
     """The first of the candidates in the same language that shares most of the tag's script and region."""
     parts = set(re.split("[-_]", tag.lower()))
@@ -51,8 +56,7 @@ def closest(tag: str, candidates: Iterable[str]) -> str | None:
         own |= {_SCRIPTS[part] for part in own if part in _SCRIPTS and "zh" in own}
         return len(own & parts), -len(own - parts)
 
-    language = _SAME.get(primary(tag), primary(tag))
-    same = [other for other in candidates if language and _SAME.get(primary(other), primary(other)) == language]
+    same = [other for other in candidates if primary(tag) and standard(other) == standard(tag)]
     return max(same, key=likeness, default=None)
 
 

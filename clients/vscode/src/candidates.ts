@@ -5,17 +5,17 @@
 import { readdir } from "node:fs/promises";
 import * as path from "node:path";
 
-export const TEXT_ENDINGS = "txt text md markdown mdown mkd mdx html htm xhtml srt vtt".split(" ");
-export const ENDINGS = [...TEXT_ENDINGS, "docx", "odt", "epub", "pdf"];
+export const TEXT_EXTENSIONS = "txt text md markdown mdown mkd mdx html htm xhtml srt vtt".split(" ");
+export const EXTENSIONS = [...TEXT_EXTENSIONS, "docx", "odt", "epub", "pdf"];
 /** The same as a document selector. */
-export const TEXT_FILES = { scheme: "file", pattern: `**/*.{${TEXT_ENDINGS.map(inAnyCase).join(",")}}` };
+export const TEXT_FILES = { scheme: "file", pattern: `**/*.{${TEXT_EXTENSIONS.map(inAnyCase).join(",")}}` };
 
 const SHELF = /^(i18n|l10n|lang|languages|locales?|translations)$/i;
 const TAG = /^([a-z]{2,3})([-_][a-z]{4})?([-_]([a-z]{2}|\d{3}))?$/i;
 const LANGUAGE_NAMES = new Intl.DisplayNames("en", { type: "language", fallback: "none" });
 
-export function hasEnding(file: string, endings: string[]): boolean {
-  return endings.includes(path.extname(file).slice(1).toLowerCase());
+export function hasExtension(file: string, extensions: string[]): boolean {
+  return extensions.includes(path.extname(file).slice(1).toLowerCase());
 }
 
 export async function mayBePaired(file: string): Promise<boolean> {
@@ -23,7 +23,7 @@ export async function mayBePaired(file: string): Promise<boolean> {
   const name = path.basename(file);
   const bases = basesOf(name);
   const namesakes = (names: string[]) =>
-    names.filter((other) => hasEnding(other, ENDINGS) && basesOf(other).some((base) => bases.includes(base)));
+    names.filter((other) => hasExtension(other, EXTENSIONS) && basesOf(other).some((base) => bases.includes(base)));
   const stem = path.parse(name).name;
   if (namesakes(await entries(home)).some((other) => path.parse(other).name !== stem)) return true;
 

@@ -2,7 +2,7 @@
 import { cp } from "node:fs/promises";
 import * as path from "node:path";
 import * as vscode from "vscode";
-import { ENDINGS, hasEnding } from "./candidates";
+import { EXTENSIONS, hasExtension } from "./candidates";
 import { showBeside } from "./editors";
 import type { Server } from "./server/server";
 import { count, inert } from "./text";
@@ -10,9 +10,9 @@ import { Trouble } from "./trouble";
 import { editorOf, keyOf, nameOf } from "./uris";
 
 export const EXPORTS = {
-  exportTmx: { format: "tmx", ending: "tmx", title: "TMX" },
-  exportXliff: { format: "xliff", ending: "xlf", title: "XLIFF" },
-  exportReport: { format: "html", ending: "report.html", title: "HTML Report" },
+  exportTmx: { format: "tmx", extension: "tmx", title: "TMX" },
+  exportXliff: { format: "xliff", extension: "xlf", title: "XLIFF" },
+  exportReport: { format: "html", extension: "report.html", title: "HTML Report" },
 };
 
 export async function openSideBySide(server: Server, translation: vscode.Uri): Promise<void> {
@@ -32,7 +32,9 @@ export async function chooseSource(server: Server, translation: vscode.Uri | und
   if (!translation) throw new Trouble("Open the translation first, then choose its source.");
   const folder = vscode.Uri.joinPath(translation, "..");
   const neighbours = (await vscode.workspace.fs.readDirectory(folder))
-    .filter(([name, type]) => type & vscode.FileType.File && hasEnding(name, ENDINGS) && name !== nameOf(translation))
+    .filter(
+      ([name, type]) => type & vscode.FileType.File && hasExtension(name, EXTENSIONS) && name !== nameOf(translation),
+    )
     .map(([name]) => ({ label: `$(file) ${inert(name)}`, uri: vscode.Uri.joinPath(folder, name) }));
   const browse = { label: "$(folder-opened) Browse…", uri: undefined };
   const forget = { label: "$(discard) Find the source by the files' names again", uri: undefined };
@@ -40,7 +42,7 @@ export async function chooseSource(server: Server, translation: vscode.Uri | und
   const title = `Source of ${inert(nameOf(translation))}`;
 
   const chosen = await vscode.window.showQuickPick(items, { title });
-  const filters = { Documents: ENDINGS };
+  const filters = { Documents: EXTENSIONS };
   const source =
     chosen === browse ? (await vscode.window.showOpenDialog({ title, defaultUri: folder, filters }))?.[0] : chosen?.uri;
   if (!source && chosen !== forget) return;
@@ -51,8 +53,8 @@ export async function chooseSource(server: Server, translation: vscode.Uri | und
 export async function exportAs(server: Server, translation: vscode.Uri, kind: (typeof EXPORTS)["exportTmx"]) {
   const output = await vscode.window.showSaveDialog({
     title: `Export ${kind.title}`,
-    defaultUri: vscode.Uri.joinPath(translation, "..", `${path.parse(nameOf(translation)).name}.${kind.ending}`),
-    filters: { [kind.title]: [kind.ending.replace(/.*\./, "")] },
+    defaultUri: vscode.Uri.joinPath(translation, "..", `${path.parse(nameOf(translation)).name}.${kind.extension}`),
+    filters: { [kind.title]: [kind.extension.replace(/.*\./, "")] },
   });
   if (!output) return;
   const { leftOut, notices } = await server.ask("export", translation, {

@@ -1,5 +1,5 @@
 import * as vscode from "vscode";
-import { hasEnding, mayBePaired, TEXT_ENDINGS } from "./candidates";
+import { hasExtension, mayBePaired, TEXT_EXTENSIONS } from "./candidates";
 import { chooseSource, exportAs, EXPORTS, openExample, openSideBySide } from "./commands";
 import { markGaps } from "./gaps";
 import { Pairs } from "./pairs";
@@ -32,7 +32,7 @@ export function activate(context: vscode.ExtensionContext): void {
   }
 
   async function notice({ uri }: vscode.TextDocument): Promise<void> {
-    if (uri.scheme !== "file" || !hasEnding(uri.fsPath, TEXT_ENDINGS)) return;
+    if (uri.scheme !== "file" || !hasExtension(uri.fsPath, TEXT_EXTENSIONS)) return;
     if (server.wanted) return server.recall(uri);
     const chosen = Object.entries(server.choices).flat().includes(uri.toString());
     // Asked again after the wait, so that two files opened together make one offer to install.

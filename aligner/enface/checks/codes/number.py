@@ -10,23 +10,20 @@ from enface.checks.carried import Difference, Found, Item, differences, report
 from enface.checks.context import Context
 from enface.checks.descriptor import Check, Step
 from enface.checks.finding import Finding, Severity
-from enface.checks.number_words import knows, spelt_in
-from enface.checks.numerals import Number, numbers_in
+from enface.checks.number_words import spelt_in
+from enface.checks.numerals import Number, is_cross_reference, numbers_in
 from enface.checks.places import SIDES, other
+from enface.languages import language
+from enface.languages.descriptor import any_of
 
 _SMALL = 12
 """Up to here a number is often paraphrased: "both", "a pair", "every other day"."""
 _HABIT, _HABIT_SHARE = 4, 0.05
 """A translator who leaves numbers out of this many links, and this share of those with numbers, does so on purpose."""
 _LABEL = re.compile(r"\W{0,3}(?:\d+(?:\.\d+){2,}\.?|\d{1,3}(?:\.\d+)?[.)]|\d\d?\.\d\d?(?= [A-Z]\w\w[^.]*$))(?=\s|$)")
-_CROSS_REFERENCE = re.compile(
-    r"(?:section|chap[ti]\w+|fig\w*\.?|tab\w+|abschnitt|kapitel|abb\w*\.?|§)\s?$", re.IGNORECASE
-)
-"""What a translation may name by its title, or as "the figure"."""
 _CITATION = re.compile(r"[(（][^()（）]{0,60}[^\W\d]\.?,? (?:1[5-9]|20)\d\d[a-z]?(?:[,:] ?[\d–, -]+)?[)）]")
 """As in "(Darwin 1859, 62)", which a translation may turn into a note."""
 _WHOLE_OR_HALF = re.compile(r"(?:100|50)\s?%")
-_PAGE = re.compile(r"(?<![^\W\d])(?:pp?|S|págs?|pagg?|стр|с)\s?\.\s?(?:\d+\s?[-–]\s?)?$")
 
 
 def check(context: Context) -> Iterator[Finding]:
@@ -52,7 +49,8 @@ def check(context: Context) -> Iterator[Finding]:
 
 def _items(context: Context, side: Side) -> dict[int, tuple[Item[Number], ...]]:
     carriers, find = context.carriers[side].items(), context.memo.of(numbers_in)
-    return {number: found for number, sentence in carriers if (found := find(sentence.text, sentence.code))}
+    tag = context.languages[side]
+    return {number: found for number, sentence in carriers if (found := find(sentence.text, sentence.code, tag))}
 
 
 def _is_present(
@@ -67,12 +65,12 @@ def _is_among(
     number: Number,
     others: tuple[Number, ...],
     texts: tuple[str, ...],
-    language: str,
+    tag: str,
     spelt: Callable[[str, str], frozenset[Decimal]],
 ) -> bool:
     if any(number.digits == one.digits or not number.values.isdisjoint(one.values) for one in others):
         return True
-    whole = set[Decimal]().union(*(one.values for one in others), *(spelt(text, language) for text in texts))
+    whole = set[Decimal]().union(*(one.values for one in others), *(spelt(text, tag) for text in texts))
     parts = {part for one in others if one.may_be_several for part in one.parts}
     return (
         not number.values.isdisjoint(whole | parts)
@@ -112,24 +110,26 @@ def _is_like(old: Found[Number], new: Found[Number]) -> bool:
 def _is_reference(context: Context, found: Found[Number]) -> bool:
     """The number of a section, list item or page: each edition has its own."""
     text, start = context.texts["source"][found.sentence], found.item.start
-    label = _LABEL.match(text)
-    return bool((label and start < label.end()) or _PAGE.search(text, max(start - 20, 0), start))
+    label, pages = _LABEL.match(text), any_of(language(context.languages["source"]).pages)
+    page = re.compile(rf"(?<![^\W\d]){pages}\s?\.\s?(?:\d+\s?[-–]\s?)?$")
+    return bool((label and start < label.end()) or page.search(text, max(start - 20, 0), start))
 
 
 def _is_grave_loss(context: Context, found: Found[Number]) -> bool:
     text, (_, start, end, _) = context.texts["source"][found.sentence], found.item
-    if _CROSS_REFERENCE.search(text, max(start - 20, 0), start) or _WHOLE_OR_HALF.match(text, start, end + 2):
+    # A translation may name a section by its title, or say "the figure".
+    if is_cross_reference(text, start, context.languages["source"]) or _WHOLE_OR_HALF.match(text, start, end + 2):
         return False
     if any(cited.start() < start < cited.end() and cited[0][1].isupper() for cited in _CITATION.finditer(text)):
         return False
     return not _is_reference(context, found) and not _may_be_words(found.item.value, context.languages["target"])
 
 
-def _may_be_words(number: Number, language: str) -> bool:
+def _may_be_words(number: Number, tag: str) -> bool:
     """In a language whose number words are not known here, so may any number up to 100, and a round one."""
     if number.in_name or ("." not in number.digits and number.parts[0] <= _SMALL):
         return True
-    return not knows(language) and any(
+    return not (language(tag).number_stems or language(tag).han_numerals) and any(
         value == int(value) and (value <= 100 or len(number.digits.rstrip("0.")) == 1) for value in number.values
     )
 

@@ -11,6 +11,7 @@ from enface.checks.descriptor import Check, Step
 from enface.checks.finding import Finding
 from enface.checks.places import SIDES, numbers
 from enface.checks.text import PLACEHOLDER
+from enface.languages import language
 
 _ICU_BRANCH = re.compile(r"(?:\b(?:zero|one|two|few|many|other|male|female)|=\d+)\s*$")
 _POSITION = re.compile(r"(?<=^%)\d+\$")
@@ -19,11 +20,12 @@ _QT = re.compile(r"%\d")
 
 
 def check(context: Context) -> Iterator[Finding]:
+    percent_leads = any(language(tag).percent_first for tag in context.languages.values())
     items: dict[Side, dict[int, Sequence[Item[str]]]] = {
         side: {
             number: found
             for number, sentence in context.carriers[side].items()
-            if (found := context.memo.of(_placeholders)(sentence.text, "tr" in context.languages.values()))
+            if (found := context.memo.of(_placeholders)(sentence.text, percent_leads))
         }
         for side in SIDES
     }
@@ -57,7 +59,6 @@ def _without_count(difference: Difference[str]) -> Difference[str]:
 
 
 def _placeholders(text: str, percent_leads: bool) -> tuple[Item[str], ...]:
-    """`percent_leads`: Turkish writes five per cent as %5."""
     items = []
     for match in PLACEHOLDER.finditer(text):
         is_branch = ("plural," in text or "select" in text) and _ICU_BRANCH.search(text[: match.start()][-12:])

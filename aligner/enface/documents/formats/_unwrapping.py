@@ -5,6 +5,9 @@ from collections import Counter
 from collections.abc import Sequence
 from itertools import pairwise, starmap
 
+from enface.languages.common import AFTER_OPEN_HYPHEN, AFTER_TRUE_HYPHEN
+from enface.languages.descriptor import any_of, is_listed
+
 BULLET = re.compile(r"\s*(?:[-*+]\s|[•◦▪‣●○■□]|(?<=\s{4})o\s[A-Z])")
 NUMBERED = re.compile(r"\s*(?:\(?(?:\d{1,3}|[a-z]|[ivx]{2,4})\)|(?:\d{1,3}|[A-Za-z])(?:\.\d{1,3})*\.)\s")
 
@@ -14,9 +17,7 @@ _REST_OF_ADDRESS = re.compile(r"""[\w~%-]*(?:/|[._=]\w|(?<=\w)\s?["”»])""")
 _COMPOUND = re.compile(r"\w+(?:-\w+)*")
 _LAST_LETTERS = re.compile(r"(?<![^\W\d_])[^\W\d_]+(?=[-‐\xad]$)")
 _FIRST_LETTERS = re.compile(r"[^\W\d_]+")
-# After these a hyphen at the end of a line waits for the second half of another word: "pre- and post-war".
-_CONJUNCTION = re.compile(r"(?:and|or|und|oder|bzw|sowie|och|eller|og|és)\b(?!-)")
-_PRONOUNS = frozenset({"il", "ils", "elle", "elles", "nous", "vous", "moi", "toi", "même", "mêmes", "là"})
+_CONJUNCTION = re.compile(rf"{any_of(AFTER_OPEN_HYPHEN)}\b(?!-)")
 
 
 def is_closed(line: str) -> bool:
@@ -61,7 +62,7 @@ class Hyphens:
         whole, hyphenated = words[first + second], words[f"{first}-{second}"]
         if whole or hyphenated:
             return whole >= hyphenated
-        if not self._is_hyphenated or _CONJUNCTION.match(following) or second in _PRONOUNS:
+        if not self._is_hyphenated or _CONJUNCTION.match(following) or is_listed(second, AFTER_TRUE_HYPHEN):
             return False
         is_compound = len(first) > 3 and len(second) > 2 and words[first] and words[second]
         return not is_compound and len(first) > 1 and head[-1].isupper() == tail[0].isupper()

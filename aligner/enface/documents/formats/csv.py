@@ -90,7 +90,7 @@ def _columns(rows: list[_Row], source_language: str, target_language: str) -> tu
             return len(rows), 0, [], -1
         raise Unreadable("has only one column: a glossary needs terms and their translations side by side")
     for number in wide[:_HEADING_ROWS]:
-        meanings = [meaning(cell) for cell in rows[number]]
+        meanings = [meaning(cell, source_language, target_language) for cell in rows[number]]
         status = meanings.index("status") if "status" in meanings else -1
         languages = list(dict.fromkeys(found for found in meanings if found and found not in _ROLES))
         unknown = iter(languages if len(languages) == 2 else ())

@@ -13,8 +13,8 @@ from enface.documents.faults import TooDeep
 from enface.documents.formats import _front_matter, html
 from enface.documents.model import Kind
 from enface.documents.offsets import CodePoints
-from enface.documents.prose import UNSPACED
 from enface.documents.rereading import Piece, Rereader
+from enface.languages.scripts import FULL_WIDTH
 
 Events = Iterator[tuple[Any, Any]]
 
@@ -30,7 +30,7 @@ _INLINE = frozenset({"Emphasis", "Strong", "Strikethrough", "Link", "Image"})
 # Attribute lists ({#id}, {: .note}) and the fences of call-outs (:::tip, !!! note).
 _DIRECTIVE = re.compile(r"\{(?::[^{}\n]*|\s?[#.][\w-]+(?:\s[^{}\n]*)?)\}|^(?::::+|!!!|\?\?\?\+?)\s?(?:[a-z-]+|$)")
 _NOT_PROSE = re.compile(r"(?:\s*+(?:\{%.*?%\}|\{\{.*?\}\}))++\s*|\$\$.*\$\$\s*|import\s.*\sfrom\s\S+\s*", re.DOTALL)
-_UNSPACED_STARS = re.compile(rf"(?<=[{UNSPACED}])\*\*|\*\*(?=[{UNSPACED}])")
+_UNSPACED_STARS = re.compile(rf"(?<=[{FULL_WIDTH}])\*\*|\*\*(?=[{FULL_WIDTH}])")
 _CALL_OUT = re.compile(rb"(?:!!!|\?\?\?\+?|===) ")
 _ENDS_CLOSED = re.compile(rb"</(?:aside|blockquote|details|div|section)>\s*\Z")
 _SURROGATE = re.compile("[\ud800-\udfff]")

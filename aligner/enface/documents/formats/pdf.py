@@ -16,14 +16,14 @@ from enface.documents.formats import _pdf_tables, _pdf_text
 from enface.documents.formats._pdf_text import Line
 from enface.documents.formats._unwrapping import BULLET, NUMBERED, Hyphens, is_closed, joint
 from enface.documents.formats._writer import Writer
-from enface.documents.prose import UNSPACED
+from enface.languages.scripts import FULL_WIDTH
 
 _PAGE_NUMBER = re.compile(r"\d+|\b[ivxlc]+\b", re.IGNORECASE)
 _LEADER = re.compile(r"(?:\s?\.){4,}+\s*(?:\d+|[ivxlc]+)?$")
-_FIRST_WORD = re.compile(rf"[^\s{UNSPACED}]*.?")
+_FIRST_WORD = re.compile(rf"[^\s{FULL_WIDTH}]*.?")
 _SYMBOL_BULLET = re.compile(r"^[•◦▪‣●○■□\uf000-\uf8ff]\s*")
 _RIGHT_TO_LEFT = re.compile("[\u0590-\u07bf\ufb1d-\ufdff\ufe70-\ufefc]")
-_is_unspaced = re.compile(f"[{UNSPACED}]").match
+_is_unspaced = re.compile(f"[{FULL_WIDTH}]").match
 _BROKEN_ADDRESS = re.compile(r"://\S*/-$")
 _EDGE_ROWS = 2
 _LONGEST_LEADER = 400

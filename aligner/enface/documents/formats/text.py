@@ -11,8 +11,8 @@ from enface.documents.descriptor import TextFormat
 from enface.documents.formats import _grids
 from enface.documents.formats._unwrapping import BULLET, NUMBERED, is_closed, joint
 from enface.documents.model import Kind
-from enface.documents.prose import UNSPACED
 from enface.documents.rereading import Piece, Rereader
+from enface.languages.scripts import FULL_WIDTH, HANGUL
 from enface.memo import Memo
 
 _RUN = re.compile(r"(?:^[^\S\n]*+\S.*+\n?)++", re.MULTILINE)
@@ -22,8 +22,8 @@ _SESSION = re.compile(r"(?:\s*\$ [A-Za-z./(]|\s+# [a-z./]|\s*#! ?/)")
 _MAY_BE_DRAWN = re.compile(r"\s*[$#|+\u2500-\u257f]")
 _DASH_IN_SENTENCE = re.compile(r"\s*- [a-z\d]")
 _RULE = re.compile(r"\s*([-=~_*#^─━═])(?:\s?\1){2,}\s*")
-_FIRST_WORD = re.compile(rf"\s*([^\s{UNSPACED}]*)")
-_WIDE = re.compile(f"[{UNSPACED}\uac00-\ud7a3]+")
+_FIRST_WORD = re.compile(rf"\s*([^\s{FULL_WIDTH}]*)")
+_WIDE = re.compile(f"[{FULL_WIDTH}{HANGUL}]+")
 _UNCOUNTED = re.compile("[\xad\u200b\u0300-\u036f\u3099\u309a\u1160-\u11ff]")
 
 _NARROWEST_MARGIN, _WIDEST_MARGIN = 24, 160

@@ -1,0 +1,77 @@
+"""What the module of a language says about it. A list is one string, with spaces between its entries."""
+
+from collections.abc import Callable, Collection, Mapping
+from dataclasses import dataclass, field
+
+
+@dataclass(frozen=True)
+class Language:
+    names: str = ""
+    """What may head its column in a glossary, besides its English, French, German and Spanish names."""
+
+    # Sentences
+    space: str = " "
+    """What stands between two sentences."""
+    leading: str = ""
+    """Abbreviations that never end a sentence. Case counts, but a sentence may capitalise the first letter."""
+    trailing: str = ""
+    """Abbreviations that may end a sentence, which the next word must show."""
+    before_number: str = ""
+    """In lower case: what is an abbreviation only before a number, like "No. 5"."""
+    labels: str = ""
+    """In lower case: what opens a title with a number and a full stop, like "Table 3. Prices"."""
+    starters: str = ""
+    """Words whose capital shows that a sentence starts."""
+    ordinal_stop: bool = False
+    """Whether it writes "19th" as "19."."""
+    capitals_within: bool = False
+    """Whether a capital is usual after an ordinal within a sentence, as in "19. Jahrhundert"."""
+    capital_pronoun: str = ""
+    question_marks: str = ""
+    """Those that other languages use for something else."""
+    speech_tags: tuple[str, ...] = ()
+    """Regular expressions for what follows a quotation within its sentence, where letter case does not show it."""
+    ends_sentence: str = ""
+    ends_no_sentence: str = ""
+    starts_no_sentence: str = ""
+    """These three judge a space, where that is all that marks the end of a sentence."""
+
+    # Numbers. The names of months come from CLDR.
+    number_stems: str = ""
+    """Of 0 to 20, the tens, 100 and 1,000: without accents and letters that inflect, with `/` between alternatives."""
+    other_number_stems: Mapping[str, int] = field(default_factory=dict)
+    number_joiners: str = ""
+    han_numerals: bool = False
+    thousand: str = ""
+    million: str = ""
+    billion: str = ""
+    """Regular expressions for the start of a word after a number, which multiplies it by 10³, 10⁶ or 10⁹."""
+    afternoon: str = ""
+    """Words before an hour."""
+    cross_references: str = ""
+    pages: str = ""
+    """Regular expressions for the words before the number of a section or figure, and for "p" in "p. 5"."""
+    percent_first: bool = False
+    """Whether it writes five per cent as %5."""
+
+    # The forms of terms
+    suffixes: str = ""
+    inflect: Callable[[str], Collection[str]] | None = None
+    """All suffixes, or all forms of a word. With neither, any short suffix is taken for an inflection."""
+    stemmer: str = ""
+    """The name of its Snowball algorithm."""
+    compounds: bool = False
+    """Whether it writes compounds, or articles and prepositions, as one word."""
+    article: str = ""
+    """One that is written as a part of the word."""
+    shortest_stem: int = 3
+    longest_suffix: int = 4
+
+
+def is_listed(word: str, entries: str) -> bool:
+    return f" {word} " in f" {entries} "
+
+
+def any_of(entries: str) -> str:
+    """A regular expression for a list of them."""
+    return f"(?:{'|'.join(entries.split()) or '(?!)'})"

@@ -1,0 +1,5 @@
+"""Afrikaans."""
+
+from enface.languages.descriptor import Language
+
+LANGUAGE = Language(names="Afrikaans", compounds=True)

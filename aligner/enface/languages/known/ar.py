@@ -1,0 +1,14 @@
+"""Arabic."""
+
+from enface.languages.descriptor import Language
+
+LANGUAGE = Language(
+    names="العربية",
+    leading="أ.د",
+    thousand="ألف آلاف",
+    million="مليون ملايين",
+    billion="مليار",
+    compounds=True,
+    article="ال",
+    stemmer="arabic",
+)

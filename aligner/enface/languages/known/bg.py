@@ -1,0 +1,12 @@
+"""Bulgarian."""
+
+from enface.languages.descriptor import Language
+
+LANGUAGE = Language(
+    names="български",
+    leading="проф доц акад инж ул бул св напр вж т.е т.нар",
+    trailing="др пр млн млрд хил лв",
+    before_number="стр фиг табл чл ал",
+    labels="глава таблица",
+    pages="стр с",
+)

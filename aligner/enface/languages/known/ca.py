@@ -1,0 +1,12 @@
+"""Catalan."""
+
+from enface.languages.descriptor import Language
+
+LANGUAGE = Language(
+    names="català",
+    leading="sr sra dr dra Prof Mn Av Avda St Sta aprox ex p.ex tel",
+    before_number="núm pàg",
+    labels="figura",
+    thousand=r"mil\b",
+    stemmer="catalan",
+)

@@ -1,0 +1,11 @@
+"""Czech."""
+
+from enface.languages.descriptor import Language
+
+LANGUAGE = Language(
+    names="čeština",
+    leading="Ing Mgr MUDr JUDr PhDr doc prof sv např tzv tj resp ul",
+    trailing="atd apod aj",
+    ordinal_stop=True,
+    stemmer="czech",
+)

@@ -1,0 +1,14 @@
+"""Danish."""
+
+from enface.languages.descriptor import Language
+
+LANGUAGE = Language(
+    names="dansk",
+    leading="hr fr dr prof f.eks bl.a dvs ca jf pga evt inkl ekskl kl",
+    trailing="osv mv mio mia kr",
+    labels="kapitel artikel tabel",
+    ordinal_stop=True,
+    cross_references="kapitel",
+    compounds=True,
+    stemmer="danish",
+)

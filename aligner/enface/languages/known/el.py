@@ -1,0 +1,13 @@
+"""Greek."""
+
+from enface.languages.descriptor import Language
+
+LANGUAGE = Language(
+    names="Ελληνικά",
+    leading="κ κα κκ Δρ π.χ δηλ βλ Αγ καθ",
+    trailing="κλπ κτλ",
+    before_number="σελ αρ",
+    labels="κεφάλαιο",
+    question_marks=";",
+    stemmer="greek",
+)

@@ -1,0 +1,29 @@
+"""English. What may stand in a text of any language is in `common.py`."""
+
+from enface.languages.descriptor import Language
+
+
+def _inflect(word: str) -> tuple[str, ...]:
+    bare = word.removesuffix("e")
+    stem = word[:-1] + "i" if word[-1] == "y" else bare
+    return word + "s", stem + "es", stem + "ed", bare + "ing", word + word[-1] + "ed", word + word[-1] + "ing"
+
+
+LANGUAGE = Language(
+    names="English inglese Engels angielski английский 英語 英语 英文",
+    leading="Mx Rev Hon Capt Col Gen Lt Lieut Sgt Cpl Maj Adm Cmdr Gov Sen Rep Pres Supt Insp Fr Mt Ft Drs approx incl "
+    "excl esp resp a.k.a eg ie",
+    trailing="Esq Ave Blvd Rd Dept dept Univ Assn est misc ft lb lbs oz hr hrs min sec yr yrs govt Jan Feb Aug Sept "
+    "Oct Nov Dec",
+    starters="A After All Also An And Are As At But By Can Did Do Each Every For From He Her Here His How However I If "
+    "In Is It Its Later Let Many Most My No Nobody Not Now On Once One Our Please See She Since So Some Such "
+    "That The Their Then There These They This Those Thus To Use We What When Where Which While Who Why With "
+    "Yet You Your",
+    capital_pronoun="I",
+    number_stems="zero one/first/once/single two/second/twice/both/double/couple/pair three/third/thrice/triple "
+    "four/quarter five/fifth six seven eight nine/ninth ten/decade eleven "
+    "twelve/twelfth/dozen/noon/midnight thirteen fourteen fifteen/fortnight sixteen seventeen eighteen "
+    "nineteen twent/score thirt fort fift/half sixt sevent eighty/eightie ninet hundred/century thousand",
+    number_joiners="and",
+    inflect=_inflect,
+)

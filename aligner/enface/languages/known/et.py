@@ -1,0 +1,12 @@
+"""Estonian."""
+
+from enface.languages.descriptor import Language
+
+LANGUAGE = Language(
+    names="eesti",
+    leading="nt vt hr pr dr prof",
+    trailing="jne jm",
+    ordinal_stop=True,
+    compounds=True,
+    stemmer="estonian",
+)

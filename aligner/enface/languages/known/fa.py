@@ -1,0 +1,5 @@
+"""Persian."""
+
+from enface.languages.descriptor import Language
+
+LANGUAGE = Language(names="فارسی Farsi", compounds=True, stemmer="persian")

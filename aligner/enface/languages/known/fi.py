@@ -1,0 +1,12 @@
+"""Finnish."""
+
+from enface.languages.descriptor import Language
+
+LANGUAGE = Language(
+    names="suomi",
+    leading="esim mm ns ks vrt prof tri",
+    trailing="jne ym yms milj",
+    ordinal_stop=True,
+    compounds=True,
+    stemmer="finnish",
+)

@@ -1,0 +1,5 @@
+"""Faroese."""
+
+from enface.languages.descriptor import Language
+
+LANGUAGE = Language(names="føroyskt", ordinal_stop=True)

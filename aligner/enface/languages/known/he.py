@@ -1,0 +1,5 @@
+"""Hebrew."""
+
+from enface.languages.descriptor import Language
+
+LANGUAGE = Language(names="עברית", compounds=True)

@@ -1,0 +1,9 @@
+"""Hindi."""
+
+from enface.languages.descriptor import Language
+
+LANGUAGE = Language(
+    names="हिन्दी हिंदी",
+    leading="डॉ डा प्रो श्री पं स्व",
+    stemmer="hindi",
+)

@@ -1,0 +1,11 @@
+"""Croatian."""
+
+from enface.languages.descriptor import Language
+
+LANGUAGE = Language(
+    names="hrvatski",
+    leading="dr prof mr sv npr tzv tj ul gđa",
+    trailing="itd",
+    ordinal_stop=True,
+    stemmer="serbian",
+)

@@ -1,0 +1,16 @@
+"""Hungarian."""
+
+from enface.languages.descriptor import Language
+
+LANGUAGE = Language(
+    names="magyar",
+    leading="dr prof id ifj özv pl ill kb ún vö ld",
+    trailing="stb Kft Zrt",
+    ordinal_stop=True,
+    number_stems="null egy/elso ket/ketto/masod harom/harm negy ot hat het nyolc kilenc tiz/tizen tizenegy tizenket "
+    "tizenharom tizennegy tizenot tizenhat tizenhet tizennyolc tizenkilenc husz/huszon harminc negyven "
+    "otven hatvan hetven nyolcvan kilencven szaz ezer/ezr",
+    thousand="ezer",
+    compounds=True,
+    stemmer="hungarian",
+)

@@ -1,0 +1,10 @@
+"""Lithuanian."""
+
+from enface.languages.descriptor import Language
+
+LANGUAGE = Language(
+    names="lietuvių",
+    leading="dr prof doc šv pvz žr t.y",
+    trailing="kt mln mlrd tūkst",
+    stemmer="lithuanian",
+)

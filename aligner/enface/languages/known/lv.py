@@ -1,0 +1,10 @@
+"""Latvian."""
+
+from enface.languages.descriptor import Language
+
+LANGUAGE = Language(
+    names="latviešu",
+    leading="dr prof sv piem sk t.i",
+    trailing="utt milj tūkst",
+    ordinal_stop=True,
+)

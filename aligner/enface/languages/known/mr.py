@@ -1,0 +1,8 @@
+"""Marathi."""
+
+from enface.languages.descriptor import Language
+
+LANGUAGE = Language(
+    names="मराठी",
+    leading="डॉ प्रा श्री सौ",
+)

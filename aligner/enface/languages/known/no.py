@@ -1,0 +1,13 @@
+"""Norwegian."""
+
+from enface.languages.descriptor import Language
+
+LANGUAGE = Language(
+    names="norsk bokmål nynorsk",
+    leading="hr fr dr prof f.eks bl.a dvs ca jf pga evt inkl ekskl kl",
+    trailing="osv mv mill mrd kr",
+    labels="kapittel artikkel tabell",
+    ordinal_stop=True,
+    compounds=True,
+    stemmer="norwegian",
+)

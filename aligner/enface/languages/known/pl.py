@@ -1,0 +1,13 @@
+"""Polish."""
+
+from enface.languages.descriptor import Language
+
+LANGUAGE = Language(
+    names="polski",
+    leading="dr prof mgr inż ul al św np tzw tj m.in ok por zob ks gen płk",
+    trailing="itd itp tys",
+    labels="rozdział tabela",
+    ordinal_stop=True,
+    thousand="tys",
+    stemmer="polish",
+)

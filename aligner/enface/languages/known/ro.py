@@ -1,0 +1,10 @@
+"""Romanian."""
+
+from enface.languages.descriptor import Language
+
+LANGUAGE = Language(
+    names="română",
+    leading="dl dna dr prof Sf str ex aprox",
+    labels="tabel figura",
+    stemmer="romanian",
+)

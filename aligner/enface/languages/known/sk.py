@@ -1,0 +1,10 @@
+"""Slovak."""
+
+from enface.languages.descriptor import Language
+
+LANGUAGE = Language(
+    names="slovenčina",
+    leading="Ing Mgr MUDr JUDr PhDr doc prof sv napr tzv tj resp ul",
+    trailing="atď",
+    ordinal_stop=True,
+)

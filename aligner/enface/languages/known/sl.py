@@ -1,0 +1,10 @@
+"""Slovene."""
+
+from enface.languages.descriptor import Language
+
+LANGUAGE = Language(
+    names="slovenščina",
+    leading="dr prof mag sv npr tj t.i ul ga",
+    trailing="itd ipd",
+    ordinal_stop=True,
+)

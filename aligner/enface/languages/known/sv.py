@@ -1,0 +1,13 @@
+"""Swedish."""
+
+from enface.languages.descriptor import Language
+
+LANGUAGE = Language(
+    names="svenska",
+    leading="t.ex bl.a d.v.s dvs s.k ca resp",
+    trailing="osv",
+    labels="kapitel artikel tabell",
+    cross_references="kapitel",
+    compounds=True,
+    stemmer="swedish",
+)

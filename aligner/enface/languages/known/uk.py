@@ -1,0 +1,13 @@
+"""Ukrainian."""
+
+from enface.languages.descriptor import Language
+
+LANGUAGE = Language(
+    names="українська",
+    leading="вул ім проф акад св напр див",
+    trailing="ін рр грн тис млн",
+    before_number="стор рис табл ст",
+    labels="глава рисунок",
+    pages="стор с",
+    stemmer="ukrainian",
+)
