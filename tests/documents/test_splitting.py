@@ -33,6 +33,7 @@ CASES = [
     ("en", "1. Open the door.| Go in."),
     ("en", "2.1.3. The root account"),
     ("en", "Table 1.2. List of packages"),
+    ("en", "Tableau 1.2. List of packages"),
     ("en", "Chapter IV. The storm"),
     ("en", "He was 42.| Nobody knew."),
     ("de", "Im 19. Jahrhundert kam er am 3. Mai.| Er kam 1957.| Sie war 42.| Dann ging sie."),

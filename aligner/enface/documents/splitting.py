@@ -7,8 +7,9 @@ marks keep no state, so a long quotation splits like other text and an unmatched
 import re
 from bisect import bisect_right
 from collections.abc import Iterator, Sequence
+from itertools import chain
 
-from enface.languages import Language, language
+from enface.languages import LANGUAGES, Language, language
 from enface.languages.common import COMMON
 from enface.languages.descriptor import is_listed
 from enface.languages.scripts import FULL_WIDTH
@@ -154,7 +155,11 @@ class _Splitter:
             return True
         if found.end(1) == found.start(2) and not _is_unspaced(label):
             return False
-        return self.heading or is_listed(label.lower(), self.language.labels) or bool(_is_unspaced(label))
+        # A page that is translated only in its labels is taken for English, so those of every language count.
+        languages = chain([self.language], LANGUAGES.values())
+        return bool(self.heading or _is_unspaced(label)) or any(
+            is_listed(label.lower(), one.labels) for one in languages
+        )
 
     def _full_stop_ends(self, stop: int, following: str, lower: bool, bare: bool) -> bool:
         language = self.language
