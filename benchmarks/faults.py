@@ -76,9 +76,10 @@ def row(set_name: str, seeds: int) -> Sequence[object]:
             reported = warnings(changed)
             seeded.update(kind for kind, _, _ in faults)
             found.update(fault[0] for fault in faults if outside.caught(fault, reported))
-    alarms = sum(outside.noise(pairs_of(gold.links), warnings(gold)) for gold in golds)
-    noise = 1000 * alarms / sum(len(pairs_of(gold.links)) for gold in golds)
-    return set_name, *(100 * found[kind] / seeded[kind] for kind in KINDS), noise
+    undamaged = [(pairs_of(gold.links), warnings(gold)) for gold in golds]
+    counts = sum(outside.noise(*both) for both in undamaged), sum(len(reported) for _, reported in undamaged)
+    rates = (1000 * count / sum(len(links) for links, _ in undamaged) for count in counts)
+    return set_name, *(100 * found[kind] / seeded[kind] for kind in KINDS), *rates
 
 
 def main() -> None:
@@ -86,7 +87,8 @@ def main() -> None:
     parser.add_argument("sets", nargs="*", default=SETS, metavar="SET")
     parser.add_argument("--seeds", type=int, default=5)
     options = parser.parse_args()
-    print_table(["% found", *KINDS, "noise per 1,000 links"], (row(name, options.seeds) for name in options.sets))
+    headings = ["% found", *KINDS, "noise per 1,000 links", "all warnings per 1,000"]
+    print_table(headings, (row(name, options.seeds) for name in options.sets))
 
 
 if __name__ == "__main__":

@@ -69,6 +69,13 @@ def tenfold(path: Path, folder: Path) -> Path:
     return folder / f"long-{path.name}"
 
 
+def joined(language: str, folder: Path) -> Path:
+    """The four books of a set whose languages have word vectors, which Hungarian lacks."""
+    books = sorted((CORPORA / "novels.en-fr").glob(f"*.{language}.txt"))
+    (folder / f"books.{language}.txt").write_bytes(b"".join(map(Path.read_bytes, books)))
+    return folder / f"books.{language}.txt"
+
+
 def hundred_lines(path: Path, folder: Path) -> Path:
     (folder / path.name).write_bytes(b"".join(path.read_bytes().splitlines(keepends=True)[:100]))
     return folder / path.name
@@ -78,14 +85,18 @@ def processes(binary: Path, folder: Path, rounds: int) -> Iterator[Sequence[obje
     def row(name: str, own: Cost, ratio: str = "") -> Sequence[object]:
         return name, f"{own.seconds:.2f}", f"{own.megabytes:.0f}", ratio
 
-    book, long, short = (
-        list[str | Path]([ENFACE, "align", "--lines", *paths])
-        for paths in (BOOK, [tenfold(path, folder) for path in BOOK], [hundred_lines(path, folder) for path in SHORT])
-    )
+    books = [joined(language, folder) for language in ("en", "fr")]
+    texts = books, BOOK, [tenfold(path, folder) for path in BOOK], [hundred_lines(path, folder) for path in SHORT]
+    french, book, long, short = (list[str | Path]([ENFACE, "align", "--lines", *paths]) for paths in texts)
     cost(book), cost(short)  # warms the caches
+    theirs, ours = in_turn([hunalign.command(binary, *books), french], rounds)
+    yield row("`hunalign -utf -realign`, novels.en-fr joined", theirs)
+    yield row(
+        "`enface align --lines`, the same, with word vectors", ours, f"{ours.seconds / theirs.seconds:.2f} × hunalign"
+    )
     theirs, ours, longer = in_turn([hunalign.command(binary, *BOOK), book, long], rounds)
     yield row("`hunalign -utf -realign`, novels.en-hu", theirs)
-    yield row("`enface align --lines`, novels.en-hu", ours, f"{ours.seconds / theirs.seconds:.2f} × hunalign")
+    yield row("`enface align --lines`, the same, without them", ours, f"{ours.seconds / theirs.seconds:.2f} × hunalign")
     yield row("Ten times that text", longer, f"{longer.seconds / ours.seconds:.1f} × the book")
     yield from map(row, ("100 sentences, en-fr", "`enface --help`"), in_turn([short, [ENFACE, "--help"]], rounds))
     yield row("100 sentences, the first run after installing", cost(short, ENFACE_CACHE=str(folder / "cache")))
