@@ -13,7 +13,7 @@ from typing import Any
 from benchmarks import corpora, rearranging
 from benchmarks.tables import print_table
 from enface.aligners.default.aligner import align
-from enface.aligners.default.training.damage import Row, without_clause
+from enface.aligners.default.training.augmentation import Row, without_clause
 from enface.alignment.corpus import Gold
 from enface.alignment.scoring import pairs_of
 from enface.checks import check

@@ -16,9 +16,9 @@ from benchmarks.corpora import books
 from benchmarks.tables import print_table
 from enface.aligners import METHODS, align_with
 from enface.aligners.default.lexicon.knowledge import Knowledge
-from enface.aligners.published.collaborative import LENGTHS
 from enface.aligners.published.crf import training
 from enface.aligners.published.crf.weights import SHIPPED, save_weights
+from enface.aligners.published.noa import LENGTHS
 from enface.alignment import Pair
 from enface.alignment.corpus import Gold
 from enface.alignment.scoring import Scores, Tally, link_tally, pairs_of, score
@@ -152,12 +152,14 @@ def compare(methods: Sequence[str]) -> None:
 def variants(methods: Sequence[str]) -> None:
     def row(method: str) -> list[str]:
         result = on_set(method, FRENCH)
-        shapes = result.scores.shapes
-        split = Tally(*(getattr(shapes[1, 2], n) + getattr(shapes[2, 1], n) for n in ("right", "found", "gold")))
-        return [_both(result.scores.link, result.paired), _rates(shapes[1, 1]), _rates(split)]
+        link_types = result.scores.link_types
+        split = Tally(
+            *(getattr(link_types[1, 2], n) + getattr(link_types[2, 1], n) for n in ("right", "found", "gold"))
+        )
+        return [_both(result.scores.link, result.paired), _rates(link_types[1, 1]), _rates(split)]
 
     columns = ["Link F1 / without null links", "1:1 precision / recall", "1:2 and 2:1 precision / recall"]
-    print_methods(f"Settings and link shapes, on {FRENCH}", methods, columns, row)
+    print_methods(f"Settings and link types, on {FRENCH}", methods, columns, row)
 
 
 def noise(methods: Sequence[str]) -> None:
@@ -172,7 +174,7 @@ def noise(methods: Sequence[str]) -> None:
 def dropped(methods: Sequence[str]) -> None:
     def row(method: str) -> list[str]:
         results = [measure(method, [with_dropped_sentences(gold) for gold in books(name)]) for name in SETS]
-        return [_both(result.scores.shapes[1, 1].f1, result.scores.null.f1) for result in results]
+        return [_both(result.scores.link_types[1, 1].f1, result.scores.null.f1) for result in results]
 
     print_methods("1:1 links with dropped sentences: F1 of 1:1 links / of null links", methods, SETS, row)
 

@@ -1,7 +1,7 @@
 """What a document takes from the pool, a memory or a glossary."""
 
-from enface.aligners.default.features.streams import Vocabulary, tokenise
 from enface.aligners.default.lexicon.knowledge import Knowledge
+from enface.aligners.default.lexicon.tokens import Vocabulary, tokenise
 
 SOURCE = ["The old dog sleeps by the door.", "A cat eats."]
 TARGET = ["Le vieux chien dort près de la porte.", "Un chat mange."]
@@ -11,10 +11,10 @@ OWN, OTHER = (SOURCE[0], TARGET[0]), ("My dog barks", "Mon chien aboie")
 def lessons(knowledge, source=SOURCE, target=TARGET):
     """The source side of each lesson, as stems."""
     vocabulary = Vocabulary(knowledge.vocabulary)
-    taught, _ = knowledge.lessons(*(tokenise(text, vocabulary).stems for text in (source, target)))
+    taught, _ = knowledge.training_pairs(*(tokenise(text, vocabulary).stems for text in (source, target)))
     stems = list(vocabulary.stems)
     spans = zip(taught.starts, taught.starts[1:], strict=False)
-    return [" ".join(stems[number] for number in taught.ids[start:end]) for start, end in spans]
+    return [" ".join(stems[number] for number in taught.items[start:end]) for start, end in spans]
 
 
 def test_takes_once_what_shares_words_with_both_texts():

@@ -1,4 +1,7 @@
-"""Links and alignments, and what all aligners share. Importing this loads no numeric library."""
+"""Links and alignments, and what all aligners share: arrays, the band, ordering, and scores against gold links.
+
+Importing the package itself loads no numeric library.
+"""
 
 from enface.alignment.links import Alignment, Alternative, Constraints, Evidence, Link, Pair, Side, Span, WordLink
 

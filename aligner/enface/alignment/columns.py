@@ -4,13 +4,13 @@ from collections import deque
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, fields
 from functools import cached_property
-from itertools import chain, compress, repeat
+from itertools import compress, repeat
 from operator import attrgetter
 
 import numpy as np
 
 from enface.alignment import Link
-from enface.alignment.arrays import Flags, Ints, Longs, ints, offsets
+from enface.alignment.arrays import Flags, Ints, Longs, Ragged, ints, offsets
 
 _SIDES = "source", "target"
 
@@ -18,45 +18,30 @@ _SIDES = "source", "target"
 @dataclass(frozen=True, eq=False)
 class Columns:
     links: list[Link]
-    sizes: list[Ints]
-    """By side, how many sentences each link has."""
-    numbers: list[Ints]
-    """By side, the sentences of one link after another."""
+    sides: list[Ragged]
+    """By side, each link's sentences."""
     confirmed: Flags
     moved: Flags
 
     @classmethod
     def of(cls, links: Sequence[Link]) -> "Columns":
-        sides = [list(map(attrgetter(side), links)) for side in _SIDES]
-        return cls(
-            list(links),
-            [np.fromiter(map(len, side), np.int32, len(links)) for side in sides],
-            [np.fromiter(chain.from_iterable(side), np.int32) for side in sides],
-            np.fromiter(map(attrgetter("confirmed"), links), bool, len(links)),
-            np.fromiter(map(attrgetter("moved"), links), bool, len(links)),
-        )
+        sides = [Ragged.of(list(map(attrgetter(side), links)), np.int32) for side in _SIDES]
+        flags = (np.fromiter(map(attrgetter(name), links), bool, len(links)) for name in ("confirmed", "moved"))
+        return cls(list(links), sides, *flags)
 
     def __add__(self, other: "Columns") -> "Columns":
-        return Columns(
-            self.links + other.links,
-            [np.concatenate(both) for both in zip(self.sizes, other.sizes, strict=True)],
-            [np.concatenate(both) for both in zip(self.numbers, other.numbers, strict=True)],
-            np.concatenate((self.confirmed, other.confirmed)),
-            np.concatenate((self.moved, other.moved)),
-        )
+        flags = np.append(self.confirmed, other.confirmed), np.append(self.moved, other.moved)
+        return Columns(self.links + other.links, list(map(Ragged.joined, self.sides, other.sides)), *flags)
 
     @cached_property
     def paired(self) -> Flags:
         """Whether each link has two sides."""
-        return (self.sizes[0] > 0) & (self.sizes[1] > 0)
+        return (self.sides[0].sizes > 0) & (self.sides[1].sizes > 0)
 
     @cached_property
     def firsts(self) -> list[Ints]:
         """By side, each link's first sentence, or -1."""
-        return [
-            ints(np.where(sizes > 0, np.append(numbers, -1)[offsets(sizes)[:-1]], -1))
-            for sizes, numbers in zip(self.sizes, self.numbers, strict=True)
-        ]
+        return [ints(np.where(side.sizes > 0, np.append(side.items, -1)[side.starts[:-1]], -1)) for side in self.sides]
 
     def take(self, indexes: Longs) -> list[Link]:
         return list(map(self.links.__getitem__, indexes.tolist()))
@@ -65,39 +50,35 @@ class Columns:
         return self.take(np.flatnonzero(chosen))
 
     def sentences(self, side: int, chosen: Flags) -> Ints:
-        return self.numbers[side][np.repeat(chosen, self.sizes[side])]
+        return ints(self.sides[side].items[np.repeat(chosen, self.sides[side].sizes)])
 
     def holding(self, source: Iterable[int], target: Iterable[int]) -> Flags:
         """Whether each link has one of these sentences."""
         found = np.zeros(len(self.links), bool)
-        for sizes, numbers, wanted in zip(self.sizes, self.numbers, (source, target), strict=True):
-            found[np.repeat(np.arange(len(sizes)), sizes)[np.isin(numbers, np.fromiter(wanted, np.int32))]] = True
+        for side, wanted in zip(self.sides, (source, target), strict=True):
+            places = np.flatnonzero(np.isin(side.items, np.fromiter(wanted, np.int32)))
+            found[np.searchsorted(side.starts, places, "right") - 1] = True
         return found
 
     def without(self, dropped: Flags) -> "Columns":
         if not dropped.any():
             return self
         kept = ~dropped
-        return Columns(
-            list(compress(self.links, kept.tolist())),
-            [sizes[kept] for sizes in self.sizes],
-            [self.sentences(side, kept) for side in (0, 1)],
-            self.confirmed[kept],
-            self.moved[kept],
-        )
+        sides = [Ragged(self.sentences(side, kept), offsets(self.sides[side].sizes[kept])) for side in (0, 1)]
+        return Columns(list(compress(self.links, kept.tolist())), sides, self.confirmed[kept], self.moved[kept])
 
     def renumbered(self, places: Sequence[Ints]) -> "Columns":
         """Given each side's new number for every sentence."""
-        links, numbers = list(self.links), [places[side][self.numbers[side]] for side in (0, 1)]
-        for side, name in enumerate(_SIDES):
-            bounds = offsets(self.sizes[side])
-            changed = np.flatnonzero(np.diff(offsets(numbers[side] != self.numbers[side])[bounds]))
+        links = list(self.links)
+        sides = [Ragged(new[old.items], old.starts) for new, old in zip(places, self.sides, strict=True)]
+        for name, (numbers, bounds), old in zip(_SIDES, sides, self.sides, strict=True):
+            changed = np.flatnonzero(np.diff(offsets(numbers != old.items)[bounds]))
             if len(changed):
-                every, indexes = tuple(numbers[side].tolist()), changed.tolist()
+                every, indexes = tuple(numbers.tolist()), changed.tolist()
                 members = map(every.__getitem__, map(slice, bounds[changed].tolist(), bounds[changed + 1].tolist()))
                 copies = _replaced(list(map(links.__getitem__, indexes)), name, members)
                 deque(map(links.__setitem__, indexes, copies), 0)
-        return Columns(links, self.sizes, numbers, self.confirmed, self.moved)
+        return Columns(links, sides, self.confirmed, self.moved)
 
 
 def _replaced(links: list[Link], name: str, values: Iterable[object]) -> list[Link]:

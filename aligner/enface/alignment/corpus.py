@@ -1,18 +1,40 @@
-"""Reading gold alignments: a folder `NAME.SOURCE-TARGET` with `DOC.gold` and `DOC.LANGUAGE.txt` twice."""
+"""Gold alignments: a folder `NAME.SOURCE-TARGET` with `DOC.gold` and `DOC.LANGUAGE.txt` twice."""
 
 import re
+from dataclasses import dataclass
 from pathlib import Path
 
 from enface.alignment import Pair
-from enface.alignment.gold import Gold
 from enface.documents import read
 from enface.documents.decoding import read_text
+from enface.documents.model import Document
 from enface.errors import EnfaceError
-
-__all__ = ["Gold", "read_links", "read_set"]
 
 _NUMBERS = r"\s*\[\s*((?:[0-9]{1,9}\s*(?:,\s*[0-9]{1,9}\s*)*)?)\]\s*"
 _LINK = re.compile(rf"{_NUMBERS}:{_NUMBERS}(?::.*)?")
+
+
+@dataclass(frozen=True, eq=False)
+class Gold:
+    """A pair of documents with the links that people gave it."""
+
+    name: str
+    set_name: str
+    source: Document
+    target: Document
+    links: list[Pair]
+
+    def excerpt(self, start: int, stop: int) -> "Gold":
+        """The sentences of links `start` to `stop`, as a document of their own."""
+        links = self.links[start:stop]
+        kept = [sorted({number for link in links for number in link[side]}) for side in (0, 1)]
+        source, target = (
+            Document.of((document.sentences[number].text for number in numbers), document.language, document.name)
+            for document, numbers in zip((self.source, self.target), kept, strict=True)
+        )
+        new_source, new_target = ({old: new for new, old in enumerate(numbers)} for numbers in kept)
+        links = [(tuple(new_source[n] for n in s), tuple(new_target[n] for n in t)) for s, t in links]
+        return Gold(self.name, self.set_name, source, target, links)
 
 
 def read_links(path: Path) -> list[Pair]:

@@ -1,8 +1,9 @@
 """What goes into an alignment and what comes out: plain data, shared by all methods."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
-from typing import Literal, Protocol
+from functools import cached_property
+from typing import Any, Literal, Protocol
 
 from enface.documents.model import Document
 
@@ -27,6 +28,10 @@ class Link:
     """The probability that the sides, though in the right place, are not translations of each other."""
     partial: float = 0.0
     """The probability that a clause on one side has no counterpart on the other."""
+
+
+def null_links(source: Iterable[int], target: Iterable[int], confidence: float = 1.0) -> list[Link]:
+    return [Link((n,), (), confidence) for n in source] + [Link((), (n,), confidence) for n in target]
 
 
 @dataclass(frozen=True, slots=True)
@@ -94,6 +99,11 @@ class Alignment:
     relatedness: float = 1.0
     """The probability that the documents are, at least in part, translations of each other."""
     evidence: Evidence | None = field(default=None, repr=False)
+
+    @cached_property
+    def fitted(self) -> dict[object, Any]:
+        """Internal: the published methods that `align_gap` has fitted to these documents, kept for the next gap."""
+        return {}
 
     def sure_pairs(self, threshold: float = 0.9) -> list[tuple[str, str]]:
         """The texts of the confident links, from which other documents can learn words."""

@@ -1,11 +1,13 @@
 """Where links stand among each other."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
-from enface.alignment import Link
+from enface.alignment.chains import longest_chain
 from enface.alignment.columns import Columns
+from enface.alignment.links import Link, null_links
 
 
 def in_order(links: Sequence[Link]) -> list[Link]:
@@ -19,6 +21,13 @@ def ordered(columns: Columns) -> list[Link]:
     posts = posts[np.argsort(target[posts], kind="stable")]
     following = np.append(source[posts], np.iinfo(np.int32).max)[np.searchsorted(target[posts], target)]
     return columns.take(np.lexsort((target, np.where(source >= 0, source, following - 0.5))))
+
+
+def with_crossings_moved(links: Sequence[Link]) -> list[Link]:
+    """In order, with as few links marked `moved` as leave the others uncrossed."""
+    pairs = sorted((link for link in links if link.source and link.target), key=lambda link: link.source)
+    crossing = {link.source for link in pairs} - {pairs[n].source for n in longest_chain([p.target[0] for p in pairs])}
+    return in_order([replace(link, moved=True) if link.source in crossing else link for link in links])
 
 
 def with_blanks(links: list[Link], blanks: tuple[list[int], list[int]]) -> list[Link]:
@@ -35,4 +44,4 @@ def with_blanks(links: list[Link], blanks: tuple[list[int], list[int]]) -> list[
             source.remove(i)
             target.remove(j)
             i, j = i - 1, j - 1
-    return links + [Link((n,), (), 1.0) for n in source] + [Link((), (n,), 1.0) for n in target]
+    return links + null_links(source, target)

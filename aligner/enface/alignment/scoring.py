@@ -36,7 +36,7 @@ class Scores:
     """F1 of linked sentence pairs, averaged over documents."""
     null: Tally
     """Unlinked sentences, over all documents."""
-    shapes: dict[tuple[int, int], Tally]
+    link_types: dict[tuple[int, int], Tally]
     """Exact links by their number of source and target sentences, over all documents."""
 
 
@@ -77,5 +77,5 @@ def score(documents: Sequence[tuple[Iterable[Link | Pair], Iterable[Link | Pair]
         strict=2 * precision * recall / (precision + recall or 1),
         pair=sum(sentence_tally(f, g).f1 for f, g in sets) / len(sets),
         null=null,
-        shapes={shape: Tally(right[shape], found[shape], gold[shape]) for shape in sorted(found | gold)},
+        link_types={sizes: Tally(right[sizes], found[sizes], gold[sizes]) for sizes in sorted(found | gold)},
     )

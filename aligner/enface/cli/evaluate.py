@@ -24,7 +24,7 @@ def run(options: argparse.Namespace) -> int:
         "links": link_tally(found, gold),
         "sentence pairs": sentence_tally(found, gold),
         "null links": scores.null,
-        **{f"{m}:{n} links": tally for (m, n), tally in scores.shapes.items()},
+        **{f"{m}:{n} links": tally for (m, n), tally in scores.link_types.items()},
     }
     lines = [f"{'':14} {'precision':>9} {'recall':>7} {'F1':>7} {'found':>7} {'gold':>7}"]
     lines += [

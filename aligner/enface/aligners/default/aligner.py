@@ -1,24 +1,24 @@
-"""The default engine's one entry."""
+"""The default aligner's one entry."""
 
 from dataclasses import replace
 
 import numpy as np
 
-from enface.aligners.default.basis import Basis, all_unlinked, solution
+from enface.aligners.default.evidence.answers import DefaultEvidence
 from enface.aligners.default.features import bitext
+from enface.aligners.default.features.bitext import AnalysedBitext
 from enface.aligners.default.features.profile import estimate
 from enface.aligners.default.incremental.edits import compare
 from enface.aligners.default.incremental.revision import revise, settled
-from enface.aligners.default.insight import Insight
-from enface.aligners.default.judging.faults import relatedness_clues
+from enface.aligners.default.judging.faults import relatedness_features
+from enface.aligners.default.lattice import Edges
 from enface.aligners.default.lexicon.knowledge import Knowledge
+from enface.aligners.default.linking.moves import with_moves
+from enface.aligners.default.linking.windows import WindowAligner, all_unlinked, solution
 from enface.aligners.default.model import Model, shipped_model
-from enface.aligners.default.search.lattice import Edges
-from enface.aligners.default.search.moves import with_moves
-from enface.aligners.default.search.passes import Rules
-from enface.aligners.default.search.pipeline import coarse_draft, fine_draft
+from enface.aligners.default.search.pipeline import first_pass, second_pass
 from enface.alignment import Alignment, Constraints
-from enface.alignment.arrays import Ints, floats
+from enface.alignment.arrays import floats
 from enface.alignment.columns import Columns
 from enface.alignment.ordering import in_order, ordered, with_blanks
 from enface.documents.model import Document
@@ -33,7 +33,6 @@ _STALE = 0.1
 def align(
     source: Document,
     target: Document,
-    *,
     model: Model | None = None,
     knowledge: Knowledge | None = None,
     constraints: Constraints = Constraints(),  # noqa: B008 (it is frozen)
@@ -42,53 +41,56 @@ def align(
 ) -> Alignment:
     """Align two documents. Given their alignment from before an edit or a decision, redo only what that touches."""
     documents, model = (source, target), model or shipped_model()
-    if previous is None or (result := _revised(previous, documents, model, knowledge, constraints, progress)) is None:
-        result = _afresh(documents, model, knowledge, Constraints(cuts=constraints.cuts), progress)
+    before = previous.evidence if previous and isinstance(previous.evidence, DefaultEvidence) else None
+    found = before and _revised(before, documents, model, knowledge, constraints, progress)
+    if found is None:
+        progress("reading the words", 0.0)
+        described = before.aligner.background.vocabulary.described if before else None
+        texts = bitext.whole(source, target, knowledge, described)
+        found = _afresh(texts, documents, model, knowledge, Constraints(cuts=constraints.cuts), progress)
         if constraints.confirmed or constraints.forbidden:
-            result = _revised(result, documents, model, knowledge, constraints, silent) or result
+            found = _revised(found, documents, model, knowledge, constraints, silent) or found
+    result = _finished(found)
     progress("done", 1.0)
     return result
 
 
 def _afresh(
+    texts: AnalysedBitext,
     documents: tuple[Document, Document],
     model: Model,
     knowledge: Knowledge | None,
     cuts: Constraints,
     progress: Progress,
-) -> Alignment:
-    progress("reading the words", 0.0)
-    texts = bitext.whole(*documents, knowledge)
+) -> DefaultEvidence:
     numbers = texts.source.numbers.tolist(), texts.target.numbers.tolist()
     if all(numbers):
-        draft = coarse_draft(texts, model.coarse, Rules(cuts=cuts.cuts), knowledge, progress)
-        draft = fine_draft(draft, model.fine, knowledge, progress)
+        last = first_pass(texts, model.coarse, cuts, knowledge, progress)
+        last = second_pass(last, model.fine, knowledge, progress)
         progress("judging the links", 0.95)
-        solved = solution(draft, model)
-        basis = Basis(documents, model, knowledge, cuts, draft.task.bitext.background, draft.task.profile)
-        odds = model.relatedness(relatedness_clues(draft.task, solved.links), 1)[0, 0]
+        solved = solution(last, model)
+        aligner = WindowAligner(documents, model, knowledge, cuts, last.scorer.bitext.background, last.scorer.profile)
+        odds = model.relatedness(relatedness_features(last.scorer, solved.links), 1)[0, 0]
         relatedness = round(float(1 / (1 + np.exp(-np.clip(odds, -30, 30)))), 4)
     else:
         solved, relatedness = all_unlinked(numbers), 1.0
-        basis = Basis(documents, model, knowledge, cuts, texts.background, estimate(texts, Edges.of([])))
+        aligner = WindowAligner(documents, model, knowledge, cuts, texts.background, estimate(texts, Edges.of([])))
     source, target = (np.zeros(len(document.sentences), np.float32) for document in documents)
     source[numbers[0]], target[numbers[1]] = solved.unlinked
-    links = Columns.of(with_moves(basis, solved.links))
-    return _finished(Insight(basis, links, settled((source, target), links)), relatedness)
+    links = Columns.of(with_moves(aligner, solved.links))
+    return DefaultEvidence(aligner, links, settled((source, target), links), relatedness)
 
 
 def _revised(
-    previous: Alignment,
+    before: DefaultEvidence,
     documents: tuple[Document, Document],
     model: Model,
     knowledge: Knowledge | None,
     constraints: Constraints,
     progress: Progress,
-) -> Alignment | None:
+) -> DefaultEvidence | None:
     """None when too much has changed."""
-    if not isinstance(previous.evidence, Insight):
-        return None
-    old = previous.evidence.basis
+    old = before.aligner
     languages = [[document.language for document in pair] for pair in (old.documents, documents)]
     if old.model is not model or old.knowledge is not knowledge or languages[0] != languages[1]:
         return None
@@ -100,19 +102,17 @@ def _revised(
     lexicon = old.background.lexicon and old.background.lexicon.renumbered(edits[0].places, edits[1].places)
     background = replace(old.background, lexicon=lexicon)
     novelty = old.edits + edits[0].novelty + edits[1].novelty
-    basis = Basis(documents, model, knowledge, constraints, background, old.profile, novelty)
-    links, unlinked = revise(basis, previous.evidence, edits, progress)
-    return _finished(Insight(basis, links, settled(unlinked, links), previous.evidence.asked), previous.relatedness)
+    aligner = WindowAligner(documents, model, knowledge, constraints, background, old.profile, novelty)
+    links, unlinked = revise(aligner, before, edits, progress)
+    return DefaultEvidence(aligner, links, settled(unlinked, links), before.relatedness, before.asked)
 
 
-def _finished(evidence: Insight, relatedness: float) -> Alignment:
-    basis, columns = evidence.basis, evidence.links
-    source, target = (_blanks(document, columns.numbers[side]) for side, document in enumerate(basis.documents))
+def _finished(evidence: DefaultEvidence) -> Alignment:
+    columns, documents = evidence.links, evidence.aligner.documents
+    source, target = (  # the sentences that no link holds: only blank lines are left out of aligning
+        np.flatnonzero(np.bincount(side.items, minlength=len(document.sentences)) == 0).tolist()
+        for side, document in zip(columns.sides, documents, strict=True)
+    )
     links = in_order(with_blanks(columns.links, (source, target))) if source or target else ordered(columns)
     unlinked = [np.round(floats(side).astype(np.float64), 4).tolist() for side in evidence.unlinked]
-    return Alignment(*basis.documents, tuple(links), unlinked[0], unlinked[1], "default", relatedness, evidence)
-
-
-def _blanks(document: Document, linked: Ints) -> list[int]:
-    """The sentences that no link holds: only blank lines are left out of aligning."""
-    return np.flatnonzero(np.bincount(linked, minlength=len(document.sentences)) == 0).tolist()
+    return Alignment(*documents, tuple(links), unlinked[0], unlinked[1], "default", evidence.relatedness, evidence)

@@ -1,18 +1,43 @@
-"""The trained weights, and their stored form: JSON with a version."""
+"""The trained networks, and their stored form: JSON with a version, in which features are called clues."""
 
 import json
 from dataclasses import dataclass
 from functools import cache
 from importlib import resources
+from itertools import compress
 from typing import Any
 
 import numpy as np
 
-from enface.aligners.default.network import Network
+from enface.aligners.default.features.links import Features
 from enface.alignment.arrays import Floats, floats
 
 _FORMAT, _VERSION = "enface-model", 1
 _OUTPUTS = {"coarse links": 1, "coarse nulls": 3, "fine links": 1, "fine nulls": 3, "faults": 2, "relatedness": 1}
+
+
+@dataclass(frozen=True, eq=False)
+class Network:
+    """The one kind of function that is trained: outputs × relu(W x) + V x, for the features x and a constant 1."""
+
+    features: tuple[str, ...]
+    weights: Floats
+    """W above V: a row for each hidden unit, then for each output; a column for each feature, then for the bias."""
+    outputs: Floats
+    """A row for each output, a column for each hidden unit."""
+
+    def __call__(self, features: Features, size: int) -> Floats:
+        """A row for each output, a column for each of the `size` things that the features describe."""
+        values = [features[name] for name in self.features]
+        # A feature that is one number for all goes into the bias.
+        varies = np.array([isinstance(value, np.ndarray) and value.shape == (size,) for value in values])
+        shared = np.array([0.0 if each else value for each, value in zip(varies.tolist(), values, strict=True)], "f4")
+        bias = self.weights[:, :-1] @ shared + self.weights[:, -1]
+        inputs = np.array(list(compress(values, varies)), np.float32).reshape(varies.sum(), size)
+        sums = self.weights[:, :-1][:, varies] @ inputs
+        sums += bias[:, None]
+        hidden = sums[: self.outputs.shape[1]]
+        return floats(self.outputs @ np.maximum(hidden, 0, out=hidden) + sums[len(hidden) :])
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,8 +61,8 @@ class Model:
     def dumps(self) -> str:
         networks = self.coarse.links, self.coarse.nulls, self.fine.links, self.fine.nulls, self.faults, self.relatedness
         stored = {
-            name: {"clues": network.clues, "weights": _rounded(network.weights), "outputs": _rounded(network.outputs)}
-            for name, network in zip(_OUTPUTS, networks, strict=True)
+            name: {"clues": net.features, "weights": _rounded(net.weights), "outputs": _rounded(net.outputs)}
+            for name, net in zip(_OUTPUTS, networks, strict=True)
         }
         text = json.dumps({"format": _FORMAT, "version": _VERSION, "networks": stored}, separators=(",", ":"))
         return text.replace("],", "],\n") + "\n"
@@ -72,10 +97,8 @@ def _rounded(weights: Floats) -> list[list[float]]:
 def _network(stored: Any, outputs: int) -> Network:
     network = Network(tuple(map(str, stored["clues"])), floats(stored["weights"]), floats(stored["outputs"]))
     hidden = len(network.weights) - outputs
-    shapes = (
-        network.weights.shape == (hidden + outputs, len(network.clues) + 1),
-        network.outputs.shape == (outputs, hidden),
-    )
-    if not (all(shapes) and np.isfinite(network.weights).all() and np.isfinite(network.outputs).all()):
-        raise ValueError("the weights do not fit the clues")
+    shapes = (hidden + outputs, len(network.features) + 1), (outputs, hidden)
+    arrays = network.weights, network.outputs
+    if not all(array.shape == shape and np.isfinite(array).all() for array, shape in zip(arrays, shapes, strict=True)):
+        raise ValueError("the weights do not fit the features")
     return network

@@ -19,9 +19,8 @@ def load_model(path: Path | str) -> Model:
     try:
         align(trial, trial, model=model)
     except KeyError as error:
-        raise EnfaceError(
-            f"{path}: the model weighs the clue {error}, which is unknown here: upgrade Enface"
-        ) from error
+        cause = f"the model weighs the clue {error}, which is unknown here"
+        raise EnfaceError(f"{path}: {cause}: upgrade Enface") from error
     return model
 
 

@@ -5,16 +5,16 @@ from dataclasses import dataclass, replace
 import numpy as np
 from scipy.special import log_ndtr
 
-from enface.aligners.published.base import PathAligner, number
-from enface.aligners.published.bitext import Bitext, Spans
-from enface.aligners.published.lattice import Lattice
-from enface.alignment.arrays import Doubles, Longs
+from enface.aligners.published._common.bitext import Bitext, Spans
+from enface.aligners.published._common.lattice import Lattice
+from enface.aligners.published._common.method import PathAligner, number
+from enface.alignment.arrays import Doubles
 from enface.progress import Progress
 
 PRIORS = {(1, 1): 0.89, (1, 0): 0.0099, (0, 1): 0.0099, (2, 1): 0.089, (1, 2): 0.089, (2, 2): 0.011}
-SHAPES = tuple(PRIORS)
-LOG_PRIORS = np.log(list(PRIORS.values()))
-_RADIUS = 60
+"""Of the link types, as in NLTK's port of the paper's program."""
+LINK_TYPES, LOG_PRIORS = tuple(PRIORS), np.log(list(PRIORS.values()))
+_RADIUS = 60  # of the first band, a bound on work
 
 
 @dataclass(frozen=True)
@@ -29,16 +29,14 @@ class GaleChurch(PathAligner):
         return self if self.ratio else replace(self, ratio=float(measured))
 
     def log_match(self, part: Bitext, spans: Spans) -> Doubles:
-        """log P(δ | match): the chance of a difference in length at least as great, in either direction."""
+        """log P(δ | match) = log 2Φ(−|δ|), where δ = (l₂ − c l₁) / √(s² (l₁ + l₂ / c) / 2) for lengths l₁ and l₂."""
         source, target = part.characters(spans)
         mean = np.maximum((source + target / self.ratio) / 2, 1e-9)
         delta = np.abs(target - source * self.ratio) / np.sqrt(mean * self.variance)
-        logs: Doubles = np.log(2) + log_ndtr(-delta)
-        return logs
+        return np.asarray(np.log(2) + log_ndtr(-delta))
 
     def lattice(self, part: Bitext) -> Lattice:
-        def score(spans: Spans, kinds: Longs) -> Doubles:
-            scores: Doubles = self.log_match(part, spans) + LOG_PRIORS[kinds]
-            return scores
+        return Lattice.widening(part, LINK_TYPES, lambda spans, n: self.log_match(part, spans) + LOG_PRIORS[n], _RADIUS)
 
-        return Lattice.widening(part, SHAPES, score, _RADIUS)
+
+METHOD = GaleChurch

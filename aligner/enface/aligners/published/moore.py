@@ -9,19 +9,18 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.special import gammaln
 
-from enface.aligners.published.base import PathAligner, number
-from enface.aligners.published.bitext import Bitext, Spans, is_paired, totals
-from enface.aligners.published.ibm1 import Model1, learnable
-from enface.aligners.published.lattice import Lattice
+from enface.aligners.published._common.bitext import Bitext, Spans, is_paired, totals
+from enface.aligners.published._common.ibm1 import Model1, training_sample
+from enface.aligners.published._common.lattice import Lattice
+from enface.aligners.published._common.method import PathAligner, number
 from enface.alignment import Link
 from enface.alignment.arrays import Doubles, Longs, offsets
 from enface.progress import Progress
 
 PRIORS = {(1, 1): 0.94, (1, 0): 0.01, (0, 1): 0.01, (2, 1): 0.02, (1, 2): 0.02}
-SHAPES = tuple(PRIORS)
-_LOG_PRIORS = np.log(list(PRIORS.values()))
-_RADIUS = 20
-_LOG_NEGLIGIBLE = -20.0
+"""Of the link types. They have not been checked against the paper."""
+LINK_TYPES, _LOG_PRIORS = tuple(PRIORS), np.log(list(PRIORS.values()))
+_RADIUS, _LOG_NEGLIGIBLE = 20, -20.0  # bounds on work: the first pass's first band, and the second's least posterior
 
 
 @dataclass(frozen=True)
@@ -49,7 +48,7 @@ class Lengths:
         self.log_sum_shares = np.log(np.bincount(inverse.ravel(), np.outer(counts, counts).ravel()) / len(target) ** 2)
 
     def log_odds(self, part: Bitext, spans: Spans) -> Doubles:
-        """For links with sentences on both sides. Two target sentences share their total as any two would."""
+        """log Poisson(t; s × ratio) − log P(t), for s and t words. Two target sentences share t as any two would."""
         source, target = (totals(offsets(lengths), spans, side) for side, lengths in enumerate(_lengths(part)))
         mean, two = source * self.ratio, spans[:, 3] - spans[:, 2] == 2
         odds: Doubles = target * np.log(mean) - mean - gammaln(target + 1)
@@ -65,7 +64,7 @@ class MooreAligner(PathAligner):
         first = self.first_pass(bitext)
         sure, _ = _one_to_one(first, settings.training)
         progress("learning words", 0.4)
-        pairs = learnable(bitext.take(sure[:, 0], sure[:, 2]))
+        pairs = training_sample(bitext.take(sure[:, 0], sure[:, 2]))
         source, target = pairs.source.words, pairs.target.words
         self.model = Model1.train(source, target, len(bitext.vocabulary), rounds=settings.rounds, moore=True)
         self.has_learnt = len(pairs.source) > 0
@@ -76,23 +75,22 @@ class MooreAligner(PathAligner):
         self.whole = self.second_pass(first)
 
     def first_pass(self, part: Bitext) -> Lattice:
-        return Lattice.widening(part, SHAPES, lambda spans, kinds: self._score(part, spans, kinds, False), _RADIUS)
+        return Lattice.widening(part, LINK_TYPES, lambda spans, types: self._score(part, spans, types, False), _RADIUS)
 
     def second_pass(self, first: Lattice) -> Lattice:
         part, band = first.bitext, first.corridor(_LOG_NEGLIGIBLE)
-        return Lattice(part, band, SHAPES, lambda spans, kinds: self._score(part, spans, kinds, self.has_learnt))
+        return Lattice(part, band, LINK_TYPES, lambda spans, types: self._score(part, spans, types, self.has_learnt))
 
-    def _score(self, part: Bitext, spans: Spans, kinds: Longs, with_words: bool) -> Doubles:
-        scores: Doubles = _LOG_PRIORS[kinds]
+    def _score(self, part: Bitext, spans: Spans, types: Longs, with_words: bool) -> Doubles:
+        scores: Doubles = _LOG_PRIORS[types]
         paired = is_paired(spans)
         spans = spans[paired]
         scores[paired] += self.lengths.log_odds(part, spans)
         if with_words:
             source, target = part.source.words, part.target.words
             alone = np.concatenate(([0.0], np.cumsum(self.log_unigrams[target.items])))[target.starts]
-            scores[paired] += (
-                self.model.log_probability(source, target, spans) - alone[spans[:, 3]] + alone[spans[:, 2]]
-            )
+            logs = self.model.log_probability(source, target, spans)
+            scores[paired] += logs - alone[spans[:, 3]] + alone[spans[:, 2]]
         return scores
 
     def lattice(self, part: Bitext) -> Lattice:
@@ -108,7 +106,7 @@ class MooreAligner(PathAligner):
 
 
 def _lengths(part: Bitext) -> tuple[Longs, Longs]:
-    return np.maximum(part.source.words.lengths, 1), np.maximum(part.target.words.lengths, 1)
+    return np.maximum(part.source.words.sizes, 1), np.maximum(part.target.words.sizes, 1)
 
 
 def _one_to_one(lattice: Lattice, threshold: float) -> tuple[Spans, Doubles]:
@@ -116,3 +114,6 @@ def _one_to_one(lattice: Lattice, threshold: float) -> tuple[Spans, Doubles]:
     floor = max(threshold, 0.5 + 1e-6)
     batches = [(spans[shares > floor], shares[shares > floor]) for spans, shares in lattice.every((1, 1))]
     return np.concatenate([spans for spans, _ in batches]), np.concatenate([shares for _, shares in batches])
+
+
+METHOD = Moore

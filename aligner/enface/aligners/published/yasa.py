@@ -7,20 +7,20 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from enface.aligners.published.band import Band
-from enface.aligners.published.base import PathAligner, number
-from enface.aligners.published.bitext import Bitext, Rows, Spans, is_paired
-from enface.aligners.published.chains import longest_ascending
-from enface.aligners.published.cognates import cognates
-from enface.aligners.published.gale_church import LOG_PRIORS, SHAPES, GaleChurch
-from enface.aligners.published.lattice import Lattice
-from enface.aligners.published.tables import Table
-from enface.alignment.arrays import Doubles, Longs, offsets
+from enface.aligners.published._common.bitext import Bitext, Spans, is_paired
+from enface.aligners.published._common.cognates import cognates
+from enface.aligners.published._common.lattice import Lattice
+from enface.aligners.published._common.method import PathAligner, number
+from enface.aligners.published._common.tables import PairTable
+from enface.aligners.published.gale_church import LINK_TYPES, LOG_PRIORS, GaleChurch
+from enface.alignment.arrays import Doubles, Longs, Ragged, offsets
+from enface.alignment.band import Band
+from enface.alignment.chains import longest_chain
 from enface.alignment.compiled import kernel
 from enface.progress import Progress
 
-_FEWEST_DOTS_A_SENTENCE = 0.1
-_LEAST_LOG_MATCH = np.log(1e-24)
+_FEWEST_DOTS_A_SENTENCE = 0.1  # our reading of the paper's "few cognates"
+_LEAST_LOG_MATCH = np.log(1e-24)  # as in the authors' program
 
 
 @dataclass(frozen=True)
@@ -39,7 +39,7 @@ class Yasa:
     cognates: float = number(0.5, 0.0, 100.0)
     length: float = number(0.2, 0.0, 100.0)
     prior: float = number(1.0, 0.0, 100.0)
-    """λ1, λ2 and λ3, the weights of the three clues."""
+    """λ1, λ2 and λ3, the weights of the three terms."""
     null: float = number(0.5, 0.0, 100.0)
     """The weight of a null link's whole score."""
 
@@ -50,16 +50,17 @@ class Yasa:
 @dataclass(frozen=True)
 class YasaAligner(PathAligner):
     settings: Yasa
-    cognates: Table
+    cognates: PairTable
 
     def lattice(self, part: Bitext) -> Lattice:
-        return Lattice(part, self.corridor(part), SHAPES, lambda spans, kinds: self.score(part, spans, kinds))
+        return Lattice(part, self.corridor(part), LINK_TYPES, lambda spans, types: self.score(part, spans, types))
 
-    def score(self, part: Bitext, spans: Spans, kinds: Longs) -> Doubles:
+    def score(self, part: Bitext, spans: Spans, types: Longs) -> Doubles:
         """Equation 1, negated, with the sign between its two brackets as the likelihood ratio before it has it.
 
-        The paper is silent on null links. As in the authors' program their score is halved, priors are relative to
-        that of 1:1, and P(δ | match) has a floor, so that a long sentence can be left out.
+        For c cognates in n tokens a side: λ1 (c log(pT/pR) + (n − c) log((1 − pT)/(1 − pR))) + λ2 log P(δ | match)
+        + λ3 log prior. The paper is silent on null links. As in the authors' program their score is halved, priors
+        are relative to that of 1:1, and P(δ | match) has a floor, so that a long sentence can be left out.
         """
         settings = self.settings
         shared = self.cognates.matches(part.source.tokens, part.target.tokens, spans)
@@ -67,7 +68,7 @@ class YasaAligner(PathAligner):
         odds = shared * np.log(settings.translated / settings.unrelated)
         odds += (mean - shared) * np.log((1 - settings.translated) / (1 - settings.unrelated))
         lengths = np.maximum(GaleChurch().log_match(part, spans), _LEAST_LOG_MATCH)
-        priors = LOG_PRIORS[kinds] - LOG_PRIORS.max()
+        priors = LOG_PRIORS[types] - LOG_PRIORS.max()
         scores = settings.cognates * odds + settings.length * lengths + settings.prior * priors
         return np.asarray(np.where(is_paired(spans), scores, settings.null * scores))
 
@@ -78,32 +79,32 @@ class YasaAligner(PathAligner):
             return Band.diagonal(part.shape, self.settings.beam)
         rows, columns = chain(dots, len(target_places), self.settings.reach, self.settings.skip)
         # The cost lets a chain stray to a far dot and come back; a corridor must not follow it there.
-        kept = longest_ascending(columns.tolist())
+        kept = longest_chain(columns)
         source = part.source.words.owners[source_places[rows[kept]]]
         target = part.target.words.owners[target_places[columns[kept]]]
         return Band.along(source, target, part.shape, self.settings.beam)
 
 
-def dot_plot(part: Bitext, table: Table, rare: int) -> tuple[Rows, Longs, Longs]:
+def dot_plot(part: Bitext, table: PairTable, rare: int) -> tuple[Ragged, Longs, Longs]:
     """The columns of the dots in each row; and which word of the source each row is, and of the target each column.
 
     Only words that have a dot are counted, and a word with more than `rare` has none.
     """
-    source, target, size = part.source.words.items, part.target.words.items, len(table.pairs)
+    source, target, size = part.source.words.items, part.target.words.items, len(table.pairs.sizes)
     counts = np.bincount(source, minlength=size), np.bincount(target, minlength=size)
     e, f = table.pairs.owners, table.pairs.items
     in_row, in_column = np.bincount(e, counts[1][f], size), np.bincount(f, counts[0][e], size)
     partners = table.pairs.keep((in_row[e] <= rare) & (in_column[f] <= rare)).take(source)
-    places = Rows(np.argsort(target, kind="stable"), offsets(counts[1])).take(partners.items)
+    places = Ragged(np.argsort(target, kind="stable"), offsets(counts[1])).take(partners.items)
     starts = places.starts[partners.starts]
     target_places, columns = np.unique(places.items, return_inverse=True)
-    return Rows(columns, np.unique(starts)), np.flatnonzero(np.diff(starts)), target_places
+    return Ragged(columns, np.unique(starts)), np.flatnonzero(np.diff(starts)), target_places
 
 
-def chain(dots: Rows, width: int, reach: int, skip: float) -> tuple[Longs, Longs]:
+def chain(dots: Ragged, width: int, reach: int, skip: float) -> tuple[Longs, Longs]:
     """The rows and columns of the dots on the cheapest way from before the first corner to behind the last."""
-    framed = Rows.of([[-1]]).then(dots).then(Rows.of([[width]]))
-    before = _cheapest(framed.items, framed.starts, (width + 1) / (len(dots) + 1), reach, float(skip))
+    framed = Ragged.of([[-1]]).joined(dots).joined(Ragged.of([[width]]))
+    before = _cheapest(framed.items, framed.starts, (width + 1) / len(dots.starts), reach, float(skip))
     path, dot = [], before[-1]
     while dot > 0:
         path.append(dot)
@@ -125,3 +126,6 @@ def _cheapest(columns: Longs, starts: Longs, slope: float, reach: int, skip: flo
                     if cost < costs[dot]:
                         costs[dot], before[dot] = cost, last
     return before
+
+
+METHOD = Yasa

@@ -1,1 +1,1 @@
-"""From text to the numbers that the networks weigh."""
+"""From two texts to the named numbers that the networks weigh, for each candidate link and each sentence."""

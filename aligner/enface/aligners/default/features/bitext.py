@@ -5,43 +5,37 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from enface.aligners.default.features import tables
 from enface.aligners.default.features.matching import View
-from enface.aligners.default.features.streams import Stream, Vocabulary
-from enface.aligners.default.features.tables import Table
-from enface.aligners.default.features.text import Text, analyse, has_paragraphs
-from enface.aligners.default.lexicon import lexicon
+from enface.aligners.default.features.text import AnalysedText, analyse, has_paragraphs
+from enface.aligners.default.lattice import Edges
+from enface.aligners.default.lexicon import ibm1, tables
+from enface.aligners.default.lexicon.ibm1 import TrainingPairs
 from enface.aligners.default.lexicon.knowledge import Knowledge
-from enface.aligners.default.lexicon.lexicon import Lessons
-from enface.aligners.default.search.lattice import Edges
-from enface.alignment.arrays import Floats, Ints, floats, ints
+from enface.aligners.default.lexicon.tables import Both, CountTable
+from enface.aligners.default.lexicon.tokens import Descriptions, Vocabulary
+from enface.alignment.arrays import Floats, Ints, Ragged, floats, ints
 from enface.documents.model import Document
 from enface.encoder import vectors
 
 CHANNELS = ("cognates", "lexicon", "vectors")
 _NEIGHBOURHOOD = 1
-"""A sentence is not judged by the lessons that hold it or a sentence this near to it."""
+"""A sentence is not judged by the training pairs that hold it or a sentence this near to it."""
 _COMMON_PIECES = 1500
-"""In a part of a document, a piece's likeness by chance is measured against this many of the whole's commonest."""
-
-Both = tuple[Floats, Floats]
+"""A bound on work: in a part, a piece's likeness by chance is measured against this many of the whole's commonest."""
 
 
 @dataclass(frozen=True, eq=False)
 class Lexicon:
-    tables: tuple[Table, Table]
-    lessons: Lessons
+    tables: tuple[CountTable, CountTable]
+    pairs: TrainingPairs
     starts: tuple[Ints, Ints]
     ends: tuple[Ints, Ints]
-    """By side, the sentences of the documents' own lessons, which come first."""
+    """By side, the sentences of the documents' own training pairs, which come first."""
 
     def renumbered(self, source: Ints, target: Ints) -> "Lexicon":
         """After an edit, given each side's new number for every old one and for the end."""
-        return replace(
-            self,
-            starts=(source[self.starts[0]], target[self.starts[1]]),
-            ends=(source[self.ends[0]], target[self.ends[1]]),
-        )
+        starts, ends = ((source[own], target[other]) for own, other in (self.starts, self.ends))
+        return replace(self, starts=starts, ends=ends)
 
 
 @dataclass(frozen=True, eq=False)
@@ -57,29 +51,29 @@ class Background:
 
 
 @dataclass(frozen=True, eq=False)
-class Bitext:
-    source: Text
-    target: Text
+class AnalysedBitext:
+    source: AnalysedText
+    target: AnalysedText
     background: Background
     views: dict[str, tuple[View, View]]
     """By channel, from the source and from the target."""
 
-    def with_lexicon(self, links: Edges, knowledge: Knowledge | None) -> "Bitext":
+    def with_lexicon(self, links: Edges, knowledge: Knowledge | None) -> "AnalysedBitext":
         """The same texts with a lexicon learnt from these links."""
-        stems = self.source.streams["lexicon"], self.target.streams["lexicon"]
+        stems = self.source.channels["lexicon"], self.target.channels["lexicon"]
 
-        def passages(links: Edges) -> tuple[Stream, Stream]:
-            source = stems[0].passages(links.source, links.source_count)
-            return source, stems[1].passages(links.target, links.target_count)
+        def linked(links: Edges) -> tuple[Ragged, Ragged]:
+            source = stems[0].take(links.source, links.source_count)
+            return source, stems[1].take(links.target, links.target_count)
 
-        links = links.select(lexicon.teachable(*passages(links)))
-        source, target = passages(links)
+        links = links.select(ibm1.trainable(*linked(links)))
+        source, target = linked(links)
         if knowledge:
-            known = knowledge.lessons(*stems)
-            fit = ints(np.flatnonzero(lexicon.teachable(*known)))
-            source, target = source.joined(known[0].passages(fit)), target.joined(known[1].passages(fit))
+            known = knowledge.training_pairs(*stems)
+            fit = ints(np.flatnonzero(ibm1.trainable(*known)))
+            source, target = source.joined(known[0].take(fit)), target.joined(known[1].take(fit))
         learnt = Lexicon(
-            *lexicon.learn(source, target, len(self.background.vocabulary.stems)),
+            *ibm1.learn(source, target, len(self.background.vocabulary.stems)),
             starts=(self.source.numbers[links.source], self.target.numbers[links.target]),
             ends=(self.source.numbers[links.source_end - 1] + 1, self.target.numbers[links.target_end - 1] + 1),
         )
@@ -88,9 +82,11 @@ class Bitext:
         return replace(self, background=background, views=views)
 
 
-def whole(source: Document, target: Document, knowledge: Knowledge | None = None) -> Bitext:
+def whole(
+    source: Document, target: Document, knowledge: Knowledge | None = None, described: Descriptions | None = None
+) -> AnalysedBitext:
     """All sentences but the blank ones."""
-    vocabulary = Vocabulary(knowledge.vocabulary if knowledge else None)
+    vocabulary = Vocabulary(knowledge.vocabulary if knowledge else None, described)
     with_vectors = vectors.covers(source.language, target.language)
     with_paragraphs = has_paragraphs(source) and has_paragraphs(target)
     texts = [analyse(side, filled(side), vocabulary, with_vectors, with_paragraphs) for side in (source, target)]
@@ -99,7 +95,7 @@ def whole(source: Document, target: Document, knowledge: Knowledge | None = None
     if with_vectors:
         centres = tables.vector_centre(frequencies["vectors"][0]), tables.vector_centre(frequencies["vectors"][1])
     background = Background(vocabulary, frequencies, centres, with_paragraphs)
-    return Bitext(texts[0], texts[1], background, _views(texts[0], texts[1], background, 0))
+    return AnalysedBitext(texts[0], texts[1], background, _views(texts[0], texts[1], background, 0))
 
 
 def part(
@@ -107,7 +103,7 @@ def part(
     numbers: tuple[Sequence[int], Sequence[int]],
     background: Background,
     common_pieces: int = _COMMON_PIECES,
-) -> Bitext:
+) -> AnalysedBitext:
     """Some sentences of documents that may have been edited since the background was learnt."""
     vocabulary = Vocabulary(background.vocabulary)
     with_vectors = background.centres is not None
@@ -121,35 +117,37 @@ def part(
         first, second = (np.maximum(here[side], tables.padded(before[side], len(here[side]))) for side in (0, 1))
         frequencies[channel] = first, second
     background = replace(background, vocabulary=vocabulary, frequencies=frequencies)
-    return Bitext(source, target, background, _views(source, target, background, common_pieces))
+    return AnalysedBitext(source, target, background, _views(source, target, background, common_pieces))
 
 
 def filled(document: Document) -> list[int]:
     return [number for number, sentence in enumerate(document.sentences) if sentence.text.strip()]
 
 
-def _frequencies(texts: Sequence[Text], vocabulary: Vocabulary) -> dict[str, Both]:
+def _frequencies(texts: Sequence[AnalysedText], vocabulary: Vocabulary) -> dict[str, Both]:
     frequencies = {}
     for channel, size in (("cognates", len(vocabulary.cognates)), ("vectors", vectors.PIECES)):
-        if channel in texts[0].streams:
-            source, target = (floats(np.bincount(text.streams[channel].ids, minlength=size)) for text in texts)
+        if channel in texts[0].channels:
+            source, target = (floats(np.bincount(text.channels[channel].items, minlength=size)) for text in texts)
             frequencies[channel] = source, target
     return frequencies
 
 
-def _views(source: Text, target: Text, background: Background, common_pieces: int) -> dict[str, tuple[View, View]]:
+def _views(
+    source: AnalysedText, target: AnalysedText, background: Background, common_pieces: int
+) -> dict[str, tuple[View, View]]:
     found = {"cognates": tables.cognate_tables(*background.frequencies["cognates"])}
     if background.centres is not None:
         frequencies = background.frequencies["vectors"]
         first, second = (
-            ints(np.union1d(text.streams["vectors"].ids, _commonest(frequency, common_pieces)))
+            ints(np.union1d(text.channels["vectors"].items, _commonest(frequency, common_pieces)))
             for text, frequency in zip((source, target), frequencies, strict=True)
         )
         found["vectors"] = tables.vector_tables((first, second), frequencies, background.centres)
 
-    def view(channel: str, own: Text, other: Text, table: Table) -> View:
+    def view(channel: str, own: AnalysedText, other: AnalysedText, table: CountTable) -> View:
         nothing = np.zeros(len(own), np.int32)
-        return View(own.streams[channel], other.streams[channel], table, Lessons.none(), nothing, nothing)
+        return View(own.channels[channel], other.channels[channel], table, TrainingPairs.none(), nothing, nothing)
 
     views = {
         channel: (view(channel, source, target, forward), view(channel, target, source, backward))
@@ -165,11 +163,13 @@ def _commonest(frequency: Floats, count: int) -> np.ndarray:
     return present[np.argsort(-frequency[present], kind="stable")[:count]]
 
 
-def _lexicon_views(source: Text, target: Text, learnt: Lexicon, vocabulary: Vocabulary) -> tuple[View, View]:
-    def view(side: int, own: Text, other: Text, lessons: Lessons) -> View:
+def _lexicon_views(
+    source: AnalysedText, target: AnalysedText, learnt: Lexicon, vocabulary: Vocabulary
+) -> tuple[View, View]:
+    def view(side: int, own: AnalysedText, other: AnalysedText, pairs: TrainingPairs) -> View:
         first = ints(np.searchsorted(learnt.ends[side], own.numbers - _NEIGHBOURHOOD, "right"))
         last = ints(np.searchsorted(learnt.starts[side], own.numbers + _NEIGHBOURHOOD, "right"))
         table = learnt.tables[side].widened(len(vocabulary.stems))
-        return View(own.streams["lexicon"], other.streams["lexicon"], table, lessons, first, np.maximum(first, last))
+        return View(own.channels["lexicon"], other.channels["lexicon"], table, pairs, first, np.maximum(first, last))
 
-    return view(0, source, target, learnt.lessons), view(1, target, source, learnt.lessons.mirrored())
+    return view(0, source, target, learnt.pairs), view(1, target, source, learnt.pairs.mirrored())

@@ -11,11 +11,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from enface.aligners.default.features.streams import LONGEST, Stream
-from enface.aligners.default.features.tables import Table
-from enface.aligners.default.lexicon.lexicon import Lessons
-from enface.aligners.default.search.lattice import WIDEST
-from enface.alignment.arrays import Floats, Ints, Longs, offsets
+from enface.aligners.default.lattice import WIDEST
+from enface.aligners.default.lexicon.ibm1 import TrainingPairs
+from enface.aligners.default.lexicon.tables import CountTable
+from enface.aligners.default.lexicon.tokens import LONGEST
+from enface.alignment.arrays import Floats, Ints, Longs, Ragged, offsets
 from enface.alignment.compiled import kernel
 
 PARTS = 4
@@ -26,22 +26,22 @@ PADDING = 2.0
 
 
 class View(NamedTuple):
-    """One kind of clue, seen from one side."""
+    """One channel, seen from one side."""
 
-    own: Stream
-    other: Stream
-    table: Table
-    lessons: Lessons
-    first_lesson: Ints
-    last_lesson: Ints
-    """For each own sentence, the range of lessons to leave out of the table."""
+    own: Ragged
+    other: Ragged
+    table: CountTable
+    pairs: TrainingPairs
+    first_pair: Ints
+    last_pair: Ints
+    """For each own sentence, the range of training pairs to leave out of the table."""
 
 
 class Matches(NamedTuple):
     """The sums over v for each own sentence i and each other sentence from `low[i]` to `high[i]`."""
 
-    own: Stream
-    other: Stream
+    own: Ragged
+    other: Ragged
     low: Ints
     high: Ints
     cells: Longs
@@ -61,7 +61,7 @@ class Matches(NamedTuple):
 def match(view: View, low: Ints, high: Ints, placed: bool) -> Matches:
     widths, rows = np.maximum(high - low, 0), 1 + PARTS * placed
     cells, starts = offsets(widths), offsets(widths * view.own.sizes * rows)
-    sums, miss = np.zeros(starts[-1], np.float32), np.ones(len(view.own.ids), np.float32)
+    sums, miss = np.zeros(starts[-1], np.float32), np.ones(len(view.own.items), np.float32)
     known = np.zeros(cells[-1] * WIDEST, np.float32)
     matches = Matches(view.own, view.other, low, high, cells, starts, rows, sums, miss, known)
     _match(view, matches, int((view.other.starts[high] - view.other.starts[np.minimum(low, high)]).max(initial=0)))
@@ -70,7 +70,7 @@ def match(view: View, low: Ints, high: Ints, placed: bool) -> Matches:
 
 @kernel
 def _match(view: View, matches: Matches, widest: int) -> None:
-    own, other, table, lessons = view.own, view.other, view.table, view.lessons
+    own, other, table, pairs = view.own, view.other, view.table, view.pairs
     size = len(table.own_frequency)
     # Each distinct token near sentence i gets a slot, from 1, in a small dense block of the table.
     own_slot, other_slot = np.zeros(size, np.int32), np.zeros(size, np.int32)
@@ -81,10 +81,10 @@ def _match(view: View, matches: Matches, widest: int) -> None:
     own_seen, explained, parts = scratch[0], scratch[1], scratch[2:]
     for i in range(len(matches.low)):
         low, high = matches.low[i], matches.high[i]
-        words = own.ids[own.starts[i] : own.starts[i + 1]]
+        words = own.items[own.starts[i] : own.starts[i + 1]]
         if high <= low:
             continue
-        nearby = other.ids[other.starts[low] : other.starts[high]]
+        nearby = other.items[other.starts[low] : other.starts[high]]
         height = width = 1
         for v in nearby:
             if other_slot[v] == 0:
@@ -104,15 +104,15 @@ def _match(view: View, matches: Matches, widest: int) -> None:
                 explained[width] = total
                 width += 1
 
-        first, last = view.first_lesson[i], view.last_lesson[i]
-        for note in range(lessons.note_starts[first], lessons.note_starts[last]):
-            slot = own_slot[lessons.note_own[note]]
-            block[other_slot[lessons.note_other[note]] * stride + slot] -= lessons.note_counts[note]
-            explained[slot] -= lessons.note_counts[note]
-        for at in range(lessons.own.starts[first], lessons.own.starts[last]):
-            own_seen[own_slot[lessons.own.ids[at]]] -= 1
-        for at in range(lessons.other.starts[first], lessons.other.starts[last]):
-            other_seen[other_slot[lessons.other.ids[at]]] -= 1
+        first, last = view.first_pair[i], view.last_pair[i]
+        for entry in range(pairs.count_starts[first], pairs.count_starts[last]):
+            slot = own_slot[pairs.own_words[entry]]
+            block[other_slot[pairs.other_words[entry]] * stride + slot] -= pairs.counts[entry]
+            explained[slot] -= pairs.counts[entry]
+        for at in range(pairs.own.starts[first], pairs.own.starts[last]):
+            own_seen[own_slot[pairs.own.items[at]]] -= 1
+        for at in range(pairs.other.starts[first], pairs.other.starts[last]):
+            other_seen[other_slot[pairs.other.items[at]]] -= 1
 
         for slot in range(1, width):
             rarity = 1 / (own_seen[slot] + table.smoothing)
@@ -129,7 +129,7 @@ def _match(view: View, matches: Matches, widest: int) -> None:
                 for slot in range(width):
                     into[slot] = 0
                 for b in range((part * length + PARTS // 2) // PARTS, ((part + 1) * length + PARTS // 2) // PARTS):
-                    slot = other_slot[other.ids[start + b]]
+                    slot = other_slot[other.items[start + b]]
                     if used[slot]:
                         weight, base = np.float32(1 / (other_seen[slot] + table.smoothing)), slot * stride
                         for column in range(width):
@@ -195,7 +195,10 @@ def weigh(matches: Matches, own: Ints, own_count: Ints, other: Ints, other_count
 
 @kernel
 def weigh_in_place(matches: Matches, own: Ints, own_count: Ints, other: Ints, other_count: Ints) -> Floats:
-    """As `weigh`, but a match counts for more the nearer it stands to the token's own place in the link."""
+    """As `weigh`, but a match counts for more the nearer it stands to the token's own place in the link.
+
+    Its factor is 0.15 + 0.85 / min(1.3 r, 0.9) / (1 + (d / r)²)², for a difference d of relative places and a reach r.
+    """
     weights, ratios = np.zeros((2, len(own)), np.float32), np.zeros(LONGEST, np.float32)
     starts, others, sums = matches.own.starts, matches.other.starts, matches.sums
     for link in range(len(own)):

@@ -1,18 +1,20 @@
-"""The habits of one translation, estimated from a path through it: how long, how close and how complete it is."""
+"""The habits of one translation, estimated from a path through it: how long, how close and how complete it is.
+
+The numbers added to counts and lengths are pseudo-counts, which draw a short text's estimates to usual values.
+"""
 
 from dataclasses import dataclass
 
 import numpy as np
 
-from enface.aligners.default.features.bitext import CHANNELS, Bitext
+from enface.aligners.default.features.bitext import CHANNELS, AnalysedBitext
 from enface.aligners.default.features.matching import match, weigh
-from enface.aligners.default.features.text import Text
-from enface.aligners.default.features.words import ENDINGS
-from enface.aligners.default.search.corridor import length_ratio, link_lengths
-from enface.aligners.default.search.lattice import WIDEST, Edges
+from enface.aligners.default.features.text import AnalysedText
+from enface.aligners.default.lattice import WIDEST, Edges
+from enface.aligners.default.lexicon.tokens import ENDINGS
 from enface.alignment.arrays import Floats, Ints, Longs, floats, ints
 
-_SAMPLE = 400
+_SAMPLE = 400  # a bound on work
 _LONG_RUN = 12
 """A run counts as this many unlinked sentences at most, so that a preface says little about the rest."""
 
@@ -23,7 +25,7 @@ class Profile:
     """The target's length over the source's."""
     spread: float
     """The mean absolute difference of a link's lengths, over the root of their mean."""
-    shapes: Floats
+    link_types: Floats
     """The log share of links, by number of source and target sentences."""
     splitting: float
     """The log of the number of linked target sentences over that of linked source sentences."""
@@ -41,10 +43,10 @@ class Profile:
     links: int
 
 
-def estimate(bitext: Bitext, path: Edges) -> Profile:
+def estimate(bitext: AnalysedBitext, path: Edges) -> Profile:
     source, target, links = bitext.source, bitext.target, path.select(path.linked)
     ratio = length_ratio(bitext, path)
-    source_lengths, target_lengths = link_lengths(bitext, links)
+    source_lengths, target_lengths = _lengths(bitext, links)
     deviations = np.abs(deviation(source_lengths * ratio**0.5, target_lengths * ratio**-0.5))
     last = links.source_end - 1, links.target_end - 1
     block_ends = _association(ints(source.ends_block[last[0]]), ints(target.ends_block[last[1]]), 2, 2.0)
@@ -54,7 +56,7 @@ def estimate(bitext: Bitext, path: Edges) -> Profile:
     return Profile(
         ratio=ratio,
         spread=float((np.minimum(deviations, 4).sum() + 5 * 1.3) / (links.size + 5)),
-        shapes=_shape_shares(links),
+        link_types=_type_shares(links),
         splitting=float(np.log((links.target_count.sum() + 10) / (links.source_count.sum() + 10))),
         unlinked=(_log_share(unlinked[0], unlinked[0] + linked[0]), _log_share(unlinked[1], unlinked[1] + linked[1])),
         gaps=(_log_share(len(runs[0]), links.size), _log_share(len(runs[1]), links.size)),
@@ -65,6 +67,20 @@ def estimate(bitext: Bitext, path: Edges) -> Profile:
         strengths=_strengths(bitext, links),
         links=links.size,
     )
+
+
+def length_ratio(bitext: AnalysedBitext, path: Edges) -> float:
+    """The target's length over the source's in a path's links, leaving out those far from the median."""
+    source, target = _lengths(bitext, path.select(path.linked))
+    ratios = np.log((target + 10) / (source + 10))
+    median = np.sort(ratios)[[(len(ratios) - 1) // 2, len(ratios) // 2]].mean() if len(ratios) else 0
+    usual = np.abs(ratios - median) < 0.5
+    return float((target[usual].sum() + 200) / (source[usual].sum() + 200))
+
+
+def _lengths(bitext: AnalysedBitext, links: Edges) -> tuple[Floats, Floats]:
+    own, other = bitext.source.sums["length"], bitext.target.sums["length"]
+    return floats(own[links.source_end] - own[links.source]), floats(other[links.target_end] - other[links.target])
 
 
 def deviation(first: Floats, second: Floats) -> Floats:
@@ -82,7 +98,7 @@ def _runs(path: Edges) -> Longs:
     return sizes[sizes > 0]
 
 
-def _shape_shares(links: Edges) -> Floats:
+def _type_shares(links: Edges) -> Floats:
     side = np.arange(WIDEST + 1)
     usual = 0.1 ** np.maximum(side[:, None] + side - 2, 0).clip(max=3) * (side[:, None] * side > 0)
     counts = np.bincount(links.source_count * len(side) + links.target_count, minlength=usual.size)
@@ -90,26 +106,26 @@ def _shape_shares(links: Edges) -> Floats:
 
 
 def _association(source: Ints, target: Ints, classes: int, prior: float) -> Floats:
-    """Pointwise mutual information, drawn towards 0 where the counts are small."""
+    """Pointwise mutual information, log(count / the count by chance), drawn towards 0 where the counts are small."""
     counts = np.bincount(source * classes + target, minlength=classes**2).reshape(classes, classes)
     chance = np.outer(counts.sum(axis=1), counts.sum(axis=0)) / max(len(source), 1)
     return floats(np.log((counts + prior / 2 + 0.01 * chance) / (1.01 * chance + prior / 2)))
 
 
-def _inner_block_ends(text: Text, links: Edges) -> float:
+def _inner_block_ends(text: AnalysedText, links: Edges) -> float:
     ends = text.sums["block ends"]
     seen = (ends[links.source_end - 1] - ends[links.source]).sum()
     expected = (links.source_count - 1).sum() * ends[-1] / max(len(text), 1)
     return float(np.log((seen + 1 + 0.02 * expected) / (1.02 * expected + 1)))
 
 
-def _strengths(bitext: Bitext, links: Edges) -> dict[str, tuple[float, float]]:
+def _strengths(bitext: AnalysedBitext, links: Edges) -> dict[str, tuple[float, float]]:
     strengths = dict.fromkeys(CHANNELS, (0.0, 0.0))
     links = links.select(slice(None, None, links.size // _SAMPLE + 1))
     if links.size < 2:
         return strengths
     links = Edges(*map(ints, links))
-    size = sum(lengths.sum() for lengths in link_lengths(bitext, links)) / 200 + 1
+    size = sum(lengths.sum() for lengths in _lengths(bitext, links)) / 200 + 1
     for channel, views in bitext.views.items():
         true = shifted = 0.0
         for view, edges in zip(views, (links, links.mirrored()), strict=True):

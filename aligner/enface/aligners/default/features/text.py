@@ -5,22 +5,23 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from enface.aligners.default.features.streams import Stream, Tokens, Vocabulary, tokenise
-from enface.aligners.default.features.words import ENDINGS, Mark
-from enface.alignment.arrays import Doubles, Flags, Floats, Ints, Longs, floats, ints, offsets
+from enface.aligners.default.lexicon.tokens import ENDINGS, LONGEST, Mark, Tokens, Vocabulary, tokenise
+from enface.alignment.arrays import Doubles, Flags, Floats, Ints, Longs, Ragged, floats, ints, offsets
 from enface.documents.model import Document, Sentence
 from enface.encoder import vectors
+from enface.languages.tags import primary
 
 
 @dataclass(frozen=True, eq=False)
-class Text:
+class AnalysedText:
     """Some sentences of a document. Arrays have a value for each, unless they say otherwise."""
 
     numbers: Ints
     """The sentences' numbers in the document."""
-    streams: dict[str, Stream]
+    channels: dict[str, Ragged]
+    """The tokens as cognate keys, as the lexicon's stems, and as pieces with word vectors."""
     word_ends: Ints
-    """Where each token of the cognate and lexicon streams ends, on the running total of length."""
+    """Where each token of the cognate and lexicon channels ends, on the running total of length."""
     lengths: Floats
     sums: dict[str, Doubles]
     """Running totals, one longer than the text, of what adds up over a link."""
@@ -53,18 +54,18 @@ def has_paragraphs(document: Document) -> bool:
 
 def analyse(
     document: Document, numbers: Sequence[int], vocabulary: Vocabulary, with_vectors: bool, with_paragraphs: bool
-) -> Text:
+) -> AnalysedText:
     every = document.sentences
     sentences = [every[number] for number in numbers]
     texts = [sentence.text for sentence in sentences]
     tokens = tokenise(texts, vocabulary)
-    streams = {"cognates": tokens.cognates.capped(), "lexicon": tokens.stems.capped()}
+    channels = {"cognates": _capped(tokens.cognates), "lexicon": _capped(tokens.stems)}
     if with_vectors:
-        streams["vectors"] = Stream.of(vectors.pieces(texts)).capped()
+        channels["vectors"] = _capped(Ragged.of(vectors.pieces(texts), np.int32))
 
     marks, starts, owners = tokens.marks, tokens.stems.starts, tokens.stems.owners
-    if document.language.partition("-")[0] == "el":  # Greek asks with a semicolon
-        marks = np.where(tokens.stems.ids == vocabulary.stems.get(";"), Mark.QUESTION, marks)
+    if primary(document.language) == "el":  # Greek asks with a semicolon
+        marks = np.where(tokens.stems.items == vocabulary.stems.get(";"), Mark.QUESTION, marks)
 
     def total(values: Flags | Ints) -> Doubles:
         return offsets(values)[starts].astype(np.float64)
@@ -82,10 +83,10 @@ def analyse(
     starts_block, ends_block = (_block_edges(document, numbers, step, with_paragraphs) for step in (-1, 1))
     endings = ints(padded[np.where(closing >= last_word, closing, -1)])
     runs_on = np.array([n + 1 < len(every) and _is_lower(every[n + 1].text) for n in numbers], dtype=bool)
-    return Text(
+    return AnalysedText(
         numbers=ints(numbers),
-        streams=streams,
-        word_ends=Stream(starts, ints(np.cumsum(tokens.widths))).capped().ids,
+        channels=channels,
+        word_ends=_capped(Ragged(ints(np.cumsum(tokens.widths)), starts)).items,
         lengths=lengths,
         sums={
             "length": total(tokens.widths),
@@ -116,6 +117,13 @@ def analyse(
         pause_places=np.cumsum(tokens.widths, dtype=np.float64)[pauses],
         pause_strong=strong[pauses],
     )
+
+
+def _capped(tokens: Ragged) -> Ragged:
+    if tokens.sizes.max(initial=0) <= LONGEST:
+        return tokens
+    at, starts, owners = np.arange(len(tokens.items)), tokens.starts, tokens.owners
+    return tokens.keep((at - starts[owners] < LONGEST // 2) | (starts[owners + 1] - at <= LONGEST // 2))
 
 
 def _last(chosen: Flags, tokens: Tokens) -> Longs:

@@ -6,13 +6,13 @@ from itertools import groupby
 
 import numpy as np
 
-from enface.aligners.default.basis import Basis, Numbers, Solution
+from enface.aligners.default.evidence.answers import DefaultEvidence
 from enface.aligners.default.incremental.edits import Edit
-from enface.aligners.default.insight import Insight
-from enface.aligners.default.search.moves import Sets, is_leftover, with_moves
-from enface.aligners.default.search.spots import Spots, heaviest_chain
+from enface.aligners.default.linking.moves import Sets, is_leftover, with_moves
+from enface.aligners.default.linking.windows import Numbers, Solution, WindowAligner
 from enface.alignment import Constraints, Link
-from enface.alignment.arrays import Floats, Ints, floats
+from enface.alignment.arrays import Floats, Ints
+from enface.alignment.chains import heaviest_chain
 from enface.alignment.columns import Columns
 from enface.alignment.scoring import pairs_of
 from enface.progress import Progress
@@ -27,26 +27,26 @@ _REACH = 20
 
 
 def revise(
-    basis: Basis, before: Insight, edits: tuple[Edit, Edit], progress: Progress
+    aligner: WindowAligner, before: DefaultEvidence, edits: tuple[Edit, Edit], progress: Progress
 ) -> tuple[Columns, tuple[Floats, Floats]]:
     """The links, and the posteriors of being unlinked. `before` numbers the sentences as they were."""
-    earlier, was = before.links, before.basis.constraints
-    kept, chain, starts = _chained(_decided(_surviving(earlier, was, basis.constraints, edits), basis.constraints))
-    unlinked = tuple(np.zeros(len(document.sentences) + 1, np.float32) for document in basis.documents)
+    earlier, was = before.links, before.aligner.constraints
+    kept, chain, starts = _chained(_decided(_surviving(earlier, was, aligner.constraints, edits), aligner.constraints))
+    unlinked = tuple(np.zeros(len(document.sentences) + 1, np.float32) for document in aligner.documents)
     for new, old, edit in zip(unlinked, before.unlinked, edits, strict=True):
         new[edit.places[:-1]] = old
 
-    windows, fresh = list(_windows(basis, kept, chain, starts)), []
+    windows, fresh = list(_windows(aligner, kept, chain, starts)), []
     alone = _alone(earlier, was, edits[0], 0), _alone(earlier, was, edits[1], 1)
     for done, window in enumerate(windows):
         progress("realigning", done / len(windows))
-        windows[done], solved = _solved(basis, window, alone)
+        windows[done], solved = _solved(aligner, window, alone)
         fresh += solved.links
         for side in (0, 1):
             unlinked[side][list(windows[done][side])] = solved.unlinked[side]
     links = kept.without(kept.holding(*_sentences(windows))) + Columns.of(fresh)
     if any(new_leftovers := _new_leftovers(fresh, alone)):
-        links = Columns.of(with_moves(basis, links.links, new_leftovers))
+        links = Columns.of(with_moves(aligner, links.links, new_leftovers))
     return links, (unlinked[0][:-1], unlinked[1][:-1])
 
 
@@ -77,8 +77,8 @@ def _chained(links: Columns) -> tuple[Columns, list[Link], list[Ints]]:
     """The links that can stay, those that form the path, and where these start. A confirmed link off it has moved."""
     off_path = links.paired & (links.confirmed | ~links.moved)
     eligible = np.flatnonzero(off_path)
-    weights = floats(np.where(links.confirmed[eligible], _CONFIRMED_WEIGHT, 1.0))
-    path = eligible[heaviest_chain(Spots(links.firsts[0][eligible], links.firsts[1][eligible], weights))]
+    weights = np.where(links.confirmed[eligible], _CONFIRMED_WEIGHT, 1.0)
+    path = eligible[heaviest_chain(links.firsts[0][eligible], links.firsts[1][eligible], weights)]
     off_path[path] = False
     turned = links.confirmed & links.paired & (links.moved != off_path)
     changed = Columns.of([replace(link, moved=not link.moved) for link in links.where(turned)])
@@ -86,9 +86,9 @@ def _chained(links: Columns) -> tuple[Columns, list[Link], list[Ints]]:
     return kept, links.take(path), [firsts[path] for firsts in links.firsts]
 
 
-def _windows(basis: Basis, links: Columns, chain: list[Link], starts: list[Ints]) -> Iterator[Numbers]:
+def _windows(aligner: WindowAligner, links: Columns, chain: list[Link], starts: list[Ints]) -> Iterator[Numbers]:
     """The sentences to align afresh: those without a link, and their surroundings as far as a sure link."""
-    gaps = np.union1d(*(np.searchsorted(starts[side], _unplaced(basis, links, side)) for side in (0, 1))).tolist()
+    gaps = np.union1d(*(np.searchsorted(starts[side], _unplaced(aligner, links, side)) for side in (0, 1))).tolist()
     spans: list[list[int]] = []
     for gap in gaps:
         if spans and gap <= spans[-1][1] - _WIDEST_MARGIN:
@@ -99,15 +99,21 @@ def _windows(basis: Basis, links: Columns, chain: list[Link], starts: list[Ints]
         else:
             spans.append([left, right])
     pinned = [set(links.sentences(side, links.confirmed | links.moved).tolist()) for side in (0, 1)]
+
+    def between(side: int, left: int, right: int) -> list[int]:
+        sentences = aligner.documents[side].sentences
+        bound = (chain[left].target if side else chain[left].source) if left >= 0 else ()
+        numbers = range(bound[0] if bound else 0, starts[side][right] if right < len(chain) else len(sentences))
+        return [n for n in numbers if n not in pinned[side] and n not in bound and sentences[n].text.strip()]
+
     for left, right in spans:
-        source, target = (_between(basis, side, chain, starts[side], left, right, pinned[side]) for side in (0, 1))
-        yield source, target
+        yield between(0, left, right), between(1, left, right)
 
 
-def _unplaced(basis: Basis, links: Columns, side: int) -> list[int]:
-    sentences = basis.documents[side].sentences
+def _unplaced(aligner: WindowAligner, links: Columns, side: int) -> list[int]:
+    sentences = aligner.documents[side].sentences
     missing = np.ones(len(sentences), dtype=bool)
-    missing[links.numbers[side]] = False
+    missing[links.sides[side].items] = False
     return [n for n in np.flatnonzero(missing).tolist() if sentences[n].text.strip()]
 
 
@@ -121,15 +127,6 @@ def _anchor(chain: list[Link], start: int, step: int) -> int:
     return at
 
 
-def _between(
-    basis: Basis, side: int, chain: list[Link], starts: Ints, left: int, right: int, pinned: set[int]
-) -> list[int]:
-    sentences = basis.documents[side].sentences
-    bound = (chain[left].target if side else chain[left].source) if left >= 0 else ()
-    numbers = range(bound[0] if bound else 0, starts[right] if right < len(chain) else len(sentences))
-    return [n for n in numbers if n not in pinned and n not in bound and sentences[n].text.strip()]
-
-
 def _alone(links: Columns, was: Constraints, edit: Edit, side: int) -> set[int]:
     """The new numbers of the sentences for which a counterpart has been sought in vain, and need not be again."""
     decided = links.confirmed | links.holding(*_sentences(was.forbidden))
@@ -138,23 +135,23 @@ def _alone(links: Columns, was: Constraints, edit: Edit, side: int) -> set[int]:
     return set(edit.places[still_there].tolist()) - edit.written
 
 
-def _solved(basis: Basis, window: Numbers, alone: Sets) -> tuple[Numbers, Solution]:
+def _solved(aligner: WindowAligner, window: Numbers, alone: Sets) -> tuple[Numbers, Solution]:
     """The sentences that were aligned, and how.
 
     Someone who is translating a book adds to the edge of a long untranslated passage. So its middle is left alone,
     unless the new text finds no counterpart near the edges.
     """
-    source, target = (_edges(window[side], alone[side], 2 * len(window[1 - side]) + _REACH) for side in (0, 1))
+    source, target = (_trimmed(window[side], alone[side], 2 * len(window[1 - side]) + _REACH) for side in (0, 1))
     if len(source) + len(target) < len(window[0]) + len(window[1]):
-        solved = basis.solve((source, target))
+        solved = aligner.solve((source, target))
         sides = [side for link in solved.links for side in (link.source, link.target) if side]
         bridges = any(side[-1] - side[0] >= len(side) for side in sides)
         if not bridges and not _new_leftovers(solved.links, alone)[len(target) < len(source)]:
             return (source, target), solved
-    return window, basis.solve(window)
+    return window, aligner.solve(window)
 
 
-def _edges(numbers: Sequence[int], alone: set[int], reach: int) -> list[int]:
+def _trimmed(numbers: Sequence[int], alone: set[int], reach: int) -> list[int]:
     """Without the middle of any long run of sentences that are alone."""
     kept = []
     for is_alone, members in groupby(numbers, alone.__contains__):
@@ -177,7 +174,7 @@ def settled(unlinked: tuple[Floats, Floats], links: Columns) -> tuple[Floats, Fl
     sides = unlinked[0].copy(), unlinked[1].copy()
     for side, chances in enumerate(sides):
         chances[links.sentences(side, links.paired & (links.confirmed | links.moved))] = 0
-        alone = links.sizes[1 - side] == 0
+        alone = links.sides[1 - side].sizes == 0
         confidences = [link.confidence for link in links.where(alone)]
-        chances[links.sentences(side, alone)] = np.repeat(confidences, links.sizes[side][alone])
+        chances[links.sentences(side, alone)] = np.repeat(confidences, links.sides[side].sizes[alone])
     return sides

@@ -1,1 +1,1 @@
-"""Judging the links that were found: mismatched, partial or sound."""
+"""Whether a link of the path is sound, a mismatch or partial, and whether the documents are related at all."""

@@ -12,18 +12,17 @@ import numpy as np
 
 from enface.aligners.default import threads
 from enface.aligners.default.features.bitext import CHANNELS
-from enface.aligners.default.features.clues import Clues, soften
+from enface.aligners.default.features.links import Features, soften
 from enface.aligners.default.features.matching import PADDING, Matches, match, token_ratios
 from enface.aligners.default.features.profile import deviation
-from enface.aligners.default.features.streams import Stream
-from enface.aligners.default.features.text import Text
-from enface.aligners.default.search.lattice import Edges
-from enface.aligners.default.search.passes import Task
-from enface.alignment.arrays import Doubles, Flags, Floats, Longs, floats, ints, offsets, spread
+from enface.aligners.default.features.text import AnalysedText
+from enface.aligners.default.lattice import Edges
+from enface.aligners.default.search.passes import Scorer
+from enface.alignment.arrays import Doubles, Flags, Floats, Longs, Ragged, floats, ints, offsets, spread
 from enface.alignment.compiled import kernel
 
-_SLICE, _MOST_SLICES = 10.0, 150
-_SHORTEST = 20.0
+_SLICE, _SHORTEST = 10.0, 20.0  # in letters
+_MOST_SLICES = 150  # a bound on work
 _NEAR, _REACH = 0.7, 2
 """The share of a word's chance that lies within so many slices of the pointer."""
 _TEMPER = 0.35
@@ -49,24 +48,27 @@ class Stretches(NamedTuple):
     end: Doubles
     """On the side's running total of length."""
     odds: Floats
-    clues: Clues
+    features: Features
 
 
-def barest_stretches(task: Task, links: Edges) -> tuple[Stretches, Stretches]:
+def barest_stretches(scorer: Scorer, links: Edges) -> tuple[Stretches, Stretches]:
     """By side. The links ascend on both."""
-    texts, scales = (task.bitext.source, task.bitext.target), (task.profile.ratio**0.5, task.profile.ratio**-0.5)
+    texts, scales = (
+        (scorer.bitext.source, scorer.bitext.target),
+        (scorer.profile.ratio**0.5, scorer.profile.ratio**-0.5),
+    )
     edges = links, links.mirrored()
     slices = [_sliced(*side) for side in zip(texts, edges, scales, strict=True)]
     searched = np.maximum(slices[0].end - slices[0].first, slices[1].end - slices[1].first) <= _MOST_SLICES
     slices = [side._replace(end=np.where(searched, side.end, side.first)) for side in slices]
     words: dict[str, list[_Words]] = {}
-    for channel, views in task.bitext.views.items():
-        streams = [_by_slice(texts[side], channel, slices[side].places, scales[side]) for side in (0, 1)]
+    for channel, views in scorer.bitext.views.items():
+        sliced = [_by_slice(texts[side], channel, slices[side].places, scales[side]) for side in (0, 1)]
         words[channel] = []
         for side, other in ((0, 1), (1, 0)):
             reach = _against(edges[side], slices[other].first, slices[other].end)
-            matches = match(views[side]._replace(other=streams[other]), *reach.reach(len(texts[side])), placed=False)
-            words[channel].append(_Words(matches, streams[side].starts, reach))
+            matches = match(views[side]._replace(other=sliced[other]), *reach.reach(len(texts[side])), placed=False)
+            words[channel].append(_Words(matches, sliced[side].starts, reach))
 
     def of_side(side: int) -> Stretches:
         own_first = {channel: (both[side], both[1 - side]) for channel, both in words.items()}
@@ -76,7 +78,7 @@ def barest_stretches(task: Task, links: Edges) -> tuple[Stretches, Stretches]:
     return source, target
 
 
-def _sliced(text: Text, links: Edges, scale: float) -> Slices:
+def _sliced(text: AnalysedText, links: Edges, scale: float) -> Slices:
     bounds = np.union1d(text.sums["length"], text.pause_places) * scale
     counts = np.maximum(np.rint(np.diff(bounds) / _SLICE), 1).astype(np.int64)
     places = np.interp(np.arange(counts.sum() + 1), offsets(counts), bounds)
@@ -86,14 +88,14 @@ def _sliced(text: Text, links: Edges, scale: float) -> Slices:
     return Slices(places, pauses, firsts[links.source], firsts[links.source_end])
 
 
-def _by_slice(text: Text, channel: str, places: Doubles, scale: float) -> Stream:
-    stream = text.streams[channel]
+def _by_slice(text: AnalysedText, channel: str, places: Doubles, scale: float) -> Ragged:
+    tokens = text.channels[channel]
     ends: np.ndarray = text.word_ends
     if channel == "vectors":  # pieces are taken to be of equal length
-        owners = stream.owners
-        share = (np.arange(1, len(owners) + 1) - stream.starts[owners]) / stream.sizes[owners]
+        owners = tokens.owners
+        share = (np.arange(1, len(owners) + 1) - tokens.starts[owners]) / tokens.sizes[owners]
         ends = text.sums["length"][owners] + share * text.lengths[owners]
-    return Stream(np.searchsorted(ends * scale, places + 1e-6), stream.ids)
+    return Ragged(tokens.items, np.searchsorted(ends * scale, places + 1e-6))
 
 
 def _against(links: Edges, first: Longs, end: Longs) -> Edges:
@@ -121,9 +123,8 @@ class _Words(NamedTuple):
         sizes = own[links.source_end] - own[links.source]
         miss = self.matches.miss[spread(own[links.source], sizes)]
         whole, part = (token_ratios(self.matches, *each) for each in (links, _against(links, start, end)))
-        all_tokens, gone = (
-            np.repeat(n, sizes) for n in (other[links.target_end] - other[links.target], other[end] - other[start])
-        )
+        all_tokens = np.repeat(other[links.target_end] - other[links.target], sizes)
+        gone = np.repeat(other[end] - other[start], sizes)
         left = np.maximum((whole - miss) * (all_tokens + PADDING) - (part - miss) * (gone + PADDING), 0)
         losses = np.log(whole / (miss + left / (all_tokens - gone + PADDING)))
         return floats(np.bincount(np.repeat(np.arange(links.size), sizes), losses, links.size))
@@ -142,7 +143,7 @@ def _stretches(own: Slices, other: Slices, words: dict[str, tuple[_Words, _Words
     length = floats(own.places[end] - own.places[start])
     whole, opposite = (floats(side.places[side.end] - side.places[side.first]) for side in (own, other))
     pauses = own.pauses[start].astype(np.float32) + own.pauses[end]
-    clues: Clues = {
+    features: Features = {
         "length": np.log(length + 10),
         "share": length / (whole + 10),
         "gain": soften(gain),
@@ -163,14 +164,14 @@ def _stretches(own: Slices, other: Slices, words: dict[str, tuple[_Words, _Words
             missed = np.append(0, np.cumsum(np.log(forward.matches.miss), dtype=np.float64))[forward.starts]
             evidence, stake = floats(found[end] - found[start]), floats(missed[start] - missed[end])
             rest, loss = floats(found[own.end] - found[own.first]) - evidence, backward.loss(start, end)
-        clues |= {
+        features |= {
             channel: soften(evidence, 2),
             f"{channel} at stake": soften(stake, 2),
             f"{channel} found of the stake": soften(floats((evidence + stake) / (stake + 1)), 1),
             f"{channel} lost opposite": soften(loss, 2),
             f"{channel} of the rest": soften(floats(100 * rest / (whole - length + 10)), 8),
         }
-    return Stretches(own.places[start] / scale, own.places[end] / scale, floats(gain + _AT_A_PAUSE * pauses), clues)
+    return Stretches(own.places[start] / scale, own.places[end] / scale, floats(gain + _AT_A_PAUSE * pauses), features)
 
 
 @kernel
@@ -208,7 +209,10 @@ def _emit(matches: Matches, starts: Longs, links: Edges, own: Slices, cells: Lon
 
 @kernel
 def _pace(own: Doubles, row: int, other: Doubles, before: int, after: int) -> float:
-    """The chance of the pointer moving between two bounds during one own slice: Student's t on the two lengths."""
+    """The chance of the pointer moving between two bounds during one own slice.
+
+    It is Student's t density with 3 degrees of freedom, 0.37 / (1 + t² / 3)², on the difference of the two lengths.
+    """
     length = own[row + 1] - own[row]
     variance = _VARIANCE * length + 10
     fade = 1 + (other[after] - other[before] - length) ** 2 / (3 * variance)

@@ -1,1 +1,1 @@
-"""Which words translate each other, learnt from the documents and from outside them."""
+"""Tokens, and which of them translate each other: by spelling, by word vectors, and as learnt from linked sentences."""

@@ -5,21 +5,18 @@ from functools import cached_property
 
 import numpy as np
 
-from enface.aligners.default.features.streams import Stream, Vocabulary, tokenise
-from enface.aligners.default.lexicon.lexicon import teachable
-from enface.alignment.arrays import Doubles, Floats, Ints, Longs, floats, ints
+from enface.aligners.default.lexicon.ibm1 import trainable
+from enface.aligners.default.lexicon.tokens import Vocabulary, tokenise
+from enface.alignment.arrays import Doubles, Floats, Ints, Longs, Ragged, floats, ints
 
-_TERM = 8
-"""A trusted pair with at most this many tokens in all is a term, and counts `_TERM_WEIGHT` times."""
-_TERM_WEIGHT = 4
-_BUDGET = 120_000
-"""Learning takes time for each pair of words that meet. A document's lessons hold this many, or twice its own."""
-_CANDIDATES = 1600
-"""They are drawn from this many sentence pairs, or from four for each of its sentences."""
+_TERM, _TERM_WEIGHT = 8, 4
+"""A trusted pair with at most so many tokens in all is a term, and counts so many times."""
+_BUDGET, _CANDIDATES = 120_000, 1600
+"""Bounds on work: the word pairs in a document's training pairs, and the sentence pairs that those are drawn from."""
 _OWN = 0.9
 """A pooled pair is taken to come from a text that has more than this share of its trigrams."""
 
-Streams = tuple[Stream, Stream]
+Sides = tuple[Ragged, Ragged]
 
 
 class Knowledge:
@@ -27,8 +24,8 @@ class Knowledge:
 
     def __init__(self, trusted: Sequence[tuple[str, str]] = (), pooled: Sequence[tuple[str, str]] = ()) -> None:
         self.trusted = tuple(trusted)
-        self._pairs = [*trusted, *dict.fromkeys(pooled)]  # boilerplate would fill every document's lessons
-        self._latest: tuple[Streams, Streams] | None = None
+        self._pairs = [*trusted, *dict.fromkeys(pooled)]  # boilerplate would fill every document's budget
+        self._latest: tuple[Sides, Sides] | None = None
 
     def __bool__(self) -> bool:
         return bool(self._pairs)
@@ -43,41 +40,41 @@ class Knowledge:
     def vocabulary(self) -> Vocabulary:
         return self._analysed[0]
 
-    def lessons(self, source: Stream, target: Stream) -> Streams:
+    def training_pairs(self, source: Ragged, target: Ragged) -> Sides:
         """The pairs that say most about the words of two texts, whose stems are numbered after this vocabulary."""
         latest = self._latest  # every pass over the same texts asks again
         if latest is None or latest[0][0] is not source or latest[0][1] is not target:
             latest = self._latest = (source, target), self._choose(source, target)
         return latest[1]
 
-    def _choose(self, source: Stream, target: Stream) -> Streams:
+    def _choose(self, source: Ragged, target: Ragged) -> Sides:
         _, sources, targets = self._analysed
         best = _highest(sources.worth(source) * targets.worth(target), max(_CANDIDATES, 4 * len(source.sizes)))
-        known = sources.stems.passages(best), targets.stems.passages(best)
+        known = sources.stems.take(best), targets.stems.take(best)
         trusted = best < len(self.trusted)
         # A pooled pair from these very texts would only vouch for itself.
         foreign = np.maximum(_share_within(known[0], source), _share_within(known[1], target)) <= _OWN
-        kept = np.flatnonzero((trusted | foreign) & teachable(*known))
-        budget = max(_BUDGET, 2 * len(source.ids) * len(target.ids) // max(len(source.sizes), 1))
+        kept = np.flatnonzero((trusted | foreign) & trainable(*known))
+        budget = max(_BUDGET, 2 * len(source.items) * len(target.items) // max(len(source.sizes), 1))
         kept = kept[np.cumsum((known[0].sizes * known[1].sizes)[kept]) <= budget]
         weights = np.where(trusted & (known[0].sizes + known[1].sizes <= _TERM), _TERM_WEIGHT, 1)
         chosen = ints(np.sort(np.repeat(best[kept], weights[kept])))
-        return sources.stems.passages(chosen), targets.stems.passages(chosen)
+        return sources.stems.take(chosen), targets.stems.take(chosen)
 
 
 class _Side:
     """One side of all the pairs."""
 
-    def __init__(self, stems: Stream) -> None:
+    def __init__(self, stems: Ragged) -> None:
         self.stems = stems
-        self._ids = np.append(stems.ids, 0).astype(np.intp)  # one more, so that an empty last sentence has a start
+        self._ids = np.append(stems.items, 0).astype(np.intp)  # one more, so that an empty last sentence has a start
         self._rarity = floats(np.maximum(np.bincount(self._ids), 1) ** -0.5)
         self._brevity = floats((stems.sizes > 0) / (stems.sizes + 5))
 
-    def worth(self, text: Stream) -> Floats:
+    def worth(self, text: Ragged) -> Floats:
         """For each sentence, the summed rarity of the words that it shares with a text, for its length."""
         size = len(self._rarity)
-        wanted = self._rarity * (np.bincount(text.ids, minlength=size)[:size] > 0)
+        wanted = self._rarity * (np.bincount(text.items, minlength=size)[:size] > 0)
         return floats(np.add.reduceat(wanted[self._ids], self.stems.starts[:-1]) * self._brevity)
 
 
@@ -88,7 +85,7 @@ def _highest(worth: Floats, count: int) -> Ints:
     return ints(places[np.argsort(-worth[places], kind="stable")[:count]])
 
 
-def _share_within(pairs: Stream, text: Stream) -> Doubles:
+def _share_within(pairs: Ragged, text: Ragged) -> Doubles:
     """For each sentence of `pairs`, the share of its word trigrams that the text has too."""
     seen, sought = np.append(np.sort(_trigrams(text)), np.iinfo(np.int64).max), _trigrams(pairs)
     owners = pairs.owners
@@ -96,6 +93,6 @@ def _share_within(pairs: Stream, text: Stream) -> Doubles:
     return np.asarray(np.bincount(owners[2:], found, len(pairs.sizes)) / np.maximum(pairs.sizes - 2, 1))
 
 
-def _trigrams(stream: Stream) -> Longs:
-    ids = stream.ids.astype(np.int64)
-    return np.asarray(ids[:-2] << 42 ^ ids[1:-1] << 21 ^ ids[2:])
+def _trigrams(stream: Ragged) -> Longs:
+    items = stream.items.astype(np.int64)
+    return np.asarray(items[:-2] << 42 ^ items[1:-1] << 21 ^ items[2:])

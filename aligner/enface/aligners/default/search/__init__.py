@@ -1,1 +1,1 @@
-"""Finding the best path through the candidate links, and the links that cross it."""
+"""The best monotone path: a cheap corridor first, then passes of the trained model with posteriors for each link."""

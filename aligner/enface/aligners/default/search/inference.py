@@ -1,15 +1,17 @@
 """Posteriors and best paths in the lattice: a semi-Markov conditional random field (Sarawagi and Cohen 2004).
 
 A node has three states, by the last step: a link, an unlinked source sentence, an unlinked target sentence. An unlinked
-sentence has three scores, by the step before it, so that a run of them is scored as a run.
+sentence has three scores, by the step before it, so that a run of them is scored as a run. P(path) = exp(the sum of its
+steps' scores) / Z, and a step's posterior is forward(its start) × exp(its score) × backward(its end) / Z.
 """
 
 from typing import NamedTuple
 
 import numpy as np
 
-from enface.aligners.default.search.lattice import Band, Edges
+from enface.aligners.default.lattice import Edges
 from enface.alignment.arrays import Doubles, Floats, Ints, Longs, floats
+from enface.alignment.band import Band
 from enface.alignment.compiled import kernel
 
 OPENS, CONTINUES, SWITCHES = range(3)
@@ -17,10 +19,11 @@ OPENS, CONTINUES, SWITCHES = range(3)
 _LINK, _SOURCE, _TARGET = range(3)
 _NEVER = -1e30
 _USUAL_ROOM = 14
+"""The places for an unlinked sentence in a usual band. With more, a switch loses log(places / _USUAL_ROOM)."""
 
 
-class Scores(NamedTuple):
-    """A value for each link of a lattice, and three for each sentence were it unlinked. Also used for posteriors."""
+class StepValues(NamedTuple):
+    """Scores or posteriors: one for each link of a lattice, and three for each sentence were it unlinked."""
 
     links: Floats
     source: Floats
@@ -30,21 +33,21 @@ class Scores(NamedTuple):
         """The posteriors of the links, then of each source sentence being unlinked, then of each target sentence."""
         return floats(np.minimum(np.concatenate((self.links, self.source.sum(axis=1), self.target.sum(axis=1))), 1))
 
-    def scaled(self, factor: float) -> "Scores":
-        return Scores(*(part * np.float32(factor) for part in self))
+    def scaled(self, factor: float) -> "StepValues":
+        return StepValues(*(part * np.float32(factor) for part in self))
 
 
-def posteriors(band: Band, edges: Edges, scores: Scores) -> tuple[Scores, float]:
+def posteriors(band: Band, edges: Edges, scores: StepValues) -> tuple[StepValues, float]:
     """The posteriors, and the logarithm of the sum over all paths."""
     scores = _without_choice(band, scores)
-    found = Scores(*(np.zeros_like(part) for part in scores))
+    found = StepValues(*(np.zeros_like(part) for part in scores))
     forward = np.full((band.size, 4), _NEVER)
     total = _forward(band, edges, scores, forward)
     _backward(band, edges, scores, forward, np.full((band.size, 3), _NEVER), found)
     return found, total
 
 
-def _without_choice(band: Band, scores: Scores) -> Scores:
+def _without_choice(band: Band, scores: StepValues) -> StepValues:
     """An unlinked sentence can stand anywhere in a long run on the other side, which must not make it likelier."""
     columns = np.arange(band.high[-1])
     rooms = (
@@ -54,11 +57,11 @@ def _without_choice(band: Band, scores: Scores) -> Scores:
     source, target = scores.source.copy(), scores.target.copy()
     for side, room in zip((source, target), (rooms[0] + 1, rooms[1]), strict=True):
         side[:, SWITCHES] -= np.log(np.maximum(room / _USUAL_ROOM, 1))
-    return Scores(scores.links, source, target)
+    return StepValues(scores.links, source, target)
 
 
-def best_path(band: Band, edges: Edges, scores: Scores) -> tuple[Edges, Longs, float]:
-    """The path with the highest score, the number of each of its steps as in `Scores.by_step`, and that score."""
+def best_path(band: Band, edges: Edges, scores: StepValues) -> tuple[Edges, Longs, float]:
+    """The path with the highest score, the number of each of its steps as in `StepValues.by_step`, and that score."""
     steps = np.empty((5, len(band.low) + band.high[-1]), np.int32)
     best, came = np.full((band.size, 3), _NEVER), np.zeros((band.size, 4), np.int32)
     steps = np.ascontiguousarray(steps[:, : _viterbi(band, edges, scores, best, came, steps)][:, ::-1])
@@ -67,23 +70,23 @@ def best_path(band: Band, edges: Edges, scores: Scores) -> tuple[Edges, Longs, f
     return path, np.where(path.linked, steps[4], nulls).astype(np.int64), float(best[-1].max())
 
 
-def surest_path(band: Band, edges: Edges, found: Scores) -> tuple[Edges, Floats]:
+def surest_path(band: Band, edges: Edges, found: StepValues) -> tuple[Edges, Floats]:
     """The path with the best expected F1, and its posteriors: each link earns its own, less about half the F1."""
     cost = np.float32(0.4)
     source, target = (np.repeat(side.sum(axis=1, keepdims=True) - cost, 3, axis=1) for side in found[1:])
-    path, steps, _ = best_path(band, edges, Scores(found.links - cost, source, target))
+    path, steps, _ = best_path(band, edges, StepValues(found.links - cost, source, target))
     return path, found.by_step()[steps]
 
 
 @kernel
 def _add(a: float, b: float) -> float:
-    """log(exp(a) + exp(b))"""
+    """log(exp(a) + exp(b)). Below exp(-17), the smaller is lost in single precision."""
     high, low = max(a, b), min(a, b)
     return high if low < high - 17 or low <= _NEVER else high + np.log(1 + np.exp(np.float32(low - high)))
 
 
 @kernel
-def _forward(band: Band, edges: Edges, scores: Scores, forward: Doubles) -> float:
+def _forward(band: Band, edges: Edges, scores: StepValues, forward: Doubles) -> float:
     """Sum over the paths to each node: by state, then (the fourth column) in all."""
     forward[0, _LINK] = 0
     last, edge, size = len(band.low) - 1, 0, len(edges.source)
@@ -111,7 +114,9 @@ def _share(logarithm: float) -> float:
 
 
 @kernel
-def _backward(band: Band, edges: Edges, scores: Scores, forward: Doubles, backward: Doubles, found: Scores) -> None:
+def _backward(
+    band: Band, edges: Edges, scores: StepValues, forward: Doubles, backward: Doubles, found: StepValues
+) -> None:
     last, edge, total = len(band.low) - 1, len(edges.source) - 1, forward[-1, 3]
     for i in range(last, -1, -1):
         for j in range(band.high[i], band.low[i] - 1, -1):
@@ -138,7 +143,7 @@ def _backward(band: Band, edges: Edges, scores: Scores, forward: Doubles, backwa
 
 
 @kernel
-def _viterbi(band: Band, edges: Edges, scores: Scores, best: Doubles, came: Ints, steps: Ints) -> int:
+def _viterbi(band: Band, edges: Edges, scores: StepValues, best: Doubles, came: Ints, steps: Ints) -> int:
     """Write the best path's steps, last first. `came` holds a link's number, two earlier states and the best state."""
     best[0, _LINK] = 0
     last, edge, size = len(band.low) - 1, 0, len(edges.source)
@@ -162,7 +167,7 @@ def _viterbi(band: Band, edges: Edges, scores: Scores, best: Doubles, came: Ints
                 if score > best[end, _LINK]:
                     best[end, _LINK], came[end, _LINK] = score, edge
                 edge += 1
-    i, j, count, state = last, band.high[last] + 0, 0, came[-1, 3]
+    i, j, count, state = last, band.high[last], 0, came[-1, 3]
     while i > 0 or j > 0:
         origin = came[band.first[i] + j, state]
         m = edges.source_count[origin] if state == _LINK else int(state == _SOURCE)

@@ -1,71 +1,57 @@
 """The order of the passes over two whole documents, and over a window into them."""
 
-from dataclasses import dataclass, replace
-
 import numpy as np
 
-from enface.aligners.default.features.bitext import Bitext
+from enface.aligners.default.features.bitext import AnalysedBitext
 from enface.aligners.default.features.profile import estimate
+from enface.aligners.default.lattice import Edges
 from enface.aligners.default.lexicon.knowledge import Knowledge
 from enface.aligners.default.model import Stage
 from enface.aligners.default.search.corridor import rough_path
-from enface.aligners.default.search.lattice import Edges
-from enface.aligners.default.search.passes import RADIUS, Outcome, Rules, Task, coarse_pass, fine_pass
+from enface.aligners.default.search.passes import RADIUS, Pass, Scorer, coarse_pass, fence, fine_pass
+from enface.alignment import Constraints
 from enface.alignment.arrays import spread
 from enface.progress import Progress, silent
 
-_TEACHING = 0.4
+_TRAINING = 0.4
 """Links of this posterior teach the lexicon."""
 _SETTLED_COARSE, _SETTLED_FINE = 0.9, 0.97
 """At this mean posterior, repeating a pass with a better lexicon does not pay."""
 _SURE = 0.8
-_MOST_NODES = 80_000
+_MOST_NODES = 80_000  # a bound on work
 
 
-@dataclass(frozen=True, eq=False)
-class Draft:
-    """A pass's result, with what it was given."""
-
-    task: Task
-    outcome: Outcome
-
-    def relearnt(self, knowledge: Knowledge | None) -> Task:
-        """The task with the lexicon and the profile that this result teaches."""
-        bitext = self.task.bitext.with_lexicon(self.outcome.sure(_TEACHING), knowledge)
-        return replace(self.task, bitext=bitext, profile=estimate(bitext, self.outcome.path))
-
-    def settled(self, level: float) -> bool:
-        linked = self.outcome.confidence[self.outcome.path.linked]
-        return len(linked) > 0 and bool(linked.mean() >= level)
+def relearnt(last: Pass, knowledge: Knowledge | None, progress: Progress = silent) -> Scorer:
+    """A scorer with the lexicon and the profile that a pass teaches."""
+    bitext = last.scorer.bitext.with_lexicon(last.sure(_TRAINING), knowledge)
+    return Scorer(bitext, estimate(bitext, last.path), last.scorer.constraints, progress)
 
 
-def first_task(bitext: Bitext, rules: Rules) -> tuple[Task, Edges]:
-    """The task of the first pass, and the rough path that guides it."""
-    guide = rough_path(bitext, fence=rules.fence(bitext))
-    return Task(bitext, estimate(bitext, guide), rules), guide
+def _is_settled(last: Pass, level: float) -> bool:
+    linked = last.confidence[last.path.linked]
+    return len(linked) > 0 and bool(linked.mean() >= level)
 
 
-def coarse_draft(
-    bitext: Bitext, stage: Stage, rules: Rules, knowledge: Knowledge | None, progress: Progress = silent
-) -> Draft:
+def first_pass(
+    bitext: AnalysedBitext, stage: Stage, cuts: Constraints, knowledge: Knowledge | None, progress: Progress = silent
+) -> Pass:
     progress("finding the corridor", 0.15)
-    task, guide = first_task(bitext, rules)
-    task = _reporting(task, progress, "first pass", 0.25, 0.45)
-    draft = Draft(task, coarse_pass(task, stage, guide))
-    guide = draft.outcome.path if rules.cuts else _with_open_gaps(draft.outcome)
-    if knowledge or guide.size < draft.outcome.path.size or not draft.settled(_SETTLED_COARSE):
-        task = _reporting(draft.relearnt(knowledge), progress, "first pass", 0.45, 0.6)
-        draft = Draft(task, coarse_pass(task, stage, guide))
-    return draft
+    guide = rough_path(bitext, fence=fence(bitext, cuts))
+    scorer = Scorer(bitext, estimate(bitext, guide), cuts, _step(progress, "first pass", 0.25, 0.45))
+    last = coarse_pass(scorer, stage, guide)
+    guide = last.path if cuts.cuts else _with_open_gaps(last)
+    if knowledge or guide.size < last.path.size or not _is_settled(last, _SETTLED_COARSE):
+        last = coarse_pass(relearnt(last, knowledge, _step(progress, "first pass", 0.45, 0.6)), stage, guide)
+    return last
 
 
-def _with_open_gaps(outcome: Outcome) -> Edges:
+def _with_open_gaps(last: Pass) -> Edges:
     """The path, with each doubtful stretch beside a long passage of one side as one step, to be searched whole.
 
     The corridor may have put the passage at the wrong end of that stretch.
     """
-    path = outcome.path
-    sure = path.linked & (outcome.confidence >= _SURE)
+    path = last.path
+    sure = path.linked & (last.confidence >= _SURE)
     anchors = np.flatnonzero(np.convolve(sure, np.ones(5))[2 : 2 + path.size] * sure >= 4)
     starts, stops = np.append(0, anchors + 1), np.append(anchors, path.size)
     rows, columns = np.append(0, path.source_end), np.append(0, path.target_end)
@@ -78,22 +64,22 @@ def _with_open_gaps(outcome: Outcome) -> Edges:
     return Edges.of(np.column_stack((rows[:-1], np.diff(rows), columns[:-1], np.diff(columns))))
 
 
-def fine_draft(draft: Draft, stage: Stage, knowledge: Knowledge | None, progress: Progress = silent) -> Draft:
-    band, edges = draft.outcome.band, draft.outcome.plausible()
+def second_pass(last: Pass, stage: Stage, knowledge: Knowledge | None, progress: Progress = silent) -> Pass:
+    band, edges = last.band, last.plausible()
     for start, end in ((0.6, 0.8), (0.8, 0.95)):
         progress("learning the lexicon", start)
-        task = _reporting(draft.relearnt(knowledge), progress, "second pass", start, end)
-        draft = Draft(task, fine_pass(task, stage, band, edges))
-        if draft.settled(_SETTLED_FINE):
+        last = fine_pass(relearnt(last, knowledge, _step(progress, "second pass", start, end)), stage, band, edges)
+        if _is_settled(last, _SETTLED_FINE):
             break
-    return draft
+    return last
 
 
-def window_draft(task: Task, coarse: Stage, fine: Stage) -> Draft:
+def window_passes(scorer: Scorer, coarse: Stage, fine: Stage) -> Pass:
     """Align a few sentences, with the lexicon and the profile of the whole."""
-    rough = coarse_pass(task, coarse, rough_path(task.bitext, task.profile.ratio, task.rules.fence(task.bitext)))
-    return Draft(task, fine_pass(task, fine, rough.band, rough.plausible()))
+    guide = rough_path(scorer.bitext, scorer.profile.ratio, fence(scorer.bitext, scorer.constraints))
+    first = coarse_pass(scorer, coarse, guide)
+    return fine_pass(scorer, fine, first.band, first.plausible())
 
 
-def _reporting(task: Task, progress: Progress, step: str, start: float, end: float) -> Task:
-    return replace(task, progress=lambda _, done: progress(step, start + done * (end - start)))
+def _step(progress: Progress, name: str, start: float, end: float) -> Progress:
+    return lambda _, done: progress(name, start + done * (end - start))

@@ -1,1 +1,1 @@
-"""Fitting a model to gold alignments."""
+"""Fitting a model to gold alignments, with data augmentation."""

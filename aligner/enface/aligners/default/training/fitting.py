@@ -7,32 +7,35 @@ from typing import TypeVar
 import numpy as np
 from numpy.typing import NDArray
 
-from enface.aligners.default.features.clues import Clues
-from enface.aligners.default.network import Network
+from enface.aligners.default.features.links import Features
+from enface.aligners.default.model import Network
 from enface.alignment.arrays import Floats, floats
 
 Batch = TypeVar("Batch")
 
 
 @dataclass(frozen=True, eq=False)
-class Inputs:
-    """The clues of many things: a row for each thing, a column for each clue and a last one of ones."""
+class FeatureMatrix:
+    """A row for each thing, a column for each feature and a last one of ones."""
 
     names: tuple[str, ...]
     values: NDArray[np.float32]
 
     @classmethod
-    def of(cls, clues: Clues, size: int) -> "Inputs":
-        values = np.ones((len(clues) + 1, size), np.float32)
-        for row, clue in zip(values, clues.values(), strict=False):
-            row[:] = clue
-        return cls(tuple(clues), floats(values.T))
+    def of(cls, features: Features, size: int) -> "FeatureMatrix":
+        values = np.ones((len(features) + 1, size), np.float32)
+        for row, feature in zip(values, features.values(), strict=False):
+            row[:] = feature
+        return cls(tuple(features), floats(values.T))
 
 
 class Learner:
-    """A network in training, by Adam with decoupled weight decay. It works on standardised clues."""
+    """A network in training, on standardised features, by Adam with decoupled decay (Loshchilov and Hutter 2019).
 
-    def __init__(self, sample: Sequence[Inputs], hidden: int, outputs: int, decay: float, seed: int) -> None:
+    A step is rate × m / (√v + 0.001), for running means m of the gradient (β₁ = 0.9) and v of its square (β₂ = 0.995).
+    """
+
+    def __init__(self, sample: Sequence[FeatureMatrix], hidden: int, outputs: int, decay: float, seed: int) -> None:
         rng = np.random.default_rng(seed)
         values = np.concatenate([inputs.values[::7] for inputs in sample])[:, :-1].astype(np.float64)
         self._names, self._hidden, self._decay = sample[0].names, hidden, decay
@@ -80,7 +83,7 @@ def mean(networks: Sequence[Network]) -> Network:
     linear = np.mean([network.weights[hidden:] for network in networks], axis=0)
     weights = np.vstack([*(network.weights[:hidden] for network in networks), linear])
     outputs = np.hstack([network.outputs for network in networks]) / len(networks)
-    return Network(networks[0].clues, floats(weights), floats(outputs))
+    return Network(networks[0].features, floats(weights), floats(outputs))
 
 
 def descend(

@@ -6,14 +6,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from enface.aligners.published.band import Band
-from enface.aligners.published.bins import BINS, discretise, share
-from enface.aligners.published.bitext import Bitext, Rows, Spans, Text, mirrored, one_to_one
-from enface.aligners.published.cognates import identical_tokens
+from enface.aligners.published._common.bins import BINS, discretise, share
+from enface.aligners.published._common.bitext import Bitext, Spans, Text, mirrored, one_to_one
+from enface.aligners.published._common.cognates import identical_tokens
+from enface.aligners.published._common.gaps import search_space
+from enface.aligners.published._common.ibm1 import Model1, TwoWayModel1
 from enface.aligners.published.crf.propagation import Field
-from enface.aligners.published.gaps import search_space
-from enface.aligners.published.ibm1 import Lexicon, Model1
-from enface.alignment.arrays import Doubles, Flags, Longs, offsets, spread
+from enface.alignment.arrays import Doubles, Flags, Longs, Ragged, offsets, spread
+from enface.alignment.band import Band
 
 NODE_FEATURES = (
     "length difference / source",
@@ -37,8 +37,8 @@ SIZES = {
 NODE_WEIGHTS = BINS * len(NODE_FEATURES)
 WEIGHTS = sum(SIZES.values())
 _FIRST_JOINT = NODE_WEIGHTS + 4 * len(STEPS)
-_COVERED = np.log(1e-3)
-_GAIN = -0.5, 2.0
+_COVERED = np.log(1e-3)  # the translation score above which a span is covered
+_GAIN = -0.5, 2.0  # the range of family 8's bins, which the paper does not give
 
 
 @dataclass(frozen=True, eq=False)
@@ -57,14 +57,14 @@ class Graph:
 
     @classmethod
     def joined(cls, graphs: Sequence["Graph"]) -> "Graph":
-        firsts = offsets(np.array([len(graph.cells) for graph in graphs], np.int64))
+        firsts = offsets([len(graph.cells) for graph in graphs])
         return cls(
             np.concatenate([graph.cells for graph in graphs]),
             np.concatenate([graph.node_features for graph in graphs]),
             np.concatenate([graph.ends + first for graph, first in zip(graphs, firsts, strict=False)]),
             np.concatenate([graph.directions for graph in graphs]),
             np.concatenate([graph.joint_features for graph in graphs]),
-            offsets(np.array([len(graph.ends) for graph in graphs], np.int64)),
+            offsets([len(graph.ends) for graph in graphs]),
         )
 
     def field(self, weights: Doubles) -> Field:
@@ -75,25 +75,21 @@ class Graph:
     def counts(self, nodes: Doubles, edges: Doubles) -> Doubles:
         """How often each feature fires, given the probability of each variable being 1 and of each edge's labels."""
         transitions = NODE_WEIGHTS + 4 * self.directions[:, None] + np.arange(4)
-        counts = np.zeros(WEIGHTS + 1)
-        for features, chances in (
-            (self.node_features, nodes[:, None]),
-            (transitions, edges),
-            (self.joint_features, edges[:, 3:]),
-        ):
+        counts, every = np.zeros(WEIGHTS + 1), (self.node_features, transitions, self.joint_features)
+        for features, chances in zip(every, (nodes[:, None], edges, edges[:, 3:]), strict=True):
             counts += np.bincount(features.ravel(), np.broadcast_to(chances, features.shape).ravel(), WEIGHTS + 1)
         return counts[:WEIGHTS]
 
 
-class Describer:
-    def __init__(self, bitext: Bitext, lexicon: Lexicon) -> None:
+class GraphBuilder:
+    def __init__(self, bitext: Bitext, lexicon: TwoWayModel1) -> None:
         self.lexicon, self.identical = lexicon, identical_tokens(bitext.vocabulary)
         self.breaks = np.array([breaks_a_span(token) for token in bitext.vocabulary.tokens], np.bool_)
 
     def graph(self, gap: Bitext) -> Graph:
         space, (rows, columns) = search_space(gap), gap.shape
-        band = Band(space.low[:-1], np.minimum(space.high[:-1], columns - 1))
-        i, j = band.place(np.arange(len(band)))
+        band = Band.between(space.low[:-1], np.minimum(space.high[:-1], columns - 1))
+        i, j = band.place(np.arange(band.size))
         spans = one_to_one(i, j)
         scores = self.lexicon.scores(gap, spans)
         identical = self.identical.matches(gap.source.tokens, gap.target.tokens, spans)
@@ -107,11 +103,8 @@ class Describer:
         ]
         ends, directions, joint = [], [], []
         for direction, (down, across) in enumerate(STEPS.values()):
-            below = np.minimum(i + down, rows - 1)
-            first = np.flatnonzero(
-                (i + down < rows) & (band.low[below] <= j + across) & (j + across <= band.high[below])
-            )
-            ends.append(np.column_stack((first, band.number(i[first] + down, j[first] + across))))
+            first = np.flatnonzero((i + down < rows) & band.holds(np.minimum(i + down, rows - 1), j + across))
+            ends.append(np.column_stack((first, band.first[i[first] + down] + j[first] + across)))
             directions.append(np.full(len(first), direction))
             joint.append(np.full((len(first), len(JOINT_FEATURES)), WEIGHTS))
             if not (down and across):
@@ -138,12 +131,12 @@ def breaks_a_span(token: str) -> bool:
     return category[0] == "P" and category not in ("Pi", "Pf") and token not in "\"'-_„‚「」『』"
 
 
-def punctuated_spans(tokens: Rows, breaks: Flags) -> tuple[Rows, Longs]:
+def punctuated_spans(tokens: Ragged, breaks: Flags) -> tuple[Ragged, Longs]:
     """The runs of tokens between breaks, and the number of each sentence's first run."""
     kept = ~breaks[tokens.items]
     before, rest = offsets(kept), tokens.keep(kept)
     starts = np.unique(np.concatenate((rest.starts, before[:-1][~kept])))
-    return Rows(rest.items, starts), np.searchsorted(starts, rest.starts)
+    return Ragged(rest.items, starts), np.searchsorted(starts, rest.starts)
 
 
 def _length_differences(gap: Bitext, spans: Spans) -> list[Longs]:

@@ -9,8 +9,7 @@ from scipy.special import entr, expit, softmax
 from enface.alignment.arrays import Doubles, Longs
 from enface.alignment.compiled import kernel
 
-ROUNDS = 100
-_SETTLED = 1e-7
+ROUNDS, _SETTLED = 100, 1e-7  # bounds on work
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,7 +28,7 @@ class Field:
         return _propagate(self.nodes, self.ends, self.edges, self.parts, True)[0]
 
     def beliefs(self) -> "Beliefs":
-        """By sum-product."""
+        """By sum-product. log Z ≈ the expected score + Σ H(edge) − Σ (degree − 1) × H(node), with H the entropy."""
         odds, messages = _propagate(self.nodes, self.ends, self.edges, self.parts, False)
         first, second = (odds[self.ends] - messages).T
         nodes = expit(odds)

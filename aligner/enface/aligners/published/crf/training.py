@@ -7,16 +7,15 @@ import numpy as np
 from scipy.optimize import minimize
 from scipy.special import expit
 
-from enface.aligners.published.bitext import prepare, texts
+from enface.aligners.published._common.bitext import prepare, texts
+from enface.aligners.published.crf import Crf
 from enface.aligners.published.crf.features import NODE_WEIGHTS, WEIGHTS, Graph
-from enface.aligners.published.crf.method import Crf
 from enface.alignment.arrays import Doubles, Flags
-from enface.alignment.gold import Gold
+from enface.alignment.corpus import Gold
 from enface.errors import EnfaceError
-from enface.progress import Progress, silent
+from enface.progress import silent
 
-ALPHA = 0.1
-ITERATIONS = 150
+ALPHA, ITERATIONS = 0.1, 150  # the paper's, and a bound on work
 Instance = tuple[Graph, Flags]
 
 
@@ -25,11 +24,11 @@ def instances(gold: Gold) -> list[Instance]:
     bitext, outside = prepare(texts(gold.source), texts(gold.target))
     if not all(bitext.shape):
         return []
-    anchors, describer = Crf().learn(bitext, outside, silent)
+    anchors, builder = Crf().learn(bitext, outside, silent)
     linked, found = {(s, t) for source, target in gold.links for s in source for t in target}, []
     for gap in anchors.split(bitext)[1]:
         if all(gap.shape):
-            graph = describer.graph(gap)
+            graph = builder.graph(gap)
             source, target = gap.source.numbers[graph.cells[:, 0]], gap.target.numbers[graph.cells[:, 1]]
             labels = [pair in linked for pair in zip(source.tolist(), target.tolist(), strict=True)]
             found.append((graph, np.array(labels, np.bool_)))
@@ -64,18 +63,11 @@ class Objective:
         return float(loss), expected[: len(weights)] - observed + 2 * ALPHA * weights
 
 
-def train(found: Sequence[Instance], progress: Progress = silent) -> Doubles:
+def train(found: Sequence[Instance]) -> Doubles:
     """First the nodes alone; then, with the edges' weights drawn at random, all together."""
     if not found:
         raise EnfaceError("the gold alignments leave no gap between anchors to learn from")
-    objective, done = Objective.of(found), iter(np.linspace(0, 1, ITERATIONS + 1))
+    objective, options = Objective.of(found), {"maxiter": ITERATIONS, "maxcor": 30}
     nodes = minimize(objective.without_edges, np.zeros(NODE_WEIGHTS), method="L-BFGS-B", jac=True).x
-    weights: Doubles = minimize(
-        objective.whole,
-        np.concatenate((nodes, np.random.default_rng(0).normal(0, 0.01, WEIGHTS - NODE_WEIGHTS))),
-        method="L-BFGS-B",
-        jac=True,
-        callback=lambda _: progress("training the field", float(next(done))),
-        options={"maxiter": ITERATIONS, "maxcor": 30},
-    ).x
-    return weights
+    start = np.concatenate((nodes, np.random.default_rng(0).normal(0, 0.01, WEIGHTS - NODE_WEIGHTS)))
+    return np.asarray(minimize(objective.whole, start, method="L-BFGS-B", jac=True, options=options).x)

@@ -1,0 +1,211 @@
+"""Data augmentation: gold documents made as translations come: abridged, faulty, in paragraphs, in other scripts."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from itertools import accumulate, zip_longest
+from random import Random
+
+from enface.alignment import Pair
+from enface.alignment.corpus import Gold
+from enface.documents.model import Document, Kind, Sentence
+from enface.languages.scripts import HAN
+
+_CLAUSE_END = re.compile(r"(?<=[,;:，；：])")
+_CIPHER = str.maketrans(
+    "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ",
+    "".join(map(chr, [*range(0x561, 0x561 + 26), *range(0x531, 0x531 + 26)])),
+)
+
+
+@dataclass(frozen=True)
+class Row:
+    """The texts of a link. `fault` is empty, or one of: unknown, replaced, partial, shortened, swapped."""
+
+    source: tuple[str, ...]
+    target: tuple[str, ...]
+    fault: str = ""
+
+    def side(self, number: int) -> tuple[str, ...]:
+        return self.target if number else self.source
+
+    def with_side(self, number: int, texts: Sequence[str], fault: str = "") -> "Row":
+        sides = (self.source, tuple(texts)) if number else (tuple(texts), self.target)
+        return Row(*sides, fault or self.fault)
+
+
+@dataclass(frozen=True, eq=False)
+class Variant:
+    """A gold document after augmentation."""
+
+    source: Document
+    target: Document
+    links: list[Pair]
+    faults: list[str]
+    """For each link, as in `Row`."""
+
+
+def rows_of(gold: Gold) -> list[Row]:
+    """The gold links in order. Those that cross or skip are gathered into rows whose alignment is unknown."""
+    texts = [[sentence.text for sentence in document.sentences] for document in (gold.source, gold.target)]
+    rows: list[Row] = []
+    done, reached, pending = [0, 0], [0, 0], 0
+    firsts = [  # by side, the first sentence of all links from each one on
+        list(accumulate((min(link[side], default=len(texts[side])) for link in gold.links[::-1]), min))[::-1]
+        for side in (0, 1)
+    ]
+    for number, link in enumerate(gold.links, 1):
+        reached, pending = [max([reached[side], *(n + 1 for n in link[side])]) for side in (0, 1)], pending + 1
+        if number < len(gold.links) and any(firsts[side][number] < reached[side] for side in (0, 1)):
+            continue
+        source, target = (tuple(texts[side][done[side] : reached[side]]) for side in (0, 1))
+        plain = pending == 1 and (len(source), len(target)) == (len(link[0]), len(link[1]))
+        rows.append(Row(source, target, "" if plain else "unknown"))
+        done, pending = reached, 0
+    return rows
+
+
+def with_faults(rows: list[Row], rng: Random, rate: float) -> list[Row]:
+    """Seed omissions, additions, missing passages, replaced sentences and cut clauses, at this rate for each link."""
+    rows, at = list(rows), 0
+    while (at := at + 1 + int(rng.expovariate(rate))) < len(rows):
+        row, side, kind = rows[at], rng.randrange(2), rng.random()
+        if kind < 0.12:
+            for n in range(at, at := min(at + rng.choice([2, 2, 3, 4, 6, 9, 14]), len(rows))):
+                rows[n] = Row(rows[n].source, rows[n].target).with_side(side, ())
+        elif row.fault or not (row.source and row.target):
+            continue
+        elif kind < 0.62:
+            rows[at] = row.with_side(side, ()) if len(row.side(1 - side)) == 1 or rng.random() < 0.5 else row
+        elif kind < 0.8 and len(row.source) == len(row.target) == 1:
+            rows[at] = replaced(row, side, [other for n, other in enumerate(rows) if abs(n - at) > 8], rng)
+        else:
+            rows[at] = without_clause(row, side, rng)
+    return rows
+
+
+def replaced(row: Row, side: int, far: Sequence[Row], rng: Random) -> Row:
+    """The row with a sentence of about the same length from elsewhere."""
+    others = [text for other in rng.sample(far, min(len(far), 30)) for text in other.side(side)]
+    similar = sorted(others, key=lambda text: abs(len(text) - len(row.side(side)[0])))
+    return row.with_side(side, similar[:1], "replaced") if similar else row
+
+
+def without_clause(row: Row, side: int, rng: Random, fewest_words: int = 6) -> Row:
+    """The row less one clause, if it has one of so many words that is not most of its sentence."""
+    texts = list(row.side(side))
+    nth = rng.randrange(len(texts))
+    clauses = _CLAUSE_END.split(texts[nth])
+    fit = [
+        n for n, text in enumerate(clauses) if _words(text) >= fewest_words and _words(text) <= 0.7 * _words(texts[nth])
+    ]
+    if not fit:
+        return row
+    cut = rng.choice(fit)
+    kept = "".join(clauses[:cut] + clauses[cut + 1 :]).strip()
+    if cut == len(clauses) - 1:
+        kept = kept[:-1] + re.findall(r"\W*$", texts[nth])[0].strip()
+    texts[nth] = kept[:1].upper() + kept[1:] if cut == 0 else kept
+    return row.with_side(side, texts, "partial")
+
+
+def _words(text: str) -> float:
+    """Three Chinese characters make about two words. An apostrophe or a hyphen joins two into one."""
+    text = re.sub(r"(?<=\w)( ?['’]|['’] |-)(?=\w)", "", text)
+    return len(re.findall(rf"[^\W{HAN}]+", text)) + len(re.findall(f"[{HAN}]", text)) / 1.5
+
+
+def abridged(rows: list[Row], rng: Random, rate: float) -> list[Row]:
+    """One side loses sentences and clauses, as in a free or shortened translation; at times both sides do."""
+    chosen, both = rng.randrange(2), rng.random() < 0.25
+    run, clauses = rng.choice([0, 0, 0.3, 0.6]), rng.random() * rate
+    changed, dropping, side = [], False, chosen
+    for row in rows:
+        if not (dropping := dropping and rng.random() < run):
+            side = rng.randrange(2) if both else chosen
+            dropping = rng.random() < rate * (1 - run)
+        if row.fault or not (row.source and row.target):
+            changed.append(row)
+        elif dropping and len(texts := row.side(side)) > 1 and rng.random() < 0.6:
+            gone = rng.randrange(len(texts))
+            changed.append(row.with_side(side, texts[:gone] + texts[gone + 1 :], "shortened"))
+        elif dropping:
+            changed.append(row.with_side(side, ()))
+        else:
+            changed.append(without_clause(row, side, rng) if rng.random() < clauses else row)
+    return changed
+
+
+def regrouped(rows: list[Row], rng: Random, rate: float) -> list[Row]:
+    """Neighbouring links merge because one side joins two sentences, with a comma or a semicolon."""
+    side, changed = rng.randrange(2), rows[:1]
+    for row in rows[1:]:
+        last, joining = changed[-1], side if rng.random() < 0.75 else 1 - side
+        sound = all((row.source, row.target, last.source, last.target)) and not (row.fault or last.fault)
+        if not (sound and rng.random() < rate and re.search(r"\w\s*[.。]$", last.side(joining)[-1])):
+            changed.append(row)
+            continue
+        first, second = last.side(joining)[-1][:-1], row.side(joining)[0]
+        joined = f"{first}{rng.choice([',', ',', ',', ';', ':'])} {second[:1].lower()}{second[1:]}"
+        merged = Row(last.source + row.source, last.target + row.target)
+        changed[-1] = merged.with_side(joining, (*last.side(joining)[:-1], joined, *row.side(joining)[1:]))
+    return changed
+
+
+def with_passage(rows: list[Row], foreign: list[Row], rng: Random) -> list[Row]:
+    """Foreign text comes in on one side or on both: a preface, an appendix, or a passage in the middle."""
+    at, side = rng.choice([0, len(rows), rng.randrange(len(rows)), rng.randrange(len(rows))]), rng.randrange(2)
+    size = rng.randint(1, len(foreign))
+    added = [Row(row.source, row.target).with_side(side, ()) for row in foreign[:size]]
+    if rng.random() < 0.4:
+        added += [Row(row.source, row.target).with_side(1 - side, ()) for row in foreign[size + 3 :][:25]]
+    return rows[:at] + added + rows[at:]
+
+
+def with_swaps(rows: list[Row], rng: Random, rate: float) -> list[Row]:
+    """Neighbouring sentences change places. In the lattice, that is a link of two to two."""
+    changed: list[Row] = rows[:1]
+    for row in rows[1:]:
+        last = changed[-1]
+        if rng.random() < rate and all(len(r.source) == len(r.target) == 1 and not r.fault for r in (last, row)):
+            changed[-1] = Row(last.source + row.source, row.target + last.target, "swapped")
+        else:
+            changed.append(row)
+    return changed
+
+
+def unrelated(rows: list[Row], others: list[Row]) -> list[Row]:
+    return [Row(row.source, other.target, "unknown") for row, other in zip_longest(rows, others, fillvalue=Row((), ()))]
+
+
+def enciphered(rows: list[Row], side: int) -> list[Row]:
+    """One side in Armenian letters, so that the two share no script."""
+    return [row.with_side(side, [text.translate(_CIPHER) for text in row.side(side)]) for row in rows]
+
+
+def assemble(rows: list[Row], languages: tuple[str, str], rng: Random | None = None) -> Variant:
+    """Make documents of rows. With `rng`, they get paragraphs and headings, which agree more or less well."""
+    sides: tuple[list[Sentence], list[Sentence]] = [], []
+    links: list[Pair] = []
+    breaking, noise = (rng.uniform(0.1, 0.7), rng.choice([0, 0.01, 0.03, 0.1, 0.3])) if rng else (0.0, 0.0)
+    blocks, was_heading = [0, 0], False
+    for row in rows:
+        source, target = (tuple(range(len(sides[n]), len(sides[n]) + len(row.side(n)))) for n in (0, 1))
+        links.append((source, target))
+        heading = breaks = False
+        if rng:
+            short = max(len(row.source), len(row.target)) == 1 and len("".join(row.source + row.target)) < 90
+            heading = short and rng.random() < 0.15
+            breaks, was_heading = heading or was_heading or rng.random() < breaking, heading
+        for side in (0, 1):
+            blocks[side] += breaks and not (rng and rng.random() < noise)
+            for text in row.side(side):
+                kind: Kind = "heading" if rng and heading and rng.random() >= noise else "paragraph"
+                blocks[side] += bool(rng and rng.random() < noise * breaking / 2)
+                start = sides[side][-1].end + 1 if sides[side] else 0
+                sides[side].append(Sentence(text, start, start + len(text), blocks[side], kind))
+    first, second = (
+        replace(Document.of([sentence.text for sentence in side], language), sentences=tuple(side))
+        for side, language in zip(sides, languages, strict=True)
+    )
+    return Variant(first, second, links, [row.fault for row in rows])

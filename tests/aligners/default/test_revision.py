@@ -1,0 +1,53 @@
+from random import Random
+
+import pytest
+
+from benchmarks.speed import edited
+from enface.aligners.default import aligner
+from enface.aligners.default.aligner import align
+from enface.alignment import Constraints
+from enface.documents.model import Document
+from tests.aligners.default.texts import invented, sound, texts
+
+BOOK = invented(600)
+
+
+@pytest.fixture(scope="module")
+def before():
+    return align(BOOK.source, BOOK.target)
+
+
+def test_edits_redo_only_their_gaps_and_end_where_a_fresh_alignment_does(before, monkeypatch):
+    rng, sides, alignment = Random(0), (texts(BOOK.source), texts(BOOK.target)), before
+    with monkeypatch.context() as patch:
+        patch.setattr(aligner, "_afresh", None)
+        for _ in range(30):
+            edited(rng.choice(sides), rng)
+            alignment = align(*map(Document.of, sides), previous=alignment)
+            revised = sound(alignment)
+    fresh = sound(align(*map(Document.of, sides)))
+    assert len(revised & fresh) >= 0.99 * len(fresh)
+
+
+def test_deleting_a_sentence_and_typing_it_again(before):
+    (source,), (target,) = next(link for link in BOOK.links[300:] if len(link[0]) == len(link[1]) == 1)
+    lines = texts(BOOK.target)
+    shorter = align(BOOK.source, Document.of(lines[:target] + lines[target + 1 :]), previous=before)
+    assert ((source,), ()) in sound(shorter) and shorter.unlinked_source[source] > 0.5
+    again = align(BOOK.source, BOOK.target, previous=shorter)
+    assert sound(again) == sound(before) and again.unlinked_source[source] < 0.1
+
+
+def test_a_decision_and_its_undoing(before):
+    for constraints in (
+        Constraints(forbidden=(BOOK.links[50],)),
+        Constraints(confirmed=((BOOK.links[50][0], (400,)),)),
+    ):
+        decided = align(BOOK.source, BOOK.target, constraints=constraints, previous=before)
+        assert BOOK.links[50] not in sound(decided)
+        assert sound(align(BOOK.source, BOOK.target, previous=decided)) == sound(before)
+
+
+def test_another_text_is_aligned_afresh(before):
+    other = invented(200, seed=1)
+    assert align(other.source, other.target, previous=before).links == align(other.source, other.target).links
