@@ -9,7 +9,7 @@ from enface.aligners.default.lexicon.tokens import ENDINGS, LONGEST, Mark, Token
 from enface.alignment.arrays import Doubles, Flags, Floats, Ints, Longs, Ragged, floats, ints, offsets
 from enface.documents.model import Document, Sentence
 from enface.encoder import vectors
-from enface.languages.tags import primary
+from enface.languages import language
 
 
 @dataclass(frozen=True, eq=False)
@@ -64,8 +64,8 @@ def analyse(
         channels["vectors"] = _capped(Ragged.of(vectors.pieces(texts), np.int32))
 
     marks, starts, owners = tokens.marks, tokens.stems.starts, tokens.stems.owners
-    if primary(document.language) == "el":  # Greek asks with a semicolon
-        marks = np.where(tokens.stems.items == vocabulary.stems.get(";"), Mark.QUESTION, marks)
+    for mark in language(document.language).question_marks.split():
+        marks = np.where(tokens.stems.items == vocabulary.stems.get(mark), Mark.QUESTION, marks)
 
     def total(values: Flags | Ints) -> Doubles:
         return offsets(values)[starts].astype(np.float64)
