@@ -6,11 +6,9 @@ sentences, a mark also holds its landmarks: the nearest sentence on either side 
 
 import zlib
 from bisect import bisect_left, bisect_right
-from collections.abc import Sequence
-from functools import cached_property, lru_cache
+from collections.abc import Callable, Sequence
+from functools import cached_property
 from typing import NamedTuple
-
-from enface.documents.model import Document
 
 _EDGE = ""
 """The landmark that stands for the start or the end of the document."""
@@ -33,11 +31,15 @@ class Mark(NamedTuple):
     """The same for the whole document. For a spot, `copies` is the number of sentences in the document."""
 
 
+def checksum(text: str) -> str:
+    return f"{zlib.crc32(text.encode(errors='replace')):08x}"
+
+
 class Index:
     """The sentences of a document, by text."""
 
-    def __init__(self, texts: tuple[str, ...]) -> None:
-        self.texts = texts
+    def __init__(self, texts: Sequence[str], checksum: Callable[[str], str] = checksum) -> None:
+        self.texts, self._checksum = tuple(texts), checksum
         self._numbers: dict[str, list[int]] = {}
         for number, text in enumerate(self.texts):
             self._numbers.setdefault(text, []).append(number)
@@ -51,7 +53,7 @@ class Index:
         around = Mark(texts, self._checksum_at(low), self._checksum_at(high), start - low - 1, high - stop)
         if not texts:
             return around._replace(copies=len(self.texts))
-        copies = self._copies(texts)
+        copies = self.copies(texts)
         rivals = _between(copies, low, high)
         return around._replace(
             rank=bisect_left(rivals, start), rivals=len(rivals), nth=bisect_left(copies, start), copies=len(copies)
@@ -62,20 +64,20 @@ class Index:
         numbers = self._numbers.get(mark.texts[0], []) if mark.texts else []
         if len(numbers) == len(mark.texts) == mark.copies == 1:
             return (numbers[0],)  # nearly always
-        if not numbers or not (copies := self._copies(mark.texts)):
+        if not numbers or not (copies := self.copies(mark.texts)):
             return ()
         start = copies[0] if len(copies) == mark.copies == 1 else self._choose(mark, copies)
         return () if start is None else tuple(range(start, start + len(mark.texts)))
 
     def has_grown(self, spot: Mark) -> bool:
         """Whether sentences may have been inserted at a marked spot."""
-        low, high = self._landmarks(spot)
+        low, high = self.landmarks(spot)
         if low is None or high is None or low > high:
             return len(self.texts) > spot.copies
         return high - low - 1 > spot.since + spot.until
 
     def _choose(self, mark: Mark, copies: Sequence[int]) -> int | None:
-        low, high = self._landmarks(mark)
+        low, high = self.landmarks(mark)
         in_step = [] if low is None else [low + 1 + mark.since]
         if high is not None:
             in_step.append(high - mark.until - len(mark.texts))
@@ -91,18 +93,20 @@ class Index:
             return copies[mark.nth]
         return min(copies, key=lambda start: abs(start - in_step[0])) if in_step else None
 
-    def _copies(self, texts: tuple[str, ...]) -> Sequence[int]:
+    def copies(self, texts: tuple[str, ...]) -> Sequence[int]:
+        """Where these sentences stand together."""
         starts = self._numbers.get(texts[0], ())
         return starts if len(texts) == 1 else [at for at in starts if self.texts[at : at + len(texts)] == texts]
 
-    def _landmarks(self, mark: Mark) -> tuple[int | None, int | None]:
+    def landmarks(self, mark: Mark) -> tuple[int | None, int | None]:
+        """The present numbers of those that are still there."""
         return (
             -1 if mark.before == _EDGE else self._by_checksum.get(mark.before),
             len(self.texts) if mark.after == _EDGE else self._by_checksum.get(mark.after),
         )
 
     def _checksum_at(self, number: int) -> str:
-        return _checksum(self.texts[number]) if 0 <= number < len(self.texts) else _EDGE
+        return self._checksum(self.texts[number]) if 0 <= number < len(self.texts) else _EDGE
 
     @cached_property
     def _unique(self) -> list[int]:
@@ -110,20 +114,7 @@ class Index:
 
     @cached_property
     def _by_checksum(self) -> dict[str, int]:
-        return dict(zip(map(_checksum, map(self.texts.__getitem__, self._unique)), self._unique, strict=True))
-
-
-def index_of(document: Document) -> Index:
-    return _index(tuple([sentence.text for sentence in document.sentences]))
-
-
-_index = lru_cache(maxsize=4)(Index)
-"""An edit changes only one of the two documents."""
-
-
-@lru_cache(maxsize=1 << 15)
-def _checksum(text: str) -> str:
-    return f"{zlib.crc32(text.encode(errors='replace')):08x}"
+        return dict(zip(map(self._checksum, map(self.texts.__getitem__, self._unique)), self._unique, strict=True))
 
 
 def _between(numbers: Sequence[int], low: int, high: int) -> Sequence[int]:

@@ -1,12 +1,12 @@
 """What stored decisions mean for the documents as they are now."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import chain
 from typing import Literal, NamedTuple
 
 from enface.alignment import Constraints, Pair
-from enface.documents.model import Document
 from enface.review.decision import Decision
-from enface.review.marks import Index, index_of
+from enface.review.locating import Located
 
 State = Literal["holds", "outdated", "lapsed"]
 
@@ -20,12 +20,18 @@ class Placed(NamedTuple):
     """`outdated`: a confirmed link of which only the source has changed. `lapsed`: changed otherwise, or overridden."""
 
 
-def place(decisions: Sequence[Decision], source: Document, target: Document) -> list[Placed]:
-    if not decisions:
-        return []
-    sources, targets = index_of(source), index_of(target)
-    placed = [_find(decision, sources, targets) for decision in decisions]
-    _override(placed)
+def place(decisions: Sequence[Decision], sources: Located, targets: Located) -> list[Placed]:
+    placed = [
+        Placed(decision, source, target, "holds" if source and target else _state(decision, at, sources, targets))
+        for at, (decision, source, target) in enumerate(zip(decisions, sources.numbers, targets.numbers, strict=True))
+    ]
+    claims = {
+        at: (sources.claims.get(at, placed[at].source), targets.claims.get(at, placed[at].target))
+        for at in sources.claims.keys() | targets.claims.keys()
+    }
+    _lapse(placed, _overridden(placed, claims))
+    if grown := {at: claim for at, claim in claims.items() if min(chain(*claim), default=0) < 0}:
+        _merge(placed, grown)
     return placed
 
 
@@ -35,43 +41,86 @@ def constraints(placed: Sequence[Placed]) -> Constraints:
     for decision, source, target, state in placed:
         if state == "holds" and decision.action != "dismiss":
             (confirmed if decision.action == "confirm" else forbidden).append((source, target))
-    return Constraints(tuple(sorted(confirmed)), tuple(sorted(set(forbidden))))
+    return Constraints(tuple(sorted(dict.fromkeys(confirmed))), tuple(sorted(set(forbidden))))
 
 
-def _find(decision: Decision, sources: Index, targets: Index) -> Placed:
-    source, target = sources.find(decision.source), targets.find(decision.target)
-    if source and target:
-        return Placed(decision, source, target, "holds")
-    state: State = "lapsed"
-    if len(source) == len(decision.source.texts) and len(target) == len(decision.target.texts):
+def _state(decision: Decision, at: int, sources: Located, targets: Located) -> State:
+    """Of a decision that has no sentences on a side."""
+    source, target = sources.numbers[at], targets.numbers[at]
+    if (bool(source), bool(target)) == (bool(decision.source.texts), bool(decision.target.texts)):
         # New text at the place of a confirmed null link may be the counterpart that it lacked.
         other, spot = (targets, decision.target) if source else (sources, decision.source)
-        if decision.action != "confirm" or not other.has_grown(spot):
-            state = "holds"
-    elif target and decision.action == "confirm":
-        state = "outdated"
-    return Placed(decision, source, target, state)
+        return "lapsed" if decision.action == "confirm" and other.has_grown(spot) else "holds"
+    return "outdated" if target and decision.action == "confirm" and at not in sources.claims else "lapsed"
 
 
-def _override(placed: list[Placed]) -> None:
-    """Let each link lapse that a later decision contradicts."""
+def _overridden(placed: list[Placed], claims: dict[int, Pair]) -> Iterator[int]:
+    """The links that a later decision contradicts. Two that have different parts of a sentence do not."""
     sources: set[int] = set()
     targets: set[int] = set()
+    touched: tuple[set[int], set[int]] = set(), set()
     confirmed: set[Pair] = set()
     forbidden: set[Pair] = set()
     steps = [one.decision.step for one in placed]
-    for number in sorted(range(len(placed)), key=steps.__getitem__, reverse=True):
-        decision, source, target, state = placed[number]
+    for at in sorted(range(len(placed)), key=steps.__getitem__, reverse=True):
+        decision, source, target, state = placed[at]
         if state == "lapsed" or decision.action == "dismiss":
             continue
-        pair = source, target
+        pair = claims.get(at, (source, target))
         if decision.action == "forbid":
-            if pair not in confirmed:
+            if pair in confirmed:
+                yield at
+            else:
                 forbidden.add(pair)
-                continue
-        elif sources.isdisjoint(source) and targets.isdisjoint(target) and pair not in forbidden:
-            sources.update(source)
-            targets.update(target)
+        elif (
+            pair in forbidden
+            or not (sources.isdisjoint(source) and targets.isdisjoint(target))
+            or (claims and not all(map(set.isdisjoint, touched, pair)))
+        ):
+            yield at
+        else:
+            sources.update(pair[0])
+            targets.update(pair[1])
             confirmed.add(pair)
-            continue
-        placed[number] = Placed(decision, source, target, "lapsed")
+            if at in claims:
+                touched[0].update(source, pair[0])
+                touched[1].update(target, pair[1])
+
+
+def _merge(placed: list[Placed], grown: dict[int, Pair]) -> None:
+    """Make one link of the confirmed ones that now share a sentence, or let them lapse together."""
+    # A forbidden link that has grown is no longer the one that the user ruled out, and may well be the right one.
+    _lapse(placed, [at for at in grown if placed[at].decision.action == "forbid"])
+    bans = [at for at, one in enumerate(placed) if one.decision.action == "forbid" and one.state == "holds"]
+    links = {at: _sided(placed[at][1:3]) for at in grown if placed[at].decision.action == "confirm"}
+    held = {at for at in links if placed[at].state == "holds"}
+    vouched = {claim for at in held for claim in _sided(grown[at])}
+    broken = {one for at in links for claim in _sided(grown[at]) - vouched if claim[1] < 0 for one in links[at]}
+    groups: dict[tuple[int, int], frozenset[int]] = {}
+    for at in held:
+        group = frozenset([at]).union(*(groups.get(sentence, ()) for sentence in links[at]))
+        groups |= {sentence: group for member in group for sentence in links[member]}
+    for group in set(groups.values()):
+        sentences = sorted({sentence for at in group for sentence in links[at]})
+        source, target = pair = tuple(tuple(number for side, number in sentences if side == one) for one in (0, 1))
+        rivals = [at for at in bans if placed[at][1:3] == pair]
+        if (
+            broken.isdisjoint(sentences)
+            and all(side[-1] - side[0] < len(side) for side in pair if side)
+            and (all(pair) or len(group) > 1)  # that a part has no counterpart says nothing of the rest
+            and all(placed[ban].decision.step < max(placed[at].decision.step for at in group) for ban in rivals)
+        ):
+            _lapse(placed, rivals)
+            for at in group:
+                placed[at] = placed[at]._replace(source=source, target=target)
+        else:
+            _lapse(placed, group)
+
+
+def _sided(pair: Pair) -> set[tuple[int, int]]:
+    return {(side, number) for side, numbers in enumerate(pair) for number in numbers}
+
+
+def _lapse(placed: list[Placed], numbers: Iterable[int]) -> None:
+    for at in numbers:
+        placed[at] = placed[at]._replace(state="lapsed")

@@ -10,8 +10,10 @@ from enface.errors import EnfaceError
 from enface.review import placing
 from enface.review.decision import Action, Decision, FindingKey
 from enface.review.file import locked, read_decisions, review_path, write_decisions
-from enface.review.marks import index_of
+from enface.review.locating import Locator
+from enface.review.marks import Index
 from enface.review.placing import Placed
+from enface.review.readings import squeezed
 
 _LONGEST_DISMISSAL = 20
 """A finding on more sentences than this is remembered by its first ones."""
@@ -27,6 +29,9 @@ class Review:
     def __init__(self, path: Path, decisions: Sequence[Decision] = ()) -> None:
         self.path = path
         self.decisions = tuple(decisions)
+        steps = [decision.step for decision in decisions]
+        self._sources = Locator([decision.source for decision in decisions], steps)
+        self._targets = Locator([decision.target for decision in decisions], steps)
         self._last: tuple[Document, Document, list[Placed]] | None = None
 
     @classmethod
@@ -37,9 +42,12 @@ class Review:
 
     def place(self, source: Document, target: Document) -> list[Placed]:
         """Where each decision stands in these documents, and whether it still holds."""
+        if not self.decisions:
+            return []
         last = self._last
         if last is None or last[0] is not source or last[1] is not target:
-            last = self._last = source, target, placing.place(self.decisions, source, target)
+            placed = placing.place(self.decisions, self._sources.locate(source), self._targets.locate(target))
+            last = self._last = source, target, placed
         return last[2]
 
     def constraints(self, source: Document, target: Document) -> Constraints:
@@ -50,7 +58,8 @@ class Review:
         held = [one for one in self.place(source, target) if one.decision.action == "dismiss" and one.state == "holds"]
         codes = {one.decision.code for one in held if one.decision.covers_code}
         keys = {FindingKey(one.decision.code, one.source, one.target, one.decision.subject) for one in held}
-        return lambda key: key.code in codes or _remembered(key) in keys
+        reread = [test for one in held if (test := _reread_dismissal(one, source, target))]
+        return lambda key: key.code in codes or _remembered(key) in keys or any(test(key) for test in reread)
 
     def confirm(self, alignment: Alignment, pairs: Sequence[Pair]) -> "Review":
         """Vouch for links, whether or not the alignment has them. Earlier links that share a sentence give way."""
@@ -83,20 +92,26 @@ class Review:
 
         def accepted(decisions: tuple[Decision, ...]) -> Iterator[Decision]:
             step = _next_step(decisions)
-            held = [one for one in placing.place(decisions, alignment.source, alignment.target) if one.state == "holds"]
-            confirmed = {(one.source, one.target): one.decision for one in held if one.decision.action == "confirm"}
+            placed = Review(self.path, decisions).place(alignment.source, alignment.target)
+            held = [one for one in placed if one.state == "holds"]
+            confirmed: dict[Pair, list[Decision]] = {}
+            for one in held:
+                if one.decision.action == "confirm":
+                    confirmed.setdefault((one.source, one.target), []).append(one.decision)
+            # The alignment has a null link for each sentence, so one of several sentences stands where it starts.
+            firsts = {pair if all(pair) else (pair[0][:1], pair[1][:1]): pair for pair in confirmed}
             # A link that another writer has decided on since this alignment was made stays as they left it.
             forbidden = {(one.source, one.target) for one in held if one.decision.action == "forbid"}
             sources, targets = ({number for pair in confirmed for number in pair[side]} for side in (0, 1))
             for link in alignment.links:
                 pair = link.source, link.target
-                if pair in confirmed:
-                    yield confirmed.pop(pair)
+                if pair in firsts:
+                    yield from confirmed.pop(firsts[pair])
                     continue
                 is_free = pair not in forbidden and sources.isdisjoint(link.source) and targets.isdisjoint(link.target)
                 if is_free and all(side == _first_run(side) for side in pair):
                     yield marker.decision("confirm", step, pair)
-            yield from confirmed.values()
+            yield from (decision for same in confirmed.values() for decision in same)
             yield from (one.decision for one in held if one.decision.action != "confirm")
 
         return self._change(lambda decisions: list(accepted(decisions)))
@@ -134,7 +149,7 @@ class _Marker:
     def __init__(self, alignment: Alignment) -> None:
         self._alignment = alignment
         self._documents = alignment.source, alignment.target
-        self._indexes = index_of(alignment.source), index_of(alignment.target)
+        self._indexes = [Index([one.text for one in document.sentences]) for document in self._documents]
 
     def decision(self, action: Action, step: int, pair: Pair, code: str = "", subject: str = "") -> Decision:
         if subject and not any(pair):  # a finding on a listing
@@ -170,6 +185,26 @@ class _Marker:
             if link.target and not link.moved:
                 target_at = link.target[-1] + 1
         return of_source, of_target
+
+
+def _reread_dismissal(one: Placed, source: Document, target: Document) -> Callable[[FindingKey], bool] | None:
+    """Where the sentences are now split otherwise, the same finding may be on fewer of them, or on more."""
+    decision = one.decision
+    stored = [*decision.source.texts, *decision.target.texts]
+    present = [source.sentences[at].text for at in one.source] + [target.sentences[at].text for at in one.target]
+    if stored == present:
+        return None
+    has_grown = len(squeezed("".join(present))) > len(squeezed("".join(stored))) or len(stored) >= _LONGEST_DISMISSAL
+    sources, targets = set(one.source), set(one.target)
+
+    def test(key: FindingKey) -> bool:
+        code, ours, theirs, subject = _remembered(key)
+        if (code, subject, not ours, not theirs) != (decision.code, decision.subject, not sources, not targets):
+            return False
+        is_fewer = sources.issuperset(ours) and targets.issuperset(theirs)
+        return is_fewer or (has_grown and sources.issubset(key.source) and targets.issubset(key.target))
+
+    return test
 
 
 def _next_step(decisions: Sequence[Decision]) -> int:

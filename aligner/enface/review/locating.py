@@ -1,0 +1,92 @@
+"""Finding all the marks of one side: as the document is read today, or else as an earlier release read it."""
+
+from collections import Counter
+from collections.abc import Sequence
+from functools import lru_cache
+from typing import NamedTuple
+
+from enface.documents.model import Document
+from enface.review import readings
+from enface.review.marks import Index, Mark, checksum
+from enface.review.readings import Reading, Resplitter
+
+
+class Located(NamedTuple):
+    document: Document
+    indexes: list[Index]
+    """Of the present reading, and of the earlier ones that differ from it."""
+    numbers: list[tuple[int, ...]]
+    """For each mark, the present sentences in which it lies; none if it is changed or gone."""
+    claims: dict[int, tuple[int, ...]]
+    """For each mark that only an earlier reading has: the sentences that it fills, and a negative number for each of
+    its own that now shares a sentence with another. Nothing if it is no longer read."""
+
+    def has_grown(self, spot: Mark) -> bool:
+        """Whether sentences may have been inserted at a marked spot, by the readings that know its landmarks."""
+        knowing = [index for index in self.indexes if None not in index.landmarks(spot)]
+        return all(index.has_grown(spot) for index in knowing or self.indexes)
+
+
+class Locator:
+    """It keeps what the next version of the document can use again. Any thread may call it."""
+
+    def __init__(self, marks: Sequence[Mark], steps: Sequence[int]) -> None:
+        self._marks, self._steps = marks, steps
+        self._checksum = lru_cache(1 << 15)(checksum)
+        self._readers = [(reader, Resplitter(marks)) for reader in (None, *readings.EARLIER_READERS)]
+        self._last: Located | None = None
+
+    def locate(self, document: Document) -> Located:
+        if (last := self._last) and last.document is document:
+            return last
+        present = Index([sentence.text for sentence in document.sentences], self._checksum)
+        located = Located(document, [present], list(map(present.find, self._marks)), {})
+        for reader, resplitter in self._readers:
+            if lost := self._lost(located):
+                reading = reader(document) if reader else Reading(present.texts, list(zip(range(len(present.texts)))))
+                if earlier := self._resplit(located, reading, resplitter, lost):
+                    self._recover(located, earlier)
+        self._last = located
+        return located
+
+    def _lost(self, located: Located) -> list[int]:
+        """A repeated sentence of which a copy is missing counts too, since it may have been taken for another."""
+        copies = located.indexes[0].copies
+        return [
+            at
+            for at, (mark, numbers) in enumerate(zip(self._marks, located.numbers, strict=True))
+            if mark.texts and (not numbers or (mark.copies > 1 and len(copies(mark.texts)) < mark.copies))
+        ]
+
+    def _resplit(self, located: Located, reading: Reading, resplitter: Resplitter, lost: list[int]) -> Reading | None:
+        """The reading with the lost sentences in it, if that makes it differ from the present one."""
+        # What a decision no later than the lost ones has, word for word, was read then as it is now.
+        first, present = min(self._steps[at] for at in lost), located.indexes[0].texts
+        settled = {
+            number
+            for at, (numbers, step) in enumerate(zip(located.numbers, self._steps, strict=True))
+            if step <= first and at not in located.claims
+            for number in numbers
+        }
+        runs = list(resplitter.resplit(reading, {text for at in lost for text in self._marks[at].texts}, settled))
+        if all([present[number] for number in run.places[0]] == run.texts for _, run in runs):
+            return None
+        texts, places = list(reading.texts), list(reading.places)
+        for old, run in reversed(runs):
+            texts[old.start : old.stop], places[old.start : old.stop] = run
+        return Reading(texts, places)
+
+    def _recover(self, located: Located, earlier: Reading) -> None:
+        index, places = Index(earlier.texts, self._checksum), earlier.places
+        located.indexes.append(index)
+        sharers = Counter(number for place in places for number in set(place))
+        for at, mark in enumerate(self._marks):
+            if (located.numbers[at] and mark.copies == 1) or not (found := index.find(mark)):
+                continue
+            if located.numbers[at] and index.mark(found[0], found[-1] + 1) != mark:
+                continue
+            own = Counter(number for one in found for number in set(places[one]))
+            shared = {number for number in own if own[number] < sharers[number]}
+            located.numbers[at] = numbers = tuple(range(min(own), max(own) + 1)) if own else ()
+            parts = (-1 - one for one in found if not shared.isdisjoint(places[one]))
+            located.claims[at] = (*(number for number in numbers if number not in shared), *parts)
