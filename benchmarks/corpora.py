@@ -9,7 +9,7 @@ from pathlib import Path
 from enface.aligners.default.model import Model, shipped_model
 from enface.aligners.default.model_file import load_model, save_model
 from enface.alignment.corpus import Gold, read_set
-from enface.storage import cache_folder
+from enface.cache import cache_folder
 
 SHARED = Path(__file__).resolve().parents[2] / "shared"
 CORPORA = SHARED / "corpora"

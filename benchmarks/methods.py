@@ -22,7 +22,7 @@ from enface.aligners.published.noa import LENGTHS
 from enface.alignment import Pair
 from enface.alignment.corpus import Gold
 from enface.alignment.scoring import Scores, Tally, link_tally, pairs_of, score
-from enface.storage import cache_folder
+from enface.cache import cache_folder
 
 FRENCH, BOOK = "novels.en-fr", "novels.en-hu"
 SETS = (FRENCH, "novels.en-es", BOOK, "novels.zh-en", "academic.en-zh", "yearbook.de-fr")

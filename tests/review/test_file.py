@@ -89,6 +89,7 @@ def test_writers_at_once_lose_nothing(translation, lock):
     writers = [python(code, translation, name) for name in "abc"]
     assert [writer.wait(120) for writer in writers] == [0, 0, 0]
     assert len({decision.code for decision in Review.load(translation).decisions}) == 75
+    assert list(translation.parent.iterdir()) == [review_path(translation)]
 
 
 def test_a_kill_in_mid_write_leaves_the_old_file_and_no_lock(translation):
@@ -96,7 +97,9 @@ def test_a_kill_in_mid_write_leaves_the_old_file_and_no_lock(translation):
     killed = python("os.fsync = lambda _: os.kill(os.getpid(), 9); review.dismiss_code('term')", translation)
     assert killed.wait(120) == -signal.SIGKILL
     assert review_path(translation).read_text("utf-8") == STORED
+    assert len(list(translation.parent.iterdir())) == 2
     assert len(Review.load(translation).dismiss_code("code").decisions) == 3
+    assert list(translation.parent.iterdir()) == [review_path(translation)]
 
 
 def test_decisions_move_with_their_folder(tmp_path):

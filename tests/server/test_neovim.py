@@ -11,7 +11,7 @@ from pathlib import Path
 
 import pytest
 
-from enface.storage import cache_folder
+from enface.cache import cache_folder
 from tests.server.desk import ADDED, ENGLISH, FRENCH, GERMAN, OMITTED, SUPPLIED
 from tests.shared_data import ROOT
 

@@ -1,63 +1,78 @@
-"""Loops that Numba compiles on first use and keeps in the user's cache."""
+"""Loops that Numba compiles on first use, and that are kept in the user's cache."""
 
-import logging
-import threading
+import hashlib
+import inspect
+import pickle
+import sys
 from collections.abc import Callable
+from contextlib import suppress
 from functools import cache
+from importlib import metadata
+from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
-from numba.core import caching, event, runtime
+import numpy as np
+from numba.core import caching, compiler, runtime, serialize
 
-from enface.storage import cache_folder
+from enface.cache import announce, load, save
 
 Function = TypeVar("Function", bound=Callable[..., Any])
-_configuring = threading.Lock()
 _QUICK_WITH = "0.68."
-"""The release of Numba whose internals `_QuickCache` is tested with. Others load kernels the ordinary way."""
+"""The release of Numba that is known to load a kernel without setting up its compiler, a third of a short job."""
 
 
 def kernel(function: Function) -> Function:
     """Compile a function so that it runs without the GIL.
 
-    Call a kernel with one set of argument types only: each further set is compiled anew, and Numba's cache is safe
-    for two processes at once only while they agree on the order of those sets. The cache notices changes to the
-    kernel's own file alone, so a kernel calls no kernel of another file.
+    Each set of argument types is compiled anew. Within a release of Enface, the cache notices changes only to the
+    kernel's own file and to the numbers that it imports, so a kernel calls no kernel of another file.
     """
-    with _configuring:
-        before, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(cache_folder() / "kernels")
-        try:
-            compiled = numba.njit(nogil=True, error_model="numpy", fastmath={"reassoc", "contract", "nsz"})(function)
-            if numba.__version__.startswith(_QUICK_WITH):
-                compiled._cache = _QuickCache(function)
-            else:
-                compiled.enable_caching()
-            return cast(Function, compiled)
-        finally:
-            numba.config.CACHE_DIR = before
+    compiled = numba.njit(nogil=True, error_model="numpy", fastmath={"reassoc", "contract", "nsz"})(function)
+    compiled._cache = _KernelCache(function)
+    return cast(Function, compiled)
 
 
-class _QuickCache(caching.FunctionCache):  # type: ignore[misc]
-    """Loads a compiled kernel without first setting up the whole compiler, which is a third of a short job."""
+class _KernelCache(caching.NullCache):  # type: ignore[misc]
+    """Takes the place of Numba's own cache, for which it has no public hook.
 
-    def load_overload(self, sig: Any, target_context: Any) -> Any:
-        runtime.rtsys.initialize(target_context)
-        with self._guard_against_spurious_io_errors():
-            return self._load_overload(sig, target_context)
+    That one runs machine code unchecked. It also numbers a function's files in an index that it updates without a
+    lock, so that of two machines that compile at once, one may be left with the code for the other's processor.
+    """
+
+    def __init__(self, function: Callable[..., Any]) -> None:
+        self._function = function
+        self._source = _digest(inspect.getfile(function))  # as it was imported, whatever an upgrade does meanwhile
+
+    def load_overload(self, signature: Any, context: Any) -> Any:
+        if pickled := load(self._name(signature, context.codegen())):
+            if not numba.__version__.startswith(_QUICK_WITH):
+                context.refresh()
+            with suppress(Exception):  # whatever Numba cannot load, it compiles
+                runtime.rtsys.initialize(context)
+                return compiler.CompileResult._rebuild(context, *pickle.loads(pickled))
+        announce("compiling for this machine; this is done once")
+        return None
+
+    def save_overload(self, signature: Any, result: Any) -> None:
+        if not result.library.has_dynamic_globals:  # which are addresses in this process
+            save(self._name(signature, result.codegen), serialize.dumps(result._reduce()))
+
+    def _name(self, signature: Any, codegen: Any) -> str:
+        """`magic_tuple` is the system, the processor and its features."""
+        function = self._function
+        numbers = [item for item in function.__globals__.items() if isinstance(item[1], int | float)]
+        code = function.__module__, function.__qualname__, self._source, numbers
+        key = code, signature, codegen.magic_tuple(), _versions()
+        return f"kernels/{function.__name__}-{hashlib.sha256(repr(key).encode()).hexdigest()[:32]}"
 
 
 @cache
-def _announce() -> None:
-    logging.getLogger("enface").info("compiling for this machine; this is done once")
+def _digest(source: str) -> bytes:
+    return hashlib.sha256(Path(source).read_bytes()).digest()
 
 
-class _Announcer(event.Listener):  # type: ignore[misc]
-    def on_start(self, started: Any) -> None:
-        if started.data["dispatcher"].py_func.__module__.startswith("enface."):
-            _announce()
-
-    def on_end(self, ended: Any) -> None:
-        pass
-
-
-event.register("numba:compile", _Announcer())
+@cache
+def _versions() -> tuple[object, ...]:
+    ours = [installed.version for installed in metadata.distributions(name="enface")][:1], _digest(__file__)
+    return ours, sys.implementation.cache_tag, numba.__version__, np.__version__

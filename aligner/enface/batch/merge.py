@@ -1,6 +1,5 @@
 """One translation memory from all exported pairs, streamed from the ledger."""
 
-import glob
 import hashlib
 import os
 from collections.abc import Iterator
@@ -30,8 +29,6 @@ def merge(dispatcher: Dispatcher, path: Path) -> Merged:
     recipe = "merged", exports.digest(), dispatcher.request.merge_confidence
     if counts := ledger.recall(key_of(recipe, ledger.digest(path))):
         return Merged(*counts)
-    for litter in path.parent.glob(f".{glob.escape(path.name[:40])}.????????.tmp"):  # of a run that was killed
-        litter.unlink(missing_ok=True)
     languages = ledger.now.execute(f"SELECT DISTINCT source_language {_EXPORTED} LIMIT 2").fetchall()
     units = _Units(dispatcher)
     with replacing(path) as file:

@@ -1,6 +1,5 @@
 """Word vectors: the static token table of the multilingual Universal Sentence Encoder (Yang et al. 2020)."""
 
-import logging
 import re
 from collections.abc import Sequence
 from functools import cache
@@ -12,8 +11,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from enface.alignment.arrays import Floats, Ints, floats
+from enface.cache import announce, mapped_arrays
 from enface.errors import EnfaceError
-from enface.storage import cache_folder, replacing
 
 LANGUAGES = frozenset(["ar", "de", "en", "es", "fr", "it", "ja", "ko", "nl", "pl", "pt", "ru", "th", "tr", "zh"])
 """Elsewhere the table misleads more than it helps."""
@@ -61,24 +60,11 @@ def _resources() -> Path:
 @cache
 def _table() -> NDArray[np.int8]:
     """A row a piece: the components as bytes, then their scale as a float."""
-    path = cache_folder() / "vectors-1.npy"
-    try:
-        mapped: NDArray[np.int8] = np.asarray(np.load(path, mmap_mode="r"))
-        if mapped.shape == (PIECES, DIMENSIONS + 4):
-            return mapped
-    except (OSError, ValueError, EOFError):
-        pass  # absent or damaged: build it
-    logging.getLogger("enface").info("unpacking the word vectors; this is done once")
-    table = _unpack()
-    try:
-        with replacing(path) as file:
-            np.save(file, table)
-    except EnfaceError as error:
-        logging.getLogger("enface").warning("%s", error)
-    return table
+    return np.asarray(mapped_arrays(["vectors-1.npy"], lambda: [_unpack()])[0])
 
 
 def _unpack() -> NDArray[np.int8]:
+    announce("unpacking the word vectors; this is done once")
     table = np.zeros((PIECES, DIMENSIONS + 4), np.int8)
     with np.load(_resources() / "weights.npz") as packed:
 

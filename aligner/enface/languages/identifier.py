@@ -1,28 +1,38 @@
 """py3langid's model, unpacked once into files that later runs map into memory.
 
-Its own loader decompresses 68 MB at every start, of which a text touches a few pages, and its classifier first copies
-a table of 100,000 states. So the model is applied here: an automaton finds the byte n-grams, and naive Bayes adds up
-their weights.
+Its public API decompresses 68 MB at every start, through a temporary file, and keeps them in memory, though a text
+touches a few pages: that takes 0.6 s against 0.02 s, and 60 MB more. So the model is applied here: an automaton finds
+the byte n-grams, and naive Bayes adds up their weights. The layout of the model's file is undocumented, which is why
+py3langid's minor version is pinned.
 """
 
+import io
+import lzma
 import mmap
 import unicodedata
 from collections import Counter
-from contextlib import suppress
+from collections.abc import Sequence
 from functools import cache
+from importlib.resources import files
 from pathlib import Path
 from typing import Any
 
 import numpy as np
-from py3langid import langid, modelio
+from numpy.typing import NDArray
+from py3langid.langid import MODEL_FILE
 
-from enface.errors import EnfaceError
-from enface.storage import cache_folder, replacing
+from enface.cache import mapped_arrays
 
 _VERSION = 1
-_PARTS = ("weights", "priors", "languages", "moves", "rows", "outputs")
-
-_Array = np.ndarray[Any, Any]
+_PARTS = {
+    "weights": "ptc",
+    "priors": "pc",
+    "languages": "classes",
+    "moves": "nextmove",
+    "rows": "nextmove_row",
+    "outputs": "out_feat",
+}
+"""Each array's name in the model's file."""
 
 
 def scores(text: str) -> dict[str, float]:
@@ -55,21 +65,11 @@ def _features(text: str, moves: memoryview, rows: memoryview, outputs: memoryvie
 
 
 @cache
-def _arrays() -> list[_Array]:
-    packed = Path(langid.MODEL_DIR, langid.MODEL_FILE)
-    with suppress(EnfaceError, OSError, ValueError, EOFError):  # absent or cut short
-        return [np.load(path, mmap_mode="r") for path in _cache_paths(packed)]
-    *arrays, outputs = modelio.load_model(packed)
-    arrays = [*map(np.asarray, arrays), np.asarray(outputs, np.int32)]
-    # Each file appears whole and every writer writes the same bytes, so processes need no lock.
-    with suppress(EnfaceError, OSError):
-        for path, array in zip(_cache_paths(packed), arrays, strict=True):
-            path.parent.mkdir(exist_ok=True)
-            with replacing(path) as file:
-                np.save(file, array)
-    return arrays
+def _arrays() -> Sequence[NDArray[Any]]:
+    packed = Path(str(files("py3langid")), MODEL_FILE)
 
+    def unpack() -> list[NDArray[Any]]:
+        with np.load(io.BytesIO(lzma.decompress(packed.read_bytes()))) as model:
+            return [model[name] for name in _PARTS.values()]
 
-def _cache_paths(packed: Path) -> list[Path]:
-    folder = cache_folder() / f"languages-{_VERSION}-{packed.stat().st_size}"
-    return [folder / f"{part}.npy" for part in _PARTS]
+    return mapped_arrays([f"languages-{_VERSION}-{packed.stat().st_size}/{part}.npy" for part in _PARTS], unpack)

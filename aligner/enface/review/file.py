@@ -6,14 +6,15 @@ import re
 import sys
 import zlib
 from collections.abc import Iterator, Sequence
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 from typing import Any, get_args
 
+from enface.cache import cache_folder
 from enface.errors import EnfaceError
 from enface.review.decision import Action, Decision
 from enface.review.marks import Mark
-from enface.storage import cache_folder, write_atomically
+from enface.storage import patiently, write_atomically
 
 REVIEW_ENDING = ".enface.jsonl"
 _VERSION = 1
@@ -31,7 +32,7 @@ def read_decisions(path: Path) -> tuple[Decision, ...]:
     try:
         if path.exists() and not path.is_file():
             raise EnfaceError(f"{path}: the review file is not a regular file")
-        content = path.read_bytes()
+        content = patiently(path.read_bytes)
     except (FileNotFoundError, NotADirectoryError):
         return ()
     except OSError as error:
@@ -69,33 +70,26 @@ def locked(path: Path) -> Iterator[None]:
     with ExitStack() as stack:
         try:
             if not _lock_folder(real.parent, stack):
+                from filelock import FileLock
+
                 name = f"review-{zlib.crc32(os.fsencode(os.path.normcase(real))):08x}.lock"
-                _lock(stack.enter_context((cache_folder() / name).open("ab")).fileno())
+                stack.enter_context(FileLock(cache_folder() / name))
         except OSError as error:
             raise EnfaceError(f"{path}: cannot lock: {error.strerror or error}") from error
         yield
 
 
 def _lock_folder(folder: Path, stack: ExitStack) -> bool:
-    """Locking the folder leaves no file behind, but Windows and some network file systems cannot."""
-    try:
-        descriptor = os.open(folder, os.O_RDONLY)
-        stack.callback(os.close, descriptor)
-        _lock(descriptor)
-    except OSError:
-        return False
-    return True
-
-
-def _lock(descriptor: int) -> None:
-    if sys.platform == "win32":
-        import msvcrt
-
-        msvcrt.locking(descriptor, msvcrt.LK_LOCK, 1)
-    else:
+    """This leaves no file behind, and holds between users too, but Windows and some network file systems cannot."""
+    if sys.platform != "win32":
         import fcntl
 
-        fcntl.flock(descriptor, fcntl.LOCK_EX)
+        with suppress(OSError):
+            descriptor = os.open(folder, os.O_RDONLY)
+            stack.callback(os.close, descriptor)
+            fcntl.flock(descriptor, fcntl.LOCK_EX)
+            return True
+    return False
 
 
 def _check_header(path: Path, record: Any) -> None:
