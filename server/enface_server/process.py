@@ -2,12 +2,15 @@
 
 import asyncio
 import gc
+import io
 import logging
 import os
 import signal
 import sys
-from typing import BinaryIO, NoReturn
+from contextlib import suppress
+from typing import NoReturn
 
+from enface.streams import take_standard_streams
 from enface_server import features
 from enface_server.features.sync import watch
 from enface_server.server import Server
@@ -15,6 +18,8 @@ from enface_server.transport import serve
 
 
 def run(version: str) -> NoReturn:
+    if isinstance(sys.stderr, io.TextIOWrapper):  # clients read the log as UTF-8, whatever Windows' code page
+        sys.stderr.reconfigure(encoding="utf-8", errors="backslashreplace")
     logging.basicConfig(level=logging.WARNING, format="enface-server: %(message)s")
     logging.getLogger("enface").setLevel(logging.INFO)
     # pygls logs a traceback for every error reply; the transport logs those that are faults of ours.
@@ -40,21 +45,14 @@ def run(version: str) -> NoReturn:
     except Exception:
         logging.exception("stopped by an internal error")
     finally:
-        server.translations.copies.remove()
+        with suppress(OSError):
+            server.translations.copies.remove()
         os._exit(status)
 
 
 async def _serve(server: Server) -> int:
     watching = asyncio.create_task(watch(server))
     try:
-        return await serve(server.protocol, *_own_streams())
+        return await serve(server.protocol, *take_standard_streams())
     finally:
         watching.cancel()
-
-
-def _own_streams() -> tuple[BinaryIO, BinaryIO]:
-    """Keep standard input and output for the protocol: a library then finds nothing to read, and prints to the log."""
-    reader, writer = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
-    os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
-    os.dup2(2, 1)
-    return reader, writer

@@ -3,11 +3,12 @@
 import csv
 import sys
 from concurrent.futures import Future
+from functools import cache
 from pathlib import Path
 
 from enface.batch.request import Request
 from enface.batch.run import run_batch
-from enface.batch.tasks import perform
+from enface.batch.tasks import Performer
 from tests.batch.texts import TEXTS
 
 ENFACE = Path(sys.executable).with_name("enface")
@@ -18,6 +19,7 @@ class InlineWorkers:
 
     def __init__(self, capacity=1):
         self.jobs, self.pools, self._capacity = [], [], capacity
+        self._performer = cache(Performer)
 
     def capacity(self):
         return self._capacity
@@ -25,7 +27,7 @@ class InlineWorkers:
     def submit(self, job, pool):
         self.jobs.append(job)
         self.pools.append(pool)
-        (future := Future()).set_result(perform(job, pool))
+        (future := Future()).set_result(self._performer(pool.packed).perform(job))
         return future
 
 

@@ -51,6 +51,24 @@ def test_gives_the_local_output_though_a_worker_is_killed_and_stops_cleanly_with
     assert errors.splitlines()[-1].startswith(f"enface: error: {address}: the cluster failed")
 
 
+def test_the_workers_keep_nothing_of_a_batch_that_has_ended(large, cluster):
+    def pipelines():
+        import gc
+
+        from enface.project import Pipeline
+
+        gc.collect()
+        return sum(type(thing) is Pipeline for thing in gc.get_objects())
+
+    (root, _), (address, _, _) = large, cluster
+    with Client(address, set_as_default=False) as client:
+        with under_way(command("forgotten", "--scheduler", address), root, "forgotten") as batch:
+            assert any(client.run(pipelines).values())
+            batch.communicate(timeout=300)
+        assert batch.returncode == 0
+        wait_until(lambda: not any(client.run(pipelines).values()), 30)
+
+
 def test_names_the_extra_when_dask_is_missing(capfd, monkeypatch):
     monkeypatch.setitem(sys.modules, "distributed", None)
     assert main(["batch", "a", "b", "-o", "c", "--scheduler", "unused"]) == 2

@@ -1,5 +1,7 @@
 """What only a real process shows: signals, pipes, terminals and what gets imported."""
 
+import errno
+import io
 import os
 import pty
 import shlex
@@ -8,9 +10,11 @@ import subprocess
 import sys
 from contextlib import suppress
 from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
 
+from enface.cli import main
 from tests.cli.command import ENFACE, SOURCE, TARGET, as_process
 from tests.shared_data import ROOT
 
@@ -37,6 +41,23 @@ def test_a_closed_pipe_ends_it_quietly(folder):
     done = subprocess.run([*ENFACE, "align", SOURCE, TARGET], stdout=writing, stderr=subprocess.PIPE, timeout=300)
     os.close(writing)
     assert (done.returncode, done.stderr) == (141, b"")
+
+
+def test_so_does_a_closed_standard_output(folder):
+    done = subprocess.run([*ENFACE, "--version"], stderr=subprocess.PIPE, preexec_fn=lambda: os.close(1), timeout=300)
+    assert (done.returncode, done.stderr) == (141, b"")
+
+
+def test_so_does_a_closed_pipe_as_windows_reports_it(folder, capsys, monkeypatch):
+    class ClosedPipe(io.FileIO):
+        def write(self, content):
+            raise OSError(errno.EINVAL, "Invalid argument")
+
+    with io.TextIOWrapper(ClosedPipe(os.devnull, "w")) as stdout:
+        monkeypatch.setattr(
+            "enface.cli.terminal.sys", SimpleNamespace(platform="win32", stdout=stdout, stderr=sys.stderr)
+        )
+        assert (main(["align", SOURCE, TARGET]), capsys.readouterr().err) == (141, "")
 
 
 @pytest.mark.skipif(not Path("/dev/full").exists(), reason="needs /dev/full")

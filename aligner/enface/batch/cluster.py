@@ -7,7 +7,7 @@ from contextlib import suppress
 from typing import Any
 
 from enface.batch.jobs import Job, Outcome, Pool
-from enface.batch.tasks import perform
+from enface.batch.tasks import Performer
 from enface.errors import EnfaceError
 
 _CONNECT_SECONDS = 10
@@ -30,7 +30,7 @@ class ClusterWorkers:
             self._client = Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
         except (OSError, ValueError, TypeError, RuntimeError) as error:
             raise EnfaceError(f"{address}: cannot reach a Dask scheduler: {error}") from error
-        self._pools: dict[bytes, Any] = {}
+        self._performers: dict[bytes, Any] = {}
         self._threads, self._counted = self._count_threads(), time.monotonic()
         if not self._threads:
             logging.getLogger("enface").info("%s has no workers yet: waiting for some", address)
@@ -42,10 +42,11 @@ class ClusterWorkers:
 
     def submit(self, job: Job, pool: Pool) -> Future[Outcome]:
         try:
-            if pool.digest not in self._pools:
-                # A task rather than scattered data, which would be lost with the worker that holds it.
-                self._pools = {pool.digest: self._client.submit(bytes, pool.packed, pure=False)}
-            running = self._client.submit(_perform, job, pool.digest, self._pools[pool.digest], pure=False)
+            if pool.digest not in self._performers:
+                # The workers hold a task's result until the next pool or the end of this client. Scattered data would
+                # be lost with the worker that holds it.
+                self._performers = {pool.digest: self._client.submit(Performer, pool.packed, pure=False)}
+            running = self._client.submit(Performer.perform, self._performers[pool.digest], job, pure=False)
         except Exception as error:
             raise self._lost(error) from error
         outcome: Future[Outcome] = Future()
@@ -77,7 +78,3 @@ class ClusterWorkers:
     def _lost(self, error: BaseException) -> EnfaceError:
         cause = str(error).strip().partition("\n")[0] or type(error).__name__
         return EnfaceError(f"{self._address}: the cluster failed (is it up, with Enface on every machine?): {cause}")
-
-
-def _perform(job: Job, digest: bytes, packed: bytes) -> Outcome:
-    return perform(job, Pool(digest, packed))

@@ -100,15 +100,15 @@ class Ledger:
 def open_ledger(request: Request) -> Iterator[Ledger]:
     """The output folder's ledger, which no other run can open meanwhile."""
     folder = request.output / ".enface"
-    scratch = folder / "scratch"
+    scratch = folder / "scratch" / os.urandom(4).hex()  # on Windows, an earlier run's files may refuse to go
     try:
         with ExitStack() as stack:
             folder.mkdir(parents=True, exist_ok=True)
             kept = stack.enter_context(closing(sqlite3.connect(folder / "ledger", timeout=0, isolation_level=None)))
             _prepare(kept, request)
-            shutil.rmtree(scratch, ignore_errors=True)
-            scratch.mkdir()
-            stack.callback(shutil.rmtree, scratch, ignore_errors=True)
+            shutil.rmtree(scratch.parent, ignore_errors=True)
+            scratch.mkdir(parents=True)
+            stack.callback(shutil.rmtree, scratch.parent, ignore_errors=True)
             now = stack.enter_context(closing(sqlite3.connect(scratch / "run", isolation_level=None)))
             now.executescript(_PASSING)
             now.row_factory = sqlite3.Row

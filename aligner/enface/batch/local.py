@@ -78,7 +78,7 @@ class _Process:
     def perform(self, job: Job, pool: Pool) -> Outcome:
         jobs, replies = self._process.stdin, self._process.stdout
         assert jobs and replies
-        pickle.dump((job, None if pool.digest == self._pool.digest else pool), jobs)
+        pickle.dump((job, None if pool.digest == self._pool.digest else pool.packed), jobs)
         jobs.flush()
         self._pool = pool
         while not isinstance(reply := pickle.load(replies), Outcome):
@@ -94,4 +94,4 @@ class _Process:
 
 
 def _cores() -> int:
-    return len(os.sched_getaffinity(0)) if sys.platform == "linux" else os.cpu_count() or 1
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1

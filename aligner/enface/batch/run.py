@@ -84,7 +84,7 @@ def _export(dispatcher: Dispatcher, pools: Pools, outputs: Outputs) -> int:
 
     def is_written(order: Order, value: Any) -> bool:
         files = value["outputs"].items()
-        return all(outputs.is_intact(order.target + ending.encode(), bytes.fromhex(digest)) for ending, digest in files)
+        return all(outputs.is_intact(order.target + suffix.encode(), bytes.fromhex(digest)) for suffix, digest in files)
 
     now, aligned = dispatcher.ledger.now, 0
     waiting = "FROM pairs WHERE status IS NULL"
@@ -110,9 +110,9 @@ def _record(now: Connection, result: Result, outputs: Outputs) -> None:
     elif value["status"] != "exported":
         _update(now, order, status=value["status"], note=value["reason"].encode())
     else:
-        for ending, content in result.files.items():
-            outputs.write_pair(order.target + ending.encode(), content, order.target_language or "und")
-        names = [order.target + ending.encode() for ending in value["outputs"]]
+        for suffix, content in result.files.items():
+            outputs.write_pair(order.target + suffix.encode(), content, order.target_language or "und")
+        names = [order.target + suffix.encode() for suffix in value["outputs"]]
         for name in names:
             outputs.keep(name)
         figures = {name: value[name] for name in ("status", "score", "links", "left_out", "findings")}

@@ -9,7 +9,7 @@ from typing import Any
 
 from enface import documents
 from enface.alignment import Alignment
-from enface.batch.jobs import VERSION, Job, Outcome, Pool, Task
+from enface.batch.jobs import VERSION, Job, Outcome, Task
 from enface.batch.ledger import pack, unpack
 from enface.batch.verdict import objection, score, translated
 from enface.errors import EnfaceError
@@ -24,25 +24,44 @@ _PAIRS_A_DOCUMENT = 2000
 _PIPELINES_KEPT = 2
 
 Value = dict[str, Any]
-_pipelines: dict[bytes, Pipeline] = {}
-_pipelines_lock = threading.Lock()
 
 
-def perform(job: Job, pool: Pool) -> Outcome:
-    if job.version != VERSION:
-        raise EnfaceError(f"a worker has Enface {VERSION}: install {job.version} on all of them")
-    try:
-        with _notices() as notices:
-            value = _TASKS[job.task](job, _pipeline(job, pool))
-        files = value.pop("files", {})
-        digests = {ending: hashlib.sha256(content).hexdigest() for ending, content in files.items()}
-        return Outcome(pack(value | {"notices": notices, "outputs": digests}), files)
-    except EnfaceError as error:
-        return Outcome(error=str(error))
-    except MemoryError:
-        return Outcome(error=f"{job.pair.target}: out of memory")
-    except Exception as error:  # one document that trips a fault must not end a run of days
-        return Outcome(error=f"{job.pair.target}: internal error: {type(error).__name__}: {error}")
+class Performer:
+    """Does the jobs that have one pool. What it loads for them, the users' text included, goes when it does."""
+
+    def __init__(self, packed_pool: bytes) -> None:
+        self._packed_pool = packed_pool
+        self._pipelines: dict[bytes, Pipeline] = {}
+        self._lock = threading.Lock()
+
+    def __reduce__(self) -> tuple[type, tuple[bytes]]:
+        """It travels between a cluster's workers without what it has loaded."""
+        return Performer, (self._packed_pool,)
+
+    def perform(self, job: Job) -> Outcome:
+        if job.version != VERSION:
+            raise EnfaceError(f"a worker has Enface {VERSION}: install {job.version} on all of them")
+        try:
+            with _notices() as notices:
+                value = _TASKS[job.task](job, self._pipeline(job))
+            files = value.pop("files", {})
+            digests = {suffix: hashlib.sha256(content).hexdigest() for suffix, content in files.items()}
+            return Outcome(pack(value | {"notices": notices, "outputs": digests}), files)
+        except EnfaceError as error:
+            return Outcome(error=str(error))
+        except MemoryError:
+            return Outcome(error=f"{job.pair.target}: out of memory")
+        except Exception as error:  # one document that trips a fault must not end a run of days
+            return Outcome(error=f"{job.pair.target}: internal error: {type(error).__name__}: {error}")
+
+    def _pipeline(self, job: Job) -> Pipeline:
+        with self._lock:
+            if job.context not in self._pipelines:
+                if len(self._pipelines) >= _PIPELINES_KEPT:
+                    del self._pipelines[next(iter(self._pipelines))]
+                pooled = [(source, target) for source, target in unpack(self._packed_pool)] if self._packed_pool else []
+                self._pipelines[job.context] = Pipeline(job.settings, pooled)
+            return self._pipelines[job.context]
 
 
 def _languages(job: Job, pipeline: Pipeline) -> Value:
@@ -78,7 +97,7 @@ def _export(job: Job, pipeline: Pipeline) -> Value:
         return {"status": refusal.status, "reason": refusal.reason}
     findings = pipeline.check(alignment, review=review)
     bitext = select(alignment, job.format, findings, job.min_confidence)
-    ending = "" if FORMATS[job.format].several_files else FORMATS[job.format].extensions[0]
+    suffix = "" if FORMATS[job.format].several_files else FORMATS[job.format].extensions[0]
     untranslated = {
         number for finding in findings if finding.code == "untranslated" for number in finding.target.sentences
     }
@@ -94,7 +113,7 @@ def _export(job: Job, pipeline: Pipeline) -> Value:
             if row.link.confirmed
             or (translated(row.link) and row.source != row.target and untranslated.isdisjoint(row.link.target))
         ],
-        "files": {ending + more: content for more, content in files_of(bitext, job.format).items()},
+        "files": {suffix + more: content for more, content in files_of(bitext, job.format).items()},
     }
 
 
@@ -113,16 +132,6 @@ def _judged(alignment: Alignment, job: Job, review: Review) -> Alignment:
         return alignment
     default = Pipeline(Settings(model=job.settings.model))
     return default.align(alignment.source, alignment.target, review=review)
-
-
-def _pipeline(job: Job, pool: Pool) -> Pipeline:
-    with _pipelines_lock:
-        if job.context not in _pipelines:
-            if len(_pipelines) >= _PIPELINES_KEPT:
-                del _pipelines[next(iter(_pipelines))]
-            pooled = [(source, target) for source, target in unpack(pool.packed)] if pool.packed else []
-            _pipelines[job.context] = Pipeline(job.settings, pooled)
-        return _pipelines[job.context]
 
 
 @contextmanager

@@ -3,13 +3,13 @@
 import logging
 import os
 import pickle
-import sys
 import threading
 from queue import SimpleQueue
 from typing import BinaryIO
 
-from enface.batch.jobs import Job, Pool
-from enface.batch.tasks import perform
+from enface.batch.jobs import Job
+from enface.batch.tasks import Performer
+from enface.streams import take_standard_streams
 
 
 class _Replies(logging.Handler):
@@ -28,28 +28,28 @@ class _Replies(logging.Handler):
         self.send(record.getMessage())
 
 
-def _listen(jobs: SimpleQueue[tuple[Job, Pool]]) -> None:
+def _listen(stream: BinaryIO, jobs: SimpleQueue[tuple[Job, bytes | None]]) -> None:
     """However the batch ends, its end closes the pipe; the worker then goes at once, even in mid-job."""
-    pool = Pool()
     try:
         while True:
-            job, new_pool = pickle.load(sys.stdin.buffer)
-            pool = pool if new_pool is None else new_pool
-            jobs.put((job, pool))
+            jobs.put(pickle.load(stream))
     finally:
         os._exit(0)
 
 
 def _main() -> None:
-    replies = _Replies(os.fdopen(os.dup(1), "wb"))
-    os.dup2(2, 1)  # what a library prints must not get between the replies
+    reader, writer = take_standard_streams()
+    replies = _Replies(writer)
     logger = logging.getLogger("enface")
     logger.setLevel(logging.INFO)
     logger.addHandler(replies)
-    jobs: SimpleQueue[tuple[Job, Pool]] = SimpleQueue()
-    threading.Thread(target=_listen, args=(jobs,), daemon=True).start()
+    jobs: SimpleQueue[tuple[Job, bytes | None]] = SimpleQueue()
+    threading.Thread(target=_listen, args=(reader, jobs), daemon=True).start()
+    performer = Performer(b"")
     while True:
-        replies.send(perform(*jobs.get()))
+        job, new_pool = jobs.get()
+        performer = performer if new_pool is None else Performer(new_pool)
+        replies.send(performer.perform(job))
 
 
 if __name__ == "__main__":

@@ -10,7 +10,7 @@ from collections.abc import Sequence
 from importlib import import_module
 from typing import Any, NoReturn
 
-from enface.cli.terminal import Notices, say
+from enface.cli.terminal import Notices, say, write
 from enface.errors import Cancelled, EnfaceError
 
 _COMMANDS = {
@@ -46,9 +46,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     logger.setLevel(logging.INFO)
     logger.addHandler(notices)
     try:
-        status = _run(sys.argv[1:] if arguments is None else list(arguments))
-        if sys.stdout:
-            sys.stdout.flush()
+        return _run(sys.argv[1:] if arguments is None else list(arguments))
     except EnfaceError as error:
         say(f"enface: error: {error}")
         return _FAILED
@@ -59,14 +57,11 @@ def main(arguments: Sequence[str] | None = None) -> int:
         say("enface: interrupted")
         return _INTERRUPTED
     except BrokenPipeError:
-        # Python flushes standard output again as it exits, and would complain.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return _PIPE_CLOSED
     except Exception as error:
         return _crashed(error)
     finally:
         logger.removeHandler(notices)
-    return status
 
 
 def _tune_process() -> None:
@@ -101,7 +96,7 @@ def _run(arguments: list[str]) -> int:
     if parser.parse_args(arguments).version:
         from enface import __version__
 
-        print(f"enface {__version__}")
+        write(f"enface {__version__}\n")
         return 0
     parser.print_help(sys.stderr)
     return _FAILED

@@ -1,5 +1,6 @@
 """Results on standard output; messages and progress on standard error."""
 
+import errno
 import logging
 import os
 import re
@@ -31,10 +32,11 @@ def write(content: bytes | str) -> None:
         while remaining:
             remaining = remaining[sys.stdout.buffer.write(remaining) :]
         sys.stdout.buffer.flush()
-    except BrokenPipeError:
-        raise
     except OSError as error:
+        # Python flushes standard output again as it exits, and would complain.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        if isinstance(error, BrokenPipeError) or (sys.platform == "win32" and error.errno == errno.EINVAL):
+            raise BrokenPipeError from error
         raise EnfaceError(f"standard output: cannot write: {error.strerror or error}") from error
 
 

@@ -11,6 +11,8 @@ import { inEnvironment, onPath, thisMachine } from "./programs";
 import { configuredProgram } from "./settings";
 
 const PYTHONS = ["python3", "python", "py", "python3.14", "python3.13", "python3.12", "python3.11"];
+/** Runs a module apart from the user's Python settings. Its output is UTF-8, whatever Windows' code page. */
+const MODULE = ["-I", "-X", "utf8", "-m"];
 
 export class Installer {
   private readonly storage: string;
@@ -49,10 +51,14 @@ export class Installer {
       await rm(this.receipt, { force: true });
 
       say("making a private environment");
-      await this.run(python, ["-I", "-m", "venv", "--clear", this.environment], token).catch(
-        explained("Python could not make an environment", "On Debian and Ubuntu, install python3-venv."),
+      // Windows deletes no file of a running program.
+      const advice = thisMachine.windows
+        ? "Close the other VS Code windows that use Enface."
+        : "On Debian and Ubuntu, install python3-venv.";
+      await this.run(python, [...MODULE, "venv", "--clear", this.environment], token).catch(
+        explained("Python could not make an environment", advice),
       );
-      const pip = ["-I", "-m", "pip", "install", "--no-input", "--disable-pip-version-check", "--prefer-binary"];
+      const pip = [...MODULE, "pip", "install", "--no-input", "--disable-pip-version-check", "--prefer-binary"];
       await this.run(inEnvironment(this.environment, "python"), [...pip, `${wheel.file}[pdf]`], token, (line) => {
         const fetching = /^Collecting ([\w.-]+)/.exec(line)?.[1];
         if (fetching) say(`fetching ${fetching}`);
