@@ -180,7 +180,7 @@ def dropped(methods: Sequence[str]) -> None:
 
 
 TABLES: dict[str, tuple[Callable[[Sequence[str]], None], Sequence[str]]] = {
-    "compare": (compare, METHODS),
+    "compare": (compare, sorted(METHODS, key=(*VARIANTS, *METHODS).index)),
     "variants": (variants, VARIANTS),
     "noise": (noise, ("default", "gale-church", "moore", "yasa")),
     "dropped": (dropped, ("default", *BY_LENGTH)),

@@ -71,7 +71,7 @@ class Alternative:
 
 
 class Evidence(Protocol):
-    """What the default engine knows of a pair of documents. Any thread may ask; an answer takes milliseconds."""
+    """What the default aligner knows of a pair of documents. Any thread may ask; an answer takes milliseconds."""
 
     def clues(self, links: Sequence[Link]) -> list[dict[str, float]]:
         """For each link, its named clues: positive ones speak for it, negative ones against."""

@@ -4,6 +4,7 @@ import pytest
 
 from enface.aligners.default import aligner
 from enface.aligners.default.aligner import align
+from enface.aligners.default.lexicon import tokens
 from enface.aligners.default.linking.windows import WindowAligner
 from enface.documents.model import Document
 from tests.aligners.default.texts import invented, sound, texts
@@ -51,3 +52,15 @@ def test_a_passage_that_is_cut_and_later_pasted_elsewhere_has_moved():
         alignment = align(BOOK.source, Document.of(target), previous=alignment)
     sound(alignment)
     assert [link.source for link in alignment.links if link.moved] == [source for source, _ in links]
+
+
+@pytest.mark.parametrize("size", [30, DONE], ids=["aligned afresh", "revised"])
+def test_words_are_described_once_for_an_alignment_and_its_revisions(size, monkeypatch):
+    source, describe, described = Document.of(texts(BOOK.source)[:size]), tokens.describe, []
+    before = align(source, Document.of(TARGET[:size]))
+    monkeypatch.setattr(tokens, "describe", lambda token: described.append(token) or describe(token))
+    edited = Document.of([*TARGET[: size - 1], TARGET[size - 1] + " Unheard."])
+    align(source, edited, previous=before)
+    assert described == ["Unheard"]
+    align(source, edited)
+    assert described.count("Unheard") == 2

@@ -16,7 +16,7 @@ from enface.aligners.default.lexicon.knowledge import Knowledge
 from enface.aligners.default.linking.moves import with_moves
 from enface.aligners.default.linking.windows import WindowAligner, all_unlinked, solution
 from enface.aligners.default.model import Model, shipped_model
-from enface.aligners.default.search.pipeline import first_pass, second_pass
+from enface.aligners.default.search.schedule import first_pass, second_pass
 from enface.alignment import Alignment, Constraints
 from enface.alignment.arrays import floats
 from enface.alignment.columns import Columns

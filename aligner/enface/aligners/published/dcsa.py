@@ -7,7 +7,7 @@ import numpy as np
 
 from enface.aligners.published._common.bitext import Bitext
 from enface.aligners.published._common.method import number
-from enface.aligners.published.noa import Matcher, Noa, measure, scaled
+from enface.aligners.published.noa import LengthMatcher, Noa, measure, scaled
 from enface.alignment.arrays import Doubles
 from enface.alignment.compiled import kernel
 from enface.progress import Progress
@@ -22,7 +22,7 @@ class Dcsa(Noa):
     gamma: float = number(-0.05, -100.0, 100.0)
     """γ, the score of a null link, times that size: the score of a pair shrinks with it too."""
 
-    def fit(self, bitext: Bitext, outside: Bitext, progress: Progress) -> Matcher:
+    def fit(self, bitext: Bitext, outside: Bitext, progress: Progress) -> LengthMatcher:
         source, target = measure(bitext.source, self.length), measure(bitext.target, self.length)
         size = min(max(2, int(self.initial * min(bitext.shape))), *bitext.shape)
         i, j = closest_runs(source, target, size)
@@ -32,7 +32,7 @@ class Dcsa(Noa):
         def gain(source: Doubles, target: Doubles) -> Doubles:
             return np.asarray((cosine + source * target) / np.sqrt((1 + source**2) * (1 + target**2)) - cosine)
 
-        return Matcher(scaled(source, initial[0]), scaled(target, initial[1]), gain, self.gamma / size)
+        return LengthMatcher(scaled(source, initial[0]), scaled(target, initial[1]), gain, self.gamma / size)
 
 
 def similarity(source: Doubles, target: Doubles) -> float:

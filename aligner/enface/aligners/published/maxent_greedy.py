@@ -16,7 +16,7 @@ from enface.aligners.published._maxent.greedy import fill_greedily
 from enface.alignment.arrays import Longs
 from enface.progress import Progress
 
-_NEGATIVES_A_SIDE, _FOLDS = 3, 5  # the paper's, and ours
+_NEGATIVES_A_SIDE, _FOLDS = 3, 5  # the paper's; and ours, to hold out a fifth as it does
 
 
 @dataclass(frozen=True)

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from enface.aligners.published._common.bitext import Bitext, Spans, Text, is_paired
+from enface.aligners.published._common.bitext import Bitext, Spans, TokenisedText, is_paired
 from enface.aligners.published._common.lattice import Lattice
 from enface.aligners.published._common.method import PathAligner, setting
 from enface.alignment.arrays import Doubles, Longs
@@ -18,7 +18,7 @@ _RADIUS = 60  # of the first band, a bound on work
 _LEAST_SPREAD = 1e-3  # so that lengths that agree exactly do not divide by 0
 
 
-def measure(text: Text, length: str) -> Doubles:
+def measure(text: TokenisedText, length: str) -> Doubles:
     """Each sentence's length. Its information is the sum of -log P(w) over its words, with P counted in this text."""
     if length != "information":
         return (text.characters if length == "characters" else text.words.sizes).astype(np.float64)
@@ -33,13 +33,13 @@ class Noa:
 
     length: str = setting("characters", "characters, words or information", LENGTHS.__contains__)
 
-    def fit(self, bitext: Bitext, outside: Bitext, progress: Progress) -> "Matcher":
+    def fit(self, bitext: Bitext, outside: Bitext, progress: Progress) -> "LengthMatcher":
         source, target = measure(bitext.source, self.length), measure(bitext.target, self.length)
-        return Matcher(scaled(source, source), scaled(target, target), np.multiply, 0.0)
+        return LengthMatcher(scaled(source, source), scaled(target, target), np.multiply, 0.0)
 
 
 @dataclass(frozen=True, eq=False)
-class Matcher(PathAligner):
+class LengthMatcher(PathAligner):
     source: Doubles
     target: Doubles
     """The documents' lengths, each divided by its side's norm in the paper's equation."""

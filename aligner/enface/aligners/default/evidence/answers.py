@@ -11,7 +11,7 @@ from enface.aligners.default.features import bitext
 from enface.aligners.default.features.links import LinkFeatures, match_all
 from enface.aligners.default.judging.stretches import barest_stretches
 from enface.aligners.default.lattice import WIDEST, Edges
-from enface.aligners.default.lexicon.tokens import TOKEN, Mark
+from enface.aligners.default.lexicon.tokens import TOKEN, TokenType
 from enface.aligners.default.linking.windows import WindowAligner
 from enface.alignment import Alternative, Link, Side, Span, WordLink
 from enface.alignment.arrays import Floats, offsets
@@ -84,8 +84,8 @@ class DefaultEvidence:
         nth = int(np.diff(np.clip(totals, start, end)).argmax())  # the sentence that holds most of it
         number, place, words = (link.source, link.target)[side][nth], totals[nth], []
         for token in TOKEN.finditer(self.aligner.documents[side].sentences[number].text):
-            mark, width, _, _ = self.aligner.background.vocabulary.described[token[0]]
-            if start < (place := place + width) - width / 2 < end and mark in (Mark.WORD, Mark.NUMBER):
+            kind, width, _, _ = self.aligner.background.vocabulary.described[token[0]]
+            if start < (place := place + width) - width / 2 < end and kind in (TokenType.WORD, TokenType.NUMBER):
                 words.append(token)
         return (side, Span(nth, words[0].start(), words[-1].end())) if words else None
 

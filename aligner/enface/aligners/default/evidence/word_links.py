@@ -8,7 +8,7 @@ import numpy as np
 
 from enface.aligners.default.features.bitext import Background
 from enface.aligners.default.lexicon import tables
-from enface.aligners.default.lexicon.tokens import LONGEST, TOKEN, Mark
+from enface.aligners.default.lexicon.tokens import LONGEST, TOKEN, TokenType
 from enface.aligners.default.linking.windows import WindowAligner
 from enface.alignment import Link, Span, WordLink
 from enface.alignment.arrays import Floats, Ragged, floats, ints
@@ -52,8 +52,8 @@ def _words(learnt: Background, document: Document, numbers: Sequence[int]) -> li
         compounds = _compounds(text) if learnt.centres is not None and _HAN.search(text) else []
         reached = 0
         for token in TOKEN.finditer(text):
-            mark, _, stem, cognate = learnt.vocabulary.described[token[0]]
-            if mark in (Mark.WORD, Mark.NUMBER) and (start := token.start()) >= reached:
+            kind, _, stem, cognate = learnt.vocabulary.described[token[0]]
+            if kind in (TokenType.WORD, TokenType.NUMBER) and (start := token.start()) >= reached:
                 reached = start + len(next((word for word in compounds if text.startswith(word, start)), token[0]))
                 words.append(_Word(Span(number, start, reached), text[start:reached], stem, cognate))
     return words[:LONGEST]

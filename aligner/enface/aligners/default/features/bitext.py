@@ -17,6 +17,10 @@ from enface.alignment.arrays import Floats, Ints, Ragged, floats, ints
 from enface.documents.model import Document
 from enface.encoder import vectors
 
+Numbers = tuple[Sequence[int], Sequence[int]]
+"""Some source sentences and some target sentences."""
+Views = tuple[View, View]
+"""From the source and from the target."""
 CHANNELS = ("cognates", "lexicon", "vectors")
 _NEIGHBOURHOOD = 1
 """A sentence is not judged by the training pairs that hold it or a sentence this near to it."""
@@ -55,8 +59,8 @@ class AnalysedBitext:
     source: AnalysedText
     target: AnalysedText
     background: Background
-    views: dict[str, tuple[View, View]]
-    """By channel, from the source and from the target."""
+    views: dict[str, Views]
+    """By channel."""
 
     def with_lexicon(self, links: Edges, knowledge: Knowledge | None) -> "AnalysedBitext":
         """The same texts with a lexicon learnt from these links."""
@@ -69,9 +73,7 @@ class AnalysedBitext:
         links = links.select(ibm1.trainable(*linked(links)))
         source, target = linked(links)
         if knowledge:
-            known = knowledge.training_pairs(*stems)
-            fit = ints(np.flatnonzero(ibm1.trainable(*known)))
-            source, target = source.joined(known[0].take(fit)), target.joined(known[1].take(fit))
+            source, target = map(Ragged.joined, (source, target), knowledge.training_pairs(*stems))
         learnt = Lexicon(
             *ibm1.learn(source, target, len(self.background.vocabulary.stems)),
             starts=(self.source.numbers[links.source], self.target.numbers[links.target]),
@@ -89,7 +91,7 @@ def whole(
     vocabulary = Vocabulary(knowledge.vocabulary if knowledge else None, described)
     with_vectors = vectors.covers(source.language, target.language)
     with_paragraphs = has_paragraphs(source) and has_paragraphs(target)
-    texts = [analyse(side, filled(side), vocabulary, with_vectors, with_paragraphs) for side in (source, target)]
+    texts = [analyse(side, _filled(side), vocabulary, with_vectors, with_paragraphs) for side in (source, target)]
     frequencies = _frequencies(texts, vocabulary)
     centres = None
     if with_vectors:
@@ -98,29 +100,22 @@ def whole(
     return AnalysedBitext(texts[0], texts[1], background, _views(texts[0], texts[1], background, 0))
 
 
-def part(
-    documents: tuple[Document, Document],
-    numbers: tuple[Sequence[int], Sequence[int]],
-    background: Background,
-    common_pieces: int = _COMMON_PIECES,
-) -> AnalysedBitext:
+def part(documents: tuple[Document, Document], numbers: Numbers, background: Background) -> AnalysedBitext:
     """Some sentences of documents that may have been edited since the background was learnt."""
     vocabulary = Vocabulary(background.vocabulary)
     with_vectors = background.centres is not None
-    source, target = (
-        analyse(*side, vocabulary, with_vectors, background.with_paragraphs)
-        for side in zip(documents, numbers, strict=True)
-    )
+    sides = zip(documents, numbers, strict=True)
+    source, target = (analyse(*side, vocabulary, with_vectors, background.with_paragraphs) for side in sides)
     frequencies = {}
     for channel, here in _frequencies([source, target], vocabulary).items():
         before = background.frequencies[channel]
         first, second = (np.maximum(here[side], tables.padded(before[side], len(here[side]))) for side in (0, 1))
         frequencies[channel] = first, second
     background = replace(background, vocabulary=vocabulary, frequencies=frequencies)
-    return AnalysedBitext(source, target, background, _views(source, target, background, common_pieces))
+    return AnalysedBitext(source, target, background, _views(source, target, background, _COMMON_PIECES))
 
 
-def filled(document: Document) -> list[int]:
+def _filled(document: Document) -> list[int]:
     return [number for number, sentence in enumerate(document.sentences) if sentence.text.strip()]
 
 
@@ -133,14 +128,12 @@ def _frequencies(texts: Sequence[AnalysedText], vocabulary: Vocabulary) -> dict[
     return frequencies
 
 
-def _views(
-    source: AnalysedText, target: AnalysedText, background: Background, common_pieces: int
-) -> dict[str, tuple[View, View]]:
+def _views(source: AnalysedText, target: AnalysedText, background: Background, common: int) -> dict[str, Views]:
     found = {"cognates": tables.cognate_tables(*background.frequencies["cognates"])}
     if background.centres is not None:
         frequencies = background.frequencies["vectors"]
         first, second = (
-            ints(np.union1d(text.channels["vectors"].items, _commonest(frequency, common_pieces)))
+            ints(np.union1d(text.channels["vectors"].items, _commonest(frequency, common)))
             for text, frequency in zip((source, target), frequencies, strict=True)
         )
         found["vectors"] = tables.vector_tables((first, second), frequencies, background.centres)
@@ -163,9 +156,7 @@ def _commonest(frequency: Floats, count: int) -> np.ndarray:
     return present[np.argsort(-frequency[present], kind="stable")[:count]]
 
 
-def _lexicon_views(
-    source: AnalysedText, target: AnalysedText, learnt: Lexicon, vocabulary: Vocabulary
-) -> tuple[View, View]:
+def _lexicon_views(source: AnalysedText, target: AnalysedText, learnt: Lexicon, vocabulary: Vocabulary) -> Views:
     def view(side: int, own: AnalysedText, other: AnalysedText, pairs: TrainingPairs) -> View:
         first = ints(np.searchsorted(learnt.ends[side], own.numbers - _NEIGHBOURHOOD, "right"))
         last = ints(np.searchsorted(learnt.starts[side], own.numbers + _NEIGHBOURHOOD, "right"))

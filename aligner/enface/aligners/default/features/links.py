@@ -15,7 +15,7 @@ from enface.aligners.default.features.matching import Matches, match, weigh, wei
 from enface.aligners.default.features.profile import Profile, deviation
 from enface.aligners.default.features.text import AnalysedText
 from enface.aligners.default.lattice import Edges
-from enface.aligners.default.lexicon.tokens import Mark
+from enface.aligners.default.lexicon.tokens import TokenType
 from enface.alignment.arrays import Doubles, Flags, Floats, Ints, Longs, floats
 from enface.alignment.compiled import kernel
 
@@ -40,7 +40,7 @@ def soften(values: Floats | float, scale: float = 4.0) -> Floats:
     return floats(np.arcsinh(np.float32(1 / scale) * values))
 
 
-class _Side:
+class _LinkSide:
     """One side of many links."""
 
     def __init__(self, text: AnalysedText, first: Ints, count: Ints, scale: float) -> None:
@@ -71,8 +71,8 @@ class LinkFeatures:
 
     def __init__(self, bitext: AnalysedBitext, profile: Profile, matched: Matched, edges: Edges) -> None:
         self.profile, self.matched, self.edges = profile, matched, edges
-        self.source = source = _Side(bitext.source, edges.source, edges.source_count, profile.ratio**0.5)
-        self.target = target = _Side(bitext.target, edges.target, edges.target_count, profile.ratio**-0.5)
+        self.source = source = _LinkSide(bitext.source, edges.source, edges.source_count, profile.ratio**0.5)
+        self.target = target = _LinkSide(bitext.target, edges.target, edges.target_count, profile.ratio**-0.5)
         self.flipped = (source.count < target.count) | (source.count == target.count) & (source.length < target.length)
         self._sign = 1 - 2 * self.flipped.astype(np.float32)
 
@@ -87,7 +87,7 @@ class LinkFeatures:
         mean, half = (floats(source) + floats(target)) * 0.5, (floats(source) - floats(target)) * 0.5 * self._sign
         return {f"major {name}": mean + half, f"minor {name}": mean - half}
 
-    def _each(self, name: str, feature: Callable[[_Side], Values]) -> Features:
+    def _each(self, name: str, feature: Callable[[_LinkSide], Values]) -> Features:
         return self.oriented(name, feature(self.source), feature(self.target))
 
     def _link_type(self) -> Features:
@@ -178,8 +178,8 @@ class LinkFeatures:
             **self._each("quote closes within", lambda s: s.text.closes_quote.take(s.first) & (s.count > 1)),
             **self._each("runs on", lambda side: side.text.runs_on.take(side.last)),
             **self._each("starts in lower case", lambda side: side.text.starts_lower.take(side.first)),
-            **self._each("ends in a colon", lambda side: side.text.endings.take(side.last) == Mark.COLON),
-            **self._each("ends bare", lambda side: side.text.endings.take(side.last) <= Mark.COMMA),
+            **self._each("ends in a colon", lambda side: side.text.endings.take(side.last) == TokenType.COLON),
+            **self._each("ends bare", lambda side: side.text.endings.take(side.last) <= TokenType.COMMA),
             **self._each("first length", lambda side: np.log(side.text.lengths.take(side.first) * side.scale + 3)),
             **self._each("last length", lambda side: np.log(side.text.lengths.take(side.last) * side.scale + 3)),
             **self._each("letters", lambda side: np.minimum(*side.text.letters[[side.first, side.last]])),
@@ -243,9 +243,9 @@ def null_features(bitext: AnalysedBitext, profile: Profile, side: int) -> Featur
         "log length": np.log(lengths + 3),
         "length": np.minimum(lengths, 600),
         "letters": text.letters,
-        "ends bare": text.endings <= Mark.COMMA,
-        "ends in a colon": text.endings == Mark.COLON,
-        "ends lively": text.endings >= Mark.QUESTION,
+        "ends bare": text.endings <= TokenType.COMMA,
+        "ends in a colon": text.endings == TokenType.COLON,
+        "ends lively": text.endings >= TokenType.QUESTION,
         "starts in lower case": text.starts_lower,
         "runs on": text.runs_on,
         "opens speech": text.opens_speech,

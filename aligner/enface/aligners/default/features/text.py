@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from enface.aligners.default.lexicon.tokens import ENDINGS, LONGEST, Mark, Tokens, Vocabulary, tokenise
+from enface.aligners.default.lexicon.tokens import ENDINGS, LONGEST, Tokens, TokenType, Vocabulary, tokenise
 from enface.alignment.arrays import Doubles, Flags, Floats, Ints, Longs, Ragged, floats, ints, offsets
 from enface.documents.model import Document, Sentence
 from enface.encoder import vectors
@@ -26,7 +26,7 @@ class AnalysedText:
     sums: dict[str, Doubles]
     """Running totals, one longer than the text, of what adds up over a link."""
     endings: Ints
-    """The `Mark` that closes the sentence."""
+    """The `TokenType` that closes the sentence."""
     opens_speech: Flags
     closes_quote: Flags
     starts_lower: Flags
@@ -63,21 +63,21 @@ def analyse(
     if with_vectors:
         channels["vectors"] = _capped(Ragged.of(vectors.pieces(texts), np.int32))
 
-    marks, starts, owners = tokens.marks, tokens.stems.starts, tokens.stems.owners
+    types, starts, owners = tokens.types, tokens.stems.starts, tokens.stems.owners
     for mark in language(document.language).question_marks.split():
-        marks = np.where(tokens.stems.items == vocabulary.stems.get(mark), Mark.QUESTION, marks)
+        types = np.where(tokens.stems.items == vocabulary.stems.get(mark), TokenType.QUESTION, types)
 
     def total(values: Flags | Ints) -> Doubles:
         return offsets(values)[starts].astype(np.float64)
 
-    wordy = (marks == Mark.WORD) | (marks == Mark.NUMBER)
+    wordy = (types == TokenType.WORD) | (types == TokenType.NUMBER)
     last_word = _last(wordy, tokens)
-    within = np.arange(len(marks)) < last_word[owners]
-    strong = within & (((marks >= Mark.COLON) & (marks <= Mark.EXCLAMATION)) | (marks == Mark.DASH))
-    pauses = strong | (within & (marks == Mark.COMMA))
-    closing = _last(marks < ENDINGS, tokens)
-    padded = np.append(marks, Mark.WORD)
-    first_mark, last_mark = padded[starts[:-1]], padded[starts[1:] - 1]
+    within = np.arange(len(types)) < last_word[owners]
+    strong = within & (((types >= TokenType.COLON) & (types <= TokenType.EXCLAMATION)) | (types == TokenType.DASH))
+    pauses = strong | (within & (types == TokenType.COMMA))
+    closing = _last(types < ENDINGS, tokens)
+    padded = np.append(types, TokenType.WORD)
+    first_type, last_type = padded[starts[:-1]], padded[starts[1:] - 1]
     lengths = floats(np.diff(total(tokens.widths)))
 
     starts_block, ends_block = (_block_edges(document, numbers, step, with_paragraphs) for step in (-1, 1))
@@ -92,27 +92,27 @@ def analyse(
             "length": total(tokens.widths),
             "commas": total(pauses & ~strong),
             "stops": total(strong),
-            "questions": total(marks == Mark.QUESTION),
-            "exclamations": total(marks == Mark.EXCLAMATION),
-            "quotes": total(marks == Mark.QUOTE),
-            "brackets": total(marks == Mark.BRACKET),
-            "numbers": total(marks == Mark.NUMBER),
+            "questions": total(types == TokenType.QUESTION),
+            "exclamations": total(types == TokenType.EXCLAMATION),
+            "quotes": total(types == TokenType.QUOTE),
+            "brackets": total(types == TokenType.BRACKET),
+            "numbers": total(types == TokenType.NUMBER),
             "block ends": offsets(ends_block).astype(np.float64),
-            "colon ends": offsets(endings == Mark.COLON).astype(np.float64),
-            "bare ends": offsets(endings <= Mark.COMMA).astype(np.float64),
-            "lively ends": offsets(endings >= Mark.QUESTION).astype(np.float64),
+            "colon ends": offsets(endings == TokenType.COLON).astype(np.float64),
+            "bare ends": offsets(endings <= TokenType.COMMA).astype(np.float64),
+            "lively ends": offsets(endings >= TokenType.QUESTION).astype(np.float64),
             "run-ons": offsets(runs_on).astype(np.float64),
         },
         endings=endings,
-        opens_speech=np.isin(first_mark, (Mark.QUOTE, Mark.APOSTROPHE, Mark.DASH))
+        opens_speech=np.isin(first_type, (TokenType.QUOTE, TokenType.APOSTROPHE, TokenType.DASH))
         | np.array([text.startswith("-") for text in texts], dtype=bool),
-        closes_quote=(last_mark == Mark.QUOTE) | (last_mark == Mark.APOSTROPHE),
+        closes_quote=(last_type == TokenType.QUOTE) | (last_type == TokenType.APOSTROPHE),
         starts_lower=np.array([_is_lower(text) for text in texts], dtype=bool),
         runs_on=runs_on,
         starts_block=starts_block,
         ends_block=ends_block,
         heading=np.array([sentence.kind == "heading" for sentence in sentences], dtype=bool),
-        letters=floats(np.diff(total(tokens.widths * (marks == Mark.WORD))) / np.maximum(lengths, 1)),
+        letters=floats(np.diff(total(tokens.widths * (types == TokenType.WORD))) / np.maximum(lengths, 1)),
         pause_starts=offsets(pauses)[starts],
         pause_places=np.cumsum(tokens.widths, dtype=np.float64)[pauses],
         pause_strong=strong[pauses],

@@ -7,9 +7,10 @@ from itertools import groupby
 import numpy as np
 
 from enface.aligners.default.evidence.answers import DefaultEvidence
+from enface.aligners.default.features.bitext import Numbers
 from enface.aligners.default.incremental.edits import Edit
 from enface.aligners.default.linking.moves import Sets, is_leftover, with_moves
-from enface.aligners.default.linking.windows import Numbers, Solution, WindowAligner
+from enface.aligners.default.linking.windows import Solution, WindowAligner
 from enface.alignment import Constraints, Link
 from enface.alignment.arrays import Floats, Ints
 from enface.alignment.chains import heaviest_chain

@@ -31,10 +31,10 @@ class Knowledge:
         return bool(self._pairs)
 
     @cached_property
-    def _analysed(self) -> tuple[Vocabulary, "_Side", "_Side"]:
+    def _analysed(self) -> tuple[Vocabulary, "_PoolSide", "_PoolSide"]:
         vocabulary = Vocabulary()
         source, target = (tokenise((pair[side] for pair in self._pairs), vocabulary).stems for side in (0, 1))
-        return vocabulary, _Side(source), _Side(target)
+        return vocabulary, _PoolSide(source), _PoolSide(target)
 
     @property
     def vocabulary(self) -> Vocabulary:
@@ -62,7 +62,7 @@ class Knowledge:
         return sources.stems.take(chosen), targets.stems.take(chosen)
 
 
-class _Side:
+class _PoolSide:
     """One side of all the pairs."""
 
     def __init__(self, stems: Ragged) -> None:
@@ -93,6 +93,6 @@ def _share_within(pairs: Ragged, text: Ragged) -> Doubles:
     return np.asarray(np.bincount(owners[2:], found, len(pairs.sizes)) / np.maximum(pairs.sizes - 2, 1))
 
 
-def _trigrams(stream: Ragged) -> Longs:
-    items = stream.items.astype(np.int64)
+def _trigrams(text: Ragged) -> Longs:
+    items = text.items.astype(np.int64)
     return np.asarray(items[:-2] << 42 ^ items[1:-1] << 21 ^ items[2:])

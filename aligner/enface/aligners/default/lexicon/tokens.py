@@ -30,7 +30,7 @@ TOKEN = re.compile(
 )
 
 
-class Mark(IntEnum):
+class TokenType(IntEnum):
     """What a token is. The first six are also the ways in which a sentence can end."""
 
     WORD = 0
@@ -50,21 +50,21 @@ class Mark(IntEnum):
 ENDINGS = 6
 
 _MARKS = {
-    character: (mark, key)
-    for characters, mark, key in [
-        (",，、،", Mark.COMMA, ","),
-        (";；؛·", Mark.COLON, ";"),
-        (":：", Mark.COLON, ":"),
-        (".。．।॥۔։።", Mark.STOP, "."),
-        ("…", Mark.STOP, "…"),
-        ("?？؟\u037e", Mark.QUESTION, "?"),
-        ("!！", Mark.EXCLAMATION, "!"),
-        ('"“”„‟«»「」『』＂', Mark.QUOTE, '"'),
-        ("'‘’‚‹›`", Mark.APOSTROPHE, "'"),
-        ("—–―", Mark.DASH, "—"),
-        ("-‐‑", Mark.OTHER, "-"),
-        ("(（[【", Mark.BRACKET, "("),
-        (")）]】", Mark.BRACKET, ")"),
+    character: (kind, key)
+    for characters, kind, key in [
+        (",，、،", TokenType.COMMA, ","),
+        (";；؛·", TokenType.COLON, ";"),
+        (":：", TokenType.COLON, ":"),
+        (".。．।॥۔։።", TokenType.STOP, "."),
+        ("…", TokenType.STOP, "…"),
+        ("?？؟\u037e", TokenType.QUESTION, "?"),
+        ("!！", TokenType.EXCLAMATION, "!"),
+        ('"“”„‟«»「」『』＂', TokenType.QUOTE, '"'),
+        ("'‘’‚‹›`", TokenType.APOSTROPHE, "'"),
+        ("—–―", TokenType.DASH, "—"),
+        ("-‐‑", TokenType.OTHER, "-"),
+        ("(（[【", TokenType.BRACKET, "("),
+        (")）]】", TokenType.BRACKET, ")"),
     ]
     for character in characters
 }
@@ -81,36 +81,36 @@ _KANA, _HANGUL = (re.compile(f"[{script}]") for script in (KANA, HANGUL))
 _DOUBLED = re.compile(r"(.)\1|(?<=[tcs])h")
 
 
-def describe(token: str) -> tuple[Mark, int, str, str]:
+def describe(token: str) -> tuple[TokenType, int, str, str]:
     """A token's kind, its length in Latin letters, its stem, and its cognate key (empty for a short word)."""
     first = token[0]
     if first.isalpha():
         return _describe_word(token)
     if first.isdecimal():
         digits = "".join(str(unicodedata.decimal(digit)) for digit in token[:12])
-        return Mark.NUMBER, len(token) + 1, digits, digits
-    mark, key = _MARKS.get({"..": "…", "--": "—"}.get(token[:2], first), (Mark.OTHER, first))
-    return mark, 1, key, "" if key in ",.'-" else key
+        return TokenType.NUMBER, len(token) + 1, digits, digits
+    kind, key = _MARKS.get({"..": "…", "--": "—"}.get(token[:2], first), (TokenType.OTHER, first))
+    return kind, 1, key, "" if key in ",.'-" else key
 
 
-def _describe_word(token: str) -> tuple[Mark, int, str, str]:
+def _describe_word(token: str) -> tuple[TokenType, int, str, str]:
     first = token[0]
     if first >= KANA[0] and not "\uff21" <= first <= "\uff5a":  # from kana on, all but full-width Latin letters
         width = 2 if _KANA.match(first) or _HANGUL.match(first) else 3
-        return Mark.WORD, width * len(token), token[: 4 if _KANA.match(first) else 2], token if width == 3 else ""
+        return TokenType.WORD, width * len(token), token[: 4 if _KANA.match(first) else 2], token if width == 3 else ""
     word = token[:10].casefold()
     if "\u0600" <= first <= "\u06ff":
         word = _ARABIC_ARTICLE.sub("", word)
     sounds = (word if word.isascii() else unicodedata.normalize("NFKD", word)).translate(_SOUNDS)
     named = len(token) > 1 and token.isupper() or len(token) == 3 and first.isupper()  # noqa: RUF021
     cognate = _DOUBLED.sub(r"\1", sounds.replace("ph", "f"))[:4] if len(sounds) >= 4 or named else ""
-    return Mark.WORD, len(token) + 1, (sounds if "\u0370" <= first <= "\u06ff" else word)[:5], cognate
+    return TokenType.WORD, len(token) + 1, (sounds if "\u0370" <= first <= "\u06ff" else word)[:5], cognate
 
 
-class Descriptions(dict[str, tuple[Mark, int, str, str]]):
+class Descriptions(dict[str, tuple[TokenType, int, str, str]]):
     """What `describe` says of each token, remembered for as long as an alignment and its revisions live."""
 
-    def __missing__(self, token: str) -> tuple[Mark, int, str, str]:
+    def __missing__(self, token: str) -> tuple[TokenType, int, str, str]:
         if len(self) >= 1 << 16:  # a bound on memory
             self.clear()
         found = self[token] = describe(token)
@@ -127,11 +127,11 @@ class Vocabulary:
 
 
 class Tokens(NamedTuple):
-    """The tokens of some sentences. `marks` and `widths` run beside the items of the two ragged arrays."""
+    """The tokens of some sentences. `types` and `widths` run beside the items of the two ragged arrays."""
 
     stems: Ragged
     cognates: Ragged
-    marks: Ints
+    types: Ints
     widths: Ints
 
 
@@ -142,10 +142,10 @@ def tokenise(texts: Iterable[str], vocabulary: Vocabulary) -> Tokens:
     forms = {form: number for number, form in enumerate(dict.fromkeys(running))}
     stems, cognates = vocabulary.stems, vocabulary.cognates
     facts = [
-        (stems.setdefault(stem, len(stems)), cognates.setdefault(cognate, len(cognates)), int(mark), width)
-        for mark, width, stem, cognate in map(vocabulary.described.__getitem__, forms)
+        (stems.setdefault(stem, len(stems)), cognates.setdefault(cognate, len(cognates)), int(kind), width)
+        for kind, width, stem, cognate in map(vocabulary.described.__getitem__, forms)
     ]
     by_token = ints(facts).reshape(-1, 4)[np.fromiter(map(forms.__getitem__, running), np.int32, len(running))]
-    stem_ids, cognate_ids, marks, widths = ints(by_token.T)
+    stem_ids, cognate_ids, types, widths = ints(by_token.T)
     starts = offsets([len(sentence) for sentence in sentences])
-    return Tokens(Ragged(stem_ids, starts), Ragged(cognate_ids, starts), marks, widths)
+    return Tokens(Ragged(stem_ids, starts), Ragged(cognate_ids, starts), types, widths)

@@ -5,8 +5,9 @@ from dataclasses import replace
 
 import numpy as np
 
+from enface.aligners.default.features.bitext import Numbers
 from enface.aligners.default.lattice import Edges
-from enface.aligners.default.linking.windows import Numbers, WindowAligner, solution
+from enface.aligners.default.linking.windows import WindowAligner, solution
 from enface.aligners.default.search.dot_plot import dot_plot
 from enface.alignment import Link
 from enface.alignment.arrays import Floats

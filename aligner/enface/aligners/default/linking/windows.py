@@ -1,13 +1,12 @@
 """What the first alignment of two documents learnt, and aligning some of their sentences by it."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
 
 from enface.aligners.default.features import bitext
-from enface.aligners.default.features.bitext import Background
+from enface.aligners.default.features.bitext import Background, Numbers
 from enface.aligners.default.features.profile import Profile
 from enface.aligners.default.judging.faults import judge
 from enface.aligners.default.lattice import Edges
@@ -15,14 +14,11 @@ from enface.aligners.default.lexicon.knowledge import Knowledge
 from enface.aligners.default.linking.swaps import uncrossed
 from enface.aligners.default.model import Model, Network
 from enface.aligners.default.search.passes import Pass, Scorer
-from enface.aligners.default.search.pipeline import window_passes
+from enface.aligners.default.search.schedule import window_passes
 from enface.alignment import Constraints, Link
 from enface.alignment.arrays import Floats, floats
 from enface.alignment.links import null_links
 from enface.documents.model import Document
-
-Numbers = tuple[Sequence[int], Sequence[int]]
-"""Some source sentences and some target sentences."""
 
 
 class Solution(NamedTuple):

@@ -17,7 +17,7 @@ from enface.aligners.default.features.bitext import AnalysedBitext
 from enface.aligners.default.features.profile import length_ratio
 from enface.aligners.default.features.text import AnalysedText
 from enface.aligners.default.lattice import Edges
-from enface.aligners.default.lexicon.tokens import Mark
+from enface.aligners.default.lexicon.tokens import TokenType
 from enface.aligners.default.search.dot_plot import Dots, dot_plot
 from enface.alignment.arrays import Floats, Ints, Longs, floats, ints
 from enface.alignment.band import Band
@@ -84,7 +84,7 @@ def _narrowed(band: Band) -> Band:
 def _outline(text: AnalysedText, scale: float) -> _Outline:
     totals, ends = text.sums["length"], np.arange(len(text) + 1)[:, None]
     lengths = np.log((totals[ends] - totals[np.maximum(ends - np.arange(4), 0)]) * scale + 20)
-    return _Outline(floats(lengths), ints(np.append(0, np.where(text.endings >= Mark.QUESTION, text.endings, 0))))
+    return _Outline(floats(lengths), ints(np.append(0, np.where(text.endings >= TokenType.QUESTION, text.endings, 0))))
 
 
 def _search(bitext: AnalysedBitext, band: Band, dots: Dots, ratio: float) -> tuple[float, Edges]:

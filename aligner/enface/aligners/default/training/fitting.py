@@ -30,7 +30,7 @@ class FeatureMatrix:
 
 
 class Learner:
-    """A network in training, on standardised features, by Adam with decoupled decay (Loshchilov and Hutter 2019).
+    """A network in training, on standardised features, by Adam with decoupled weight decay.
 
     A step is rate × m / (√v + 0.001), for running means m of the gradient (β₁ = 0.9) and v of its square (β₂ = 0.995).
     """

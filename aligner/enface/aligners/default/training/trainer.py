@@ -12,7 +12,7 @@ from enface.aligners.default.linking.windows import judged_links
 from enface.aligners.default.model import Model, Network
 from enface.aligners.default.search.corridor import rough_path
 from enface.aligners.default.search.passes import Pass, Scorer, fine_pass
-from enface.aligners.default.search.pipeline import first_pass, relearnt, second_pass
+from enface.aligners.default.search.schedule import first_pass, relearnt, second_pass
 from enface.aligners.default.training.augmentation import Variant
 from enface.aligners.default.training.classifiers import Labelled, fault_examples, fit_classifier, gold_scorer
 from enface.aligners.default.training.fitting import FeatureMatrix

@@ -4,7 +4,7 @@ import numpy as np
 
 from enface.alignment.arrays import Doubles, Longs
 
-BINS = 10
+BINS = 10  # as in the MaxEnt and CRF papers
 
 
 def discretise(values: Doubles, low: float = 0.0, high: float = 1.0, bins: int = BINS) -> Longs:

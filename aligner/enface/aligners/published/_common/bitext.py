@@ -69,7 +69,7 @@ class TokenIndex:
 
 
 @dataclass(frozen=True, eq=False)
-class Text:
+class TokenisedText:
     vocabulary: TokenIndex
     numbers: Longs
     """Each sentence's number in its document."""
@@ -84,13 +84,13 @@ class Text:
         """The tokens without punctuation."""
         return self.tokens.keep(self.vocabulary.is_word[self.tokens.items])
 
-    def take(self, places: Longs) -> "Text":
-        return Text(self.vocabulary, self.numbers[places], self.tokens.take(places), self.characters[places])
+    def take(self, places: Longs) -> "TokenisedText":
+        return TokenisedText(self.vocabulary, self.numbers[places], self.tokens.take(places), self.characters[places])
 
-    def joined(self, other: "Text") -> "Text":
+    def joined(self, other: "TokenisedText") -> "TokenisedText":
         numbers = np.concatenate((self.numbers, other.numbers))
         characters = np.concatenate((self.characters, other.characters))
-        return Text(self.vocabulary, numbers, self.tokens.joined(other.tokens), characters)
+        return TokenisedText(self.vocabulary, numbers, self.tokens.joined(other.tokens), characters)
 
     def find(self, numbers: tuple[int, ...]) -> tuple[int, int] | None:
         """The start and stop of these sentences, if they stand side by side here."""
@@ -103,8 +103,8 @@ class Text:
 class Bitext:
     """Two documents, a part of them, or pairs to learn from. Spans count from its start; links carry `numbers`."""
 
-    source: Text
-    target: Text
+    source: TokenisedText
+    target: TokenisedText
     forbidden: frozenset[Pair] = frozenset()
 
     @property
@@ -179,6 +179,8 @@ def prepare(
     for text, sentences in zip(sides, tokens, strict=True):
         numbered = Ragged.of([[vocabulary.numbers[token] for token in sentence] for sentence in sentences])
         made.append(
-            Text(vocabulary, np.arange(len(text)), numbered, np.fromiter(map(count_characters, text), np.int64))
+            TokenisedText(
+                vocabulary, np.arange(len(text)), numbered, np.fromiter(map(count_characters, text), np.int64)
+            )
         )
     return Bitext(made[0], made[1]), Bitext(made[2], made[3])

@@ -86,9 +86,8 @@ class Lattice:
     def posteriors(self, spans: Spans, types: Longs) -> Doubles:
         """The share of all paths' weight that goes through each of these steps."""
         first, last = (self.band.first[spans[:, end]] + spans[:, 2 + end] for end in (0, 1))
-        return np.asarray(
-            np.exp(self.forward[first] + self.scores[last, types] + self.backward[last] - self.forward[-1])
-        )
+        logs = self.forward[first] + self.scores[last, types] + self.backward[last] - self.forward[-1]
+        return np.asarray(np.exp(logs))
 
     def every(self, link_type: LinkType) -> Iterator[tuple[Spans, Doubles]]:
         """All links of one type with their posteriors, in batches."""

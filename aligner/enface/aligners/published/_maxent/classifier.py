@@ -14,7 +14,7 @@ from enface.alignment.arrays import Doubles, Flags, Ints, Longs
 from enface.alignment.compiled import kernel
 from enface.progress import Progress
 
-ITERATIONS, VARIANCES = 30, (0.1, 1.0, 10.0)  # bounds on work: L-BFGS's steps, and the priors that are tried
+ITERATIONS, VARIANCES = 30, (0.1, 1.0, 10.0)  # the 2015 paper's steps of L-BFGS, and the priors that we try
 
 
 @dataclass(frozen=True, eq=False)

@@ -11,7 +11,7 @@ from enface.aligners.published._common.tables import PairTable
 from enface.aligners.published._maxent.classifier import Feature
 
 NEED_LEXICON = frozenset("56789")
-COVERED = 1e-6
+COVERED = 1e-6  # the paper's
 _CHARACTERS = 100
 """Lengths are given in hundreds, so that one prior suits them and the indicators."""
 

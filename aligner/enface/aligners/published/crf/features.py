@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from enface.aligners.published._common.bins import BINS, discretise, share
-from enface.aligners.published._common.bitext import Bitext, Spans, Text, mirrored, one_to_one
+from enface.aligners.published._common.bitext import Bitext, Spans, TokenisedText, mirrored, one_to_one
 from enface.aligners.published._common.cognates import identical_tokens
 from enface.aligners.published._common.gaps import search_space
 from enface.aligners.published._common.ibm1 import Model1, TwoWayModel1
@@ -37,7 +37,7 @@ SIZES = {
 NODE_WEIGHTS = BINS * len(NODE_FEATURES)
 WEIGHTS = sum(SIZES.values())
 _FIRST_JOINT = NODE_WEIGHTS + 4 * len(STEPS)
-_COVERED = np.log(1e-3)  # the translation score above which a span is covered
+_COVERED = np.log(1e-3)  # the paper's translation score above which a span is covered
 _GAIN = -0.5, 2.0  # the range of family 8's bins, which the paper does not give
 
 
@@ -116,7 +116,7 @@ class GraphBuilder:
         edges = np.concatenate(ends)[order], np.concatenate(directions)[order], np.concatenate(joint)[order]
         return Graph(np.column_stack((i, j)), _numbered(nodes), *edges, np.array([0, len(order)]))
 
-    def _covered(self, model: Model1, given: Text, produced: Text, spans: Spans) -> Doubles:
+    def _covered(self, model: Model1, given: TokenisedText, produced: TokenisedText, spans: Spans) -> Doubles:
         """The share of the punctuation-bounded spans of `produced` that `given` translates well."""
         pieces, firsts = punctuated_spans(produced.tokens, self.breaks)
         counts = np.diff(firsts)[spans[:, 2]]

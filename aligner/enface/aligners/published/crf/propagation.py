@@ -9,7 +9,7 @@ from scipy.special import entr, expit, softmax
 from enface.alignment.arrays import Doubles, Longs
 from enface.alignment.compiled import kernel
 
-ROUNDS, _SETTLED = 100, 1e-7  # bounds on work
+ROUNDS, _SETTLED = 100, 1e-7  # the paper's most rounds, and the change at which we stop sooner
 
 
 @dataclass(frozen=True, eq=False)
