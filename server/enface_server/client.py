@@ -6,11 +6,11 @@ import threading
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
+from functools import reduce
 from itertools import count
 from typing import Any, TypeVar
 
 from lsprotocol import types
-from pygls.capabilities import get_capability  # type: ignore[attr-defined]
 from pygls.exceptions import JsonRpcException
 from pygls.lsp.server import LanguageServer
 
@@ -55,7 +55,9 @@ class Client:
 
     def capability(self, name: str) -> Any:
         """A field of the client's capabilities, such as `window.work_done_progress`; None if it is not given."""
-        return get_capability(self._server.client_capabilities, name)
+        return reduce(
+            lambda found, key: found and getattr(found, key), name.split("."), self._server.client_capabilities
+        )
 
     def show(self, message: str, kind: types.MessageType) -> None:
         # Some editors turn [label](address) in a message into a link, and a file may have any name.

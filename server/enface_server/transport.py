@@ -1,30 +1,28 @@
-"""Messages in and out. It differs from pygls' own in that every request gets a reply, however malformed it is."""
+"""Messages in and out. Unlike with pygls alone, every request gets a reply, however malformed it is."""
 
 import asyncio
+import inspect
 import json
 import logging
 import threading
-from collections.abc import Callable
-from concurrent.futures import Future
+from collections.abc import Callable, Generator
 from contextlib import suppress
-from typing import Any, BinaryIO
+from enum import Enum
+from functools import partial
+from typing import TYPE_CHECKING, Any, BinaryIO
 
 from lsprotocol import types
 from pygls import exceptions
 from pygls.io_ import StdoutWriter
-from pygls.protocol import JsonRPCRequestMessage, LanguageServerProtocol
+from pygls.lsp.server import LanguageServer
+from pygls.protocol import JsonRPCRequestMessage, LanguageServerProtocol, lsp_method
 
 from enface.errors import Cancelled, EnfaceError
 
-logger = logging.getLogger("enface")
+if TYPE_CHECKING:
+    from cattrs import Converter
 
-# pygls' documents end lines at U+2028 and form feeds too, and its commands cannot be cancelled.
-_REPLACED = (
-    types.TEXT_DOCUMENT_DID_OPEN,
-    types.TEXT_DOCUMENT_DID_CHANGE,
-    types.TEXT_DOCUMENT_DID_CLOSE,
-    types.WORKSPACE_EXECUTE_COMMAND,
-)
+logger = logging.getLogger("enface")
 
 
 def explain(error: BaseException) -> str:
@@ -36,27 +34,37 @@ def explain(error: BaseException) -> str:
 
 
 class Protocol(LanguageServerProtocol):
-    exit_status: int | None = None
-    """Set when the client has said `exit`."""
-    experimental: object = None
-    """The capabilities of that name."""
+    """It calls the features itself, and leaves to pygls `initialize`, progress and the client's replies.
 
-    def _register_builtin_features(self) -> None:
-        super()._register_builtin_features()  # type: ignore[no-untyped-call]
-        for method in _REPLACED:
-            del self.fm.builtin_features[method]
+    pygls would first apply an edit to a document of its own, whose lines also end at U+2028 and form feeds. Its
+    commands cannot be cancelled, and its error replies hold tracebacks.
+    """
 
-    def _send_response(self, msg_id: int | str, result: Any = None, error: types.ResponseError | None = None) -> None:
-        if isinstance(result, types.InitializeResult):  # pygls has no other way to add to the capabilities
-            result.capabilities.experimental = self.experimental
-        if isinstance(result, dict):  # plain JSON already, which pygls would copy value by value
-            self._send_data({"jsonrpc": self.VERSION, "id": msg_id, "result": result})
-        else:
-            super()._send_response(msg_id, result, error)
+    def __init__(self, server: LanguageServer, converter: "Converter") -> None:
+        super().__init__(server, converter)
+        self.converter = converter
+        self.amendments: list[Callable[[types.ServerCapabilities], None]] = []
+        """Each may change the capabilities that pygls has worked out, once those of the client are known."""
+        self.exit_status: int | None = None
+        """Set when the client has said `exit`."""
+        self._has_started = self._has_ended = False
+        self._running: dict[asyncio.Task[Any], int | str | None] = {}
+        """The features at work, with the ids of their requests."""
+        for kind in vars(types).values():
+            if isinstance(kind, type) and issubclass(kind, Enum):
+                converter.register_structure_hook(kind, _member_or_value)
+
+    @lsp_method(types.INITIALIZE)
+    def lsp_initialize(self, params: types.InitializeParams) -> Generator[Any, Any, types.InitializeResult]:
+        result = yield from super().lsp_initialize(params)
+        for amend in self.amendments:
+            amend(result.capabilities)
+        self._has_started = True
+        return result
 
     def notify_plainly(self, method: str, params: dict[str, Any]) -> None:
-        """Send a notification whose parameters are plain JSON."""
-        self._send_data({"jsonrpc": self.VERSION, "method": method, "params": params})
+        """Send a notification whose parameters are plain JSON, which pygls would copy value by value."""
+        self._write(method=method, params=params)
 
     def receive(self, body: bytes) -> None:
         try:
@@ -67,25 +75,29 @@ class Protocol(LanguageServerProtocol):
         if not isinstance(message, dict) or type(message.get("id")) not in (int, str, type(None)):
             self._refuse(None, exceptions.JsonRpcInvalidRequest("the message is not a JSON-RPC message"))
         elif message.get("method") == types.EXIT:
-            self.exit_status = 0 if self._shutdown else 1
+            self.exit_status = 0 if self._has_ended else 1
         else:
+            request = message.get("id")
             try:
-                self.handle_message(self._structured(message))
+                self._dispatch(message.get("method"), request, self._structured(message))
             except exceptions.JsonRpcException as error:
-                if "method" in message and message.get("id") is not None:
-                    self._refuse(message["id"], error)
-                else:
+                if request is None:
                     logger.warning("ignored a message: %s", error.message)
+                elif "method" in message:
+                    self._refuse(request, error)
+                else:  # whoever waits for this reply must not wait for ever
+                    failure: Any = types.ResponseErrorMessage(request, error.to_response_error())
+                    self.handle_message(failure)
 
     def _structured(self, message: dict[str, Any]) -> Any:
         method = message.get("method", "")
         if message.get("jsonrpc") != self.VERSION or not isinstance(method, str):
             raise exceptions.JsonRpcInvalidRequest("the message is not JSON-RPC 2.0")
-        if self._shutdown:
+        if self._has_ended:
             raise exceptions.JsonRpcInvalidRequest("the server has been shut down")
-        if self._workspace is None and method != types.INITIALIZE:
+        if not self._has_started and method != types.INITIALIZE:
             raise exceptions.JsonRpcServerNotInitialized("`initialize` must come first")
-        if self._workspace is not None and method == types.INITIALIZE:
+        if self._has_started and method == types.INITIALIZE:
             raise exceptions.JsonRpcInvalidRequest("`initialize` has come already")
         if "method" in message and self.get_message_type(method) is None:
             # Our own requests keep their parameters as plain JSON, for the handler to check.
@@ -97,31 +109,59 @@ class Protocol(LanguageServerProtocol):
         try:
             return self.structure_message(message)
         except exceptions.JsonRpcException:
-            raise exceptions.JsonRpcInvalidParams(f"the parameters of {method} are not as LSP has them") from None
+            fault = f"the parameters of {method} are not as LSP has them" if method else "the reply is malformed"
+            raise exceptions.JsonRpcInvalidParams(fault) from None
 
-    def _refuse(self, request: int | str | None, error: exceptions.JsonRpcException) -> None:
-        self._send_data({"jsonrpc": self.VERSION, "id": request, "error": {"code": error.code, "message": str(error)}})
+    def _dispatch(self, method: str | None, request: int | str | None, message: Any) -> None:
+        if method in (types.CANCEL_REQUEST, types.SHUTDOWN):
+            self._has_ended = method == types.SHUTDOWN
+            for task, its_request in self._running.items():
+                if self._has_ended or (its_request is not None and its_request == message.params.id):
+                    task.cancel()
+            if request is not None:
+                self._write(id=request, result=None)
+        elif method != types.INITIALIZE and (feature := self.fm.features.get(method)):
+            task = asyncio.create_task(self._perform(partial(feature, message.params), request))
+            self._running[task] = request
+            task.add_done_callback(self._finish)
+        else:
+            self.handle_message(message)
 
-    def _send_handler_result(self, future: Future[Any], *, msg_id: int | str) -> None:
-        error = None if future.cancelled() else future.exception()
+    async def _perform(self, feature: Callable[[], Any], request: int | str | None) -> None:
+        result = await outcome if inspect.isawaitable(outcome := feature()) else outcome
+        if request is not None:
+            self._write(id=request, result=result)
+
+    def _finish(self, task: asyncio.Task[Any]) -> None:
+        request, error = self._running.pop(task), Cancelled() if task.cancelled() else task.exception()
         if error is None:
-            super()._send_handler_result(future, msg_id=msg_id)
             return
-        self._request_futures.pop(msg_id, None)
-        if isinstance(error, exceptions.JsonRpcException):
-            self._refuse(msg_id, error)
+        if request is None:
+            if not isinstance(error, Cancelled):
+                logger.warning("ignored a notification: %s", explain(error))
+        elif isinstance(error, exceptions.JsonRpcException):
+            self._refuse(request, error)
         elif isinstance(error, Cancelled):
-            self._refuse(msg_id, exceptions.JsonRpcRequestCancelled("the work was cancelled"))
+            self._refuse(request, exceptions.JsonRpcRequestCancelled("the work was cancelled"))
         else:
             failed = types.LSPErrorCodes.RequestFailed.value if isinstance(error, EnfaceError) else None
-            self._refuse(msg_id, exceptions.JsonRpcException(explain(error), failed))
+            self._refuse(request, exceptions.JsonRpcException(explain(error), failed))
 
-    def _check_handler_result(self, future: Future[Any]) -> None:
-        # pygls never forgets the handlers of notifications.
-        for key in [key for key, known in self._request_futures.items() if known is future]:
-            del self._request_futures[key]
-        if not future.cancelled() and (error := future.exception()):
-            logger.warning("ignored a notification: %s", explain(error))
+    def _refuse(self, request: int | str | None, error: exceptions.JsonRpcException) -> None:
+        self._write(id=request, error={"code": error.code, "message": str(error)})
+
+    def _write(self, **fields: object) -> None:
+        body = json.dumps({"jsonrpc": self.VERSION, **fields}, default=self.converter.unstructure).encode()
+        assert self.writer
+        self.writer.write(b"Content-Length: %d\r\n\r\n%s" % (len(body), body))
+
+
+def _member_or_value(value: object, kind: type[Enum]) -> object:
+    """LSP's enumerations grow, and the side that does not know a value must not fail on it."""
+    try:
+        return kind(value)
+    except ValueError:
+        return value
 
 
 async def serve(protocol: Protocol, reader: BinaryIO, writer: BinaryIO) -> int:

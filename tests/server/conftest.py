@@ -1,7 +1,7 @@
 import pytest
 
-from benchmarks.editor import Editor
-from tests.server.desk import ENGLISH, FRENCH, Desk
+from benchmarks.editor import CAPABILITIES, Editor
+from tests.server.desk import ENGLISH, FRENCH, LITERALS, Desk
 
 
 @pytest.fixture(scope="session")
@@ -9,7 +9,7 @@ def shared_server(tmp_path_factory):
     """Most tests use one process, each in a folder of its own: starting it costs more than any of them."""
     log = tmp_path_factory.mktemp("server") / "log"
     editor = Editor(log=log)
-    editor.initialized = editor.initialize()
+    editor.initialized = editor.initialize(CAPABILITIES | {"textDocument": CAPABILITIES["textDocument"] | LITERALS})
     yield editor, log
     assert editor.quit() == 0
 

@@ -6,6 +6,9 @@ from xml.sax.saxutils import escape
 
 from tests.shared_data import ROOT
 
+LITERALS = {"codeAction": {"codeActionLiteralSupport": {"codeActionKind": {"valueSet": ["quickfix"]}}}}
+"""Among the `textDocument` capabilities."""
+
 ENGLISH = (ROOT / "examples/lighthouse.en.md").read_text(encoding="utf-8")
 FRENCH = (ROOT / "examples/lighthouse.fr.md").read_text(encoding="utf-8")
 OMITTED = "Never start across when the red flag is flying, because the sea rises faster than you can run."

@@ -10,7 +10,7 @@ import pytest
 from enface_server.markdown import escaped
 from enface_server.words import whole_word
 from tests.documents import samples
-from tests.server.desk import ADDED, ENGLISH, FRENCH, GERMAN, OMITTED, Desk, range_of, write_docx
+from tests.server.desk import ADDED, ENGLISH, FRENCH, GERMAN, LITERALS, OMITTED, Desk, range_of, write_docx
 
 STAIRS_EN = "The staircase has 212 steps and there is no lift."
 STAIRS_FR = "L'escalier compte 212 marches et il n'y a pas d'ascenseur."
@@ -126,7 +126,7 @@ def test_a_source_that_no_editor_shows_has_a_copy_of_its_text_to_jump_to(desk, e
 
 def test_a_client_without_markdown_gets_plain_text(start, tmp_path):
     desk = Desk(start(), tmp_path)
-    desk.editor.initialize({"textDocument": {"hover": {"contentFormat": ["plaintext"]}}})
+    desk.editor.initialize({"textDocument": {"hover": {"contentFormat": ["plaintext"]}} | LITERALS})
     desk.write("guide.en.md", ENGLISH.replace("no lift", "no lift_at_all"))
     french = desk.open("guide.fr.md", FRENCH)
     assert french.hover("212").startswith("The staircase has 212 steps and there is no lift_at_all.\nSure match (")

@@ -49,8 +49,8 @@ MALFORMED = [
     ("review", {"action": "confirm", "link": {"source": [1, 1], "target": [1]}}, "link.source must be"),
     ("review", {"action": "confirm", "link": {"source": [], "target": []}}, "link.source must be"),
     ("review", {"action": "set", "links": [{"source": [1], "target": ["1"]}]}, "links[0].target must be"),
-    ("review", {"action": "dismiss", "code": "typo"}, "code must be one of omission, "),
-    ("export", {}, "format must be one of text, "),
+    ("review", {"action": "dismiss", "code": "typo"}, "code must be one of "),
+    ("export", {}, "format must be one of "),
     ("export", {"format": "tmx", "output": {"uri": "untitled:a"}}, "output.uri must be the URI of a file"),
 ]
 

@@ -10,12 +10,11 @@ from lsprotocol import types
 from enface.alignment import Alternative, Link, Side
 from enface.checks.finding import Finding
 from enface.errors import EnfaceError
-from enface_server import corrections, gaps, shapes
-from enface_server.features import diagnostics
-from enface_server.features.commands import EXPORT, REVIEW
+from enface_server import corrections, gaps
+from enface_server.features import diagnostics, insert
+from enface_server.features.commands import EXPORT, INSERT, REVIEW
 from enface_server.features.cursor import side_in, translations_at
 from enface_server.files import File
-from enface_server.insertion import insertion
 from enface_server.markdown import plain
 from enface_server.server import Server
 from enface_server.shapes import Json
@@ -32,6 +31,11 @@ _OF_LINKS = ("omission", "addition", "partial", "many-to-many", "uncertain", "mo
 
 
 def register(server: Server) -> None:
+    @server.protocol.amendments.append
+    def offer_commands(capabilities: types.ServerCapabilities) -> None:
+        if not _takes_literals(server) and (provider := capabilities.execute_command_provider):
+            capabilities.code_action_provider, provider.commands = True, [*provider.commands, INSERT]
+
     @server.feature(types.TEXT_DOCUMENT_CODE_ACTION, types.CodeActionOptions([_FIX, _REWRITE, _SOURCE]))
     async def code_actions(params: types.CodeActionParams) -> list[Json]:
         file, context = File.at(params.text_document.uri), params.context
@@ -44,14 +48,19 @@ def register(server: Server) -> None:
         if not buffer or server.translations.buffers.get(file) is not buffer:
             return []
         start, end = sorted((buffer.text.offset(params.range.start), buffer.text.offset(params.range.end)))
-        versioned = bool(server.client.capability("workspace.workspace_edit.document_changes"))
         actions: list[Json] = []
         for snapshot in snapshots:
             if side := side_in(snapshot, file):
                 prefix = f"{snapshot.label('target')}: " if len(snapshots) > 1 else ""
-                menu = _Menu(snapshot, side, prefix, versioned)
+                menu = _Menu(server, snapshot, side, prefix)
                 actions += await asyncio.to_thread(list, menu.actions(start, end, asked))
-        return [action for action in actions if _is_wanted(action["kind"], context)]
+        wanted = [action for action in actions if _is_wanted(action["kind"], context)]
+        return wanted if _takes_literals(server) else [action["command"] for action in wanted]
+
+
+def _takes_literals(server: Server) -> bool:
+    """Other clients take only commands."""
+    return bool(server.client.capability("text_document.code_action.code_action_literal_support"))
 
 
 def _is_wanted(kind: str, context: types.CodeActionContext) -> bool:
@@ -61,20 +70,20 @@ def _is_wanted(kind: str, context: types.CodeActionContext) -> bool:
 
 @dataclass(frozen=True)
 class _Menu:
+    server: Server
     snapshot: Snapshot
     side: Side
     prefix: str
     """Of each title, where a source has several translations."""
-    versioned: bool
 
     def actions(self, start: int, end: int, asked: bool) -> Iterator[Json]:
         """Unless the user has asked, a sure link without findings has none: no light bulb follows every sentence."""
         snapshot = self.snapshot
         links = snapshot.links_at(self.side, start, end)
         findings = list(self._findings_at(start, end))[:_MOST_FINDINGS]
-        for _, finding in findings:
-            if finding.code in ("omission", "unfinished") and finding.source.sentences:
-                yield self._insert(finding)
+        for number, finding in findings:
+            if insert.can_insert(finding):
+                yield from self._insert(number, finding)
         if snapshot.review:
             for number, finding in findings:
                 yield self._dismiss(number, finding)
@@ -151,19 +160,17 @@ class _Menu:
         source, target = self.snapshot.source.document, self.snapshot.target.document
         return f"{_cue(source.prose(link.source))} ↔ {_cue(target.prose(link.target))}"
 
-    def _insert(self, finding: Finding) -> Json:
-        target = self.snapshot.target
-        offset, text = insertion(self.snapshot.source, target, finding)
-        edits = [{"range": shapes.range_in(target, offset, offset), "newText": text}]
-        document = {"uri": target.file.uri, "version": target.buffer.version if target.buffer else None}
-        versioned = {"documentChanges": [{"textDocument": document, "edits": edits}]}
-        return {
-            "title": f"{self.prefix}Insert the omitted source for translating",
-            "kind": _FIX,
-            "diagnostics": [diagnostics.diagnostic(self.snapshot, finding, self.side)],
-            "isPreferred": True,
-            "edit": versioned if self.versioned else {"changes": {target.file.uri: edits}},
-        }
+    def _insert(self, number: int, finding: Finding) -> Iterator[Json]:
+        if _takes_literals(self.server):
+            yield {
+                "title": self.prefix + insert.TITLE,
+                "kind": _FIX,
+                "diagnostics": [diagnostics.diagnostic(self.snapshot, finding, self.side)],
+                "isPreferred": True,
+                "edit": insert.workspace_edit(self.server, self.snapshot, finding),
+            }
+        elif self.server.client.capability("workspace.apply_edit"):
+            yield self._command(insert.TITLE, _FIX, INSERT, finding=number, revision=self.snapshot.revision)
 
     def _dismiss(self, number: int, finding: Finding) -> Json:
         subject = f" ({_cue(finding.subject)})" if finding.subject else ""

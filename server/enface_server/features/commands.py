@@ -5,6 +5,7 @@ from pygls.exceptions import JsonRpcInvalidParams
 
 from enface_server import shapes
 from enface_server.features.export import export
+from enface_server.features.insert import insert
 from enface_server.features.pair import pair
 from enface_server.features.requests import Handler
 from enface_server.features.review import review
@@ -13,12 +14,15 @@ from enface_server.params import Params
 from enface_server.server import Server
 
 PAIR, REVIEW, EXPORT = "enface.pair", "enface.review", "enface.export"
+INSERT = "enface.insert"
+"""Offered only to the clients that need it, by the code actions."""
 
 
 def register(server: Server) -> None:
     handlers: dict[str, Handler] = {PAIR: pair, REVIEW: review, EXPORT: _export_and_tell}
     for name, handler in handlers.items():
         server.command(name)(handler)
+    handlers[INSERT] = insert
 
     @server.feature(types.WORKSPACE_EXECUTE_COMMAND)
     async def execute(params: types.ExecuteCommandParams) -> shapes.Json:

@@ -16,7 +16,9 @@ _SECTION = "enface"
 
 
 def register(server: Server) -> None:
-    server.protocol.experimental = {_SECTION: {"version": 1, "methods": METHODS, "formats": list(FORMATS)}}
+    @server.protocol.amendments.append
+    def describe(capabilities: types.ServerCapabilities) -> None:
+        capabilities.experimental = {_SECTION: {"version": 1, "methods": METHODS, "formats": list(FORMATS)}}
 
     @server.feature(types.INITIALIZE)
     def initialize(params: types.InitializeParams) -> None:

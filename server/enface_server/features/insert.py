@@ -1,0 +1,44 @@
+"""Inserting the omitted source: as an edit, and as a command for clients whose code actions cannot hold one."""
+
+from lsprotocol import types
+from pygls.exceptions import JsonRpcContentModified
+
+from enface.checks.finding import Finding
+from enface.errors import EnfaceError
+from enface_server import shapes
+from enface_server.features.requests import snapshot_for
+from enface_server.insertion import insertion
+from enface_server.params import Params
+from enface_server.server import Server
+from enface_server.snapshot import Snapshot
+
+TITLE = "Insert the omitted source for translating"
+
+
+def can_insert(finding: Finding) -> bool:
+    return finding.code in ("omission", "unfinished") and bool(finding.source.sentences)
+
+
+def workspace_edit(server: Server, snapshot: Snapshot, finding: Finding) -> shapes.Json:
+    target = snapshot.target
+    offset, text = insertion(snapshot.source, target, finding)
+    edits = [{"range": shapes.range_in(target, offset, offset), "newText": text}]
+    if not server.client.capability("workspace.workspace_edit.document_changes"):
+        return {"changes": {target.file.uri: edits}}
+    document = {"uri": target.file.uri, "version": target.buffer.version if target.buffer else None}
+    return {"documentChanges": [{"textDocument": document, "edits": edits}]}
+
+
+async def insert(server: Server, params: Params) -> shapes.Json:
+    number, seen = params.integer("finding"), params.integer("revision")
+    snapshot = await snapshot_for(server, params)
+    name = snapshot.target.file.name
+    if seen != snapshot.revision:
+        raise JsonRpcContentModified(f"{name}: has changed since that revision: look again")
+    if number >= len(snapshot.findings) or not can_insert(finding := snapshot.findings[number]):
+        raise EnfaceError(f"{name}: finding {number} is no omission")
+    edit = server.protocol.converter.structure(workspace_edit(server, snapshot, finding), types.WorkspaceEdit)
+    outcome = await server.workspace_apply_edit_async(types.ApplyWorkspaceEditParams(edit, TITLE))
+    if not outcome.applied:
+        raise EnfaceError(f"{name}: the editor did not insert the text: {outcome.failure_reason or 'no reason given'}")
+    return {}
