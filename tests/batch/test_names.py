@@ -7,6 +7,7 @@ from enface.batch.ledger import open_ledger
 from enface.batch.request import Request
 from enface.errors import EnfaceError
 from enface.project import Settings
+from tests.project.layouts import CONVENTIONS
 
 
 def pairs(archive, names, folders=("a", "b"), **settings):
@@ -31,12 +32,25 @@ def pairs(archive, names, folders=("a", "b"), **settings):
         ("EN-offer.docx", "FR-offer.docx", "en", "fr"),
         ("offer (en).docx", "offer - FR.docx", "en", "fr"),
         ("client/en/offer.odt", "client/ja/offer.odt", "en", "ja"),
+        ("en/offer.odt", "ja/offer.ja.odt", "en", "ja"),
+        ("docs/guide.md", "docs/i18n/de/guide.md", None, "de"),
         ("how-to.md", "how-to.md", None, None),
         ("hr/how-to.md", "hr/how-to.fr.md", None, "fr"),
     ],
 )
 def test_conventions(archive, pair):
     assert pairs(archive, [f"a/{pair[0]}", f"b/{pair[1]}", "a/other.txt", "b/2020/guide.md"]) == [pair]
+
+
+@pytest.mark.parametrize(("source", "target", "language"), CONVENTIONS)
+def test_a_batch_pairs_what_a_project_pairs(archive, source, target, language):
+    (found,) = pairs(archive, [f"a/{source}", f"b/{target}"])
+    assert (*found[:2], found[3]) == (source, target, language)
+
+
+def test_a_source_on_the_shelf_comes_before_one_beside_it(archive):
+    names = ["a/en/x.md", "a/i18n/x.md", "a/i18n/fr/x.md"]
+    assert pairs(archive, names, ("a", "a")) == [("i18n/x.md", "i18n/fr/x.md", None, "fr")]
 
 
 def test_prefers_the_same_format_and_the_source_language(archive):
@@ -60,7 +74,7 @@ def test_a_file_named_as_another_language_is_not_relabelled(archive):
     assert pairs(archive, names, target_language="fr-CA") == [("x.md", "x.fr.md", None, "fr-CA")]
 
 
-def test_with_lines_the_ending_may_be_the_language(archive):
+def test_with_lines_the_file_extension_may_be_the_language(archive):
     assert pairs(archive, ["a/news.en", "b/news.cs"], lines=True) == [("news.en", "news.cs", "en", "cs")]
 
 

@@ -5,42 +5,16 @@ from pathlib import Path
 import pytest
 
 from enface.errors import EnfaceError
-from enface.project import FilePair, Pipeline, Project, find_project, find_source, find_translations
+from enface.project import FilePair, Pipeline, find_project, find_source, find_translations
 from enface.project.conventions import named_languages
 from enface.project.template import template
-
-
-def lay_out(root, *names, config=None):
-    for name in names:
-        (root / name).parent.mkdir(parents=True, exist_ok=True)
-        (root / name).write_text("Text.\n")
-    if config is not None:
-        (root / "enface.toml").write_text(config, "utf-8")
-        return Project(root / "enface.toml")
-    return None
+from tests.project.layouts import CONVENTIONS, lay_out
 
 
 def listed(pairs, root):
     return [
         (str(one.source.relative_to(root)), str(one.target.relative_to(root)), one.target_language) for one in pairs
     ]
-
-
-CONVENTIONS = [
-    ("guide.en.md", "guide.fr.md", "fr"),
-    ("en/guide.md", "fr/guide.md", "fr"),
-    ("guide.md", "fr/guide.md", "fr"),
-    ("README.md", "README-fr.md", "fr"),
-    ("how-to.md", "how-to-fr.md", "fr"),
-    ("README.md", "README.pt-BR.md", "pt-BR"),
-    ("README.md", "README-pt-BR.md", "pt-BR"),
-    ("README.md", "README_zh_CN.md", "zh-CN"),
-    ("docs/en-US/deep/a b.md", "docs/zh-hans/deep/a b.md", "zh-Hans"),
-    ("docs/guide.md", "docs/i18n/de/guide.md", "de"),
-    ("book/en.txt", "book/ja.txt", "ja"),
-    ("v1.2.en.docx", "v1.2.fr.md", "fr"),
-    ("en/Guide.MD", "fr/Guide.MD", "fr"),
-]
 
 
 @pytest.mark.parametrize(("source", "target", "language"), CONVENTIONS)
@@ -61,7 +35,9 @@ def test_init_writes_patterns_that_find_the_same_pair(tmp_path, source, target, 
     assert (listed(survey.pairs, tmp_path), survey.untranslated) == ([(source, target, language)], [])
 
 
-@pytest.mark.parametrize("name", ["guide.old.md", "src/guide.md", "guide.en.md", "other.fr.md", "fr/other.md"])
+@pytest.mark.parametrize(
+    "name", ["guide.old.md", "src/guide.md", "guide.en.md", "other.fr.md", "fr/other.md", "my-guide.md"]
+)
 def test_other_files_have_no_source(tmp_path, name):
     lay_out(tmp_path, "guide.md", name)
     assert find_source(tmp_path / name) is None
@@ -88,6 +64,9 @@ def test_the_source_language_is_a_setting(tmp_path):
         ("a.de.txt", "a.fr.docx", ("de", "fr")),
         ("zh/a.md", "en/a.md", ("zh", "en")),
         ("README.md", "README.pt-br.md", (None, "pt-BR")),
+        ("guide.md", "i18n/fr/guide.md", (None, "fr")),
+        ("it/a.md", "it/a.fr.md", (None, "fr")),
+        ("notes.md", "my-notes.md", (None, None)),
         ("it/old.md", "it/new.md", (None, None)),
         ("how-to.md", "comment.fr.md", (None, None)),
     ],

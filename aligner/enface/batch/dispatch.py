@@ -14,7 +14,7 @@ from enface.batch.ledger import Ledger, key_of, unpack
 from enface.batch.request import SOURCE, TARGET, Request
 from enface.progress import Progress
 from enface.project import FilePair, Pipeline
-from enface.project.names import absolute
+from enface.project.folders import absolute
 from enface.review import review_path
 
 _log = logging.getLogger("enface")

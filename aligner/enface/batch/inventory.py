@@ -6,30 +6,30 @@ from itertools import groupby
 from pathlib import Path, PurePosixPath
 from sqlite3 import Connection, Row
 
-from enface.batch.names import readings
 from enface.batch.request import SOURCE, TARGET, Request
 from enface.documents import is_bilingual, is_document
 from enface.errors import EnfaceError
 from enface.project import CONFIG_NAME
 from enface.project.conventions import named_languages
-from enface.project.names import covers, language_of
+from enface.project.names import Reading, covers, language_of, readings
 from enface.review import REVIEW_ENDING
 
 
 def take_stock(request: Request, now: Connection) -> None:
     """Fill `files` and `pairs`."""
-    now.execute("CREATE TABLE readings (side INTEGER, name BLOB, rest BLOB, language TEXT, cuts INTEGER)")
+    now.execute("CREATE TABLE readings (side INT, name BLOB, rest BLOB, language TEXT, cuts INT, shelved INT)")
     shared = request.source.samefile(request.target)
     named = named_languages(request.source / "a.txt", request.target / "a.txt")
     given = request.settings.source_language, request.settings.target_language
     for side in (SOURCE,) if shared else (SOURCE, TARGET):
         for name, status, note in _walk(request, side):
-            its_side = _side_by_name(name, given[SOURCE] or "en") if shared else side
+            found = readings(PurePosixPath(name), loosely=True)
+            its_side = _side_by_name(found, given[SOURCE] or "en") if shared else side
             stored, language = os.fsencode(name), given[its_side] or named[its_side]
             now.execute("INSERT INTO files VALUES (?, ?, ?, ?, ?)", (its_side, stored, language, status, note))
             if not status:
-                rows = ((its_side, stored, os.fsencode(rest), *more) for rest, *more in readings(name))
-                now.executemany("INSERT INTO readings VALUES (?, ?, ?, ?, ?)", rows)
+                rows = ((its_side, stored, os.fsencode(rest), *more) for rest, *more in found)
+                now.executemany("INSERT INTO readings VALUES (?, ?, ?, ?, ?, ?)", rows)
     for side, folder in enumerate(request.folders):
         if not now.execute("SELECT 1 FROM readings WHERE side = ?", (side,)).fetchone():
             wanted = (
@@ -75,27 +75,27 @@ def _is_clutter(name: str) -> bool:
 
 
 def _reason_to_skip(path: Path, lines: bool) -> str | None:
-    ending = path.suffix.lower()
+    extension = path.suffix.lower()
     if not os.path.isfile(path):  # noqa: PTH113 (Path.is_file raises for a link that leads out of reach)
         return "not a plain file; links to folders are not followed"
-    if is_document(path) or (lines and language_of(ending[1:])):
+    if is_document(path) or (lines and language_of(extension[1:])):
         return None
     if is_bilingual(path):
         return "holds both languages already"
-    return "save it as .docx" if ending in (".doc", ".rtf") else "not in a format that Enface reads"
+    return "save it as .docx" if extension in (".doc", ".rtf") else "not in a format that Enface reads"
 
 
-def _side_by_name(name: str, source_language: str) -> int:
+def _side_by_name(found: list[Reading], source_language: str) -> int:
     """Where one folder holds both sides, a translation is what bears another language."""
-    languages = [reading.language for reading in readings(name) if reading.language]
+    languages = [reading.language for reading in found if reading.language]
     return TARGET if languages and not any(covers(language, source_language) for language in languages) else SOURCE
 
 
 def _pair(now: Connection, given: tuple[str | None, ...], named: tuple[str | None, ...]) -> None:
     matches = now.execute(
         """SELECT t.name AS target, s.name AS source, t.language AS target_language, s.language AS source_language,
-                  s.cuts AS source_cuts, t.cuts AS target_cuts
-           FROM readings t CROSS JOIN readings s ON s.rest = t.rest AND s.side = 0
+                  s.cuts AS source_cuts, t.cuts AS target_cuts, t.shelved
+           FROM readings t CROSS JOIN readings s ON s.rest = t.rest AND s.side = 0 AND NOT s.shelved
            WHERE t.side = 1 ORDER BY t.name"""
     )
     for target, group in groupby(matches, key=lambda match: match["target"]):
@@ -125,6 +125,7 @@ def _contradicts(named: str | None, given: str | None) -> bool:
 def _preference(match: Row, source_language: str) -> tuple[object, ...]:
     source, target = (PurePosixPath(os.fsdecode(match[side])) for side in ("source", "target"))
     return (
+        match["shelved"],
         not covers(match["source_language"] or source_language, source_language),
         match["target_cuts"],
         not (match["source_language"] and match["target_language"]),  # index.fr.html is of index.en.html, if it exists

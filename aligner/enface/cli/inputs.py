@@ -12,8 +12,8 @@ from enface.errors import EnfaceError
 from enface.progress import Progress
 from enface.project import CONFIG_NAME, FilePair, Project, find_project, find_source, find_translations
 from enface.project.conventions import named_languages
+from enface.project.folders import absolute
 from enface.project.jobs import Aligned, align_bilingual, align_pair, align_together
-from enface.project.names import absolute
 
 
 def add_files(parser: argparse.ArgumentParser, without: str) -> None:

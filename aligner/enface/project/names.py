@@ -1,13 +1,51 @@
-"""Languages in the names of files and folders, and looking at folders without failing."""
+"""Languages in the names of files and folders. Two paths that are the same without them are probably a pair."""
 
-import os
 import re
+import unicodedata
 from collections.abc import Iterator
-from pathlib import Path
+from itertools import product
+from pathlib import PurePath
+from typing import NamedTuple
 
+from enface.documents import is_document
 from enface.languages.tags import is_language_tag, normalise
 
-_SKIPPED_FOLDERS = frozenset({"node_modules", "site-packages", "__pycache__"})
+SHELVES = ("i18n", "l10n", "lang", "languages", "locale", "locales", "translations")
+"""Folders that hold a folder for each translation, beside the source: `guide.md` and `i18n/fr/guide.md`."""
+
+_APART = re.compile(r"(.+?)( - | |[ _-]?[(\[])([\w-]+)([)\]]?)")
+
+
+class Mark(NamedTuple):
+    """A path without its file extension, cut round a language. The fields, joined, are that path again."""
+
+    before: str
+    opening: str
+    tag: str
+    closing: str
+    after: str
+
+    @property
+    def language(self) -> str:
+        return normalise(self.tag)
+
+    @property
+    def is_folder(self) -> bool:
+        return self.closing == "/"
+
+    @property
+    def is_shelved(self) -> bool:
+        return self.opening.endswith("/")
+
+
+class Reading(NamedTuple):
+    """What is left of a path without its languages."""
+
+    rest: str
+    language: str | None
+    cuts: int
+    """How many parts were taken for a language. The fewer, the likelier: `how-to` is not in Tongan."""
+    is_shelved: bool = False
 
 
 def language_of(name: str) -> str | None:
@@ -22,36 +60,54 @@ def covers(first: str, second: str) -> bool:
     return f"{longer}-".startswith(f"{shorter}-")
 
 
-def tagged(stem: str) -> Iterator[tuple[str, str, str]]:
-    """Each way to read a name as a base, a separator and a language, longest tag first: `README`, `.`, `pt-BR`."""
+def marks(path: PurePath, loosely: bool = False) -> list[Mark]:
+    """Each part of a path that may be a language: first in the file's name, longest first, then up the folders."""
+    whole = _without_extension(path, loosely)
+    folder, slash, stem = whole.rpartition("/")
+    found = [mark._replace(before=folder + slash + mark.before) for mark in _in_stem(stem, loosely)]
+    end = len(folder)
+    for name, above in zip(reversed(path.parent.parts), reversed(("", *path.parent.parts[:-1])), strict=False):
+        start = end - len(name)
+        if language_of(name):
+            shelves = ("", f"{above}/") if above.lower() in SHELVES else ("",)
+            found += [Mark(whole[: start - len(shelf)], shelf, name, "/", whole[end + 1 :]) for shelf in shelves]
+        end = start - 1
+    return found
+
+
+def readings(path: PurePath, loosely: bool = False) -> list[Reading]:
+    """The path less each of its marks, and less nothing.
+
+    Read `loosely`, letter case does not count, a language may also lead a name, stand apart from it or be its file
+    extension, and a folder may have one as well. That pairs `my-notes` with `notes`, so the caller must go on to
+    compare the texts.
+    """
+    whole, found = _without_extension(path, loosely), marks(path, loosely)
+    rests = [Reading(mark.before + mark.after, mark.language, 1, mark.is_shelved) for mark in found]
+    rests.append(Reading(whole, None, 0))
+    if not loosely:
+        return rests
+    for folder, name in product(found, found):
+        if folder.is_folder and not folder.is_shelved and not name.is_folder:
+            between = name.before[len(whole) - len(folder.after) :]
+            rests.append(Reading(folder.before + between + name.after, name.language, 2))
+    return [one._replace(rest=unicodedata.normalize("NFC", one.rest).casefold()) for one in rests]
+
+
+def _without_extension(path: PurePath, loosely: bool) -> str:
+    return path.as_posix().removesuffix("" if loosely and not is_document(path) else path.suffix)
+
+
+def _in_stem(stem: str, loosely: bool) -> Iterator[Mark]:
     for start in (0, *(match.end() for match in re.finditer(r"[._-]", stem))):
         if start != 1 and language_of(stem[start:]):
             separator = stem[max(start - 1, 0) : start]
-            yield stem[: max(start - 1, 0)], separator, stem[start:]
+            yield Mark(stem[: max(start - 1, 0)], separator, stem[start:], "", "")
             if separator == "." or (not separator and stem[-2:].isupper()):
-                return  # `guide.fr-CA` is not `guide.fr` in Catalan, though `how-to-fr` is `how-to` in French
-
-
-def absolute(path: Path) -> Path:
-    """Without `..`, but with symbolic links as the user sees them."""
-    return Path(os.path.abspath(path))  # noqa: PTH100
-
-
-def is_file(path: Path) -> bool:
-    """Unlike `Path.is_file`, false also for a name that is too long or out of reach."""
-    return os.path.isfile(path)  # noqa: PTH113
-
-
-def entries(folder: Path) -> list[str]:
-    try:
-        return sorted(os.listdir(folder))  # noqa: PTH208
-    except (OSError, ValueError):
-        return []
-
-
-def files_below(folder: Path, depth: int | None = None) -> Iterator[Path]:
-    """The files at most `depth` folders down, in order, without hidden ones and installed packages."""
-    for place, folders, files in os.walk(folder):
-        deep = depth is not None and len(Path(place).parts) - len(folder.parts) >= depth
-        folders[:] = [] if deep else sorted(name for name in folders if name[0] != "." and name not in _SKIPPED_FOLDERS)
-        yield from (Path(place, name) for name in sorted(files) if name[0] != ".")
+                break  # `guide.fr-CA` is not `guide.fr` in Catalan, though `how-to-fr` is `how-to` in French
+    if loosely:
+        if (apart := _APART.fullmatch(stem)) and language_of(apart[3]):
+            yield Mark(apart[1], apart[2], apart[3], apart[4], "")
+        for cut in re.finditer(r"[ ._-]", stem):
+            if language_of(stem[: cut.start()]):
+                yield Mark("", "", stem[: cut.start()], cut[0], stem[cut.end() :])

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
-from enface.project.names import absolute, files_below, is_file
+from enface.project.folders import absolute, files_below, is_file
 from enface.project.settings import LANGUAGE
 
 _WILDCARDS = {"**/": "((?:[^/]+/)*)", "*": "([^/]*)"}

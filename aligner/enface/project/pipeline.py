@@ -14,7 +14,7 @@ from enface.aligners import align_with
 from enface.alignment import Alignment, Constraints
 from enface.memo import Memo
 from enface.progress import Progress, silent
-from enface.project.names import is_file
+from enface.project.folders import is_file
 from enface.project.settings import LANGUAGE, FilePair, Settings
 
 if TYPE_CHECKING:

@@ -7,7 +7,8 @@ from pathlib import Path
 from enface.documents import is_document
 from enface.project import conventions
 from enface.project.config import CONFIG_NAME, Rule, read_config
-from enface.project.names import absolute, covers, files_below, is_file, language_of
+from enface.project.folders import absolute, files_below, is_file
+from enface.project.names import covers, language_of
 from enface.project.settings import FilePair
 
 
