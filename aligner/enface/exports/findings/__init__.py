@@ -1,16 +1,14 @@
-"""Findings for people and for CI: a module per format."""
+"""Findings for people and for CI."""
 
-from importlib import import_module
+from dataclasses import replace
 
-from enface.exports.findings.report import Checked, Report
+from enface.exports.findings.report import Checked, Report, ReportFormat
+from enface.registry import Registry
 
 __all__ = ["FORMATS", "Checked", "Report", "render"]
 
-FORMATS = ("text", "json", "sarif", "github")
+FORMATS: Registry[ReportFormat] = Registry("enface.exports.findings.formats", "FORMAT")
 
 
-def render(report: Report, format: str, *, width: int = 120, colour: bool = False) -> bytes:
-    """`width` and `colour` apply to `text`."""
-    module = import_module(f"{__name__}.{format}")
-    content: bytes = module.render(report, width, colour) if format == "text" else module.render(report)
-    return content
+def render(report: Report, format: str, *, width: int = Report.width, colour: bool = False) -> bytes:
+    return FORMATS[format].render(replace(report, width=width, colour=colour))

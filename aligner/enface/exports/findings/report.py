@@ -2,7 +2,7 @@
 
 from bisect import bisect_right
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 
 from enface.checks.finding import SEVERITIES, Finding, Place
@@ -23,6 +23,9 @@ class Report:
     pairs: Sequence[Checked]
     unpaired: Sequence[tuple[str, str]] = ()
     """The files that lack a translation or a source, each with a message."""
+    width: int = 120
+    colour: bool = False
+    """These two describe the terminal, for the formats that are read on one."""
 
     def __iter__(self) -> Iterator[tuple[Checked, Finding]]:
         return ((pair, finding) for pair in self.pairs for finding in pair.findings)
@@ -36,6 +39,15 @@ class Report:
         ]
         scope = self.pairs[0].target.name if len(self.pairs) == 1 else counted(len(self.pairs), "translation")
         return f"{', '.join(parts) or 'No findings'} in {scope}."
+
+
+@dataclass(frozen=True)
+class ReportFormat:
+    render: Callable[[Report], bytes]
+    ends_with_count: bool = False
+    """Whether people read it, so that `Report.summary` should follow on standard error."""
+    publish: Callable[[Report], None] = lambda report: None
+    """What else the command does with the report, once it is printed."""
 
 
 def position(document: Document, offset: int) -> tuple[int, ...]:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from enface.checks.finding import Finding, Place
 from enface.documents.model import Document
 from enface.exports.characters import display_width, for_terminal
-from enface.exports.findings.report import Checked, Report, location, position
+from enface.exports.findings.report import Checked, Report, ReportFormat, location, position
 
 _COLOURS = {"error": "1;31", "warning": "1;33", "info": "1;36", "hint": "1;32"}
 _BOLD, _GUTTER = "1", "34"
@@ -25,8 +25,8 @@ class _Row(NamedTuple):
     """The characters of `text` to underline."""
 
 
-def render(report: Report, width: int, colour: bool) -> bytes:
-    printer = _Printer(width, colour)
+def render(report: Report) -> bytes:
+    printer = _Printer(report.width, report.colour)
     blocks = ["".join(f"{line}\n" for line in printer.finding(pair, finding)) + "\n" for pair, finding in report]
     notes = [
         f"{printer.paint(for_terminal(file), _BOLD)}: {for_terminal(message)}\n" for file, message in report.unpaired
@@ -139,3 +139,6 @@ def _wrapped(text: str, room: int) -> Iterator[tuple[int, int]]:
         yield start, space if space > 0 else end
         start = space + 1 if space > 0 else end
     yield start, len(text)
+
+
+FORMAT = ReportFormat(render, ends_with_count=True)

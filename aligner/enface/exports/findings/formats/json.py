@@ -2,7 +2,7 @@
 
 from enface.checks.finding import Place
 from enface.documents.model import Document
-from enface.exports.findings.report import Report, excerpt
+from enface.exports.findings.report import Report, ReportFormat, excerpt
 from enface.exports.formats.json import listing, side
 
 
@@ -33,3 +33,6 @@ def _side(document: Document, place: Place) -> dict[str, object]:
         "column": document.position(place.start)[1] if document.has_lines else None,
         "file": document.name,
     }
+
+
+FORMAT = ReportFormat(render)
