@@ -3,6 +3,7 @@
   description: Check every translation that enface.toml names against its source
   entry: enface check --min-severity warning
   language: python
+  additional_dependencies: [".[pdf]"]
   # An edited source can put an untouched translation out of date, so the whole project is checked.
   pass_filenames: false
-  files: (?i)\.(md|markdown|mdown|mkd|mdx|txt|text|x?html?|docx|odt|epub|pdf|srt|vtt|csv|tsv|tbx|tmx|enface\.jsonl)$|(^|/)enface\.toml$
+  files: (?i)\.(md|markdown|mdown|mkd|mdx|txt|text|html|htm|xhtml|docx|odt|epub|pdf|srt|vtt|csv|tsv|tbx|tmx|xlf|xliff|sdlxliff|mqxliff|mxliff|po|enface\.jsonl)$|(^|/)enface\.toml$
