@@ -24,6 +24,8 @@ const licences = [...bundled].sort().map((folder) => {
 });
 writeFileSync("dist/third-party-licences.txt", licences.join("\n\n"));
 
+cpSync("../../LICENSE", "LICENSE"); // vsce looks for it beside package.json
+
 for (const name of ["lighthouse.en.md", "lighthouse.fr.md"]) cpSync(`../../examples/${name}`, `dist/example/${name}`);
 const wheel = [
   "-m",
