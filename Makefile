@@ -3,8 +3,11 @@ export PATH := $(CURDIR)/.venv/bin:$(PATH)
 export OPENBLAS_NUM_THREADS := 1
 NPM := npm --prefix clients/vscode
 MVN := mvn -B -ntp -f clients/okapi-filter
+LOWEST := $(CURDIR)/build/lowest
+LOWEST_TESTS := aligners/default/test_kernels.py batch/test_cluster.py checks documents exports languages \
+	project review server/test_examples.py server/test_life.py
 
-.PHONY: demo test test-hosts lint vsix okapi
+.PHONY: demo test test-lowest test-hosts lint vsix okapi
 
 # The example has two faults on purpose, so the check ends with status 1.
 demo: .venv/installed
@@ -12,6 +15,13 @@ demo: .venv/installed
 
 test: .venv/installed-dev
 	.venv/bin/pytest -n 2
+
+# The tests that lean on libraries, with the lowest version of each that pyproject.toml allows.
+test-lowest: .venv/installed-dev
+	.venv/bin/uv venv --quiet --clear --python .venv/bin/python $(LOWEST)
+	.venv/bin/uv pip install --python $(LOWEST) --resolution lowest-direct --only-binary :all: --editable '.[pdf,cluster]'
+	.venv/bin/uv pip install --python $(LOWEST) --quiet hypothesis openpyxl playwright psutil pytest pytest-xdist
+	ENFACE_CACHE=$(LOWEST)/cache $(LOWEST)/bin/pytest -n 2 $(addprefix tests/,$(LOWEST_TESTS))
 
 test-hosts: .venv/installed-dev clients/vscode/node_modules/.package-lock.json
 	.venv/bin/pytest -m hosts
