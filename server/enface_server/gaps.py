@@ -5,9 +5,10 @@ from dataclasses import dataclass
 
 from enface.aligners import align_gap
 from enface.alignment import Alternative, Link, Pair, Side
+from enface.alignment.sides import SIDES, sentences_of
 from enface.errors import EnfaceError
 from enface.progress import Progress, silent
-from enface_server.snapshot import SIDES, SURE, Snapshot, sentences_of
+from enface_server.snapshot import SURE, Snapshot
 
 _REACH = 20
 """The most links by which a gap is widened on each side: a translation that stops early has no anchor to reach."""

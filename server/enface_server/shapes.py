@@ -1,13 +1,12 @@
 """The JSON shapes of docs/protocol.md. Each converter is named for its result."""
 
-import unicodedata
 from collections import Counter
 from collections.abc import Sequence
 from typing import Any
 
+from enface.alignment.sides import SIDES, sentences_of
 from enface.checks.finding import SEVERITIES
-from enface.documents.model import Document
-from enface_server.snapshot import SIDES, SURE, Page, Snapshot, place_of, sentences_of, verdict
+from enface_server.snapshot import SURE, Page, Snapshot, place_of, verdict
 from enface_server.translation import Translation
 
 Json = dict[str, Any]
@@ -50,7 +49,7 @@ def document_info(page: Page) -> Json:
         "textUri": page.shown.uri,
         "version": page.buffer.version if page.buffer else None,
         "language": page.document.language,
-        "direction": _direction(page.document),
+        "direction": page.document.direction,
         "sentences": len(page.document.sentences),
     }
 
@@ -106,10 +105,3 @@ def rounded(number: float) -> float:
 def range_in(page: Page, start: int, end: int) -> Json:
     (first, at), (last, to) = page.text.place(start), page.text.place(end)
     return {"start": {"line": first, "character": at}, "end": {"line": last, "character": to}}
-
-
-def _direction(document: Document) -> str:
-    """By the script rather than the language, which may be unknown or written in several."""
-    sample = document.sentences[:: len(document.sentences) // 20 + 1]
-    kinds = Counter(unicodedata.bidirectional(letter) for sentence in sample for letter in sentence.text[:50])
-    return "rtl" if 2 * (kinds["R"] + kinds["AL"]) > kinds["L"] else "ltr"

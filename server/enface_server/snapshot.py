@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from enface.alignment import Alignment, Link, Side
+from enface.alignment.sides import SIDES, other_side, sentences_of
 from enface.checks.finding import Finding, Place
 from enface.documents.model import Document
 from enface.documents.rereading import Rereader
@@ -15,17 +16,8 @@ from enface_server.files import Buffer, File
 from enface_server.positions import Text
 from enface_server.setup import Setup
 
-SIDES: tuple[Side, Side] = ("source", "target")
 SURE = 0.95
 LIKELY = 0.8
-
-
-def opposite(side: Side) -> Side:
-    return "target" if side == "source" else "source"
-
-
-def sentences_of(link: Link, side: Side) -> tuple[int, ...]:
-    return link.source if side == "source" else link.target
 
 
 def place_of(finding: Finding, side: Side) -> Place:
@@ -93,7 +85,7 @@ class Snapshot:
 
     def label(self, side: Side) -> str:
         """What to call a side: its name, with as much of its path as tells it from the other."""
-        ours, theirs = self.page(side).file, self.page(opposite(side)).file
+        ours, theirs = self.page(side).file, self.page(other_side(side)).file
         if not ours.path or not theirs.path or ours.name != theirs.name:
             return ours.name
         shared = next((folder for folder in ours.path.parents if folder in theirs.path.parents), None)

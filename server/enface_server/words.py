@@ -1,13 +1,14 @@
 """Words as a reader sees them. The engine's tokens can be smaller: it cuts "GPLv3" and "aren't" in two."""
 
+import re
 import unicodedata
 
 from enface.documents.model import Sentence
+from enface.languages.scripts import FULL_WIDTH, UNSPACED
 
 _APOSTROPHES = "'’"
 _LONGEST_CLITIC = 2
-_UNSPACED = ("CJK", "HIRAGANA", "KATAKANA", "HALFWIDTH", "IDEOGRAPHIC", "THAI", "LAO", "KHMER", "MYANMAR", "TIBETAN")
-"""How the names begin of the letters of scripts that put no spaces between words."""
+_is_unspaced = re.compile(f"[{UNSPACED}{FULL_WIDTH}]").match
 
 
 def word_at(sentence: Sentence, offset: int) -> tuple[int, int] | None:
@@ -38,7 +39,7 @@ def is_wordy(character: str) -> bool:
 
 
 def _joins(character: str) -> bool:
-    return is_wordy(character) and not unicodedata.name(character, "").startswith(_UNSPACED)
+    return is_wordy(character) and not _is_unspaced(character)
 
 
 def _run(text: str, start: int, end: int) -> tuple[int, int]:

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from typing import Generic, NamedTuple, TypeVar
 
 from enface.alignment import Link, Side, Span
+from enface.alignment.sides import SIDES, other_side, sentences_of
 from enface.checks import wording
 from enface.checks.context import Context
 from enface.checks.finding import Finding, Severity
-from enface.checks.places import SIDES, numbers, other
 
 T = TypeVar("T")
 
@@ -52,7 +52,7 @@ def passages(context: Context) -> Sequence[Link]:
 def is_comparable(context: Context, link: Link) -> bool:
     """Whether the sides are likely enough to be translations of each other for a difference to mean something."""
     return link.confidence >= _TRUSTED and not any(
-        context.explained[side].issuperset(numbers(link, side)) for side in SIDES
+        context.explained[side].issuperset(sentences_of(link, side)) for side in SIDES
     )
 
 
@@ -69,10 +69,10 @@ def differences(
     position = (lambda side, number: context.places.unit_of[side][number]) if context.units else context.places.position
 
     def found(at: int, side: Side) -> list[Found[T]]:
-        return [Found(number, item) for number in numbers(links[at], side) for item in items[side].get(number, ())]
+        return [Found(number, item) for number in sentences_of(links[at], side) for item in items[side].get(number, ())]
 
     def unclaimed(at: int, side: Side) -> list[Found[T]]:
-        theirs, sentences = [one.item for one in found(at, other(side))], numbers(links[at], other(side))
+        theirs, sentences = [one.item for one in found(at, other_side(side))], sentences_of(links[at], other_side(side))
         same = {item.value for item in theirs}
         differing = [one for one in found(at, side) if one.item.value not in same][:_MOST_COMPARED]
         return [one for one in differing if not is_present(side, one.item, theirs, sentences)]
@@ -80,7 +80,7 @@ def differences(
     def lost(at: int, side: Side) -> list[Found[T]]:
         own = [one for one in unclaimed(at, side) if one.sentence not in context.explained[side]]
         near = [] if context.units or not own else [near for near in (at - 1, at + 1) if 0 <= near < len(links)]
-        spare = [one.item for neighbour in near for one in unclaimed(neighbour, other(side))]
+        spare = [one.item for neighbour in near for one in unclaimed(neighbour, other_side(side))]
         return [one for one in own if not is_present(side, one.item, spare, ())]
 
     for at in sorted({position(side, number) for side in SIDES for number in items[side]}):

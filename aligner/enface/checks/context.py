@@ -9,10 +9,11 @@ from itertools import compress, count
 from typing import TYPE_CHECKING
 
 from enface.alignment import Alignment, Link, Side
+from enface.alignment.sides import SIDES
 from enface.checks import thresholds
 from enface.checks.copies import Copies
 from enface.checks.finding import Finding, Severity
-from enface.checks.places import SIDES, Places
+from enface.checks.places import Places
 from enface.checks.text import may_carry
 from enface.languages.tags import primary
 from enface.memo import Memo

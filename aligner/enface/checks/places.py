@@ -7,21 +7,12 @@ from functools import cached_property
 from typing import TYPE_CHECKING
 
 from enface.alignment import Alignment, Link, Side, Span
+from enface.alignment.sides import other_side, sentences_of
 from enface.checks.finding import Place
 from enface.documents.model import Document
 
 if TYPE_CHECKING:
     from enface.documents.bilingual import Unit
-
-SIDES: tuple[Side, Side] = ("source", "target")
-
-
-def other(side: Side) -> Side:
-    return "target" if side == "source" else "source"
-
-
-def numbers(link: Link, side: Side) -> tuple[int, ...]:
-    return link.source if side == "source" else link.target
 
 
 class Places:
@@ -71,7 +62,7 @@ class Places:
 
     def facing(self, side: Side, number: int) -> int:
         """The offset of `opposite`."""
-        ours, theirs = self.documents[side].sentences, self.documents[other(side)].sentences
+        ours, theirs = self.documents[side].sentences, self.documents[other_side(side)].sentences
         following = self.following(side, number)
         if self._units:
             unit = self.unit(side, number)
@@ -89,11 +80,11 @@ class Places:
         """The sentence of the other document before which the counterpart of a sentence would go."""
         at = self.position(side, number)
         link = self._links[at]
-        if counterpart := numbers(link, other(side)):
-            return counterpart[0] if number == numbers(link, side)[0] else counterpart[-1] + 1
+        if counterpart := sentences_of(link, other_side(side)):
+            return counterpart[0] if number == sentences_of(link, side)[0] else counterpart[-1] + 1
         if side == "source" and (passage := self._moved_before(at)):
             return passage.target[-1] + 1
-        return self.expected(other(side), at)
+        return self.expected(other_side(side), at)
 
     def _moved_before(self, at: int) -> Link | None:
         """The link before an omission that lies within a moved passage."""
@@ -106,4 +97,6 @@ class Places:
     def expected(self, side: Side, at: int) -> int:
         """The sentence on one side that would come at link `at`, going by the links before it."""
         earlier = (self._links[index] for index in range(at - 1, -1, -1))
-        return next((members[-1] + 1 for link in earlier if (members := numbers(link, side)) and not link.moved), 0)
+        return next(
+            (members[-1] + 1 for link in earlier if (members := sentences_of(link, side)) and not link.moved), 0
+        )

@@ -13,5 +13,5 @@ def listed(parts: Sequence[str], most: int = 3) -> str:
     return f"{', '.join(first)} and {last}" if first else last
 
 
-def sentences(count: int) -> str:
-    return "1 sentence" if count == 1 else f"{count:,} sentences"
+def counted(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"

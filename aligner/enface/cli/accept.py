@@ -4,10 +4,10 @@ import argparse
 
 from enface.checks import thresholds
 from enface.checks.text import has_words
+from enface.checks.wording import counted
 from enface.cli.inputs import Inputs, add_files
 from enface.cli.options import add_common
 from enface.cli.terminal import progress_line, say
-from enface.exports.bitext import counted
 from enface.project import CONFIG_NAME
 from enface.project.jobs import Aligned
 

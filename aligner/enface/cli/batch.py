@@ -87,7 +87,7 @@ def _workers(options: argparse.Namespace) -> LocalWorkers | ClusterWorkers:
 
 def _print(request: Request, report: Report) -> Counter[str]:
     from enface.batch import summary
-    from enface.exports.bitext import counted
+    from enface.checks.wording import counted
 
     counts: Counter[str] = Counter()
     lines = []
@@ -112,7 +112,7 @@ def _print(request: Request, report: Report) -> Counter[str]:
 
 
 def _describe(request: Request, entry: Entry) -> str:
-    from enface.exports.bitext import counted
+    from enface.checks.wording import counted
 
     if entry.status == "failed":
         return entry.note

@@ -3,10 +3,10 @@
 import argparse
 from pathlib import Path
 
+from enface.checks.wording import counted
 from enface.cli.options import language_tag
 from enface.cli.terminal import say
 from enface.errors import EnfaceError
-from enface.exports.bitext import counted
 from enface.project import CONFIG_NAME, Project
 from enface.project.template import template
 from enface.storage import write_atomically

@@ -11,12 +11,11 @@ from collections.abc import Sequence
 from enface.alignment import Alignment, Pair
 from enface.checks import CHECKS
 from enface.checks.finding import Finding
-from enface.checks.wording import quoted
+from enface.checks.wording import counted, quoted
 from enface.cli.inputs import Inputs, add_files
 from enface.cli.options import add_common
 from enface.cli.terminal import progress_line, say, write
 from enface.errors import EnfaceError
-from enface.exports.bitext import counted
 from enface.exports.characters import for_terminal
 from enface.exports.findings.report import position
 from enface.project.config import unknown

@@ -3,9 +3,9 @@
 import argparse
 from pathlib import Path
 
+from enface.checks.wording import counted
 from enface.cli.terminal import progress_line, say
 from enface.errors import EnfaceError
-from enface.exports.bitext import counted
 from enface.exports.output import refuse_to_overwrite
 
 _FEWEST_LINKS = 100

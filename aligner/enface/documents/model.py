@@ -2,10 +2,12 @@
 
 import re
 from bisect import bisect_right
+from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal
+from unicodedata import bidirectional
 
 from enface.languages import language
 
@@ -85,6 +87,13 @@ class Document:
     @cached_property
     def line_starts(self) -> list[int]:
         return [0, *(end.end() for end in re.finditer(r"\r\n?|\n", self.text))]
+
+    @cached_property
+    def direction(self) -> Literal["ltr", "rtl"]:
+        """By the script of the whole text: the language may have several, and a sentence may start with a name."""
+        sample = self.sentences[:: 1 + len(self.sentences) // 50]
+        kinds = Counter(map(bidirectional, "".join([sentence.text[:100] for sentence in sample])))
+        return "rtl" if 2 * (kinds["R"] + kinds["AL"]) > kinds["L"] else "ltr"
 
     def position(self, offset: int) -> tuple[int, int]:
         """The line and column of an offset, both from 1."""

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from enface.documents.blocks import Layout
 from enface.memo import Memo
+from enface.sequences import common_ends
 
 
 class Piece(NamedTuple):
@@ -36,8 +37,7 @@ class Rereader:
         `context` is whatever else, anywhere in the text, the pieces depend on.
         """
         old = self._last if self._last.context == context else _Version("", context, [], [])
-        head = _shared(old.text, text)
-        unchanged = len(text) - _shared(old.text[head:][::-1], text[head:][::-1])
+        head, tail = common_ends(old.text, text)
         shift = len(text) - len(old.text)
         kept = max(0, bisect_right(old.starts, head) - 3)
         starts, layouts = old.starts[:kept], old.layouts[:kept]
@@ -45,7 +45,7 @@ class Rereader:
             if not independent and len(layouts) > kept:
                 layouts[-1].extend(part, start - starts[-1])
                 continue
-            same = bisect_left(old.starts, start - shift) if start > unchanged else 0
+            same = bisect_left(old.starts, start - shift) if start > len(text) - tail else 0
             if same and old.starts[same : same + 1] == [start - shift]:
                 starts += [later + shift for later in old.starts[same:]]
                 layouts += old.layouts[same:]
@@ -54,15 +54,3 @@ class Rereader:
             layouts.append(part)
         self._last = _Version(text, context, starts, layouts)
         return Layout.joined(starts, layouts)
-
-
-def _shared(one: str, other: str) -> int:
-    """The length of the start that two texts have in common."""
-    low, high = 0, min(len(one), len(other))
-    while low < high:
-        middle = (low + high + 1) // 2
-        if other.startswith(one[low:middle], low):
-            low = middle
-        else:
-            high = middle - 1
-    return low

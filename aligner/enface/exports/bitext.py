@@ -83,7 +83,3 @@ def _attach(findings: Sequence[Finding], rows: list[Row], alignment: Alignment) 
 def file_name(document: Document) -> str:
     """A document's name without its folders, which are no business of those who get the export."""
     return for_xml(PurePath(document.name).name)
-
-
-def counted(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'' if number == 1 else 's'}"

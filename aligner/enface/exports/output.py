@@ -10,6 +10,7 @@ from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
+from enface.checks.wording import counted
 from enface.errors import EnfaceError
 from enface.exports.descriptor import FORMATS, Export, format_for
 from enface.storage import replacing
@@ -80,8 +81,6 @@ def export(
 
 def files_of(bitext: Bitext, format: str) -> dict[str, bytes]:
     """The content of each file, by what is added to the output's name: nothing, but for the languages of Moses."""
-    from enface.exports.bitext import counted
-
     for side, document in (("source", bitext.alignment.source), ("target", bitext.alignment.target)):
         if dropped := bitext.dropped[side]:
             characters, first = counted(len(dropped), "character"), ord(dropped[0])
@@ -114,8 +113,6 @@ def _select(alignment: Alignment, format: str, findings: Sequence[Finding], min_
 
 
 def _tell_left_out(bitext: Bitext) -> None:
-    from enface.exports.bitext import counted
-
     if bitext.unpaired:
         _log.info("left out %s (text without a counterpart)", counted(bitext.unpaired, "null link"))
     if bitext.doubtful:

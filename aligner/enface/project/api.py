@@ -72,7 +72,7 @@ def export(
     findings: Sequence[Finding] | None = None,
     min_confidence: float = 0.0,
 ) -> tuple[Path, ...]:
-    """Write an alignment, and return the files written. Without `format`, the ending of `path` decides.
+    """Write an alignment, and return the files written. Without `format`, the extension of `path` decides.
 
     Without `findings`, the checks run if the format shows findings.
     """

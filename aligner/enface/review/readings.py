@@ -8,12 +8,12 @@ Where a release reads other characters from the same file, it must say so in `EA
 from bisect import bisect_right
 from collections.abc import Callable, Collection, Iterator, Sequence
 from functools import cached_property, lru_cache
-from itertools import accumulate, compress, count, pairwise, product
-from operator import ne
+from itertools import accumulate, pairwise, product
 from typing import NamedTuple
 
 from enface.documents.model import Document
 from enface.review.marks import Mark, checksum
+from enface.sequences import common_ends
 
 
 class Reading(NamedTuple):
@@ -83,8 +83,7 @@ class Resplitter:
     ) -> Iterator[Stretch]:
         """Where the lost sentences occur. One that was sought in vain is sought again only where the text changed."""
         (before, absent), whole, missed = self._searched, "".join(parts), set()
-        head = _in_common(before, parts)
-        tail = _in_common(before[head:][::-1], parts[head:][::-1])
+        head, tail = common_ends(before, parts)
         for text in lost:
             sought, copies = self._squeezed(text), []
             at, stop = 0, len(whole)
@@ -130,7 +129,3 @@ class Resplitter:
             *((mark.before, sums[0]) for mark, sums in marks if not mark.since),
             *((sums[-1], mark.after) for mark, sums in marks if not mark.until),
         }
-
-
-def _in_common(first: list[str], second: list[str]) -> int:
-    return next(compress(count(), map(ne, first, second)), min(len(first), len(second)))

@@ -6,12 +6,13 @@ from itertools import groupby
 
 from enface.aligners import validate
 from enface.alignment import Alternative
+from enface.alignment.sides import SIDES, sentences_of
 from enface.errors import EnfaceError
 from enface_server import gaps, shapes
 from enface_server.features.requests import add_request, selected_links, snapshot_for
 from enface_server.params import Params
 from enface_server.server import Server
-from enface_server.snapshot import SIDES, SURE, Page, Snapshot, sentences_of
+from enface_server.snapshot import SURE, Page, Snapshot
 
 
 def register(server: Server) -> None:

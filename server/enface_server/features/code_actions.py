@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from lsprotocol import types
 
 from enface.alignment import Alternative, Link, Side
+from enface.alignment.sides import sentences_of
 from enface.checks.finding import Finding
 from enface.errors import EnfaceError
 from enface_server import corrections, gaps
@@ -18,7 +19,7 @@ from enface_server.files import File
 from enface_server.markdown import plain
 from enface_server.server import Server
 from enface_server.shapes import Json
-from enface_server.snapshot import Snapshot, sentences_of, verdict
+from enface_server.snapshot import Snapshot, verdict
 
 _FIX, _REWRITE, _SOURCE = "quickfix", "refactor.rewrite", "source.enface"
 _EXPORTS = {"tmx": "TMX", "xliff": "XLIFF", "html": "an HTML report"}

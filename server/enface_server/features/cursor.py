@@ -6,10 +6,11 @@ from dataclasses import dataclass
 from lsprotocol import types
 
 from enface.alignment import Link, Side
+from enface.alignment.sides import SIDES, other_side
 from enface_server.files import File, buffer_of
 from enface_server.positions import Text
 from enface_server.server import Server
-from enface_server.snapshot import SIDES, Page, Snapshot, opposite
+from enface_server.snapshot import Page, Snapshot
 from enface_server.translation import Translation
 
 _SHORT = 100_000
@@ -87,12 +88,12 @@ def _hit(server: Server, snapshot: Snapshot, file: File, text: Text, offset: int
     """The link at an offset of the present text, provided that no edit since the snapshot has touched it."""
     if (side := side_in(snapshot, file)) is None:
         return None
-    page, other = snapshot.page(side), snapshot.page(opposite(side))
+    page, other = snapshot.page(side), snapshot.page(other_side(side))
     for shift in dict.fromkeys((0, len(text.string) - len(page.text.string))):
         for sentence in page.touching(offset - shift, offset - shift):
             index = snapshot.link_of(side, sentence)
             start, end = snapshot.extent(side, index)
-            there = _location(server, other, *snapshot.extent(opposite(side), index))
+            there = _location(server, other, *snapshot.extent(other_side(side), index))
             if there and text.has_moved(page.text, start, end, shift):
                 here = text.range(start + shift, end + shift)
                 return Hit(snapshot, side, index, sentence, offset - shift, here, there)

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from lsprotocol import types
 
 from enface.alignment import Side
+from enface.alignment.sides import other_side
 from enface.checks.finding import Finding
 from enface.checks.wording import quoted
 from enface_server import shapes
@@ -13,7 +14,7 @@ from enface_server.markdown import plain
 from enface_server.server import Server
 from enface_server.setup import Setup
 from enface_server.shapes import Json
-from enface_server.snapshot import Snapshot, opposite, place_of
+from enface_server.snapshot import Snapshot, place_of
 from enface_server.translation import Translation
 
 _SEVERITIES = {"error": 1, "warning": 2, "info": 3, "hint": 4}
@@ -28,7 +29,7 @@ def register(server: Server) -> None:
 
 def diagnostic(snapshot: Snapshot, finding: Finding, side: Side) -> Json:
     """As plain JSON: a book has hundreds after each edit, and lsprotocol's objects are slow to make and to send."""
-    page, place = snapshot.page(opposite(side)), place_of(finding, opposite(side))
+    page, place = snapshot.page(other_side(side)), place_of(finding, other_side(side))
     excerpt = page.document.prose(place.sentences[:10])
     excerpt = plain(excerpt if len(excerpt) <= _EXCERPT else excerpt[: _EXCERPT - 1] + "…")
     label = "Source" if side == "target" else "Translation"
@@ -36,7 +37,7 @@ def diagnostic(snapshot: Snapshot, finding: Finding, side: Side) -> Json:
     if side == "target" and finding.code == "omission":  # there is nothing to underline, so the message must tell
         message += f": {quoted(excerpt)}"
     related = {
-        "location": {"uri": page.shown.uri, "range": _range(snapshot, finding, opposite(side))},
+        "location": {"uri": page.shown.uri, "range": _range(snapshot, finding, other_side(side))},
         "message": f"{label}: {excerpt}" if excerpt else f"The place in the {label.lower()}",
     }
     return {

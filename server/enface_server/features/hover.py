@@ -5,10 +5,11 @@ import asyncio
 from lsprotocol import types
 
 from enface.alignment import Span
+from enface.alignment.sides import other_side, sentences_of
 from enface_server.features.cursor import Hit, hits, is_short
 from enface_server.markdown import escaped, plain
 from enface_server.server import Server
-from enface_server.snapshot import opposite, sentences_of, verdict
+from enface_server.snapshot import verdict
 from enface_server.words import whole_word, word_at
 
 _WAIT_FOR_WORDS = 0.025
@@ -32,9 +33,9 @@ def register(server: Server) -> None:
 
 
 def _section(hit: Hit, words: list[Span]) -> str:
-    passage, document = _passage(hit), hit.snapshot.page(opposite(hit.side)).document
+    passage, document = _passage(hit), hit.snapshot.page(other_side(hit.side)).document
     starts, at = {}, 0
-    for number in sentences_of(hit.link, opposite(hit.side)):
+    for number in sentences_of(hit.link, other_side(hit.side)):
         starts[number] = at = passage.find(document.sentences[number].text[:100], at)
         at += len(document.sentences[number].text)
     bold = [(start + word.start, start + word.end) for word in words if (start := starts.get(word.sentence, -1)) >= 0]
@@ -42,17 +43,17 @@ def _section(hit: Hit, words: list[Span]) -> str:
 
 
 def _passage(hit: Hit) -> str:
-    side = opposite(hit.side)
+    side = other_side(hit.side)
     passage = hit.snapshot.page(side).document.prose(sentences_of(hit.link, side))
     return passage if len(passage) <= _LONGEST else passage[:_LONGEST] + "…"
 
 
 def _caption(hit: Hit) -> str:
-    link, page = hit.link, hit.snapshot.page(opposite(hit.side))
-    name = hit.snapshot.label(opposite(hit.side))
+    link, page = hit.link, hit.snapshot.page(other_side(hit.side))
+    name = hit.snapshot.label(other_side(hit.side))
     # Rounded down: only the user's word is 100%.
     share = f"{min(99, int(100 * min(link.confidence, 1 - link.mismatch)))}%"
-    if not sentences_of(link, opposite(hit.side)):
+    if not sentences_of(link, other_side(hit.side)):
         return f"No counterpart in {name} ({'confirmed' if link.confirmed else f'{verdict(link)}, {share}'})"
     return " · ".join(
         (
@@ -65,7 +66,7 @@ def _caption(hit: Hit) -> str:
 async def _counterparts(hit: Hit) -> list[Span]:
     """The words that translate the one under the cursor. In a long text they are not worth a wait."""
     snapshot, evidence = hit.snapshot, hit.snapshot.alignment.evidence
-    page, other = snapshot.page(hit.side), snapshot.page(opposite(hit.side))
+    page, other = snapshot.page(hit.side), snapshot.page(other_side(hit.side))
     word = word_at(page.document.sentences[hit.sentence], hit.offset)
     if not (word and evidence and hit.link.source and hit.link.target):
         return []

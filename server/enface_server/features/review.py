@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from pygls.exceptions import JsonRpcContentModified, JsonRpcInvalidParams
 
 from enface.alignment import Pair
+from enface.alignment.sides import sentences_of
 from enface.checks import CHECKS
 from enface.errors import EnfaceError
 from enface.review import Review
@@ -14,7 +15,7 @@ from enface_server import corrections, shapes
 from enface_server.features.requests import add_request, selected_links, selection, snapshot_for
 from enface_server.params import Params
 from enface_server.server import Server
-from enface_server.snapshot import Snapshot, sentences_of
+from enface_server.snapshot import Snapshot
 
 Decide = Callable[[Snapshot, Review], object]
 _POINTERS = ("link", "links", "range", "finding")

@@ -10,12 +10,12 @@ from difflib import SequenceMatcher
 from itertools import zip_longest
 
 from enface.alignment import Side
+from enface.alignment.sides import SIDES, other_side
 from enface.checks import wording
 from enface.checks.carried import Difference, Item, differences, report
 from enface.checks.context import Context
 from enface.checks.descriptor import Check, Step
 from enface.checks.finding import Finding, Place, Severity
-from enface.checks.places import SIDES, other
 from enface.checks.text import find_whole
 from enface.documents.model import CodeBlock
 
@@ -45,7 +45,7 @@ def _inline(context: Context) -> Iterator[Finding]:
         """The other side may be in a format that cannot mark code. A PDF also breaks it where a line ends."""
         if any(item.value == one.value for one in others):
             return True
-        document = context.places.documents[other(side)]
+        document = context.places.documents[other_side(side)]
         text = document.prose(sentences)
         if document.has_lines or document.has_links:
             return bool(find_whole(item.text, text))
@@ -131,7 +131,7 @@ def _is_lost(context: Context, side: Side, block: CodeBlock, others: list[tuple[
     around = [number for number in (following - 1, following) if 0 <= number < len(context.texts[side])]
     if _lines(block.text) in others or (around and context.explained[side].issuperset(around)):
         return False
-    document = context.places.documents[other(side)]
+    document = context.places.documents[other_side(side)]
     return bool(document.code_blocks) or "".join(block.text.split()) not in context.memo.of(_without_spaces, 2)(
         document.text
     )
@@ -159,7 +159,7 @@ def _lone(context: Context, source: CodeBlock | None, target: CodeBlock | None) 
     if following < len(context.texts[side]):
         there = context.places.opposite(side, following)
     else:
-        end = len(context.places.documents[other(side)].text.rstrip())
+        end = len(context.places.documents[other_side(side)].text.rstrip())
         there = Place((), end, end)
     here = Place((), block.start, block.end)
     severity: Severity = "warning" if source else "info"

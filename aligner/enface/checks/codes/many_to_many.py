@@ -17,7 +17,7 @@ def check(context: Context) -> Iterator[Finding]:
             continue
         sources = sum(has_words(context.texts["source"][number]) for number in link.source)
         targets = sum(has_words(context.texts["target"][number]) for number in link.target)
-        shape = f"{wording.sentences(sources)} of the source to {targets} of the translation"
+        shape = f"{wording.counted(sources, 'sentence')} of the source to {targets} of the translation"
         if severity and sources + targets > 2:
             yield context.on_link(link, "many-to-many", severity, f"a doubtful link of {shape}", 1 - link.confidence)
         elif sources + targets >= thresholds.LARGE_MERGE:

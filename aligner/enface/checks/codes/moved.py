@@ -27,7 +27,7 @@ def check(context: Context) -> Iterator[Finding]:
         yield Finding(
             "moved",
             "info" if distance <= _NEAR else severity,
-            f"{subject} {wording.sentences(max(distance, 1))} {way} than in the source",
+            f"{subject} {wording.counted(max(distance, 1), 'sentence')} {way} than in the source",
             float(confidence),
             context.places.whole("source", source),
             context.places.whole("target", target),

@@ -6,13 +6,13 @@ from decimal import Decimal
 from functools import partial
 
 from enface.alignment import Side
+from enface.alignment.sides import SIDES, other_side
 from enface.checks.carried import Difference, Found, Item, differences, report
 from enface.checks.context import Context
 from enface.checks.descriptor import Check, Step
 from enface.checks.finding import Finding, Severity
 from enface.checks.number_words import spelt_in
 from enface.checks.numerals import Number, is_cross_reference, numbers_in
-from enface.checks.places import SIDES, other
 from enface.languages import language
 from enface.languages.descriptor import any_of
 
@@ -56,9 +56,9 @@ def _items(context: Context, side: Side) -> dict[int, tuple[Item[Number], ...]]:
 def _is_present(
     context: Context, side: Side, item: Item[Number], others: Sequence[Item[Number]], sentences: Sequence[int]
 ) -> bool:
-    texts = tuple(context.texts[other(side)][number] for number in sentences)
+    texts = tuple(context.texts[other_side(side)][number] for number in sentences)
     is_among, spelt = context.memo.of(_is_among), context.memo.of(spelt_in)
-    return is_among(item.value, tuple(one.value for one in others), texts, context.languages[other(side)], spelt)
+    return is_among(item.value, tuple(one.value for one in others), texts, context.languages[other_side(side)], spelt)
 
 
 def _is_among(

@@ -8,12 +8,12 @@ from collections.abc import Iterator
 from itertools import groupby
 
 from enface.alignment import Side
+from enface.alignment.sides import SIDES, other_side, sentences_of
 from enface.checks import thresholds
 from enface.checks.codes.uncertain import NOT_A_TRANSLATION
 from enface.checks.context import Context
 from enface.checks.descriptor import Check, Stage, Step
 from enface.checks.finding import Finding
-from enface.checks.places import SIDES, numbers, other
 from enface.checks.text import has_words
 
 _CODES = {"source": "omission", "target": "addition"}
@@ -69,8 +69,8 @@ def _runs(context: Context, side: Side, probabilities: list[float], least: float
         [link for link in links if not link.target] if side == "source" else [link for link in links if not link.source]
     )
     suspects = {number for number, probability in enumerate(probabilities) if probability >= least}
-    suspects.update(number for link in nulls for number in numbers(link, side))
-    confirmed = {number for link in nulls if link.confirmed for number in numbers(link, side)} | _once_confirmed(
+    suspects.update(number for link in nulls for number in sentences_of(link, side))
+    confirmed = {number for link in nulls if link.confirmed for number in sentences_of(link, side)} | _once_confirmed(
         context, side
     )
     members = sorted(
@@ -79,7 +79,7 @@ def _runs(context: Context, side: Side, probabilities: list[float], least: float
     run: list[int] = []
     for number in members:
         link = context.places.link(side, number)
-        if link.confirmed and numbers(link, other(side)):
+        if link.confirmed and sentences_of(link, other_side(side)):
             continue
         if run and any(has_words(texts[between]) for between in range(run[-1] + 1, number)):
             yield from _split(run, confirmed)

@@ -8,6 +8,7 @@ from enface.checks import wording
 from enface.checks.context import Context
 from enface.checks.descriptor import Check, Stage, Step
 from enface.checks.finding import Finding
+from enface.sequences import common_ends
 
 _LONGEST = 400
 
@@ -24,7 +25,7 @@ def check(context: Context) -> Iterator[Finding]:
         taken.update(source)
         old, new = " ".join(decision.source.texts), context.source.prose(source)
         if "".join(old.split()) == "".join(new.split()):
-            continue  # the same words, split into other sentences
+            continue  # one of several copies of a sentence, which cannot be told apart
         if source:
             message = f"the source was {wording.quoted(old, _LONGEST)} and is now {wording.quoted(new, _LONGEST)}"
             place = places.within("source", source, _change(source[0], old, new) if len(source) == 1 else None)
@@ -61,16 +62,10 @@ def _only_nulls_between(context: Context, first: int, second: int) -> bool:
 def _change(sentence: int, old: str, new: str) -> Span | None:
     """The words of the new text from the first difference to the last."""
     before, after = (re.findall(r"[A-Za-z0-9À-ž]+|.", text) for text in (old, new))
-    head = _in_common(before, after)
-    tail = _in_common(before[head:][::-1], after[head:][::-1])
+    head, tail = common_ends(before, after)
     start, changed = len("".join(after[:head])), "".join(after[head : len(after) - tail])
     start += len(changed) - len(changed.lstrip())
     return Span(sentence, start, start + len(changed.strip())) if changed.strip() else None
-
-
-def _in_common(first: list[str], second: list[str]) -> int:
-    shortest = min(len(first), len(second))
-    return next((at for at in range(shortest) if first[at] != second[at]), shortest)
 
 
 CHECK = Check(

@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 
 from enface.alignment import Link, Side
+from enface.alignment.sides import other_side, sentences_of
 from enface.checks import thresholds, wording
 from enface.checks.context import Context
 from enface.checks.descriptor import Check, Stage, Step
 from enface.checks.finding import Finding
-from enface.checks.places import numbers, other
 
 
 def check(context: Context) -> Iterator[Finding]:
@@ -36,10 +36,10 @@ def check(context: Context) -> Iterator[Finding]:
 
 def _may_be_next_door(context: Context, link: Link, side: Side) -> bool:
     """Whether the other side goes on, in the same paragraph, with an unlinked sentence that may hold the clause."""
-    theirs, sentences = numbers(link, other(side)), context.places.documents[other(side)].sentences
+    theirs, sentences = sentences_of(link, other_side(side)), context.places.documents[other_side(side)].sentences
     return any(
         sentences[near].block == sentences[theirs[0]].block
-        and not numbers(context.places.link(other(side), near), side)
+        and not sentences_of(context.places.link(other_side(side), near), side)
         for near in (theirs[0] - 2, theirs[0] - 1, theirs[-1] + 1, theirs[-1] + 2)
         if 0 <= near < len(sentences)
     )

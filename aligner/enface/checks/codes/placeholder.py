@@ -5,11 +5,11 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 
 from enface.alignment import Side
+from enface.alignment.sides import SIDES, sentences_of
 from enface.checks.carried import Difference, Found, Item, differences, passages, report
 from enface.checks.context import Context
 from enface.checks.descriptor import Check, Step
 from enface.checks.finding import Finding
-from enface.checks.places import SIDES, numbers
 from enface.checks.text import PLACEHOLDER
 from enface.languages import language
 
@@ -72,7 +72,7 @@ def _number_unnamed(context: Context, items: dict[Side, dict[int, Sequence[Item[
     for link in passages(context):
         for side in SIDES:
             seen: Counter[str] = Counter()
-            for number in numbers(link, side):
+            for number in sentences_of(link, side):
                 if number in items[side]:
                     items[side][number] = [_numbered(item, seen) for item in items[side][number]]
 

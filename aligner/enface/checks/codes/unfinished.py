@@ -60,13 +60,13 @@ def _rest(context: Context) -> Finding | None:
     if not is_copy:
         _excuse_last_sentence(context)
     state = "are still in the source language" if is_copy else "have no translation"
-    message = f"the translation stops here: the last {wording.sentences(count)} of {total:,} {state}"
+    message = f"the translation stops here: the last {wording.counted(count, 'sentence')} of {total:,} {state}"
     return Finding(
         "unfinished",
         _severity(context, rest),
         message
         if any(context.texts["target"])
-        else f"the translation is empty; the source has {wording.sentences(total)}",
+        else f"the translation is empty; the source has {wording.counted(total, 'sentence')}",
         1.0 if is_copy else sum(float(context.alignment.unlinked_source[number]) for number in rest) / len(rest),
         context.places.whole("source", rest),
         context.places.whole("target", left) if is_copy else context.places.opposite("source", rest[0]),

@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator
 
+from enface.alignment.sides import SIDES
 from enface.checks import thresholds
 from enface.checks.context import Context
 from enface.checks.descriptor import Check, Stage, Step
 from enface.checks.finding import Finding
-from enface.checks.places import SIDES
 from enface.checks.text import has_words
 
 

@@ -6,11 +6,11 @@ from typing import NamedTuple
 from urllib.parse import unquote
 
 from enface.alignment import Side
+from enface.alignment.sides import SIDES
 from enface.checks.carried import Difference, Item, differences, report
 from enface.checks.context import Context
 from enface.checks.descriptor import Check, Step
 from enface.checks.finding import Finding
-from enface.checks.places import SIDES
 from enface.checks.text import ADDRESS
 
 _PARTS = re.compile(r"(?:mailto:|(?:[a-z]+:)?//([^/?#]*)|(www\.[^/?#]*))?([^?#]*)\??([^#]*)", re.IGNORECASE)

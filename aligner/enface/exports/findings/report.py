@@ -6,9 +6,8 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 
 from enface.checks.finding import SEVERITIES, Finding, Place
-from enface.checks.wording import quoted
+from enface.checks.wording import counted, quoted
 from enface.documents.model import Document
-from enface.exports.bitext import counted
 
 
 @dataclass(frozen=True)

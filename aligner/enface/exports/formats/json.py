@@ -5,7 +5,8 @@ import re
 from collections.abc import Iterable, Sequence
 
 from enface.alignment import Link, Side
-from enface.checks.places import Places, numbers, other
+from enface.alignment.sides import other_side, sentences_of
+from enface.checks.places import Places
 from enface.documents.model import Document
 from enface.exports.bitext import Bitext
 from enface.exports.descriptor import Export
@@ -46,9 +47,9 @@ def listing(name: str, items: Iterable[object]) -> bytes:
 
 def _side_of(link: Link, name: Side, places: Places) -> dict[str, object]:
     document = places.documents[name]
-    if sentences := numbers(link, name):
+    if sentences := sentences_of(link, name):
         return side(document, sentences, document.sentences[sentences[0]].start)
-    return side(document, (), places.facing(other(name), numbers(link, other(name))[0]))
+    return side(document, (), places.facing(other_side(name), sentences_of(link, other_side(name))[0]))
 
 
 EXPORT = Export((".json",), render)

@@ -1,6 +1,5 @@
 """What an edit did to a document's sentences."""
 
-from collections.abc import Sequence
 from difflib import SequenceMatcher
 from typing import NamedTuple
 
@@ -8,6 +7,7 @@ import numpy as np
 
 from enface.alignment.arrays import Ints, ints
 from enface.documents.model import Document
+from enface.sequences import common_ends, common_start
 
 _RETOUCH = 20
 """In characters: a word or two."""
@@ -32,8 +32,7 @@ def compare(old: Document, new: Document) -> Edit:
     if old is new:
         return Edit(places, touched, size, novelty, written)
     before, after = ([sentence.text for sentence in document.sentences] for document in (old, new))
-    head = _common(before, after)
-    tail = _common(before[head:][::-1], after[head:][::-1])
+    head, tail = common_ends(before, after)
     places[len(before) - tail :] += len(after) - len(before)
     middle = SequenceMatcher(None, before[head : len(before) - tail], after[head : len(after) - tail])
     for kind, *bounds in middle.get_opcodes():
@@ -50,17 +49,8 @@ def compare(old: Document, new: Document) -> Edit:
 
 
 def _is_retouched(old: str, new: str) -> bool:
-    return _common(old, new) + _common(old[::-1], new[::-1]) >= max(len(old), len(new)) - _RETOUCH
+    return common_start(old, new) + common_start(old[::-1], new[::-1]) >= max(len(old), len(new)) - _RETOUCH
 
 
 def _breaks_off(text: str) -> bool:
     return text[-1:].isalnum() or text.endswith((",", "'", "’", "-", "，", "、"))
-
-
-def _common(first: Sequence[str], second: Sequence[str]) -> int:
-    """The length of the common start, by bisection so that the comparing is done in bulk."""
-    low, high = 0, min(len(first), len(second))
-    while low < high:
-        middle = (low + high + 1) // 2
-        low, high = (middle, high) if first[low:middle] == second[low:middle] else (low, middle - 1)
-    return low

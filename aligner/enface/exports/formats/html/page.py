@@ -8,8 +8,9 @@ from importlib.resources import files
 
 from enface.checks import CHECKS
 from enface.checks.finding import SEVERITIES
+from enface.checks.wording import counted
 from enface.documents.model import Document
-from enface.exports.bitext import Bitext, counted, file_name
+from enface.exports.bitext import Bitext, file_name
 from enface.exports.formats.html import overview, table
 from enface.exports.formats.html.remarks import Remark, remarks_on
 

@@ -3,7 +3,6 @@
 from collections import defaultdict
 from html import escape
 from itertools import groupby
-from unicodedata import bidirectional
 
 from enface.checks.finding import Place
 from enface.documents.model import Document
@@ -46,7 +45,7 @@ class _Column:
 
     def __init__(self, document: Document) -> None:
         self.document = document
-        self.direction = _direction(document)
+        self.direction = document.direction
         self.attributes = f'lang="{escape(document.language)}" dir="{self.direction}"'
         self.marks: dict[int, list[tuple[int, int, int]]] = defaultdict(list)
 
@@ -77,13 +76,6 @@ class _Column:
             part = escape(for_xml("".join(character for _, character in run)))
             parts.append(part if owner is None else f'<mark data-finding="{owner}">{part}</mark>')
         return "".join(parts)
-
-
-def _direction(document: Document) -> str:
-    """By the whole text, since a right-to-left sentence may well start with a Latin name."""
-    sample = document.sentences[:: 1 + len(document.sentences) // 200]
-    kinds = [bidirectional(character) for sentence in sample for character in sentence.text[:200]]
-    return "rtl" if 2 * (kinds.count("R") + kinds.count("AL")) > kinds.count("L") else "ltr"
 
 
 def _row(row: Row, source: _Column, target: _Column, layout: Layout) -> str:
