@@ -42,9 +42,11 @@ def replacing(path: Path) -> Iterator[BinaryIO]:
             yield file
             file.flush()
             os.fsync(file.fileno())
-            if sys.platform == "win32":  # it renames no open file
+            try:
+                Path(file.name).replace(real)
+            except OSError:  # Windows renames no open file, nor do some of the folders that it shares
                 file.close()
-            rename(Path(file.name), real)
+                rename(Path(file.name), real)
     except OSError as error:
         raise EnfaceError(f"{path}: cannot write: {error.strerror or error}") from error
 

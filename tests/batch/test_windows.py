@@ -1,5 +1,8 @@
 """A batch among files that other programs hold open, and names that differ only in case."""
 
+import errno
+import os
+
 from tests.batch.archive import contents
 from tests.storage.windows import act_as_windows
 
@@ -14,6 +17,16 @@ def test_an_output_that_is_open_elsewhere_fails_alone_and_is_written_by_the_next
     assert "open in another program" in archive.summary()[0]["note"]
     busy.clear()
     assert [row[0] for row in archive.run()] == ["exported", "exported"]
+
+
+def test_an_output_whose_path_is_too_long_fails_alone(archive, monkeypatch):
+    def replace(old, new, replace=os.replace):
+        if str(new).endswith("bread.txt.tmx"):
+            raise OSError(errno.ENOENT, "The system cannot find the path specified")
+        replace(old, new)
+
+    monkeypatch.setattr(os, "replace", replace)
+    assert [row[0] for row in archive.add_pairs("bread", "storm").run()] == ["failed", "exported"]
 
 
 def test_a_stale_output_that_is_open_elsewhere_is_removed_by_the_next_run(archive, monkeypatch):

@@ -14,8 +14,8 @@ from enface.exports.output import refuse_to_overwrite
 from enface.project import Pipeline
 from enface.storage import InUse, patiently, rename
 
-_OF_ONE_NAME = (errno.ENAMETOOLONG, errno.EISDIR, errno.ENOTDIR, errno.EEXIST, errno.EINVAL, errno.EILSEQ)
-"""Failures that the next file will not meet, unlike a full disk."""
+_OF_ONE_NAME = (errno.ENAMETOOLONG, errno.EISDIR, errno.ENOTDIR, errno.EEXIST, errno.EINVAL, errno.EILSEQ, errno.ENOENT)
+"""Failures that the next file will not meet, unlike a full disk. Windows reports a long path as ENOENT."""
 
 
 class BadName(EnfaceError):
