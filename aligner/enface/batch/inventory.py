@@ -12,7 +12,7 @@ from enface.errors import EnfaceError
 from enface.project import CONFIG_NAME
 from enface.project.conventions import named_languages
 from enface.project.names import Reading, covers, language_of, readings
-from enface.review import REVIEW_ENDING
+from enface.review import REVIEW_SUFFIX
 
 
 def take_stock(request: Request, now: Connection) -> None:
@@ -70,7 +70,7 @@ def _walk(request: Request, side: int) -> Iterator[tuple[str, str | None, bytes 
 def _is_clutter(name: str) -> bool:
     """Hidden files, Word's lock files, and Enface's own."""
     return (
-        name.startswith((".", "~$")) or name.endswith(REVIEW_ENDING) or name in (CONFIG_NAME, "__MACOSX", "Thumbs.db")
+        name.startswith((".", "~$")) or name.endswith(REVIEW_SUFFIX) or name in (CONFIG_NAME, "__MACOSX", "Thumbs.db")
     )
 
 

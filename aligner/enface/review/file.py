@@ -16,7 +16,7 @@ from enface.review.decision import Action, Decision
 from enface.review.marks import Mark
 from enface.storage import patiently, write_atomically
 
-REVIEW_ENDING = ".enface.jsonl"
+REVIEW_SUFFIX = ".enface.jsonl"
 _VERSION = 1
 _HEADER = {"format": "enface-review", "version": _VERSION}
 _PLACE = re.compile(r"(\w*)\+(\d+) (\w*)-(\d+)(?: (\d+)/(\d+) (\d+)/(\d+))?", re.ASCII)
@@ -25,7 +25,7 @@ _CONFLICT = ("<<<<<<<", "=======", ">>>>>>>")
 
 def review_path(translation: Path) -> Path:
     """Where the decisions on a translation are kept."""
-    return translation.parent / (translation.name + REVIEW_ENDING)
+    return translation.parent / (translation.name + REVIEW_SUFFIX)
 
 
 def read_decisions(path: Path) -> tuple[Decision, ...]:
