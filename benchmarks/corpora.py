@@ -1,10 +1,11 @@
 """The gold corpora, and models that have not seen parts of them. Each is trained on first use, in three minutes."""
 
-import fcntl
 import hashlib
 import sys
 from functools import cache
 from pathlib import Path
+
+from filelock import FileLock
 
 from enface.aligners.default.model import Model, shipped_model
 from enface.aligners.default.model_file import load_model, save_model
@@ -71,8 +72,7 @@ def model_file(name: str) -> Path:
     from enface.aligners.default.training.trainer import train
 
     path = cache_folder() / f"{name}-{hashlib.sha256(shipped_model().dumps().encode()).hexdigest()[:12]}.json"
-    with path.with_suffix(".lock").open("w") as lock:
-        fcntl.flock(lock, fcntl.LOCK_EX)
+    with FileLock(path.with_suffix(".lock")):
         if not path.exists():
             print(f"training the model {name}", file=sys.stderr, flush=True)
             every = [gold for set_name in SETS for gold in (documents if name in _FOLDS else books)(set_name)]

@@ -174,7 +174,7 @@ async def serve(protocol: Protocol, reader: BinaryIO, writer: BinaryIO) -> int:
         loop.call_soon_threadsafe(inbox.put_nowait, body)
 
     threading.Thread(target=_read, args=(reader, deliver), daemon=True).start()
-    with suppress(BrokenPipeError):
+    with suppress(OSError):  # a closed pipe, which Windows calls an invalid argument
         while protocol.exit_status is None and (body := await inbox.get()) is not None:
             protocol.receive(body)
             # A handler takes its first step now, so that it sees the text as it was when the request was sent.

@@ -45,18 +45,19 @@ class _KernelCache(caching.NullCache):  # type: ignore[misc]
         self._source = _digest(inspect.getfile(function))  # as it was imported, whatever an upgrade does meanwhile
 
     def load_overload(self, signature: Any, context: Any) -> Any:
-        if pickled := load(self._name(signature, context.codegen())):
-            if not numba.__version__.startswith(_QUICK_WITH):
-                context.refresh()
-            with suppress(Exception):  # whatever Numba cannot load, it compiles
+        with suppress(Exception):  # whatever this release of Numba cannot load, it compiles
+            if pickled := load(self._name(signature, context.codegen())):
+                if not numba.__version__.startswith(_QUICK_WITH):
+                    context.refresh()
                 runtime.rtsys.initialize(context)
                 return compiler.CompileResult._rebuild(context, *pickle.loads(pickled))
         announce("compiling for this machine; this is done once")
         return None
 
     def save_overload(self, signature: Any, result: Any) -> None:
-        if not result.library.has_dynamic_globals:  # which are addresses in this process
-            save(self._name(signature, result.codegen), serialize.dumps(result._reduce()))
+        with suppress(AttributeError):  # a release without these private members costs time, but must not fail
+            if not result.library.has_dynamic_globals:  # which are addresses in this process
+                save(self._name(signature, result.codegen), serialize.dumps(result._reduce()))
 
     def _name(self, signature: Any, codegen: Any) -> str:
         """`magic_tuple` is the system, the processor and its features."""

@@ -31,9 +31,9 @@ def naming(name: str) -> Iterator[None]:
         raise EnfaceError(f"{name}: {' '.join(str(error).split())}") from error
     except FileNotFoundError as error:
         raise EnfaceError(f"{name}: no such file") from error
-    except IsADirectoryError as error:
-        raise EnfaceError(f"{name}: is a folder, not a file") from error
     except OSError as error:
+        if os.path.isdir(name):  # noqa: PTH112 (Windows only says "Permission denied")
+            raise EnfaceError(f"{name}: is a folder, not a file") from error
         raise EnfaceError(f"{name}: cannot read: {error.strerror or error}") from error
     except MemoryError as error:
         raise EnfaceError(f"{name}: there is not enough memory to read it: split the document") from error

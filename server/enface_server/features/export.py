@@ -57,7 +57,7 @@ def _free_name(snapshot: Snapshot, format: str) -> Path:
     """Such as `guide.fr.aligned.html`: `guide.fr.html` would pass for another translation."""
     if not (translation := snapshot.target.file.path):
         raise EnfaceError(f"{snapshot.target.file.name}: is not a file, so the export needs an output")
-    taken = {path.name for path in translation.parent.glob("*.aligned*")}
+    taken = {path.name.casefold() for path in translation.parent.iterdir()}  # Windows and macOS ignore case
     extension = exports.FORMATS[format].extensions[0]
     names = (f"{translation.stem}.aligned{number if number > 1 else ''}{extension}" for number in count(1))
-    return translation.with_name(next(name for name in names if not any(one.startswith(name) for one in taken)))
+    return translation.with_name(next(name for name in names if not any(one.startswith(name.casefold()) for one in taken)))
