@@ -19,7 +19,7 @@ class _Unit(Xliff1Unit):
     namespace = _XLIFF
 
 
-class _File(Xliff1File[_Unit]):
+class _File(Xliff1File):  # type: ignore[type-arg]  # not generic in the release for Windows on ARM
     UnitClass = _Unit
     namespace = _XLIFF
     XMLskeleton = f'<xliff version="1.2" xmlns="{_XLIFF}"><file datatype="plaintext"><body/></file></xliff>'
