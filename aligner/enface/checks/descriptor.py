@@ -1,7 +1,6 @@
 """What the module of a code says about it."""
 
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
 from enum import IntEnum
 from typing import NamedTuple
 
@@ -29,8 +28,7 @@ class Step(NamedTuple):
     """Within a stage, the lowest runs first."""
 
 
-@dataclass(frozen=True)
-class Check:
+class Check(NamedTuple):
     meaning: str
     """One line, without a full stop."""
     explanation: str

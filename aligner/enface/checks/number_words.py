@@ -93,7 +93,7 @@ def _roman(numeral: str) -> int:
 def _lexicon(tag: str) -> tuple[dict[str, int], re.Pattern[str]]:
     own = language(tag)
     entries = zip(own.number_stems.split(), _VALUES, strict=True)
-    values = {stem: value for stems, value in entries for stem in stems.split("/")} | dict(own.other_number_stems)
+    values = {stem: value for stems, value in entries for stem in stems.split("/")} | dict(own.other_number_stems or {})
     stems = "|".join(sorted(values, key=len, reverse=True))
     return values, re.compile(f"(?:(?<=.){any_of(own.number_joiners)})??({stems})")
 

@@ -13,7 +13,6 @@ IDENTIFIER = re.compile(
     r"(?<![!-~])(?:(?:[@#$/~]|--?)[A-Za-z][!-~]*|[!-~]*?[A-Za-z0-9][_/\\=.][A-Za-z][!-~]*|\d+[A-Za-z]{1,2}\b)"
 )
 """Handles, options, paths, file and host names, and sizes such as 16k."""
-_UNSPACED = re.compile(f"[{UNSPACED}]")
 
 
 def applies(context: Context) -> bool:
@@ -34,7 +33,7 @@ def reads_as_source(context: Context, words: list[str]) -> bool:
     plain = [word for word in words if word.islower() or word.lower() == word.upper()]
     source, target = context.copies.vocabulary
     theirs = [word for word in words if source[word.lower()] > 3 * (target[word.lower()] + target[word.title()])]
-    if words and all(map(_UNSPACED.match, words)):
+    if words and all(not word.isascii() and re.match(f"[{UNSPACED}]", word) for word in words):
         return len(words) >= (2 if language(context.languages["target"]).space else 8)
     is_small = source.total() < 2000
     if len(plain) >= 4 and (theirs or is_small):

@@ -6,12 +6,10 @@ import sys
 from pathlib import Path
 
 from enface import exports
-from enface.cli.inputs import explicit_pair
 from enface.cli.options import add_common, add_min_confidence, settings_from
 from enface.cli.terminal import progress_line, say, write
 from enface.errors import EnfaceError
 from enface.exports.output import refuse_to_overwrite
-from enface.project.jobs import align_pair
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -30,6 +28,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(options: argparse.Namespace) -> int:
+    from enface.cli.inputs import explicit_pair
+    from enface.project.jobs import align_pair
+
     output = Path(options.output) if options.output not in (None, "-") else None
     format = options.format or (exports.format_for(output) if output else "text")
     export = exports.FORMATS[format]

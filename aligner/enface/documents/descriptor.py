@@ -19,13 +19,13 @@ if TYPE_CHECKING:
 FORMATS: Registry[Format] = Registry("enface.documents.formats", "FORMAT")
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False, repr=False)  # every command makes these classes, and each generated method takes time
 class Format:
     title: str
     extensions: tuple[str, ...]
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False, repr=False)
 class TextFormat(Format):
     """One side, as text that an editor can show. It is known by its extension."""
 
@@ -34,7 +34,7 @@ class TextFormat(Format):
     has_links: bool = False
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False, repr=False)
 class ContainerFormat(Format):
     """One side, in a file that is not text. It is known by its content, whatever the file is called."""
 
@@ -43,7 +43,7 @@ class ContainerFormat(Format):
     has_links: bool = True
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False, repr=False)
 class BilingualFormat(Format):
     """Both sides, unit by unit."""
 
@@ -52,7 +52,7 @@ class BilingualFormat(Format):
     """Given the text, and the source and target language that are wanted, which may be empty."""
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False, repr=False)
 class GlossaryFormat(Format):
     """Terms. A file that no format recognises is read as CSV."""
 

@@ -35,7 +35,8 @@ def read(
     with files.naming(name), files.opened(name) as file:
         if files.head(file).startswith((files.ZIP, files.PDF)):
             return _unpacked(file, name, language, lines, floats_last)
-        data, format = files.content(file), format_of(name)
+        data = files.content(file)
+        format = None if lines and data else format_of(name)  # any text has lines, and its reader need not be loaded
         if isinstance(format, ContainerFormat):
             raise Unreadable(f"is {'damaged, or is not' if data else 'empty, not'} a {format.title} file")
         if isinstance(format, BilingualFormat) and not lines:

@@ -3,10 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from dataclasses import dataclass
 from os import PathLike
 from pathlib import PurePath
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 from enface.errors import EnfaceError
 from enface.registry import Registry
@@ -17,8 +16,7 @@ if TYPE_CHECKING:
 FORMATS: Registry[Export] = Registry("enface.exports.formats", "EXPORT")
 
 
-@dataclass(frozen=True)
-class Export:
+class Export(NamedTuple):
     extensions: tuple[str, ...]
     """The first is given to new files."""
     render: Callable[[Bitext], bytes | dict[str, bytes]]

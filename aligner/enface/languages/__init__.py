@@ -1,6 +1,5 @@
 """What Enface knows of languages."""
 
-from dataclasses import replace
 from functools import cache
 
 from enface.languages.common import COMMON
@@ -18,8 +17,8 @@ _VARIETIES = {"nn": "no", "yue": "zh"}
 def language(tag: str) -> Language:
     """The descriptor of any language, known or not, with what holds in all of them added to its lists."""
     own = LANGUAGES.get(_VARIETIES.get(standard(tag), standard(tag)), Language())
-    lists = {name: f"{getattr(own, name)} {more}".strip() for name, more in vars(COMMON).items() if _is_list(more)}
-    return replace(own, speech_tags=own.speech_tags + COMMON.speech_tags, **lists)  # type: ignore[arg-type]
+    lists = {name: f"{getattr(own, name)} {more}".strip() for name, more in COMMON._asdict().items() if _is_list(more)}
+    return own._replace(speech_tags=own.speech_tags + COMMON.speech_tags, **lists)  # type: ignore[arg-type]
 
 
 def _is_list(value: object) -> bool:

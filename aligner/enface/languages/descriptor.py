@@ -1,11 +1,10 @@
 """What the module of a language says about it. A list is one string, with spaces between its entries."""
 
 from collections.abc import Callable, Collection, Mapping
-from dataclasses import dataclass, field
+from typing import NamedTuple
 
 
-@dataclass(frozen=True)
-class Language:
+class Language(NamedTuple):
     names: str = ""
     """What may head its column in a glossary, besides its English, French, German and Spanish names."""
 
@@ -39,7 +38,7 @@ class Language:
     # Numbers. The names of months come from CLDR.
     number_stems: str = ""
     """Of 0 to 20, the tens, 100 and 1,000: without accents and letters that inflect, with `/` between alternatives."""
-    other_number_stems: Mapping[str, int] = field(default_factory=dict)
+    other_number_stems: Mapping[str, int] | None = None
     number_joiners: str = ""
     han_numerals: bool = False
     thousand: str = ""

@@ -1,6 +1,5 @@
 """One decision, as it is stored."""
 
-import hashlib
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Literal, NamedTuple
@@ -33,6 +32,8 @@ class Decision:
     @cached_property
     def id(self) -> str:
         """A short name, by which to undo it."""
+        import hashlib
+
         content = ascii((self.action, self.step, tuple(self.source), tuple(self.target), self.code, self.subject))
         return hashlib.sha256(content.encode()).hexdigest()[:10]
 

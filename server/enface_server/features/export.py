@@ -60,4 +60,6 @@ def _free_name(snapshot: Snapshot, format: str) -> Path:
     taken = {path.name.casefold() for path in translation.parent.iterdir()}  # Windows and macOS ignore case
     extension = exports.FORMATS[format].extensions[0]
     names = (f"{translation.stem}.aligned{number if number > 1 else ''}{extension}" for number in count(1))
-    return translation.with_name(next(name for name in names if not any(one.startswith(name.casefold()) for one in taken)))
+    return translation.with_name(
+        next(name for name in names if not any(one.startswith(name.casefold()) for one in taken))
+    )

@@ -8,12 +8,13 @@ from enface.checks.carried import is_comparable, passages
 from enface.checks.context import Context
 from enface.checks.descriptor import Check, Step
 from enface.checks.finding import Finding
-from enface.checks.inflection import Finder, contains
 
 
 def check(context: Context) -> Iterator[Finding]:
     if not context.terms:
         return
+    from enface.checks.inflection import Finder, contains
+
     finder = context.memo.of(Finder, 8)(context.terms, context.languages["source"])
     find, has = context.memo.of(Finder.find), context.memo.of(contains)
     uses = {

@@ -17,7 +17,7 @@ from enface.encoder import vectors
 from enface.languages.scripts import HAN
 
 _WEAKEST = 0.25
-_HAN = re.compile(f"[{HAN}]")
+_HAN = f"[{HAN}]"  # compiled on first use, which takes milliseconds
 
 
 class _Word(NamedTuple):
@@ -49,7 +49,7 @@ def _words(learnt: Background, document: Document, numbers: Sequence[int]) -> li
     words: list[_Word] = []
     for number in numbers:
         text = document.sentences[number].text[: 10 * LONGEST]
-        compounds = _compounds(text) if learnt.centres is not None and _HAN.search(text) else []
+        compounds = _compounds(text) if learnt.centres is not None and re.search(_HAN, text) else []
         reached = 0
         for token in TOKEN.finditer(text):
             kind, _, stem, cognate = learnt.vocabulary.described[token[0]]
@@ -62,7 +62,7 @@ def _words(learnt: Background, document: Document, numbers: Sequence[int]) -> li
 def _compounds(text: str) -> list[str]:
     """The words of several Chinese characters that the vectors know, the longest first."""
     pieces = {piece.lstrip("▁") for piece in vectors.tokeniser().encode(vectors.bare(text), out_type=str)}
-    return sorted((piece for piece in pieces if len(piece) > 1 and _HAN.match(piece)), key=len, reverse=True)
+    return sorted((piece for piece in pieces if len(piece) > 1 and re.match(_HAN, piece)), key=len, reverse=True)
 
 
 def _by_spelling(source: list[_Word], target: list[_Word]) -> Floats:
