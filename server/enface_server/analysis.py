@@ -1,6 +1,10 @@
 """From a setup and the editor's buffers to a snapshot, redoing only what has changed. It runs in a thread."""
 
+import ctypes
+import sys
+import time
 from collections.abc import Iterable
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from itertools import count
 
@@ -18,6 +22,7 @@ from enface_server.setup import Order, Origin, Setup, text_buffer
 from enface_server.snapshot import Page, Snapshot
 
 _revisions = count(1)
+_LONG_SECONDS = 0.5
 
 
 @dataclass(frozen=True)
@@ -47,11 +52,14 @@ class Analyst:
             if last.pipeline is pipeline and last.review is review:
                 return replace(last, revision=revision, setup=setup, source=source, target=target)
             since = last.numbered_since
+        began = time.monotonic()
         previous = last.alignment if last and last.pipeline is pipeline else None
         alignment = pipeline.align(
             source.document, target.document, review=review, previous=previous, progress=progress
         )
         findings = pipeline.check(alignment, review=review, progress=lambda step, _: progress(step, 1))
+        if time.monotonic() - began > _LONG_SECONDS:
+            _give_back_memory()
         return Snapshot(revision, since, setup, source, target, pipeline, review, alignment, findings)
 
     def _page(self, order: Order, origin: Origin, last: tuple[Origin, Page] | None) -> Page:
@@ -80,6 +88,13 @@ class Analyst:
             document = before.document
         shown = origin.file if document.has_lines else self.copies.write(origin.file, document.text)
         return Page(origin.file, shown, None, document, Text(document.text, self.encoding))
+
+
+def _give_back_memory() -> None:
+    """glibc keeps what a long alignment has freed, which for a book is a third of the server's memory."""
+    if sys.platform == "linux":
+        with suppress(AttributeError):  # another C library
+            ctypes.CDLL(None).malloc_trim(0)
 
 
 def _same_resources(one: Setup, other: Setup) -> bool:
