@@ -58,13 +58,16 @@ def main() -> None:
     every = verdicts([run for name in SETS for run in runs[name]])
 
     def rows() -> Iterator[Sequence[object]]:
-        yield "`strict` F1", *(result.strict for result in scores)
+        yield "`strict` F1, cross-validated", *(result.strict for result in scores)
         left_out = (aligned(corpora.books(name), corpora.without_its_languages) for name in SETS)
         yield "… with the language pair left out", *(scored(each).strict for each in left_out)
         pieces = ([piece for gold in corpora.documents(name) for piece in excerpts(gold)] for name in SETS)
         yield f"… on {_EXCERPT}-sentence excerpts", *(scored(aligned(each)).strict for each in pieces)
         if options.hunalign:
-            yield "… of `hunalign -utf -realign`", *(by_hunalign(options.hunalign, name).strict for name in SETS)
+            yield (
+                "… of `hunalign -utf -realign`, with no dictionary",
+                *(by_hunalign(options.hunalign, name).strict for name in SETS),
+            )
         yield "`link` F1", *(result.link for result in scores)
         yield "Null links: right / found / gold", *(f"{s.null.right} / {s.null.found} / {s.null.gold}" for s in scores)
         yield "Expected calibration error", *(f"{calibration.error(verdicts(runs[name])):.3f}" for name in SETS)
