@@ -81,9 +81,10 @@ def contains(text: str, term: str, tag: str) -> bool:
         return "".join(_OKURIGANA.sub("", folded(term)).split()) in "".join(folded(text).split())
     # Articles and prepositions within a term change with its number and gender.
     main = [word for at, word in enumerate(words) if len(word) > 3 or at in (0, len(words) - 1)]
+    forms = [folded(token) for token in tokens]
     return all(
-        any(_may_be_form(folded(token), folded(word), own) for token in tokens) or _shares_stem(word, tokens, own)
-        for word in main
+        any(_may_be_form(form, plain, own) for form in forms) or _shares_stem(word, tokens, own)
+        for word, plain in zip(main, map(folded, main), strict=True)
     )
 
 
