@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from enface.batch.request import Request
+from enface.checks.wording import counted
 from enface.cli.options import add_common, add_min_confidence, settings_from
 from enface.cli.terminal import progress_line, write
 from enface.errors import EnfaceError
@@ -87,7 +88,6 @@ def _workers(options: argparse.Namespace) -> LocalWorkers | ClusterWorkers:
 
 def _print(request: Request, report: Report) -> Counter[str]:
     from enface.batch import summary
-    from enface.checks.wording import counted
 
     counts: Counter[str] = Counter()
     lines = []
@@ -112,8 +112,6 @@ def _print(request: Request, report: Report) -> Counter[str]:
 
 
 def _describe(request: Request, entry: Entry) -> str:
-    from enface.checks.wording import counted
-
     if entry.status == "failed":
         return entry.note
     names = zip(request.folders, (entry.source, entry.target), strict=True)
