@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from itertools import chain
 
-from enface.documents.model import CodeBlock, Kind, Sentence
+from enface.documents.model import CodeBlock, Kind, Message, Sentence
 from enface.documents.prose import Trace
 from enface.documents.splitting import split
 
@@ -102,6 +102,7 @@ class Layout:
 
     blocks: list[tuple[int, Block]] = field(default_factory=list)
     listings: list[CodeBlock] = field(default_factory=list)
+    messages: tuple[Message, ...] | None = None
 
     @classmethod
     def joined(cls, origins: Sequence[int], parts: Sequence["Layout"]) -> "Layout":
@@ -109,7 +110,7 @@ class Layout:
             (at + offset, block) for at, part in zip(origins, parts, strict=True) for offset, block in part.blocks
         ]
         listings = [
-            CodeBlock(listing.text, at + listing.start, at + listing.end)
+            listing.shifted(at)
             for at, part in zip(origins, parts, strict=True)
             if part.listings
             for listing in part.listings
@@ -127,7 +128,7 @@ class Layout:
         for offset, block in part.blocks:
             self.blocks.append((origin + offset, block))
         for listing in part.listings:
-            self.listings.append(CodeBlock(listing.text, origin + listing.start, origin + listing.end))
+            self.listings.append(listing.shifted(origin))
 
 
 class Builder:
@@ -152,10 +153,15 @@ class Builder:
         if url:
             self._urls.append((offset, url))
 
-    def listing(self, text: str, start: int, end: int) -> None:
+    def listing(self, text: str, start: int, end: int, language: str = "") -> None:
         self.close()
         if text.strip():
-            self.layout.listings.append(CodeBlock(re.sub(r"\r\n?", "\n", text).strip("\n"), start, end))
+            self.layout.listings.append(CodeBlock(re.sub(r"\r\n?", "\n", text).strip("\n"), start, end, language))
+
+    def include(self, name: str, start: int, end: int) -> None:
+        """Note content that the page takes from elsewhere, by its path or its name."""
+        self.close()
+        self.layout.listings.append(CodeBlock(name, start, end, is_include=True))
 
     def close(self) -> None:
         """End the present block, if there is one."""

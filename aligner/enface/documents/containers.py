@@ -37,7 +37,7 @@ def flattened(found: Layout) -> tuple[str, Layout]:
     pieces, at = [], 0
     for _, part in sorted(placed, key=lambda pair: pair[0]):
         if isinstance(part, CodeBlock):
-            flat.listings.append(CodeBlock(part.text, at, at + len(part.text)))
+            flat.listings.append(CodeBlock(part.text, at, at + len(part.text), part.language))
         else:
             flat.blocks.append((at, part.detached()))
         pieces.append(part.text + "\n\n")

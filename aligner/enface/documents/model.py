@@ -58,6 +58,24 @@ class CodeBlock:
     text: str
     start: int
     end: int
+    language: str = ""
+    """As the file names it, such as `js` or `console`."""
+    is_include: bool = False
+    """Whether it stands for content from elsewhere. Its text is then the path or the name of that content."""
+
+    def shifted(self, by: int) -> "CodeBlock":
+        return CodeBlock(self.text, self.start + by, self.end + by, self.language, self.is_include)
+
+
+@dataclass(frozen=True, slots=True)
+class Message:
+    """An entry of a message file, which is compared with the entry that has the same key."""
+
+    key: str
+    start: int
+    end: int
+    blocks: range
+    """The numbers of its blocks; none if it has no text."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -74,6 +92,8 @@ class Document:
     code_blocks: tuple[CodeBlock, ...] = ()
     has_links: bool = True
     """Whether its format gives `Sentence.urls`. Plain text, subtitles and PDF have only the addresses they show."""
+    messages: tuple[Message, ...] | None = None
+    """None unless it is a message file."""
 
     @classmethod
     def of(cls, sentences: Iterable[str], language: str = "und", name: str = "<text>") -> "Document":

@@ -95,4 +95,5 @@ def _document(text: str, name: str, language: str | None, lines: bool, rereader:
     format = text_format_of(name)
     layout = format.read(text, rereader or Rereader())
     language = language or detect(layout.prose(), memo)
-    return Document(name, text, language, layout.sentences(language), True, tuple(layout.listings), format.has_links)
+    sentences, listings = layout.sentences(language), tuple(layout.listings)
+    return Document(name, text, language, sentences, True, listings, format.has_links, layout.messages)

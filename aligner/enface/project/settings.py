@@ -31,3 +31,8 @@ class FilePair:
     source_language: str | None = None
     target_language: str | None = None
     """What their names or the project say, if anything."""
+
+    @property
+    def is_bilingual(self) -> bool:
+        """One file that holds both languages is its own source."""
+        return self.source == self.target
