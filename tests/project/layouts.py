@@ -1,5 +1,8 @@
 """Folders of sources and translations."""
 
+import os
+from pathlib import Path
+
 from enface.project import Project
 
 CONVENTIONS = [
@@ -27,3 +30,14 @@ def lay_out(root, *names, config=None):
         (root / "enface.toml").write_text(config, "utf-8")
         return Project(root / "enface.toml")
     return None
+
+
+def listed(pairs, root):
+    return [
+        (*(Path(os.path.relpath(path, root)).as_posix() for path in (one.source, one.target)), one.target_language)
+        for one in pairs
+    ]
+
+
+def catalogue(language):
+    return f'msgid ""\nmsgstr ""\n"Language: {language}\\n"\n\nmsgid "Close the door."\nmsgstr "Fermez la porte."\n'

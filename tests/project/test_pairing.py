@@ -8,13 +8,7 @@ from enface.errors import EnfaceError
 from enface.project import FilePair, Pipeline, find_project, find_source, find_translations
 from enface.project.conventions import named_languages
 from enface.project.template import template
-from tests.project.layouts import CONVENTIONS, lay_out
-
-
-def listed(pairs, root):
-    return [
-        (str(one.source.relative_to(root)), str(one.target.relative_to(root)), one.target_language) for one in pairs
-    ]
+from tests.project.layouts import CONVENTIONS, lay_out, listed
 
 
 @pytest.mark.parametrize(("source", "target", "language"), CONVENTIONS)

@@ -1,5 +1,6 @@
 """Which files belong together, with what settings, and the one path from there to findings."""
 
+from enface.project.bilingual import bilingual_files
 from enface.project.config import CONFIG_NAME
 from enface.project.pipeline import Pipeline
 from enface.project.project import Project, find_project, find_source, find_translations
@@ -11,6 +12,7 @@ __all__ = [
     "Pipeline",
     "Project",
     "Settings",
+    "bilingual_files",
     "find_project",
     "find_source",
     "find_translations",

@@ -7,9 +7,10 @@ from typing import Any
 
 from enface.checks import CHECKS
 from enface.checks.finding import SEVERITIES
+from enface.documents import is_bilingual
 from enface.errors import EnfaceError
 from enface.languages.tags import normalise
-from enface.project.patterns import Pattern
+from enface.project.patterns import EXTENSIONS, Pattern
 from enface.project.settings import LANGUAGE, Settings
 
 CONFIG_NAME = "enface.toml"
@@ -29,6 +30,12 @@ class Rule:
     source: Pattern
     target: Pattern
     language: str | None
+    languages: tuple[str, ...]
+    """The only ones that `{lang}` stands for, if any are listed."""
+
+    @property
+    def is_bilingual(self) -> bool:
+        return self.source is self.target
 
 
 @dataclass(frozen=True)
@@ -71,10 +78,11 @@ def _config(table: dict[str, Any], root: Path) -> Config:
     _only(table, _KEYS, "key")
     source_language = _language(table, "source-language")
     model = _value(table, "model", str)
+    languages = _languages(table, "target-languages")
     return Config(
         source_language,
-        tuple(normalise(tag) for tag in _strings(table, "target-languages")),
-        tuple(_rule(rule, root, source_language or "en") for rule in _tables(table, "files")),
+        languages,
+        tuple(_rule(rule, root, source_language or "en", languages) for rule in _tables(table, "files")),
         tuple(Pattern(text, root) for text in _strings(table, "exclude")),
         Settings(
             encoding=_value(table, "encoding", str),
@@ -87,20 +95,19 @@ def _config(table: dict[str, Any], root: Path) -> Config:
     )
 
 
-def _rule(table: dict[str, Any], root: Path, source_language: str) -> Rule:
-    _only(table, ("source", "target", "language"), "key in [[files]]")
-    source, target = _value(table, "source", str), _value(table, "target", str)
-    if not source or not target:
-        raise EnfaceError("each [[files]] needs both 'source' and 'target'")
-    for text in (source, target):
-        if "{" in text.replace(LANGUAGE, ""):
+def _rule(table: dict[str, Any], root: Path, source_language: str, listed: tuple[str, ...]) -> Rule:
+    _only(table, ("source", "target", "bilingual", "language", "languages"), "key in [[files]]")
+    source, target, bilingual = (_value(table, key, str) for key in ("source", "target", "bilingual"))
+    if (source or target) if bilingual else not (source and target):
+        raise EnfaceError("each [[files]] needs both 'source' and 'target', or else 'bilingual' alone")
+    for text in filter(None, (source, target, bilingual)):
+        if "{" in EXTENSIONS.sub("", text).replace(LANGUAGE, ""):
             raise EnfaceError(f"'{text}': the only name that a pattern knows is {LANGUAGE}")
-    rule = Rule(
-        Pattern(source.replace(LANGUAGE, source_language), root), Pattern(target, root), _language(table, "language")
-    )
-    if rule.source.wildcards != rule.target.wildcards:
+    targets = Pattern(bilingual, root, is_bilingual) if bilingual else Pattern(target, root)
+    sources = targets if bilingual else Pattern(source.replace(LANGUAGE, source_language), root)
+    if sources.wildcards != targets.wildcards:
         raise EnfaceError(f"'{source}' and '{target}' must have the same wildcards, in the same order")
-    return rule
+    return Rule(sources, targets, _language(table, "language"), _languages(table, "languages") or listed)
 
 
 def valid_severities(table: dict[str, Any]) -> dict[str, str]:
@@ -127,6 +134,10 @@ def _value(table: dict[str, Any], key: str, kind: type) -> Any:
 
 def _language(table: dict[str, Any], key: str) -> str | None:
     return None if (tag := _value(table, key, str)) is None else normalise(tag)
+
+
+def _languages(table: dict[str, Any], key: str) -> tuple[str, ...]:
+    return tuple(normalise(tag) for tag in _strings(table, key))
 
 
 def _strings(table: dict[str, Any], key: str) -> list[str]:

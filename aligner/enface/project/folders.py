@@ -1,10 +1,12 @@
 """Looking at folders without failing."""
 
 import os
-from collections.abc import Iterator
+import posixpath
+from collections.abc import Callable, Iterator
 from pathlib import Path
 
 _SKIPPED_FOLDERS = frozenset({"node_modules", "site-packages", "__pycache__"})
+_HEAD = 16_384
 
 
 def absolute(path: Path) -> Path:
@@ -24,9 +26,29 @@ def entries(folder: Path) -> list[str]:
         return []
 
 
-def files_below(folder: Path, depth: int | None = None) -> Iterator[Path]:
-    """The files at most `depth` folders down, in order, without hidden ones and installed packages."""
-    for place, folders, files in os.walk(folder):
-        deep = depth is not None and len(Path(place).parts) - len(folder.parts) >= depth
-        folders[:] = [] if deep else sorted(name for name in folders if name[0] != "." and name not in _SKIPPED_FOLDERS)
-        yield from (Path(place, name) for name in sorted(files) if name[0] != ".")
+def head(path: Path) -> str:
+    """The start of a file, good enough to search for ASCII in it, whatever its encoding and line ends."""
+    if not is_file(path):
+        return ""
+    try:
+        with path.open("rb") as file:
+            return file.read(_HEAD).replace(b"\0", b"").replace(b"\r", b"\n").decode("latin-1")
+    except OSError:
+        return ""
+
+
+def files_below(folder: Path, enters: Callable[[str], bool] = bool) -> Iterator[Path]:
+    return map(folder.joinpath, names_below(folder, enters))
+
+
+def names_below(folder: Path, enters: Callable[[str], bool] = bool) -> Iterator[str]:
+    """The relative paths of the files, in order, without hidden ones and installed packages.
+
+    `enters` is asked about the relative path of each folder.
+    """
+    top = os.path.join(folder, "")  # noqa: PTH118
+    for place, folders, files in os.walk(top):
+        above = posixpath.join(place[len(top) :].replace(os.sep, "/"), "")
+        visible = (name for name in folders if name[0] != "." and name not in _SKIPPED_FOLDERS)
+        folders[:] = sorted(name for name in visible if enters(above + name))
+        yield from (above + name for name in sorted(files) if name[0] != ".")

@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Iterator
+from functools import lru_cache
 from itertools import product
 from pathlib import PurePath
 from typing import NamedTuple
@@ -13,6 +14,10 @@ from enface.languages.tags import is_language_tag, normalise
 SHELVES = ("i18n", "l10n", "lang", "languages", "locale", "locales", "translations")
 """Folders that hold a folder for each translation, beside the source: `guide.md` and `i18n/fr/guide.md`."""
 
+_PLAIN = frozenset({"de", "en", "fr", "ja", "ko", "nl", "pt", "ru", "zh"})
+_PLAIN_WITH_REGION = frozenset({"ar", "bn", "cs", "da", "el", "es", "fa", "he", "hi", "nb", "sr", "sv", "uk", "vi"})
+_MODIFIERS = {"latin": "-Latn", "cyrillic": "-Cyrl"}
+"""Gettext's names for scripts: `sr@latin`."""
 _APART = re.compile(r"(.+?)( - | |[ _-]?[(\[])([\w-]+)([)\]]?)")
 
 
@@ -27,7 +32,7 @@ class Mark(NamedTuple):
 
     @property
     def language(self) -> str:
-        return normalise(self.tag)
+        return language_of(self.tag) or ""
 
     @property
     def is_folder(self) -> bool:
@@ -48,10 +53,20 @@ class Reading(NamedTuple):
     is_shelved: bool = False
 
 
+@lru_cache(maxsize=4096)
 def language_of(name: str) -> str | None:
-    """The tag that a part of a path stands for: `pt-BR` for `pt_br`."""
-    tag = name.replace("_", "-")
-    return normalise(tag) if is_language_tag(tag) else None
+    """The tag that a part of a path stands for: `pt-BR` for `pt_br`, and for Android's `pt-rBR` and `b+pt+BR`."""
+    tag, _, modifier = re.sub(r"[_+]|-r(?=[A-Z]{2}$)", "-", name.removeprefix("b+")).partition("@")
+    if not is_language_tag(tag) or (modifier and modifier not in _MODIFIERS):
+        return None
+    language, dash, rest = tag.partition("-")
+    return normalise(language + _MODIFIERS.get(modifier, "") + dash + rest)
+
+
+def is_doubtful(language: str) -> bool:
+    """Whether a name that spells this tag may well mean something else, as `it`, `os` and `to-do` do."""
+    first, _, rest = language.partition("-")
+    return first not in _PLAIN and not (rest and (rest == first.upper() or first in _PLAIN_WITH_REGION))
 
 
 def covers(first: str, second: str) -> bool:

@@ -4,10 +4,12 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
-from enface.documents import is_document
+from enface.documents import is_bilingual, is_document
 from enface.project import conventions
+from enface.project.bilingual import bilingual_pair
 from enface.project.config import CONFIG_NAME, Rule, read_config
 from enface.project.folders import absolute, files_below, is_file
+from enface.project.kinds import is_settings
 from enface.project.names import covers, language_of
 from enface.project.settings import FilePair
 
@@ -15,6 +17,7 @@ from enface.project.settings import FilePair
 @dataclass(frozen=True)
 class Survey:
     pairs: list[FilePair]
+    """A bilingual file is among them as its own source."""
     untranslated: list[tuple[Path, tuple[str, ...]]]
     """Sources, each with the languages that it lacks; with none if no language is known."""
     orphans: list[FilePair]
@@ -40,10 +43,12 @@ class Project:
         for rule in self._config.rules:
             pairs = [pair for target in rule.target.files() if (pair := self._pair(rule, target))]
             found |= {pair.target: pair for pair in pairs if pair.target not in found or is_file(pair.source)}
+            if rule.is_bilingual:
+                continue
             seen = {pair.target_language for pair in pairs if pair.target_language}
-            languages = [rule.language] if rule.language else self._config.target_languages or seen
+            languages = [rule.language] if rule.language else rule.languages or seen
             for source in rule.source.files():
-                if is_document(source) and not self._excluded(source):
+                if not (is_settings(source.name) or _is_catalogue(source) or self._excluded(source)):
                     expected.setdefault(source, set()).update(languages)
         if not self._config.rules:
             for target in files_below(self.root):
@@ -72,50 +77,58 @@ class Project:
         target = absolute(target)
         named = [pair for rule in self._config.rules if (pair := self._pair(rule, target))]
         if named:
-            return next((pair for pair in named if is_file(pair.source)), None)
+            return next((pair for pair in named if is_file(pair.source) and not pair.is_bilingual), None)
         pair = conventions.source_of(target, self.source_language or source_language)
-        return pair if pair and self._wanted(pair) else None
+        return pair if pair and self._wanted(pair, self._config.target_languages) else None
 
     def translations_of(self, source: Path, source_language: str = "en") -> list[FilePair]:
         source = absolute(source)
         targets = {pair.target for pair in conventions.translations_of(source, self.source_language or source_language)}
         for rule in self._config.rules:
-            if any(rule.source.matches(source)):
-                targets.update(rule.target.files())
+            for values, _ in rule.source.matches(source):
+                targets.update(rule.target.files(values))
         pairs = (self.source_of(target, source_language) for target in sorted(targets))
         return [pair for pair in pairs if pair and pair.source == source]
 
     def _pair(self, rule: Rule, target: Path) -> FilePair | None:
-        pairs = [pair for pair in self._readings(rule, target) if self._wanted(pair)]
+        pairs = [pair for pair in self._readings(rule, target) if self._wanted(pair, rule.languages)]
         return next((pair for pair in pairs if is_file(pair.source)), pairs[0] if pairs else None)
 
     def _readings(self, rule: Rule, target: Path) -> Iterator[FilePair]:
-        if not is_document(target):
+        if not rule.target.admits(target):
             return
         for values, name in rule.target.matches(target):
-            source, language = rule.source.fill(values), rule.language
+            language = rule.language
             if name is not None:
-                listed = {tag.lower(): tag for tag in self._config.target_languages}
+                listed = {tag.lower(): tag for tag in rule.languages}
                 language = listed.get(name.lower().replace("_", "-"))
                 if language is None:
                     language = language_of(name)
-                    if language is None or covers(language, self.source_language or "en"):
+                    if language is None or (
+                        covers(language, self.source_language or "en") and language not in rule.languages
+                    ):
                         continue
-            if source != target:
+            if rule.is_bilingual or is_bilingual(target):
+                yield bilingual_pair(target, self.source_language, language)
+            elif (source := rule.source.fill(values, target.name)) != target:
                 yield FilePair(source, target, self.source_language, language)
 
     def _is_translation(self, path: Path) -> bool:
         """Also one that is excluded, or in a language that is not listed."""
         return any(any(self._readings(rule, path)) for rule in self._config.rules)
 
-    def _wanted(self, pair: FilePair) -> bool:
-        listed = self._config.target_languages
+    def _wanted(self, pair: FilePair, listed: tuple[str, ...]) -> bool:
         if listed and pair.target_language and pair.target_language not in listed:
             return False
         return not self._excluded(pair.source) and not self._excluded(pair.target)
 
     def _excluded(self, path: Path) -> bool:
         return any(any(pattern.matches(part)) for pattern in self._config.exclude for part in (path, *path.parents))
+
+
+def _is_catalogue(path: Path) -> bool:
+    """A bilingual file, or the template of one, lacks no translation: each translation holds its source."""
+    return is_bilingual(path) or path.suffix == ".pot"
 
 
 def find_project(path: Path) -> Project | None:
