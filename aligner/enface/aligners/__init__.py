@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import dataclasses
 import math
+from functools import partial
 from typing import TYPE_CHECKING, Any
 
 from enface.alignment import Alignment, Alternative, Constraints
@@ -66,7 +67,13 @@ def align_with(
     """Align by the method of that name, such as `moore` or `dcsa:length=words`.
 
     `model` serves the default aligner alone. Of `knowledge`, the published methods use the trusted pairs.
+    Two message files are aligned key by key.
     """
+    if source.messages is not None and target.messages is not None:
+        from enface.aligners import keyed
+
+        engine = partial(align_with, method, model=model, knowledge=knowledge, progress=progress)
+        return keyed.align(method, engine, source, target, constraints, previous)
     if method == "default":
         from enface.aligners.default.aligner import align
 
@@ -96,6 +103,8 @@ def align_gap(
 
     A published method first learns from the whole pair, which takes seconds and is kept with the alignment.
     """
+    if alignment.source.messages is not None and alignment.target.messages is not None:
+        return alignment.evidence.alternatives(source, target, count) if alignment.evidence else []
     if method != "default":
         from enface.aligners.published._common import runner
 

@@ -23,7 +23,7 @@ class Link:
     confirmed: bool = False
     """Whether the user has vouched for it."""
     moved: bool = False
-    """Whether its target stands elsewhere than the order of the other links has it."""
+    """Whether its target stands elsewhere than the order of the other links has it. Keys have no order."""
     mismatch: float = 0.0
     """The probability that the sides, though in the right place, are not translations of each other."""
     partial: float = 0.0

@@ -12,8 +12,8 @@ if TYPE_CHECKING:
     from enface.alignment import Alignment
     from enface.checks.descriptor import Check
     from enface.checks.finding import Finding
-    from enface.documents.bilingual import Unit
     from enface.documents.glossary import Term
+    from enface.documents.model import Unit
     from enface.review import Review
 
 __all__ = ["CHECKS", "check", "its_type"]

@@ -43,10 +43,8 @@ class Difference(Generic[T]):
 
 
 def passages(context: Context) -> Sequence[Link]:
-    """What is compared: the links or, in a bilingual file, the units."""
-    if context.units:
-        return [Link(tuple(unit.source), tuple(unit.target), 1.0) for unit in context.units]
-    return context.alignment.links
+    """What is compared: the links or, where the files have them, the units."""
+    return context.unit_links if context.units else context.alignment.links
 
 
 def is_comparable(context: Context, link: Link) -> bool:
@@ -66,7 +64,6 @@ def differences(
     if not any(items.values()):
         return
     links = passages(context)
-    position = (lambda side, number: context.places.unit_of[side][number]) if context.units else context.places.position
 
     def found(at: int, side: Side) -> list[Found[T]]:
         return [Found(number, item) for number in sentences_of(links[at], side) for item in items[side].get(number, ())]
@@ -83,7 +80,17 @@ def differences(
         spare = [one.item for neighbour in near for one in unclaimed(neighbour, other_side(side))]
         return [one for one in own if not is_present(side, one.item, spare, ())]
 
-    for at in sorted({position(side, number) for side in SIDES for number in items[side]}):
+    def holders() -> Sequence[int]:
+        if context.units:
+            return [
+                at
+                for at, link in enumerate(links)
+                if any(map(items["source"].__contains__, link.source))
+                or any(map(items["target"].__contains__, link.target))
+            ]
+        return sorted({context.places.position(side, number) for side in SIDES for number in items[side]})
+
+    for at in holders():
         if [one.item.text for one in found(at, "source")] == [one.item.text for one in found(at, "target")]:
             continue
         if is_comparable(context, links[at]):

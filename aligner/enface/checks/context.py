@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 
 from enface.alignment import Alignment, Link, Side
 from enface.alignment.sides import SIDES
-from enface.checks import thresholds
+from enface.checks import thresholds, wording
 from enface.checks.copies import Copies
 from enface.checks.finding import Finding, Severity
 from enface.checks.places import Places
@@ -19,9 +19,8 @@ from enface.languages.tags import primary
 from enface.memo import Memo
 
 if TYPE_CHECKING:
-    from enface.documents.bilingual import Unit
     from enface.documents.glossary import Term
-    from enface.documents.model import Sentence
+    from enface.documents.model import Sentence, Unit
     from enface.review import Placed, Review
 
 
@@ -36,10 +35,17 @@ class Context:
         free: Alignment | None,
         memo: Memo,
     ) -> None:
-        self.alignment, self.terms, self.review, self.units, self.free = alignment, terms, review, units, free
+        self.alignment, self.terms, self.review, self.free = alignment, terms, review, free
         self.severities, self.memo = severities, memo
         self.source, self.target = alignment.source, alignment.target
-        self.places = Places(alignment, units)
+        self.keys = None
+        """How the keys correspond, if both documents are message files."""
+        if self.source.messages is not None and self.target.messages is not None:
+            from enface.alignment.keys import pair_keys
+
+            self.keys = pair_keys(self.source, self.target)
+        self.units = self.keys.units if self.keys else units
+        self.places = Places(alignment, self.units)
         documents = self.places.documents
         self.texts = {side: [sentence.text for sentence in documents[side].sentences] for side in SIDES}
         self.languages = {side: primary(documents[side].language) for side in SIDES}
@@ -50,6 +56,11 @@ class Context:
         """The sentences whose fault is already reported."""
         self.vouched: dict[Side, set[int]] = {"source": set(), "target": set()}
         """The sentences to which a unit of a bilingual file gives a counterpart, whatever the links say."""
+        for unit in self.keys.excused if self.keys else ():
+            self.explained["source"].update(unit.source)
+            self.explained["target"].update(unit.target)
+        for unit in self.keys.forms if self.keys else ():
+            self.vouched["target"].update(unit.target)
 
     def explain(self, finding: Finding) -> None:
         self.explained["source"].update(finding.source.sentences)
@@ -72,17 +83,22 @@ class Context:
         return Finding(code, severity, message, float(confidence), source, target)
 
     def with_unit(self, finding: Finding) -> Finding:
-        """Name the unit of a bilingual file in the message."""
+        """Name the unit or the key in the message."""
         sentences = finding.source.sentences, finding.target.sentences
         ids = [
             self.places.unit(side, number).id
-            for side, members in zip(SIDES, sentences, strict=True)
+            for side, members in list(zip(SIDES, sentences, strict=True))[:: -1 if self.keys else 1]
             for number in (members[:1] + members[-1:] if self.units else ())
         ][:2]
-        if not any(ids):
+        noun, names = ("key", [wording.quoted(one, 120) for one in ids]) if self.keys else ("unit", ids)
+        if not any(ids) or finding.message.startswith(("the key ", "the keys ")):
             return finding
-        named = f"unit {ids[0]}" if ids[0] == ids[1] else f"units {ids[0]} to {ids[1]}"
+        named = f"{noun} {names[0]}" if ids[0] == ids[1] else f"{noun}s {names[0]} to {names[1]}"
         return replace(finding, message=f"{finding.message} ({named})")
+
+    @cached_property
+    def unit_links(self) -> list[Link]:
+        return [Link(tuple(unit.source), tuple(unit.target), 1.0) for unit in self.units]
 
     @cached_property
     def carriers(self) -> dict[Side, dict[int, Sentence]]:

@@ -4,15 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from functools import cached_property
-from typing import TYPE_CHECKING
 
 from enface.alignment import Alignment, Link, Side, Span
 from enface.alignment.sides import other_side, sentences_of
 from enface.checks.finding import Place
-from enface.documents.model import Document
-
-if TYPE_CHECKING:
-    from enface.documents.bilingual import Unit
+from enface.documents.model import Document, Unit
 
 
 class Places:
@@ -33,13 +29,14 @@ class Places:
         return self._links[self.position(side, number)]
 
     def unit(self, side: Side, number: int) -> Unit:
-        """In a bilingual file, the unit that holds a sentence."""
+        """The unit that holds a sentence."""
         return self._units[self.unit_of[side][number]]
 
     @cached_property
     def unit_of(self) -> dict[Side, dict[int, int]]:
+        """Of the units that share a source, as plural forms may, the first."""
         return {
-            "source": {number: at for at, unit in enumerate(self._units) for number in unit.source},
+            "source": {number: at for at, unit in reversed([*enumerate(self._units)]) for number in unit.source},
             "target": {number: at for at, unit in enumerate(self._units) for number in unit.target},
         }
 
@@ -63,12 +60,16 @@ class Places:
     def facing(self, side: Side, number: int) -> int:
         """The offset of `opposite`."""
         ours, theirs = self.documents[side].sentences, self.documents[other_side(side)].sentences
+        if self._units and not (unit := self.unit(side, number)).target:
+            return unit.target_offset
+        if self._units and not unit.source:
+            return unit.source_offset
         following = self.following(side, number)
         if self._units:
-            unit = self.unit(side, number)
-            if members := unit.target if side == "source" else unit.source:
-                return theirs[max(following, members[0])].start if following < members.stop else theirs[members[-1]].end
-            return unit.target_offset
+            members = unit.target if side == "source" else unit.source
+            is_first = number == (unit.source if side == "source" else unit.target)[0]
+            following = members[0] if is_first else max(following, members[0])
+            return theirs[following].start if following < members.stop else theirs[members[-1]].end
         if following == len(theirs):
             return theirs[-1].end if theirs else 0
         continues_paragraph = number > 0 and ours[number - 1].block == ours[number].block

@@ -9,7 +9,7 @@ from enface.documents.decoding import decode
 from enface.documents.descriptor import BilingualFormat, formats, titles
 from enface.documents.entries import Entries, Side
 from enface.documents.faults import MissingLanguage, Unreadable
-from enface.documents.model import Document, Sentence
+from enface.documents.model import Document, Sentence, Unit
 from enface.errors import EnfaceError
 from enface.languages.detection import detect
 from enface.languages.tags import normalise
@@ -17,16 +17,6 @@ from enface.languages.tags import normalise
 __all__ = ["Bilingual", "Unit", "read_bilingual", "read_memory"]
 
 _log = logging.getLogger("enface")
-
-
-@dataclass(frozen=True, slots=True)
-class Unit:
-    id: str
-    source: range
-    target: range
-    """Its sentences on each side. A unit that is not translated has none in the target."""
-    target_offset: int = 0
-    """Where its translation stands in the file, or would stand."""
 
 
 @dataclass(frozen=True)
@@ -56,7 +46,10 @@ def read_bilingual(
         source, sources = _document(name, text, wanted[0] or found.source_language, [entry.source for entry in entries])
         target, targets = _document(name, text, wanted[1] or found.target_language, [entry.target for entry in entries])
     sides = zip(entries, sources, targets, strict=True)
-    units = tuple(Unit(entry.id, own, other, entry.target.start) for entry, own, other in sides)
+    units = tuple(
+        Unit(entry.id, own, other, entry.target.start, entry.target.start, entry.plural_of, entry.fuzzy)
+        for entry, own, other in sides
+    )
     return Bilingual(source, target, units)
 
 
@@ -67,7 +60,7 @@ def read_memory(path: files.FilePath, source_language: str, target_language: str
         try:
             wanted = ["" if tag == "und" else tag for tag in (source_language, target_language)]
             _, found = _entries(name, wanted[0], wanted[1], None)
-            pairs = [(entry.source.text, entry.target.text) for entry in found.entries]
+            pairs = [(entry.source.text, entry.target.text) for entry in found.entries if entry.fuzzy is None]
             if found.is_reverse_of(source_language, target_language):
                 pairs = [(target, source) for source, target in pairs]
         except MissingLanguage as error:

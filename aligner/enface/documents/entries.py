@@ -29,6 +29,9 @@ class Entry:
     id: str
     source: Side
     target: Side
+    plural_of: str = ""
+    fuzzy: str | None = None
+    """As in `Unit`."""
 
 
 @dataclass(frozen=True)

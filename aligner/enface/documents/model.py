@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Literal
+from typing import Literal, NamedTuple
 from unicodedata import bidirectional
 
 from enface.languages import language
@@ -72,10 +72,30 @@ class Message:
     """An entry of a message file, which is compared with the entry that has the same key."""
 
     key: str
+    """Its whole path, such as `menu.items[2].title`."""
     start: int
     end: int
+    """The place of its value."""
     blocks: range
-    """The numbers of its blocks; none if it has no text."""
+    """The numbers of its blocks; none if it is empty or a setting."""
+    is_setting: bool = False
+    """Whether it is there but is not text, as a number, a colour or a reference to other entries is."""
+
+
+class Unit(NamedTuple):
+    """Sentences that the files themselves pair: a unit of a bilingual file, or a key of two message files."""
+
+    id: str
+    source: range
+    target: range
+    """Its sentences on each side. A unit that is not translated has none in the target."""
+    target_offset: int = 0
+    source_offset: int = 0
+    """Where each side stands in its file, or would stand."""
+    plural_of: str = ""
+    """The id of the message of which it is one plural form."""
+    fuzzy: str | None = None
+    """None unless its translation is marked as out of date. Then the source that was translated, or empty."""
 
 
 @dataclass(frozen=True, eq=False)

@@ -84,7 +84,7 @@ def root(text: str) -> Element:
 class _Parser:
     def __init__(self, text: str, wanted: Collection[str]) -> None:
         self._text = text = _CONTROL.sub(lambda control: " " * len(control[0]), text)
-        self._data = text.encode()
+        self._data = text.encode(errors="replace")
         self._skipped = len(self._data) - len(self._data.lstrip())  # expat allows nothing before the declaration
         self._offsets = CodePoints(self._data)
         self._wanted = wanted

@@ -37,7 +37,7 @@ def check(context: Context) -> Iterator[Finding]:
             _in_prose(context, "target", difference.added),
         )
         difference = Difference(difference.link, missing, added)
-        if context.units and context.places.unit("source", difference.link.source[0]).id.endswith("]"):
+        if context.units and context.places.unit("target", difference.link.target[0]).plural_of:
             difference = _without_count(difference)
         if difference.missing or difference.added:
             yield report(context, "placeholder", "placeholder", difference, "warning")

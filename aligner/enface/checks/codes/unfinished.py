@@ -3,44 +3,82 @@
 import re
 from collections.abc import Iterator
 
-from enface.checks import wording
+from enface.alignment.sides import SIDES
+from enface.checks import thresholds, units, wording
+from enface.checks.codes.unrelated import doubt, is_stub
 from enface.checks.context import Context
 from enface.checks.descriptor import Check, Stage, Step
 from enface.checks.finding import Finding, Place, Severity
 from enface.checks.source_prose import applies, is_prose
 from enface.checks.text import has_words
+from enface.documents.model import Unit
 
 # A shorter rest is an omission: this many sentences, and either this share of the source or this long.
 _FEWEST, _SHARE, _LONG = 3, 0.15, 40
 _FEWEST_COPIES = 10
-_FEWEST_EMPTY = 10
-"""Fewer units without a target are omissions."""
 _CLOSED = re.compile(r"[.!?…。！？؟।]\W*$")
 _STRAY_LINK_COST = 3
 """A half-typed last sentence may be linked far ahead. Each such link takes this many unlinked sentences to outweigh."""
 
 
 def check(context: Context) -> Iterator[Finding]:
-    if finding := _empty_units(context) or _rest(context):
-        yield finding
+    found = list(_empty_units(context))
+    if context.keys:
+        found += _copied_keys(context)
+    elif not found and (rest := _rest(context)):
+        found.append(rest)
+    yield from found
 
 
-def _empty_units(context: Context) -> Finding | None:
+def check_stub(context: Context) -> Iterator[Finding]:
+    """A few sentences that stand in for a long page, and hardly translate any of it."""
+    if not (is_stub(context) and doubt(context) >= thresholds.UNRELATED):
+        return
+    source, target = ([n for n, text in enumerate(context.texts[side]) if has_words(text)] for side in SIDES)
+    if target:
+        has = wording.counted(len(target), "sentence")
+        message = f"the translation is only a stub: it has {has}, and the source has {len(source):,}"
+        end = context.target.sentences[-1].end
+        place = context.places.whole("source", source)
+        yield Finding("unfinished", _severity(context, source), message, 1.0, place, Place((), end, end))
+
+
+def _empty_units(context: Context) -> Iterator[Finding]:
     """A catalogue is not translated from top to bottom, so what is left lies all over it."""
-    explained = context.explained["source"]
-    empty = [unit for unit in context.units if not unit.target and explained.isdisjoint(unit.source)]
-    if len(empty) < _FEWEST_EMPTY:
-        return None
-    rest = [number for unit in empty for number in unit.source]
-    offset = empty[0].target_offset
-    return Finding(
-        "unfinished",
-        _severity(context, rest),
-        f"{len(empty):,} of {len(context.units):,} units have no translation",
-        1.0,
-        context.places.whole("source", rest),
-        Place((), offset, offset),
-    )
+    empty = context.keys.missing if context.keys else [unit for unit in context.units if not unit.target]
+    for part, confirmed in units.by_confirmation(context, empty, "source"):
+        if len(units.by_message(part) if context.keys else part) >= units.MANY:
+            offset = part[0].target_offset
+            yield Finding(
+                "unfinished",
+                "info" if confirmed else "warning",
+                _share(context, part, "have no translation"),
+                1.0,
+                context.places.whole("source", units.sentences(part, "source")),
+                Place((), offset, offset),
+            )
+
+
+def _copied_keys(context: Context) -> Iterator[Finding]:
+    """Many tools fill in the source for each message that has no translation yet."""
+    copies = context.copies.of if applies(context) else {}
+    copied = [
+        unit
+        for unit in context.units
+        if unit.source and unit.target and all(number in copies for number in unit.target)
+        if context.explained["target"].isdisjoint(unit.target) and any(is_prose(context, n) for n in unit.target)
+    ]
+    if len(units.by_message(copied)) >= units.MANY:
+        source, target = (context.places.whole(side, units.sentences(copied, side)) for side in SIDES)
+        message = _share(context, copied, "are still in the source language")
+        yield Finding("unfinished", _severity(context, list(source.sentences)), message, 1.0, source, target)
+
+
+def _share(context: Context, part: list[Unit], state: str) -> str:
+    if not context.keys:
+        return f"{len(part):,} of {len(context.units):,} units {state}"
+    keys, total = list(units.by_message(part)), len(units.by_message(unit for unit in context.units if unit.source))
+    return f"{len(keys):,} of {total:,} keys {state}: {units.named(keys)}"
 
 
 def _rest(context: Context) -> Finding | None:
@@ -113,6 +151,6 @@ CHECK = Check(
     explanation="The rest of the source has no translation, or is still in the source language.",
     advice="Translate the rest, or turn this code off while the work goes on.",
     its_type="omission",
-    steps=(Step(check, Stage.PASSAGES, 30),),
+    steps=(Step(check_stub, Stage.PAIRING), Step(check, Stage.PASSAGES, 30)),
     names_units=False,
 )

@@ -9,10 +9,31 @@ from enface.checks.descriptor import Check, Stage, Step
 from enface.checks.finding import Finding
 from enface.checks.text import has_words
 
+_STUB_SHARE, _LONGEST_STUB = 0.25, 20
+"""A stub has at most this share of the source's sentences, and this many."""
+_FEWEST_UNITS, _FILLED_SHARE = 10, 0.8
+"""A catalogue with gaps is judged only if it has this many translated units, and they are this share of all."""
+
+
+def doubt(context: Context) -> float:
+    return 1 - max(context.alignment.relatedness, context.free.relatedness if context.free else 0)
+
+
+def is_stub(context: Context) -> bool:
+    source, target = (sum(map(has_words, context.texts[side])) for side in SIDES)
+    return not context.units and target <= min(_STUB_SHARE * source, _LONGEST_STUB)
+
+
+def _is_patchy(context: Context) -> bool:
+    """In a catalogue, units that are empty or fuzzy look just like text that has no counterpart."""
+    filled = sum(bool(unit.target) and unit.fuzzy is None for unit in context.units)
+    total = len(context.units)
+    return not context.keys and filled < total and (filled < _FEWEST_UNITS or filled < _FILLED_SHARE * total)
+
 
 def check(context: Context) -> Iterator[Finding]:
-    confidence = 1 - max(context.alignment.relatedness, context.free.relatedness if context.free else 0)
-    if confidence < thresholds.UNRELATED:
+    confidence = doubt(context)
+    if confidence < thresholds.UNRELATED or is_stub(context) or _is_patchy(context):
         return
     # An empty translation is unfinished, and one with an empty source is all addition.
     source, target = (
@@ -22,7 +43,9 @@ def check(context: Context) -> Iterator[Finding]:
         yield Finding(
             "unrelated",
             "warning",
-            "these two texts do not seem to be translations of each other",
+            "these two files have no key in common"
+            if context.keys
+            else "these two texts do not seem to be translations of each other",
             float(confidence),
             context.places.whole("source", [source]),
             context.places.whole("target", [target]),
@@ -36,4 +59,5 @@ CHECK = Check(
     its_type="mistranslation",
     steps=(Step(check, Stage.PAIRING),),
     severity="error",
+    names_units=False,
 )

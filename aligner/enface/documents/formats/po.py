@@ -32,7 +32,8 @@ def entries(text: str, source_language: str, target_language: str) -> Entries:
             continue
         number += 1
         for suffix, source, target in _forms(fields):
-            found.append(Entry(f"{number}{suffix}", _side(fields[source]), _side(fields[target])))
+            plural_of = str(number) * bool(suffix)
+            found.append(Entry(f"{number}{suffix}", _side(fields[source]), _side(fields[target]), plural_of))
     return Entries(found, header.get("x-source-language", ""), re.split("[@.]", header.get("language", ""))[0])
 
 
