@@ -1,7 +1,8 @@
 """Listing the two folders, and pairing their files by name."""
 
 import os
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from functools import lru_cache
 from itertools import groupby
 from pathlib import Path, PurePosixPath
 from sqlite3 import Connection, Row
@@ -11,6 +12,8 @@ from enface.documents import is_bilingual, is_document
 from enface.errors import EnfaceError
 from enface.project import CONFIG_NAME
 from enface.project.conventions import named_languages
+from enface.project.folders import absolute
+from enface.project.kinds import has_pages, is_translatable
 from enface.project.names import Reading, covers, language_of, readings
 from enface.review import REVIEW_SUFFIX
 
@@ -44,7 +47,7 @@ def _walk(request: Request, side: int) -> Iterator[tuple[str, str | None, bytes 
     """Each file's name within its folder, with a status and a reason if it cannot be used."""
     root = request.folders[side]
     elsewhere = {request.output.resolve(), request.folders[1 - side].resolve()}
-    waiting = [""]
+    waiting, pages_in = [""], lru_cache(maxsize=1)(has_pages)
     while waiting:
         folder = waiting.pop()
         try:
@@ -56,7 +59,7 @@ def _walk(request: Request, side: int) -> Iterator[tuple[str, str | None, bytes 
                     if entry.is_dir(follow_symlinks=False):
                         if Path(entry.path).resolve() not in elsewhere:
                             waiting.append(f"{name}/")
-                    elif reason := _reason_to_skip(Path(entry.path), request.settings.lines):
+                    elif reason := _reason_to_skip(Path(entry.path), request.settings.lines, pages_in):
                         yield name, "skipped", reason.encode()
                     else:
                         yield name, None, None
@@ -74,12 +77,14 @@ def _is_clutter(name: str) -> bool:
     )
 
 
-def _reason_to_skip(path: Path, lines: bool) -> str | None:
+def _reason_to_skip(path: Path, lines: bool, pages_in: Callable[[Path], bool]) -> str | None:
     extension = path.suffix.lower()
     if not os.path.isfile(path):  # noqa: PTH113 (Path.is_file raises for a link that leads out of reach)
         return "not a plain file; links to folders are not followed"
-    if is_document(path) or (lines and language_of(extension[1:])):
+    if is_translatable(absolute(path), pages_in) or (lines and language_of(extension[1:])):
         return None
+    if is_document(path):
+        return "neither its name nor its folder is that of a message file"
     if is_bilingual(path):
         return "holds both languages already"
     return "save it as .docx" if extension in (".doc", ".rtf") else "not in a format that Enface reads"

@@ -19,6 +19,14 @@ def is_file(path: Path) -> bool:
     return os.path.isfile(path)  # noqa: PTH113
 
 
+def size(path: Path) -> int:
+    """0 for what is not a plain file."""
+    try:
+        return path.stat().st_size if is_file(path) else 0
+    except OSError:
+        return 0
+
+
 def entries(folder: Path) -> list[str]:
     try:
         return sorted(os.listdir(folder))  # noqa: PTH208

@@ -1,19 +1,25 @@
-"""What a file's name says that it holds: a page, messages, or the settings of some tool."""
+"""What a file's path says that it holds: a page, messages, or the settings of some tool."""
 
 import re
+from collections.abc import Callable
 from functools import lru_cache
+from pathlib import Path
 
 from enface.documents import is_document
+from enface.project.folders import entries
+from enface.project.names import language_of
 
-DATA_EXTENSIONS = frozenset({".json", ".yml", ".yaml", ".xml", ".properties"})
-"""Formats of message files in which far more files hold something else."""
-MESSAGE_EXTENSIONS = DATA_EXTENSIONS | {".arb", ".strings"}
+_MESSAGES_ONLY = frozenset({".arb", ".strings", ".properties"})
+MESSAGE_EXTENSIONS = _MESSAGES_ONLY | {".json", ".yml", ".yaml", ".xml"}
 
 _SETTINGS = re.compile(
-    r"""(package|composer|[tj]sconfig|project|manifest|pom|pubspec|l10n|crowdin|mkdocs|hugo|_?config|docker-compose
-        |application|gradle|log4j2?)([._-].*)?\.(json|ya?ml|xml|properties)
-      | (requirements.*|constraints|robots|cmakelists)\.txt""",
-    re.VERBOSE | re.IGNORECASE,
+    r"""(package(-lock)?|composer|[tj]sconfig.*)\.json | (pom|AndroidManifest)\.xml | (gradle.*|log4j2?)\.properties
+      | (pubspec|l10n|crowdin|mkdocs|hugo|_config|docker-compose)([.-].*)?\.ya?ml | application(-.*)?\.properties""",
+    re.VERBOSE,
+)
+_ABOUT_MESSAGES = re.compile(
+    r"(?<![a-z])(i18n|l10n|intl|nls|lang(uage)?s?|locales?|locali[sz]ations?|translations?|messages|strings)(?![a-z])",
+    re.IGNORECASE,
 )
 
 
@@ -29,8 +35,30 @@ def is_page(name: str) -> bool:
 
 
 def is_settings(name: str) -> bool:
-    """Whether it has the name that a well-known tool gives its settings."""
-    return _SETTINGS.fullmatch(name.rpartition("/")[2]) is not None
+    """Whether it has the name that a well-known tool gives its settings, in a format that messages have too."""
+    return _SETTINGS.fullmatch(name) is not None
+
+
+def has_pages(folder: Path) -> bool:
+    return any(is_page(name) and not name.lower().startswith(("readme", "licen")) for name in entries(folder))
+
+
+def holds_messages(path: Path, has_pages: Callable[[Path], bool] = has_pages) -> bool:
+    """Most JSON, YAML and XML files hold something else, so their names or their folders have to speak for them."""
+    extension, parts = path.suffix.lower(), path.parts[-4:]
+    if extension not in MESSAGE_EXTENSIONS or is_settings(path.name) or path.name.startswith("_"):
+        return False
+    if extension == ".xml":
+        return path.parent.name.partition("-")[0] == "values" or path.stem.startswith("strings")
+    if extension in _MESSAGES_ONLY or language_of(path.stem) or _ABOUT_MESSAGES.search(path.stem):
+        return True
+    is_placed = _ABOUT_MESSAGES.search("/".join(parts)) or language_of(path.parent.name)
+    return bool(is_placed) and not has_pages(path.parent)
+
+
+def is_translatable(path: Path, has_pages: Callable[[Path], bool] = has_pages) -> bool:
+    """Whether it may be paired by its name alone."""
+    return is_page(path.name) or holds_messages(path, has_pages)
 
 
 @lru_cache(maxsize=256)

@@ -7,7 +7,7 @@ from os.path import normcase
 from pathlib import Path
 
 from enface.project.folders import absolute, files_below, is_file
-from enface.project.kinds import extension_of, is_page
+from enface.project.kinds import extension_of, is_page, is_settings
 from enface.project.settings import LANGUAGE
 
 EXTENSIONS = re.compile(r"\.\{(\w+(?:, ?\w+)+)\}$")
@@ -26,6 +26,7 @@ class Pattern:
         self._usual = usual
         text = re.sub(r"\*\*(?!/)", "**/*", text.replace("\\", "/"))
         self._is_bare = re.search(r"\*[^./]*$", text) is not None
+        self._is_any_name = "*" in text.rpartition("/")[2]
         choice = EXTENSIONS.search(text)
         self._endings = [f".{one.strip()}" for one in choice[1].split(",")] if choice else [""]
         text = EXTENSIONS.sub("", text)
@@ -52,7 +53,9 @@ class Pattern:
 
     def admits(self, path: Path) -> bool:
         """A pattern that spells out an extension names files of any format, and any other the usual ones."""
-        return not self._is_bare or self._usual(path.name)
+        if self._is_bare:
+            return self._usual(path.name)
+        return not (self._is_any_name and is_settings(path.name))
 
     def fill(self, values: Sequence[str], like: str = "") -> Path:
         """Of a choice of extensions, one that exists, and rather that of the name `like`."""

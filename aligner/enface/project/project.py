@@ -4,12 +4,12 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
-from enface.documents import is_bilingual, is_document
+from enface.documents import is_bilingual
 from enface.project import conventions
 from enface.project.bilingual import bilingual_pair
 from enface.project.config import CONFIG_NAME, Rule, read_config
 from enface.project.folders import absolute, files_below, is_file
-from enface.project.kinds import is_settings
+from enface.project.kinds import is_translatable
 from enface.project.names import covers, language_of
 from enface.project.settings import FilePair
 
@@ -48,11 +48,11 @@ class Project:
             seen = {pair.target_language for pair in pairs if pair.target_language}
             languages = [rule.language] if rule.language else rule.languages or seen
             for source in rule.source.files():
-                if not (is_settings(source.name) or _is_catalogue(source) or self._excluded(source)):
+                if not (_is_catalogue(source) or self._excluded(source)):
                     expected.setdefault(source, set()).update(languages)
         if not self._config.rules:
             for target in files_below(self.root):
-                if is_document(target) and (pair := self.source_of(target)):
+                if is_translatable(target) and (pair := self.source_of(target)):
                     found[target] = pair
                     expected[pair.source] = set(self._config.target_languages)
         present: dict[Path, set[str | None]] = {}

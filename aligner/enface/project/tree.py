@@ -1,0 +1,113 @@
+"""The files that `enface init` considers: those below a folder and in its sibling repositories, with their marks."""
+
+from functools import cache
+from pathlib import Path
+
+from enface.documents import is_bilingual
+from enface.languages.cldr import language_names
+from enface.project.folders import entries, head, names_below
+from enface.project.kinds import MESSAGE_EXTENSIONS, extension_of, has_pages, holds_messages, is_page
+from enface.project.names import Mark, folder_marks, language_of, name_marks, namesakes
+
+NOT_OURS = frozenset(
+    "_book _build _site __fixtures__ bower_components dist Pods testdata third_party vendor venv".split()  # noqa: SIM905
+)
+"""Folders of build output, of other people's work and of test data."""
+PERHAPS_NOT_OURS = frozenset({"__tests__", "bin", "build", "fixtures", "obj", "out", "target", "test", "tests"})
+"""The same, unless they are the name of a chapter."""
+
+_NICKNAMES = {
+    "br": "pt-BR",
+    "chs": "zh-Hans",
+    "cht": "zh-Hant",
+    "cn": "zh-CN",
+    "cz": "cs",
+    "dk": "da",
+    "gr": "el",
+    "in": "id",
+    "iw": "he",
+    "jp": "ja",
+    "kr": "ko",
+    "se": "sv",
+    "tw": "zh-TW",
+    "ua": "uk",
+    "vn": "vi",
+    "ptbr": "pt-BR",
+    "zhcn": "zh-CN",
+    "zhtw": "zh-TW",
+}
+
+
+@cache
+def _nicknames() -> dict[str, str]:
+    return {name.lower(): tag for name, tag in language_names("en") if len(tag) == 2} | _NICKNAMES
+
+
+def nickname_of(name: str) -> str | None:
+    """The language that people mean by a name that is not its tag: `jp`, `french`."""
+    return _nicknames().get(name.lower())
+
+
+def meaning_of(name: str) -> str | None:
+    return language_of(name) or nickname_of(name)
+
+
+def is_ours(folder: str) -> bool:
+    """Of a path, as far as its last slash."""
+    names = folder.split("/")[:-1]
+    return NOT_OURS.isdisjoint(names) and PERHAPS_NOT_OURS.isdisjoint(names)
+
+
+class Tree:
+    """Names are relative to the root. To be compared with its siblings, the root is there again as `../NAME/`."""
+
+    def __init__(self, root: Path) -> None:
+        self.root = root
+        self.home = f"../{root.name}/"
+        self.names = list(names_below(root))
+        self.bilingual = [name for name in self.names if _is_bilingual(extension_of(name))]
+        self.extensions: dict[str, list[str]] = {}
+        """Of the pages and message files, by their path without it."""
+        self.marks: dict[str, list[Mark]] = {}
+        """Of those that have any."""
+        self._has_pages, self._folder_marks = cache(has_pages), cache(folder_marks)
+        for name in self.names:
+            self._add(name)
+        if siblings := list(namesakes(root.name, entries(root.parent))):
+            for folder in (root.name, *siblings):
+                for name in names_below(root.parent / folder):
+                    self._add(f"../{folder}/{name}")
+        known = (*(stem + one for stem, found in self.extensions.items() for one in found), *self.bilingual)
+        self.others = [name for name in known if not is_ours(name)]
+        """The files in folders that may not be the project's own work."""
+
+    def _add(self, name: str) -> None:
+        extension = extension_of(name)
+        if not is_page(name) and extension.lower() not in MESSAGE_EXTENSIONS:
+            return
+        stem = name.removesuffix(extension)
+        self.extensions.setdefault(stem, []).append(extension)
+        folder, slash, base = stem.rpartition("/")
+        found = [mark._replace(after=mark.after + base) for mark in self._folder_marks(folder + slash, meaning_of)]
+        named = [mark._replace(before=folder + slash + mark.before) for mark in name_marks(base, meaning_of)]
+        if name.startswith("../"):
+            found = [mark for mark in found if mark.before.count("/") == 1] if is_page(name) else []
+        else:
+            found = [mark for mark in (*named, *found) if is_ours(mark.before)]
+        if found and self._is_text(name):
+            self.marks[name] = found
+
+    def _is_text(self, name: str) -> bool:
+        if is_page(name):
+            return not name.rpartition("/")[2].lower().startswith(("requirements", "robots.", "cmakelists."))
+        path = self.root / name
+        if not holds_messages(path, self._has_pages):
+            return False
+        return (
+            path.suffix != ".xml" or "strings" in path.name or "<string" in (text := head(path)) or "<plurals" in text
+        )
+
+
+@cache
+def _is_bilingual(extension: str) -> bool:
+    return is_bilingual(f"name{extension}")
