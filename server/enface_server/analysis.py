@@ -23,6 +23,17 @@ from enface_server.snapshot import Page, Snapshot
 
 _revisions = count(1)
 _LONG_SECONDS = 0.5
+_LANGUAGE_IDS = {
+    "restructuredtext": ".rst",
+    "jsonc": ".json",
+    "jproperties": ".properties",
+    "java-properties": ".properties",
+}
+"""What editors call a format, where that is neither its name nor its extension."""
+
+
+class BrokenBuffer(EnfaceError):
+    """What the editor holds cannot be read."""
 
 
 @dataclass(frozen=True)
@@ -69,13 +80,7 @@ class Analyst:
             if before and before.shown == before.file and before.document.text == buffer.text.string:
                 document = before.document
             else:
-                document = documents.parse(
-                    buffer.text.string,
-                    _name_of(buffer),
-                    language=origin.language,
-                    lines=origin.lines,
-                    rereader=rereader,
-                )
+                document = _parsed(buffer, origin, rereader)
             return Page(buffer.file, buffer.file, buffer, document, buffer.text, rereader)
         if before and last and last[0] == origin and not before.buffer:
             return before
@@ -88,6 +93,15 @@ class Analyst:
             document = before.document
         shown = origin.file if document.has_lines else self.copies.write(origin.file, document.text)
         return Page(origin.file, shown, None, document, Text(document.text, self.encoding))
+
+
+def _parsed(buffer: Buffer, origin: Origin, rereader: Rereader) -> documents.Document:
+    try:
+        return documents.parse(
+            buffer.text.string, _name_of(buffer), language=origin.language, lines=origin.lines, rereader=rereader
+        )
+    except EnfaceError as error:
+        raise BrokenBuffer(str(error)) from error
 
 
 def _give_back_memory() -> None:
@@ -105,6 +119,7 @@ def _name_of(buffer: Buffer) -> str:
     """The extension of the name decides the format. An untitled buffer has only the editor's word for it."""
     if buffer.file.path:
         return str(buffer.file.path)
-    name, said = buffer.file.name, FORMATS.get(buffer.language_id)
+    name, language = buffer.file.name, buffer.language_id
+    said = FORMATS.get(language) or format_of("untitled" + _LANGUAGE_IDS.get(language, f".{language}"))
     is_named = isinstance(format_of(name), TextFormat)
     return name + said.extensions[0] if isinstance(said, TextFormat) and not is_named else name

@@ -70,6 +70,9 @@ class Params:
     def file(self, key: str) -> File:
         return File.at(self.child(key).string("uri"))
 
+    def cell(self) -> str | None:
+        return self.child("cell").string("uri") if "cell" in self else None
+
     def side(self) -> Side:
         return "source" if self.choice("side", ("source", "target"), "target") == "source" else "target"
 

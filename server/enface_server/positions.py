@@ -11,6 +11,9 @@ _LINE_END = re.compile(r"\r\n?|\n")
 _CODECS = {"utf-8": ("utf-8", 1), "utf-16": ("utf-16-le", 2), "utf-32": ("utf-32-le", 4)}
 _STRIDE = 1024
 
+Place = tuple[int, int]
+"""A line and a character."""
+
 
 class Text:
     """A text that does not change, whose columns are counted in the units of one encoding."""
@@ -45,13 +48,19 @@ class Text:
         columns = range(min(end - start, position.character) + 1)
         return start + bisect_right(columns, position.character, key=lambda at: self._units(start, start + at)) - 1
 
-    def place(self, offset: int) -> tuple[int, int]:
-        """The line and character of an offset."""
+    def place(self, offset: int) -> Place:
         line = bisect_right(self._line_starts, offset) - 1
         return line, self._units(self._line_starts[line], offset)
 
+    def places(self, start: int, end: int) -> tuple[Place, Place]:
+        return self.place(start), self.place(end)
+
     def range(self, start: int, end: int) -> types.Range:
-        return types.Range(types.Position(*self.place(start)), types.Position(*self.place(end)))
+        return types.Range(*(types.Position(*place) for place in self.places(start, end)))
+
+    def parts(self, start: int, end: int) -> list[tuple[int, int]]:
+        """A stretch, and what is left of it at each further cell of prose that it reaches in a notebook."""
+        return [(start, end)]
 
     def edited(self, replaced: types.Range, new: str) -> "Text":
         """The text after an edit. Only the lines around the edit are searched for line ends again."""

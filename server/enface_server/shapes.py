@@ -6,6 +6,7 @@ from typing import Any
 
 from enface.alignment.sides import SIDES, sentences_of
 from enface.checks.finding import SEVERITIES
+from enface_server.notebooks import cell_at
 from enface_server.snapshot import SURE, Page, Snapshot, place_of, verdict
 from enface_server.translation import Translation
 
@@ -83,19 +84,24 @@ def finding(snapshot: Snapshot, number: int) -> Json:
 def side(page: Page, sentences: Sequence[int], start: int, end: int) -> Json:
     document = page.document
     first = document.sentences[sentences[0]] if sentences else None
-    extent = range_in(page, start, end)
+    spot = _spot(page, start, end)
     shape: Json = {
         "sentences": [int(number) for number in sentences],
         "text": document.prose(sentences),
-        "range": extent,
-        "line": extent["start"]["line"] + 1 if document.has_lines else None,
+        **spot,
+        "line": spot["range"]["start"]["line"] + 1 if document.has_lines else None,
         "block": first.block if first else None,
         "kind": first.kind if first else None,
     }
     if len(sentences) > 1:
         parts = (document.sentences[number] for number in sentences)
-        shape["parts"] = [{"text": part.text, "range": range_in(page, part.start, part.end)} for part in parts]
+        shape["parts"] = [{"text": part.text, **_spot(page, part.start, part.end)} for part in parts]
     return shape
+
+
+def _spot(page: Page, start: int, end: int) -> Json:
+    cell = cell_at(page.text, start)
+    return {"range": range_in(page, start, end)} | ({"cell": {"uri": cell.uri}} if cell else {})
 
 
 def rounded(number: float) -> float:
@@ -103,5 +109,5 @@ def rounded(number: float) -> float:
 
 
 def range_in(page: Page, start: int, end: int) -> Json:
-    (first, at), (last, to) = page.text.place(start), page.text.place(end)
+    (first, at), (last, to) = page.text.places(start, end)
     return {"start": {"line": first, "character": at}, "end": {"line": last, "character": to}}

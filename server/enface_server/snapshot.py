@@ -13,6 +13,7 @@ from enface.documents.rereading import Rereader
 from enface.project import Pipeline
 from enface.review import Review
 from enface_server.files import Buffer, File
+from enface_server.notebooks import cell_at
 from enface_server.positions import Text
 from enface_server.setup import Setup
 
@@ -51,6 +52,11 @@ class Page:
             return every[sentences[0]].start, every[sentences[-1]].end
         spot = every[following].start if following < len(every) else every[-1].end if every else 0
         return spot, spot
+
+    def uri_at(self, offset: int) -> str:
+        """The document in which the editor shows an offset."""
+        cell = cell_at(self.text, offset)
+        return cell.uri if cell else self.shown.uri
 
     def touching(self, start: int, end: int) -> range:
         """The sentences that a selection overlaps, or the one in which a cursor stands or at whose end."""

@@ -25,6 +25,8 @@ class Outcome:
     failure: str | None = None
     translations: tuple[File, ...] = ()
     """Of a file with no source."""
+    is_being_typed: bool = False
+    """Whether the failure is in a buffer, which the next key may mend: JSON is broken between two quotes."""
 
 
 class Home(Protocol):

@@ -8,10 +8,11 @@ from weakref import WeakValueDictionary
 from enface.errors import Cancelled, EnfaceError
 from enface.progress import Progress
 from enface.project import find_translations
-from enface_server.analysis import Analyst
+from enface_server.analysis import Analyst, BrokenBuffer
 from enface_server.client import Client
 from enface_server.copies import Copies
 from enface_server.files import Buffer, File
+from enface_server.notebooks import Notebook
 from enface_server.setup import Choice, Order, Preferences, Setup, text_buffer
 from enface_server.snapshot import Snapshot
 from enface_server.translation import Outcome, Translation
@@ -42,6 +43,13 @@ class Translations:
 
     def get(self, file: File) -> Translation | None:
         return self._all.get(file)
+
+    def file_at(self, uri: str) -> File:
+        """The file of one of the editor's documents, which for a cell is its notebook."""
+        for file, buffer in self.buffers.items():
+            if isinstance(buffer.text, Notebook) and uri in buffer.text.numbers:
+                return file
+        return File.at(uri)
 
     def of_source(self, file: File) -> list[Translation]:
         return [one for one in self if (source := _source(one)) and source.is_same(file)]
@@ -136,7 +144,7 @@ class Translations:
             except Cancelled:
                 raise
             except Exception as error:
-                return Outcome(setup, failure=explain(error))
+                return Outcome(setup, failure=explain(error), is_being_typed=isinstance(error, BrokenBuffer))
 
         return run
 

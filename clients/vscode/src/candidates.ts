@@ -5,10 +5,15 @@
 import { readdir } from "node:fs/promises";
 import * as path from "node:path";
 
-export const TEXT_EXTENSIONS = "txt text md markdown mdown mkd mdx html htm xhtml srt vtt".split(" ");
+const PROSE_EXTENSIONS = "txt text md markdown mdown mkd mdx rst rest adoc asciidoc asc ipynb html htm xhtml srt vtt";
+const MESSAGE_EXTENSIONS = "json arb yml yaml properties xml strings";
+export const TEXT_EXTENSIONS = `${PROSE_EXTENSIONS} ${MESSAGE_EXTENSIONS}`.split(" ");
 export const EXTENSIONS = [...TEXT_EXTENSIONS, "docx", "odt", "epub", "pdf"];
-/** The same as a document selector. */
-export const TEXT_FILES = { scheme: "file", pattern: `**/*.{${TEXT_EXTENSIONS.map(inAnyCase).join(",")}}` };
+/** What the server is shown: those text files, and the cells of notebooks. */
+export const DOCUMENTS = [
+  { scheme: "file", pattern: `**/*.{${TEXT_EXTENSIONS.map(inAnyCase).join(",")}}` },
+  { scheme: "vscode-notebook-cell", pattern: "**/*.ipynb" },
+];
 
 const SHELF = /^(i18n|l10n|lang|languages|locales?|translations)$/i;
 const TAG = /^([a-z]{2,3})([-_][a-z]{4})?([-_]([a-z]{2}|\d{3}))?$/i;
@@ -16,6 +21,10 @@ const LANGUAGE_NAMES = new Intl.DisplayNames("en", { type: "language", fallback:
 
 export function hasExtension(file: string, extensions: string[]): boolean {
   return extensions.includes(path.extname(file).slice(1).toLowerCase());
+}
+
+export function isNotebook(uri: { scheme: string; path: string }): boolean {
+  return uri.scheme === "file" && uri.path.endsWith(".ipynb");
 }
 
 export async function mayBePaired(file: string): Promise<boolean> {

@@ -3,11 +3,11 @@ import { cp } from "node:fs/promises";
 import * as path from "node:path";
 import * as vscode from "vscode";
 import { EXTENSIONS, hasExtension } from "./candidates";
-import { showBeside } from "./editors";
+import { show, showBeside } from "./editors";
 import type { Server } from "./server/server";
 import { count, inert } from "./text";
 import { Trouble } from "./trouble";
-import { editorOf, keyOf, nameOf } from "./uris";
+import { editorOf, keyOf, nameOf, notebookEditorOf } from "./uris";
 
 export const EXPORTS = {
   exportTmx: { format: "tmx", extension: "tmx", title: "TMX" },
@@ -19,11 +19,11 @@ export async function openSideBySide(server: Server, translation: vscode.Uri): P
   const { source, target, message } = await server.ask("pair", translation, {});
   if (!source || !target) throw new Trouble(message ?? `${nameOf(translation)} is not aligned yet.`);
   const [sourceText, targetText] = [vscode.Uri.parse(source.textUri), vscode.Uri.parse(target.textUri)];
-  const active = vscode.window.activeTextEditor?.document.uri;
+  const active = vscode.window.activeNotebookEditor?.notebook.uri ?? vscode.window.activeTextEditor?.document.uri;
   if (active && keyOf(active) === keyOf(sourceText)) {
     await showBeside(targetText);
   } else {
-    await vscode.window.showTextDocument(targetText, { viewColumn: editorOf(targetText)?.viewColumn, preview: false });
+    await show(targetText, { viewColumn: (editorOf(targetText) ?? notebookEditorOf(targetText))?.viewColumn });
     await showBeside(sourceText, { preserveFocus: true });
   }
 }

@@ -2,11 +2,13 @@ import * as vscode from "vscode";
 import { hasExtension, mayBePaired, TEXT_EXTENSIONS } from "./candidates";
 import { chooseSource, exportAs, EXPORTS, openExample, openSideBySide } from "./commands";
 import { markGaps } from "./gaps";
+import { loadSource } from "./notebooks";
 import { Pairs } from "./pairs";
 import { Server } from "./server/server";
 import { sideBySide } from "./sideBySide";
 import { showMenu, statusBar } from "./statusBar";
 import { report } from "./trouble";
+import { openDocuments } from "./uris";
 import { AlignmentViews } from "./view/views";
 
 let running: Server | undefined;
@@ -31,7 +33,7 @@ export function activate(context: vscode.ExtensionContext): void {
     commands[name] = async (file) => exportAs(server, await pairs.resolve(file), kind);
   }
 
-  async function notice({ uri }: vscode.TextDocument): Promise<void> {
+  async function notice({ uri }: { uri: vscode.Uri }): Promise<void> {
     if (uri.scheme !== "file" || !hasExtension(uri.fsPath, TEXT_EXTENSIONS)) return;
     if (server.wanted) return server.recall(uri);
     const chosen = Object.entries(server.choices).flat().includes(uri.toString());
@@ -60,6 +62,9 @@ export function activate(context: vscode.ExtensionContext): void {
       const files = pairs.translations.map((status) => vscode.Uri.parse(status.uri).fsPath);
       void vscode.commands.executeCommand("setContext", "enface.translations", files);
     }),
+    server.onStatus(loadSource),
+    vscode.workspace.onDidOpenNotebookDocument(notice),
+    vscode.workspace.onDidSaveNotebookDocument(notice),
     vscode.workspace.onDidOpenTextDocument(notice),
     vscode.workspace.onDidSaveTextDocument(notice),
     vscode.window.onDidChangeActiveTextEditor((editor) => editor && notice(editor.document)),
@@ -68,7 +73,7 @@ export function activate(context: vscode.ExtensionContext): void {
       if (change.affectsConfiguration("enface.serverPath")) reconsiderServer();
     }),
   );
-  for (const document of vscode.workspace.textDocuments) void notice(document);
+  for (const document of openDocuments()) void notice(document);
 }
 
 export function deactivate(): Promise<void> | undefined {

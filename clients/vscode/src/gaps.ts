@@ -3,7 +3,7 @@
  * The marks are inlay hints because lines wrap around those; a decoration pushes a line's end out of sight.
  */
 import * as vscode from "vscode";
-import { hasExtension, TEXT_EXTENSIONS, TEXT_FILES } from "./candidates";
+import { DOCUMENTS, hasExtension, TEXT_EXTENSIONS } from "./candidates";
 import { keyOf } from "./uris";
 
 export function markGaps(): vscode.Disposable {
@@ -25,7 +25,7 @@ export function markGaps(): vscode.Disposable {
 
   return vscode.Disposable.from(
     changed,
-    vscode.languages.registerInlayHintsProvider(TEXT_FILES, {
+    vscode.languages.registerInlayHintsProvider(DOCUMENTS, {
       provideInlayHints,
       onDidChangeInlayHints: changed.event,
     }),

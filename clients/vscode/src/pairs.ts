@@ -1,10 +1,11 @@
 /** What the server last said of each file, and which translation the user is working on. */
 import * as vscode from "vscode";
+import { fileOfTab } from "./editors";
 import type { Status } from "./protocol";
 import type { Server } from "./server/server";
 import { inert } from "./text";
 import { Trouble } from "./trouble";
-import { editorOf, keyOf, nameOf } from "./uris";
+import { isOnShow, keyOf, nameOf, openDocuments } from "./uris";
 
 export class Pairs {
   private readonly statuses = new Map<string, Status>();
@@ -27,8 +28,8 @@ export class Pairs {
 
   /** The file in front of the user. */
   get focused(): vscode.Uri | undefined {
-    const input = vscode.window.tabGroups.activeTabGroup.activeTab?.input;
-    const file = input instanceof vscode.TabInputText || input instanceof vscode.TabInputCustom ? input.uri : undefined;
+    const tab = vscode.window.tabGroups.activeTabGroup.activeTab;
+    const file = tab && fileOfTab(tab);
     return [this.viewed, file, vscode.window.activeTextEditor?.document.uri].find((uri) => uri?.scheme === "file");
   }
 
@@ -43,7 +44,7 @@ export class Pairs {
     const is = (uri: string | undefined) => uri !== undefined && keyOf(uri) === keyOf(file);
     const asTarget = this.translations.filter((status) => is(status.uri) || is(status.target?.textUri));
     const asSource = this.translations.filter((status) => is(status.source?.textUri) || is(status.source?.uri));
-    return [...new Set([...asTarget, ...asSource.filter((status) => editorOf(status.uri)), ...asSource])];
+    return [...new Set([...asTarget, ...asSource.filter((status) => isOnShow(status.uri)), ...asSource])];
   }
 
   /** The translation that a command is meant for: the file given or in front, or a translation of that file. */
@@ -52,7 +53,7 @@ export class Pairs {
     const file = given ?? this.focused;
     if (!file) return pick(open, new Trouble("Open a translation first."));
     const known = this.of(file)[0];
-    if (known && (known.uri === file.toString() || editorOf(known.uri))) return vscode.Uri.parse(known.uri);
+    if (known && (known.uri === file.toString() || isOnShow(known.uri))) return vscode.Uri.parse(known.uri);
     const status = await this.server.ask("pair", file, {});
     this.note(status);
     if (status.state !== "unpaired") return file;
@@ -74,7 +75,7 @@ export class Pairs {
 }
 
 function isOpen(uri: string): boolean {
-  return vscode.workspace.textDocuments.some((document) => keyOf(document.uri) === keyOf(uri));
+  return openDocuments().some((document) => keyOf(document.uri) === keyOf(uri));
 }
 
 async function pick(translations: string[], otherwise: Trouble): Promise<vscode.Uri> {

@@ -13,14 +13,20 @@ export type SideName = "source" | "target";
 export interface DocumentInfo {
   uri: string;
   textUri: string;
+  version: number | null;
   language: string;
   direction: "ltr" | "rtl";
 }
 
-export interface Side {
+/** In a notebook that is open, a range is within one cell. */
+export interface Place {
+  range: Range;
+  cell?: { uri: string };
+}
+
+export interface Side extends Place {
   sentences: number[];
   text: string;
-  range: Range;
   line: number | null;
   block: number | null;
   kind: "paragraph" | "heading" | "item" | "cell" | null;
@@ -90,8 +96,8 @@ export interface Decision {
 /** Each request's parameters, besides `textDocument`, and its reply. */
 export interface Requests {
   pair: [{ source?: { uri: string } | null }, Status];
-  alignment: [{ range?: Range; side?: SideName }, Alignment];
-  alignGap: [{ range: Range; side: SideName }, { revision: number; alternatives: Alternative[] }];
+  alignment: [Partial<Place> & { side?: SideName }, Alignment];
+  alignGap: [Place & { side: SideName }, { revision: number; alternatives: Alternative[] }];
   review: [Decision, Status];
   export: [{ format: string; output: { uri: string } }, { uris: string[]; leftOut: number; notices: string[] }];
 }

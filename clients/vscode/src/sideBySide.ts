@@ -1,11 +1,11 @@
 /** Keeps a translation and its source in step while both are on show. */
 import * as vscode from "vscode";
-import { editorRange, plainRange } from "./editors";
+import { editorRange, placeIn } from "./editors";
 import { latestOnly } from "./latestOnly";
 import type { Pairs } from "./pairs";
 import type { Link, SideName } from "./protocol";
 import type { Server } from "./server/server";
-import { editorOf, keyOf } from "./uris";
+import { cellOf, editorOf, fileOf, isOnShow, keyOf, notebookEditorOf } from "./uris";
 
 /** How long after we scrolled an editor its scrolling is taken for ours, in milliseconds. */
 const ECHO = 400;
@@ -17,7 +17,8 @@ interface Facing {
   side: SideName;
   otherSide: SideName;
   editor: vscode.TextEditor;
-  other: vscode.TextEditor;
+  /** The file of the other side. */
+  other: string;
 }
 
 export function sideBySide(server: Server, pairs: Pairs): vscode.Disposable {
@@ -32,39 +33,51 @@ export function sideBySide(server: Server, pairs: Pairs): vscode.Disposable {
   const enabled = (setting: string) => vscode.workspace.getConfiguration("enface").get(setting, true);
 
   function facing(editor: vscode.TextEditor): Facing[] {
-    return pairs.of(editor.document.uri).flatMap((status) => {
+    const file = fileOf(editor.document.uri);
+    return pairs.of(file).flatMap((status) => {
       // Asking about a pair whose alignment was cancelled would start it again.
       if (!status.source || !status.target || status.state === "cancelled") return [];
-      const inTarget = keyOf(status.target.textUri) === keyOf(editor.document.uri);
+      const inTarget = keyOf(status.target.textUri) === keyOf(file);
       const [side, otherSide] = inTarget ? (["target", "source"] as const) : (["source", "target"] as const);
-      const other = editorOf((inTarget ? status.source : status.target).textUri);
-      return other ? [{ translation: vscode.Uri.parse(status.uri), side, otherSide, editor, other }] : [];
+      const other = (inTarget ? status.source : status.target).textUri;
+      return isOnShow(other) ? [{ translation: vscode.Uri.parse(status.uri), side, otherSide, editor, other }] : [];
     });
   }
 
-  async function linksAt({ translation, side }: Facing, range: vscode.Range): Promise<Link[]> {
+  async function linksAt({ translation, side, editor }: Facing, range: vscode.Range): Promise<Link[]> {
+    const place = { ...placeIn(editor.document, range), side };
     // Why a pair cannot be aligned is in the status bar; a pop-up at each keystroke would add nothing.
-    const reply = await server.ask("alignment", translation, { range: plainRange(range), side }).catch(() => undefined);
+    const reply = await server.ask("alignment", translation, place).catch(() => undefined);
     return reply?.links ?? [];
   }
 
-  function reveal(editor: vscode.TextEditor, range: vscode.Range, how: vscode.TextEditorRevealType): void {
-    scrolledAt.set(editor, Date.now());
-    editor.revealRange(range, how);
+  function reveal(file: string, range: vscode.Range, how: vscode.TextEditorRevealType, inCell?: { uri: string }): void {
+    const [cell, editor] = [inCell && cellOf(inCell.uri), editorOf(file)];
+    if (cell) {
+      const cells = new vscode.NotebookRange(cell.index, cell.index + 1);
+      notebookEditorOf(file)?.revealRange(cells, vscode.NotebookEditorRevealType.InCenterIfOutsideViewport);
+    } else if (editor) {
+      scrolledAt.set(editor, Date.now());
+      editor.revealRange(range, how);
+    }
   }
 
   const highlight = latestOnly(async (follow: boolean) => {
     const editor = vscode.window.activeTextEditor;
-    const marks: [vscode.TextEditor, vscode.Range][] = [];
+    const marks: [vscode.TextEditor | undefined, vscode.Range][] = [];
     for (const pair of editor ? facing(editor) : []) {
       const cursor = pair.editor.selection.active;
       const [link] = await linksAt(pair, new vscode.Range(cursor, cursor));
       if (!link) continue;
-      const counterpart = editorRange(link[pair.otherSide].range);
-      if (enabled("highlightLinks"))
-        marks.push([pair.editor, editorRange(link[pair.side].range)], [pair.other, counterpart]);
+      const { range, cell } = link[pair.otherSide];
+      const counterpart = editorRange(range);
+      if (enabled("highlightLinks")) {
+        const own = link[pair.side];
+        marks.push([own.cell ? editorOf(own.cell.uri) : pair.editor, editorRange(own.range)]);
+        marks.push([editorOf(cell?.uri ?? pair.other), counterpart]);
+      }
       if (follow && enabled("syncScrolling")) {
-        reveal(pair.other, counterpart, vscode.TextEditorRevealType.InCenterIfOutsideViewport);
+        reveal(pair.other, counterpart, vscode.TextEditorRevealType.InCenterIfOutsideViewport, cell);
       }
     }
     for (const shown of vscode.window.visibleTextEditors) {
@@ -82,7 +95,8 @@ export function sideBySide(server: Server, pairs: Pairs): vscode.Disposable {
 
   const scroll = latestOnly(async (editor: vscode.TextEditor) => {
     const top = new vscode.Range(0, 0, 0, 0);
-    for (const pair of facing(editor)) {
+    // A cell is on show whole, however its notebook is scrolled.
+    for (const pair of cellOf(editor.document.uri) ? [] : facing(editor)) {
       if (editor.visibleRanges[0]?.start.isEqual(top.start)) {
         reveal(pair.other, top, vscode.TextEditorRevealType.AtTop);
         continue;
@@ -91,7 +105,12 @@ export function sideBySide(server: Server, pairs: Pairs): vscode.Disposable {
       const [link] = below ? await linksAt(pair, below) : [];
       if (!link) continue;
       const { start } = editorRange(link[pair.otherSide].range);
-      reveal(pair.other, new vscode.Range(start, start), vscode.TextEditorRevealType.InCenter);
+      reveal(
+        pair.other,
+        new vscode.Range(start, start),
+        vscode.TextEditorRevealType.InCenter,
+        link[pair.otherSide].cell,
+      );
     }
   });
 

@@ -34,7 +34,12 @@ export function statusBar(server: Server, pairs: Pairs): vscode.Disposable {
       status?.state === "failed" ? new vscode.ThemeColor("statusBarItem.errorBackground") : undefined;
     item.show();
   };
-  return vscode.Disposable.from(item, pairs.onChange(update), vscode.window.onDidChangeActiveTextEditor(update));
+  return vscode.Disposable.from(
+    item,
+    pairs.onChange(update),
+    vscode.window.onDidChangeActiveTextEditor(update),
+    vscode.window.onDidChangeActiveNotebookEditor(update),
+  );
 }
 
 function describe({ state, message, source, target, summary }: Status): [text: string, tooltip: string] {

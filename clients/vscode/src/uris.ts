@@ -14,3 +14,27 @@ export function nameOf(uri: vscode.Uri | string): string {
 export function editorOf(uri: vscode.Uri | string): vscode.TextEditor | undefined {
   return vscode.window.visibleTextEditors.find((editor) => keyOf(editor.document.uri) === keyOf(uri));
 }
+
+export function notebookEditorOf(uri: vscode.Uri | string): vscode.NotebookEditor | undefined {
+  return vscode.window.visibleNotebookEditors.find((editor) => keyOf(editor.notebook.uri) === keyOf(uri));
+}
+
+export function isOnShow(uri: vscode.Uri | string): boolean {
+  return (editorOf(uri) ?? notebookEditorOf(uri)) !== undefined;
+}
+
+export function openDocuments(): { uri: vscode.Uri }[] {
+  return [...vscode.workspace.textDocuments, ...vscode.workspace.notebookDocuments];
+}
+
+export function cellOf(uri: vscode.Uri | string): vscode.NotebookCell | undefined {
+  const key = keyOf(uri);
+  if (!key.startsWith("vscode-notebook-cell:")) return undefined;
+  const cells = vscode.workspace.notebookDocuments.flatMap((notebook) => notebook.getCells());
+  return cells.find((cell) => keyOf(cell.document.uri) === key);
+}
+
+/** The file of a document, which for a cell is its notebook. */
+export function fileOf(uri: vscode.Uri): vscode.Uri {
+  return cellOf(uri)?.notebook.uri ?? uri;
+}

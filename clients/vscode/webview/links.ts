@@ -1,5 +1,5 @@
 /** Finding one's way among the links. */
-import type { Link, Position, Range, SideName } from "../src/protocol";
+import type { Link, Place, Position, SideName } from "../src/protocol";
 
 /** Whether a link wants a look: nobody has confirmed it, and it has a finding or the engine is unsure. */
 export function isDoubtful(link: Link): boolean {
@@ -20,17 +20,20 @@ export function successor(links: Link[], old: Link): Link | undefined {
   return links.find((link) => link[side].sentences.includes(old[side].sentences[0] ?? -1));
 }
 
-/** A link with its unconfirmed neighbours, as a range in the source: alone, a sure link has no alternative. */
-export function surroundings(links: Link[], link: Link): Range {
+/** A link with its unconfirmed neighbours, as a place in the source: alone, a sure link has no alternative. */
+export function surroundings(links: Link[], link: Link): Place {
+  const { cell } = link.source;
   const [first, last] = [links[link.index - 1], links[link.index + 1]].map((other) =>
-    other?.verdict === "confirmed" ? undefined : other,
+    other?.verdict === "confirmed" || other?.source.cell?.uri !== cell?.uri ? undefined : other,
   );
-  return { start: (first ?? link).source.range.start, end: (last ?? link).source.range.end };
+  return { range: { start: (first ?? link).source.range.start, end: (last ?? link).source.range.end }, cell };
 }
 
-export function linkAt(links: Link[], side: SideName, position: Position): Link | undefined {
+export function linkAt(links: Link[], side: SideName, cursor: Place): Link | undefined {
+  const position = cursor.range.start;
   const order = (first: Position, second: Position) => first.line - second.line || first.character - second.character;
-  return links.findLast(({ [side]: { sentences, range } }) => {
+  return links.findLast(({ [side]: { sentences, range, cell } }) => {
+    if (cell?.uri !== cursor.cell?.uri) return false;
     return sentences.length > 0 && order(range.start, position) <= 0 && order(position, range.end) <= 0;
   });
 }

@@ -65,7 +65,7 @@ window.addEventListener("message", ({ data }: MessageEvent<ToView>) => {
     case "settled":
       return review.settle(data.done);
     case "cursor": {
-      const link = linkAt(review.alignment?.links ?? [], data.side, data.position);
+      const link = linkAt(review.alignment?.links ?? [], data.side, data.place);
       if (link) review.run(() => review.select(link.index));
     }
   }

@@ -101,7 +101,7 @@ export class Review {
   chooseAlternative(): void {
     const { link, alignment } = this;
     if (!link || !alignment) return;
-    this.submit({ kind: "alternatives", range: surroundings(alignment.links, link) }, () => this.decided.push(link));
+    this.submit({ kind: "alternatives", place: surroundings(alignment.links, link) }, () => this.decided.push(link));
   }
 
   undo(): void {

@@ -26,7 +26,7 @@ async def anchors(server: Server, params: Params) -> shapes.Json:
 
 
 async def align_gap(server: Server, params: Params) -> shapes.Json:
-    selected = params.side(), params.range()
+    selected = params.side(), params.range(), params.cell()
     method, count = params.checked("method", validate), params.integer("count", 1, 50, default=5)
     snapshot = await snapshot_for(server, params, points=True)
     if not (links := selected_links(snapshot, selected)):

@@ -15,8 +15,8 @@ from enface_server import corrections, gaps
 from enface_server.features import diagnostics, insert
 from enface_server.features.commands import EXPORT, INSERT, REVIEW
 from enface_server.features.cursor import side_in, translations_at
-from enface_server.files import File
 from enface_server.markdown import plain
+from enface_server.notebooks import offsets
 from enface_server.server import Server
 from enface_server.shapes import Json
 from enface_server.snapshot import Snapshot, verdict
@@ -39,7 +39,7 @@ def register(server: Server) -> None:
 
     @server.feature(types.TEXT_DOCUMENT_CODE_ACTION, types.CodeActionOptions([_FIX, _REWRITE, _SOURCE]))
     async def code_actions(params: types.CodeActionParams) -> list[Json]:
-        file, context = File.at(params.text_document.uri), params.context
+        file, context = server.translations.file_at(params.text_document.uri), params.context
         buffer = server.translations.buffers.get(file)
         translations = await translations_at(server, file, on_disk=False)
         asked = context.trigger_kind != types.CodeActionTriggerKind.Automatic
@@ -48,13 +48,14 @@ def register(server: Server) -> None:
         snapshots = [one.snapshot for one in translations if one.state == "ready" and one.snapshot]
         if not buffer or server.translations.buffers.get(file) is not buffer:
             return []
-        start, end = sorted((buffer.text.offset(params.range.start), buffer.text.offset(params.range.end)))
+        if not (selected := offsets(buffer.text, params.text_document.uri, params.range)):
+            return []
         actions: list[Json] = []
         for snapshot in snapshots:
             if side := side_in(snapshot, file):
                 prefix = f"{snapshot.label('target')}: " if len(snapshots) > 1 else ""
                 menu = _Menu(server, snapshot, side, prefix)
-                actions += await asyncio.to_thread(list, menu.actions(start, end, asked))
+                actions += await asyncio.to_thread(list, menu.actions(*selected, asked))
         wanted = [action for action in actions if _is_wanted(action["kind"], context)]
         return wanted if _takes_literals(server) else [action["command"] for action in wanted]
 

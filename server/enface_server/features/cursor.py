@@ -8,6 +8,7 @@ from lsprotocol import types
 from enface.alignment import Link, Side
 from enface.alignment.sides import SIDES, other_side
 from enface_server.files import File, buffer_of
+from enface_server.notebooks import cell_at, offsets
 from enface_server.positions import Text
 from enface_server.server import Server
 from enface_server.snapshot import Page, Snapshot
@@ -65,14 +66,17 @@ async def translations_at(server: Server, file: File, *, on_disk: bool) -> list[
 
 
 async def hits(server: Server, params: types.HoverParams | types.DefinitionParams) -> list[Hit]:
-    file = File.at(params.text_document.uri)
+    uri = params.text_document.uri
+    file = server.translations.file_at(uri)
     buffer = server.translations.buffers.get(file)
     translations = await translations_at(server, file, on_disk=True)
     if not buffer or server.translations.buffers.get(file) is not buffer:
         return []
-    offset = buffer.text.offset(params.position)
-    snapshots = (one.snapshot for one in translations if one.snapshot and one.state != "failed")
-    return [hit for snapshot in snapshots if (hit := _hit(server, snapshot, file, buffer.text, offset))]
+    if not (cursor := offsets(buffer.text, uri, types.Range(params.position, params.position))):
+        return []
+    usable = (one for one in translations if one.state != "failed" or (one.outcome and one.outcome.is_being_typed))
+    snapshots = (one.snapshot for one in usable if one.snapshot)
+    return [hit for snapshot in snapshots if (hit := _hit(server, snapshot, file, buffer.text, cursor[0]))]
 
 
 def _is_short_and_new(server: Server, translation: Translation) -> bool:
@@ -95,7 +99,7 @@ def _hit(server: Server, snapshot: Snapshot, file: File, text: Text, offset: int
             start, end = snapshot.extent(side, index)
             there = _location(server, other, *snapshot.extent(other_side(side), index))
             if there and text.has_moved(page.text, start, end, shift):
-                here = text.range(start + shift, end + shift)
+                here = text.range(*max(part for part in text.parts(start + shift, end + shift) if part[0] <= offset))
                 return Hit(snapshot, side, index, sentence, offset - shift, here, there)
     return None
 
@@ -105,5 +109,6 @@ def _location(server: Server, page: Page, start: int, end: int) -> types.Locatio
     text = buffer.text if buffer else page.text
     for shift in (0, len(text.string) - len(page.text.string)):
         if text.has_moved(page.text, start, end, shift):
-            return types.Location(buffer.file.uri if buffer else page.shown.uri, text.range(start + shift, end + shift))
+            holder = cell_at(text, start + shift) or (buffer.file if buffer else page.shown)
+            return types.Location(holder.uri, text.range(start + shift, end + shift))
     return None

@@ -11,6 +11,7 @@ from enface.checks.wording import quoted
 from enface_server import shapes
 from enface_server.files import File, buffer_of
 from enface_server.markdown import plain
+from enface_server.notebooks import Notebook
 from enface_server.server import Server
 from enface_server.setup import Setup
 from enface_server.shapes import Json
@@ -36,12 +37,13 @@ def diagnostic(snapshot: Snapshot, finding: Finding, side: Side) -> Json:
     message = finding.message if side == "target" else f"{snapshot.label('target')}: {finding.message}"
     if side == "target" and finding.code == "omission":  # there is nothing to underline, so the message must tell
         message += f": {quoted(excerpt)}"
+    there = extent(snapshot, finding, other_side(side))
     related = {
-        "location": {"uri": page.shown.uri, "range": _range(snapshot, finding, other_side(side))},
+        "location": {"uri": page.uri_at(there[0]), "range": shapes.range_in(page, *there)},
         "message": f"{label}: {excerpt}" if excerpt else f"The place in the {label.lower()}",
     }
     return {
-        "range": _range(snapshot, finding, side),
+        "range": shapes.range_in(snapshot.page(side), *extent(snapshot, finding, side)),
         "message": message,
         "severity": _SEVERITIES[finding.severity],
         "code": finding.code,
@@ -65,8 +67,14 @@ def extent(snapshot: Snapshot, finding: Finding, side: Side) -> tuple[int, int]:
     return place.start, place.end
 
 
-def _range(snapshot: Snapshot, finding: Finding, side: Side) -> Json:
-    return shapes.range_in(snapshot.page(side), *extent(snapshot, finding, side))
+def _placed(snapshot: Snapshot, side: Side) -> Iterator[tuple[str, Json]]:
+    """The diagnostics of one side, each with its document. A finding shows in every cell of prose that it covers."""
+    page = snapshot.page(side)
+    for _, finding in shown_in(snapshot, side):
+        first, *later = page.text.parts(*extent(snapshot, finding, side))
+        yield page.uri_at(first[0]), (whole := diagnostic(snapshot, finding, side))
+        for part in later:
+            yield page.uri_at(part[0]), whole | {"range": shapes.range_in(page, *part)}
 
 
 class _Publisher:
@@ -77,6 +85,7 @@ class _Publisher:
         self._marked: dict[Translation, set[File]] = {}
         """The files in which each open translation has a say."""
         self._failures: dict[Translation, str] = {}
+        self._marked_cells: dict[File, list[str]] = {}
 
     def update(self, translation: Translation) -> None:
         if translation.state == "cancelled":  # the other translations of its source may have been waiting for it
@@ -96,7 +105,10 @@ class _Publisher:
 
     def _publish(self, file: File) -> None:
         buffer = buffer_of(file, self._server.translations.buffers)
-        diagnostics: list[Json] = []
+        own = buffer.file.uri if buffer else file.uri
+        cells = buffer.text.cells if buffer and isinstance(buffer.text, Notebook) else ()
+        versions = {cell.uri: cell.version for cell in cells} or ({own: buffer.version} if buffer else {})
+        lists: dict[str, list[Json]] = {uri: [] for uri in (own, *self._marked_cells.get(file, ()))}
         for translation, files in self._marked.items():
             snapshot, outcome = translation.snapshot, translation.outcome
             if file not in files or translation.state == "cancelled":
@@ -104,20 +116,26 @@ class _Publisher:
             if translation.state == "aligning":
                 return  # it will publish this file when it is done
             if outcome and outcome.failure:
-                diagnostics.append(_failure(outcome.failure))
+                lists.setdefault(cells[0].uri if cells else own, []).append(_failure(outcome.failure))
             elif snapshot:
                 side: Side = "target" if snapshot.target.shown == file else "source"
-                diagnostics += (diagnostic(snapshot, finding, side) for _, finding in shown_in(snapshot, side))
-        document = {"uri": buffer.file.uri, "version": buffer.version} if buffer else {"uri": file.uri}
-        self._server.protocol.notify_plainly(
-            types.TEXT_DOCUMENT_PUBLISH_DIAGNOSTICS, document | {"diagnostics": diagnostics}
-        )
+                for uri, one in _placed(snapshot, side):
+                    lists.setdefault(uri if cells else own, []).append(one)
+        self._marked_cells.pop(file, None)
+        if cells:
+            self._marked_cells[file] = [uri for uri, diagnostics in lists.items() if diagnostics]
+        for uri, diagnostics in lists.items():
+            document = {"uri": uri, "version": versions[uri]} if uri in versions else {"uri": uri}
+            self._server.protocol.notify_plainly(
+                types.TEXT_DOCUMENT_PUBLISH_DIAGNOSTICS, document | {"diagnostics": diagnostics}
+            )
 
     def _tell_failure(self, translation: Translation) -> None:
-        """Once, however many edits and documents meet with the same one."""
+        """Once, however many edits and documents meet with the same one. Half-typed text is not worth a pop-up."""
         known = set(self._failures.values())
         self._failures.pop(translation, None)
-        failure = translation.outcome.failure if translation.outcome and translation.state == "failed" else None
+        outcome = translation.outcome if translation.state == "failed" else None
+        failure = outcome.failure if outcome and not outcome.is_being_typed else None
         if failure and translation.file in self._server.translations.buffers:
             self._failures[translation] = failure
             if failure not in known:

@@ -8,8 +8,9 @@ from enface.alignment import Span
 from enface.alignment.sides import other_side, sentences_of
 from enface_server.features.cursor import Hit, hits, is_short
 from enface_server.markdown import escaped, plain
+from enface_server.notebooks import Notebook
 from enface_server.server import Server
-from enface_server.snapshot import verdict
+from enface_server.snapshot import Page, verdict
 from enface_server.words import whole_word, word_at
 
 _WAIT_FOR_WORDS = 0.025
@@ -58,9 +59,15 @@ def _caption(hit: Hit) -> str:
     return " · ".join(
         (
             _MATCH[verdict(link)] + ("" if link.confirmed else f" ({share})") + (", moved" if link.moved else ""),
-            name + (f", line {hit.there.range.start.line + 1}" if page.document.has_lines else ""),
+            name + _whereabouts(page, hit.there),
         )
     )
+
+
+def _whereabouts(page: Page, place: types.Location) -> str:
+    if isinstance(page.text, Notebook) and place.uri in page.text.numbers:
+        return f", cell {page.text.numbers[place.uri] + 1}"
+    return f", line {place.range.start.line + 1}" if page.document.has_lines else ""
 
 
 async def _counterparts(hit: Hit) -> list[Span]:

@@ -8,13 +8,15 @@ from pygls.exceptions import JsonRpcContentModified
 
 from enface.alignment import Side
 from enface.errors import Cancelled, EnfaceError
+from enface_server.notebooks import offsets
 from enface_server.params import Params
 from enface_server.server import Server
 from enface_server.shapes import Json
 from enface_server.snapshot import Snapshot
 
 Handler = Callable[[Server, Params], Awaitable[Json]]
-Selection = tuple[Side, types.Range]
+Selection = tuple[Side, types.Range, str | None]
+"""The last is the URI of a cell."""
 
 
 def add_request(server: Server, method: str, handler: Handler) -> None:
@@ -25,7 +27,7 @@ def add_request(server: Server, method: str, handler: Handler) -> None:
 
 def selection(params: Params) -> Selection | None:
     side = params.side()
-    return (side, params.range()) if "range" in params else None
+    return (side, params.range(), params.cell()) if "range" in params else None
 
 
 async def snapshot_for(server: Server, params: Params, *, points: bool = False, edits: int | None = None) -> Snapshot:
@@ -48,6 +50,7 @@ async def snapshot_for(server: Server, params: Params, *, points: bool = False, 
 
 
 def selected_links(snapshot: Snapshot, selected: Selection) -> list[int]:
-    side, extent = selected
-    text = snapshot.page(side).text
-    return snapshot.links_at(side, text.offset(extent.start), text.offset(extent.end))
+    side, extent, cell = selected
+    if not (found := offsets(snapshot.page(side).text, cell, extent)):
+        raise EnfaceError(f"{snapshot.page(side).file.name}: is open as a notebook: name one of its cells as `cell`")
+    return snapshot.links_at(side, *found)

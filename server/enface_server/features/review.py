@@ -58,7 +58,8 @@ class _Named:
         if "link" in self.params:
             return self.params.child("link").pair()
         side = self.params.side()
-        links = [snapshot.links[index] for index in selected_links(snapshot, (side, self.params.range()))]
+        selected = side, self.params.range(), self.params.cell()
+        links = [snapshot.links[index] for index in selected_links(snapshot, selected)]
         if not links:
             raise EnfaceError(f"{snapshot.page(side).file.name}: there is no sentence at that place")
         link = next((link for link in links if sentences_of(link, side)), links[0])

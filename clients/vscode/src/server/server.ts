@@ -4,9 +4,11 @@ import { createInterface } from "node:readline";
 import type { Readable } from "node:stream";
 import * as vscode from "vscode";
 import { CloseAction, ErrorAction, LanguageClient } from "vscode-languageclient/node";
-import { TEXT_FILES } from "../candidates";
+import { DOCUMENTS } from "../candidates";
+import { provideDefinition } from "../notebooks";
 import type { Requests, Status } from "../protocol";
 import { report, SHOW_LOG, Trouble } from "../trouble";
+import { openDocuments } from "../uris";
 import { Installer } from "./installer";
 import { onPath } from "./programs";
 import { configuredProgram } from "./settings";
@@ -59,7 +61,7 @@ export class Server {
         if (this.unavailable) this.stopEvent.fire();
       }
       this.recalled.clear();
-      for (const document of vscode.workspace.textDocuments) this.recall(document.uri);
+      for (const { uri } of openDocuments()) this.recall(uri);
       return this.client;
     });
   }
@@ -143,7 +145,8 @@ export class Server {
       // Outside the workspace, so that none of its files is taken for a module or a library.
       { command, options: { cwd: homedir() } },
       {
-        documentSelector: [TEXT_FILES],
+        documentSelector: DOCUMENTS,
+        middleware: { provideDefinition },
         initializationOptions: { sourceLanguage: settings.get("sourceLanguage"), method: settings.get("method") },
         synchronize: { configurationSection: "enface" },
         markdown: { isTrusted: false, supportHtml: false },

@@ -1,13 +1,14 @@
 /** The extension's half of an alignment view: it carries alignments to the page, and decisions to the server. */
 import { randomUUID } from "node:crypto";
 import * as vscode from "vscode";
-import { editorRange, showBeside } from "../editors";
+import { isNotebook } from "../candidates";
+import { editorRange, placeIn, showBeside } from "../editors";
 import { latestOnly } from "../latestOnly";
-import type { Alignment, Decision, Link, Range, SideName } from "../protocol";
+import type { Alignment, Decision, Link, Place, SideName } from "../protocol";
 import type { Server } from "../server/server";
 import { messageOf } from "../text";
 import { isCancellation, report } from "../trouble";
-import { editorOf, keyOf, nameOf } from "../uris";
+import { editorOf, fileOf, keyOf, nameOf } from "../uris";
 import { itemsOf } from "./alternatives";
 import type { FromView, ToView } from "./messages";
 
@@ -62,7 +63,7 @@ export class AlignmentPanel implements vscode.Disposable {
       case "decide":
         return this.settle(() => Promise.resolve(message.decision));
       case "alternatives":
-        return this.settle(() => this.pickAlternative(message.range));
+        return this.settle(() => this.pickAlternative(message.place));
       case "open":
         return this.open(message.link, message.side);
     }
@@ -109,9 +110,9 @@ export class AlignmentPanel implements vscode.Disposable {
     }));
   }
 
-  private async pickAlternative(range: Range): Promise<Decision | undefined> {
+  private async pickAlternative(place: Place): Promise<Decision | undefined> {
     const { revision, alternatives } = await this.server.ask("alignGap", this.translation, {
-      range,
+      ...place,
       side: "source",
     });
     const chosen = await vscode.window.showQuickPick(itemsOf(alternatives), { title: "Ways to align this passage" });
@@ -120,14 +121,19 @@ export class AlignmentPanel implements vscode.Disposable {
 
   private async open(link: Link, side: SideName): Promise<void> {
     if (!this.shown) return;
-    await showBeside(vscode.Uri.parse(this.shown[side].textUri), { selection: editorRange(link[side].range) });
+    const file = vscode.Uri.parse(this.shown[side].textUri);
+    let place: Place = link[side];
+    if (isNotebook(file) && this.shown[side].version === null) {
+      await vscode.workspace.openNotebookDocument(file);
+      place = (await this.server.ask("alignment", this.translation, {})).links[link.index]?.[side] ?? place;
+    }
+    await showBeside(place.cell ? vscode.Uri.parse(place.cell.uri) : file, { selection: editorRange(place.range) });
   }
 
   private followCursor({ document, selection }: vscode.TextEditor): void {
-    const { line, character } = selection.start;
     for (const side of ["source", "target"] as const) {
-      if (this.shown && keyOf(this.shown[side].textUri) === keyOf(document.uri)) {
-        this.post({ kind: "cursor", side, position: { line, character } });
+      if (this.shown && keyOf(this.shown[side].textUri) === keyOf(fileOf(document.uri))) {
+        this.post({ kind: "cursor", side, place: placeIn(document, selection) });
       }
     }
   }
