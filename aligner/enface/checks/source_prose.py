@@ -3,7 +3,7 @@
 import re
 
 from enface.checks.context import Context
-from enface.checks.text import WORD, blanked
+from enface.checks.text import WORD, blanked, is_short_label
 from enface.languages import language
 from enface.languages.scripts import UNSPACED
 
@@ -23,6 +23,8 @@ def applies(context: Context) -> bool:
 def is_prose(context: Context, number: int) -> bool:
     """Whether a sentence of the translation that the source has too should have been translated."""
     sentence = context.target.sentences[number]
+    if is_short_label(sentence):
+        return False
     text = IDENTIFIER.sub(" ", blanked(sentence.text, sentence.code))
     if text.isascii() and sum(bool(WORD.search(part)) for part in text.split()) < 2:
         return False  # one word, or one name such as Page_Up

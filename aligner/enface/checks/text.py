@@ -5,14 +5,15 @@ import unicodedata
 from collections.abc import Iterable, Iterator
 from functools import cache
 
-from enface.languages.scripts import UNSPACED
+from enface.documents.model import Sentence
+from enface.languages.scripts import HANGUL, UNSPACED
 
 _MARKS = "\u0300-\u036f\u0591-\u05c7\u0610-\u061a\u064b-\u065f\u0900-\u0963\u0981-\u0df3"
 WORD = re.compile(rf"[{UNSPACED}]|(?:[^\W\d_{UNSPACED}]|[{_MARKS}])+")
 """A run of letters, or one character of an unspaced script."""
 
 ADDRESS = re.compile(
-    r"(?:(?:https?|ftp)://|(?<![A-Za-z0-9.])www\.)[^\s<>\"“”«»‘’\u0600-\u061f\u3000-\u9fff\uff00-\uffef]+"
+    rf"(?:(?:https?|ftp)://|(?<![A-Za-z0-9.])www\.)[^\s<>\"“”«»‘’\u0600-\u061f\u3000-\u9fff\uff00-\uffef{HANGUL}]+"
     r"|(?<![A-Za-z0-9._+-])[A-Za-z0-9._+-]{1,64}@[A-Za-z0-9-]+(?:\.[A-Za-z0-9-]+)+"
 )
 """A web or mail address in running text, perhaps with the punctuation after it."""
@@ -29,6 +30,7 @@ PLACEHOLDER = re.compile(
     re.VERBOSE,
 )
 _SIGN = re.compile(r"[\d%{@]|://|www\.")
+_LABEL_WORDS = 3
 
 
 def may_carry(text: str) -> bool:
@@ -38,6 +40,14 @@ def may_carry(text: str) -> bool:
 
 def has_words(text: str) -> bool:
     return any(map(str.isalnum, text))
+
+
+def is_short_label(sentence: Sentence) -> bool:
+    """Such a label is a name that stays as it is, or a title that the site supplies where a page has none."""
+    if sentence.kind != "label" or len(sentence.text) > 60:
+        return False
+    words = [part for part in re.sub(f"[{UNSPACED}]{{1,4}}", " a ", sentence.text).split() if WORD.search(part)]
+    return len(words) <= _LABEL_WORDS
 
 
 def blanked(text: str, code: Iterable[str] = ()) -> str:

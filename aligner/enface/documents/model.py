@@ -11,7 +11,8 @@ from unicodedata import bidirectional
 
 from enface.languages import language
 
-Kind = Literal["paragraph", "heading", "item", "cell"]
+Kind = Literal["paragraph", "heading", "item", "cell", "label"]
+"""A label is the title of a tab or a call-out, or an attribute. Sites have defaults, so one side may lack it."""
 
 
 @dataclass(slots=True, unsafe_hash=True)  # a frozen class takes five times as long to make, and a book has thousands

@@ -12,7 +12,10 @@ _BREAKING = "\t\n\v\f\r\x1c-\x1f\x85\u2028\u2029"
 _ODD = re.compile(f"[{_INVISIBLE}{_BREAKING}\u1680\u2000-\u200a\u205f\u3000]")
 _GAP = re.compile(rf"[\s{_INVISIBLE}]{{2,}}|[{_INVISIBLE}{_BREAKING}]|\A\s|\s\Z")
 _NOT_ASCII = re.compile(r"[\x00-\x7f]?[^\x00-\x7f]+")
-_TWO_UNSPACED = f"[{FULL_WIDTH}]{{2}}"  # compiled on first use, which takes milliseconds
+_NO_SPACE_BETWEEN = (
+    f"[{FULL_WIDTH}][{FULL_WIDTH}“”‘’…—·]|[“”‘’…—·][{FULL_WIDTH}]|[，。、：；！？（）「」].|.[，。、：；！？（）「」]"
+)
+"""Two characters of Chinese or Japanese that only wrapping parts. Compiled on first use, which takes milliseconds."""
 
 
 class Trace:
@@ -117,7 +120,7 @@ def _gaps(text: str) -> Iterator[tuple[int, int, str]]:
             not visible
             or first == 0
             or last == len(text)
-            or (wrapped and (text[first] == "\xad" or re.match(_TWO_UNSPACED, text[first - 1] + text[last])))
+            or (wrapped and (text[first] == "\xad" or re.match(_NO_SPACE_BETWEEN, text[first - 1] + text[last])))
         )
         yield first, last, "" if joined else " "
 

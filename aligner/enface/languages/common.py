@@ -25,3 +25,9 @@ AFTER_OPEN_HYPHEN = "and or und oder bzw sowie och eller og és"
 """After these a hyphen at the end of a line waits for the second half of another word: "pre- and post-war"."""
 AFTER_TRUE_HYPHEN = "il ils elle elles nous vous moi toi même mêmes là"
 """A hyphen before one of these belongs to the text, as in "dit-elle"."""
+
+# The names in examples of code, which are English whatever the language of the text.
+STAND_IN_STARTS = "my your our some another example sample fake dummy"
+STAND_IN_ENDS = "name app project file folder dir directory domain site user username password token key"
+"""`my-anything`, `myAnything`, `myapp` and `anything-name` are stand-ins."""
+NONSENSE_NAMES = "foo bar baz qux toto titi tutu tata hoge fuga piyo"

@@ -5,12 +5,13 @@ spell out some present sentences exactly, white space aside, the text has not be
 Where a release reads other characters from the same file, it must say so in `EARLIER_READERS`.
 """
 
-from bisect import bisect_right
+from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Collection, Iterator, Sequence
 from functools import cached_property, lru_cache
 from itertools import accumulate, pairwise, product
 from typing import NamedTuple
 
+from enface.documents.earlier import first_layout
 from enface.documents.model import Document
 from enface.review.marks import Mark, checksum
 from enface.sequences import common_ends
@@ -23,7 +24,18 @@ class Reading(NamedTuple):
     """For each text, the numbers of the present sentences in which it lies; none if it is no longer read."""
 
 
-EARLIER_READERS: tuple[Callable[[Document], Reading], ...] = ()
+def _first_release(document: Document) -> Reading:
+    """It knew nothing of the syntax of sites, and read the formats that it did not know as plain text."""
+    sentences = document.sentences
+    if (layout := first_layout(document.text, document.name) if document.has_lines else None) is None:
+        return Reading((), ())
+    earlier = layout.sentences(document.language)
+    starts, ends = [one.start for one in sentences], [one.end for one in sentences]
+    places = [tuple(range(bisect_right(ends, one.start), bisect_left(starts, one.end))) for one in earlier]
+    return Reading([one.text for one in earlier], places)
+
+
+EARLIER_READERS: tuple[Callable[[Document], Reading], ...] = (_first_release,)
 """For each release that read other characters than today's: what it would read in this document.
 
 Such a function undoes the changes since, as by giving "106" for "10⁶" or by putting back a shortcode. It need not get

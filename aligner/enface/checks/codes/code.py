@@ -1,34 +1,28 @@
-"""`code`: inline code or a listing is missing or changed. A listing's comments may be translated."""
+"""`code`: inline code or a listing is missing or changed."""
 
 import re
-import zlib
-from bisect import bisect_right
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from difflib import SequenceMatcher
-from itertools import zip_longest
 
 from enface.alignment import Side
 from enface.alignment.sides import SIDES, other_side
-from enface.checks import wording
 from enface.checks.carried import Difference, Item, differences, report
+from enface.checks.codes import _listings
 from enface.checks.context import Context
 from enface.checks.descriptor import Check, Step
-from enface.checks.finding import Finding, Place, Severity
+from enface.checks.finding import Finding
+from enface.checks.listings.changes import changes
+from enface.checks.listings.stand_ins import is_renamed
 from enface.checks.text import find_whole
-from enface.documents.model import CodeBlock
 
-_COMMENT = re.compile(
-    r"/\*(?:(?!/\*).)*?\*/|<!--(?:(?!<!--).)*?-->|(?<!\S)(?://|#+(?=\s|[^!-~])|--(?= ))[^\n]*", re.DOTALL
-)
-_STAND_IN = re.compile(r"(?<=\s)<[^<>]{1,40}>|\b(?:foo|bar|baz|toto|titi|tutu|tata|hoge|fuga|piyo)(?![^\W\d])")
 _HABIT = 10
 """Code that is translated in this many links, such as key names and stand-ins, is one decision and gets one warning."""
 _TOKEN = re.compile(r"[^\W\d]+|\d+|\S")
 _BREAKS = re.compile(r"[\s-]")
+_TAG = re.compile(r"<[^<>]+>")
 _DIGITS = re.compile(r"\d+")
-_STRING = re.compile(r"\"[^\"\n]*\"|'[^'\n]*'")
 
 
 def _inline(context: Context) -> Iterator[Finding]:
@@ -43,7 +37,8 @@ def _inline(context: Context) -> Iterator[Finding]:
 
     def is_present(side: Side, item: Item[str], others: Sequence[Item[str]], sentences: Sequence[int]) -> bool:
         """The other side may be in a format that cannot mark code. A PDF also breaks it where a line ends."""
-        if any(item.value == one.value for one in others):
+        pairs = ((item.text, one.text) if side == "source" else (one.text, item.text) for one in others)
+        if any(context.memo.of(_is_same)(*pair) for pair in pairs):
             return True
         document = context.places.documents[other_side(side)]
         text = document.prose(sentences)
@@ -65,11 +60,20 @@ def _inline(context: Context) -> Iterator[Finding]:
 
 def _spans(text: str, code: tuple[str, ...]) -> tuple[Item[str], ...]:
     return tuple(
-        Item(
-            piece, *(find_whole(piece, text) or (0, 0)), "".join(_STAND_IN.sub("<>", piece.replace("…", "...")).split())
-        )
-        for piece in dict.fromkeys(code)
+        Item(piece, *(find_whole(piece, text) or (0, 0)), "".join(piece.split())) for piece in dict.fromkeys(code)
     )
+
+
+def _is_same(old: str, new: str) -> bool:
+    """But for layout, stand-ins and words for the reader. A quoted keyword is not for the reader."""
+    if _TAG.fullmatch(old) and _TAG.fullmatch(new) and not re.search(r"[\s_-]|[^ -~]", old + new):
+        return old.replace("/>", ">") == new.replace("/>", ">")
+    for change in changes(old[:300], new[:300], "inline"):
+        strings = [token.text for token in (*change.old, *change.new) if token.is_string]
+        is_keyword = strings and all(text.isascii() and " " not in text for text in strings)
+        if change.is_grave or (is_keyword and not (len(strings) == 2 and is_renamed(*(s[1:-1] for s in strings)))):
+            return False
+    return True
 
 
 def _leads(found: Sequence[Difference[str]], edits: Callable[[str, str], int]) -> list[int]:
@@ -109,93 +113,11 @@ def _edits(old: str, new: str) -> int:
     return max(len(old), len(new)) - sum(block.size for block in SequenceMatcher(None, old, new).get_matching_blocks())
 
 
-def _listings(context: Context) -> Iterator[Finding]:
-    sources, targets = context.source.code_blocks, context.target.code_blocks
-    keys = [[context.memo.of(_lines)(block.text) for block in blocks] for blocks in (sources, targets)]
-    if keys[0] == keys[1]:
-        return
-    for kind, start, stop, other_start, other_stop in SequenceMatcher(
-        None, keys[0], keys[1], autojunk=False
-    ).get_opcodes():
-        if kind == "equal":
-            continue
-        missing = [block for block in sources[start:stop] if _is_lost(context, "source", block, keys[1])]
-        added = [block for block in targets[other_start:other_stop] if _is_lost(context, "target", block, keys[0])]
-        for source, target in zip_longest(missing, added):
-            yield _changed(context, source, target) if source and target else _lone(context, source, target)
-
-
-def _is_lost(context: Context, side: Side, block: CodeBlock, others: list[tuple[str, ...]]) -> bool:
-    """Not if it is elsewhere, there as plain text, or part of a passage that is reported as missing."""
-    following = _following(context, side, block)
-    around = [number for number in (following - 1, following) if 0 <= number < len(context.texts[side])]
-    if _lines(block.text) in others or (around and context.explained[side].issuperset(around)):
-        return False
-    document = context.places.documents[other_side(side)]
-    return bool(document.code_blocks) or "".join(block.text.split()) not in context.memo.of(_without_spaces, 2)(
-        document.text
-    )
-
-
-def _changed(context: Context, source: CodeBlock, target: CodeBlock) -> Finding:
-    pairs = [pair for pair in zip_longest(_lines(source.text), _lines(target.text), fillvalue="") if pair[0] != pair[1]]
-    grave = [pair for pair in pairs if _STRING.sub("", pair[0]) != _STRING.sub("", pair[1])]
-    old, new = (grave or pairs)[0]
-    if not new or (old not in _lines(target.text) and new in _lines(source.text)):
-        message = f"the listing lacks the line {wording.quoted(old)}"
-    elif not old or (old in _lines(target.text) and new not in _lines(source.text)):
-        message = f"the listing has the extra line {wording.quoted(new)}"
-    else:
-        message = f"in the listing, {wording.quoted(old)} has become {wording.quoted(new)}"
-    places = _line(context.source.text, source, old), _line(context.target.text, target, new)
-    return Finding("code", "warning" if grave else "info", message, 1.0, *places, _subject(source, target))
-
-
-def _lone(context: Context, source: CodeBlock | None, target: CodeBlock | None) -> Finding:
-    side: Side = "source" if source else "target"
-    block = source or target
-    assert block
-    following = _following(context, side, block)
-    if following < len(context.texts[side]):
-        there = context.places.opposite(side, following)
-    else:
-        end = len(context.places.documents[other_side(side)].text.rstrip())
-        there = Place((), end, end)
-    here = Place((), block.start, block.end)
-    severity: Severity = "warning" if source else "info"
-    message = (
-        "a listing of the source is missing from the translation" if source else "this listing is not in the source"
-    )
-    places = (here, there) if source else (there, here)
-    return Finding("code", severity, message, 1.0, *places, _subject(block))
-
-
-def _following(context: Context, side: Side, block: CodeBlock) -> int:
-    return bisect_right(context.places.documents[side].sentences, block.start, key=lambda sentence: sentence.start)
-
-
-def _line(text: str, block: CodeBlock, line: str) -> Place:
-    at = text.find(line, block.start, block.end) if line else -1
-    return Place((), at, at + len(line)) if at >= 0 else Place((), block.start, block.end)
-
-
-def _subject(*blocks: CodeBlock) -> str:
-    return f"listing {zlib.crc32(ascii([_lines(block.text) for block in blocks]).encode()):08x}"
-
-
-def _lines(listing: str) -> tuple[str, ...]:
-    """Without comments, indentation and blank lines."""
-    return tuple(" ".join(words) for line in _COMMENT.sub("", listing).splitlines() if (words := line.split()))
-
-
-def _without_spaces(text: str) -> str:
-    return "".join(text.split())
-
-
 CHECK = Check(
-    meaning="Inline code or a listing is missing or changed",
-    explanation="Code should carry over as it is. Only comments, indentation and stand-in names may differ.",
+    meaning="Inline code, a listing or an include is missing or changed",
+    explanation="Code and includes should carry over as they are. Only layout, comments, strings, text between tags "
+    "and stand-in names may differ.",
     advice="Copy the code from the source again.",
     its_type="markup",
-    steps=(Step(_inline), Step(_listings)),
+    steps=(Step(_inline), Step(_listings.check)),
 )

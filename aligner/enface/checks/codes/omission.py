@@ -14,7 +14,7 @@ from enface.checks.codes.uncertain import NOT_A_TRANSLATION
 from enface.checks.context import Context
 from enface.checks.descriptor import Check, Stage, Step
 from enface.checks.finding import Finding
-from enface.checks.text import has_words
+from enface.checks.text import has_words, is_short_label
 
 _CODES = {"source": "omission", "target": "addition"}
 _LACKS = {"source": "no translation", "target": "no counterpart in the source"}
@@ -63,7 +63,11 @@ def _on_side(context: Context, side: Side) -> Iterator[Finding]:
 
 def _runs(context: Context, side: Side, probabilities: list[float], least: float) -> Iterator[tuple[list[int], bool]]:
     """Neighbouring sentences that may be unlinked, and whether the user has confirmed that they are."""
-    texts = context.texts[side]
+    sentences = context.places.documents[side].sentences
+
+    def counts(number: int) -> bool:
+        return has_words(sentences[number].text) and not is_short_label(sentences[number])
+
     links = context.alignment.links
     nulls = (
         [link for link in links if not link.target] if side == "source" else [link for link in links if not link.source]
@@ -73,15 +77,13 @@ def _runs(context: Context, side: Side, probabilities: list[float], least: float
     confirmed = {number for link in nulls if link.confirmed for number in sentences_of(link, side)} | _once_confirmed(
         context, side
     )
-    members = sorted(
-        number for number in suspects - context.explained[side] - context.vouched[side] if has_words(texts[number])
-    )
+    members = sorted(filter(counts, suspects - context.explained[side] - context.vouched[side]))
     run: list[int] = []
     for number in members:
         link = context.places.link(side, number)
         if link.confirmed and sentences_of(link, other_side(side)):
             continue
-        if run and any(has_words(texts[between]) for between in range(run[-1] + 1, number)):
+        if run and any(map(counts, range(run[-1] + 1, number))):
             yield from _split(run, confirmed)
             run = []
         run.append(number)

@@ -5,9 +5,9 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 from urllib.parse import unquote
 
-from enface.alignment import Side
+from enface.alignment import Link, Side
 from enface.alignment.sides import SIDES
-from enface.checks.carried import Difference, Item, differences, report
+from enface.checks.carried import Difference, Found, Item, differences, report
 from enface.checks.context import Context
 from enface.checks.descriptor import Check, Step
 from enface.checks.finding import Finding
@@ -15,7 +15,7 @@ from enface.checks.text import ADDRESS
 
 _PARTS = re.compile(r"(?:mailto:|(?:[a-z]+:)?//([^/?#]*)|(www\.[^/?#]*))?([^?#]*)\??([^#]*)", re.IGNORECASE)
 _PAGE_ENDING = re.compile(r"\.html?$")
-_NO_NAME = frozenset({"", ".", "..", "index"})
+_NO_NAME = frozenset({"", ".", "..", "index", "{}"})
 _LANGUAGE_PARAMETERS = frozenset({"hl", "l", "lang", "language", "locale", "setlang", "uselang"})
 
 
@@ -30,20 +30,40 @@ class Address(NamedTuple):
 
 
 def check(context: Context) -> Iterator[Finding]:
-    languages = "|".join(sorted(map(re.escape, {*context.languages.values(), "en"})))
+    languages = _languages(context)
     items = {
         side: {
             number: found
             for number, sentence in context.carriers[side].items()
-            if (found := context.memo.of(_addresses)(sentence.text, sentence.urls, languages))
+            if (found := context.memo.of(_addresses)(sentence.text, sentence.urls, sentence.code, languages))
         }
         for side in SIDES
     }
-    for difference in differences(context, items, _is_present):
+    for difference in (*differences(context, items, _is_present), *_in_copies(context, items)):
         if not (context.source.has_links and context.target.has_links):
             difference = _shown(difference)
         if difference.missing or difference.added:
             yield report(context, "url", "URL", difference, "warning" if difference.missing else "info")
+
+
+def _in_copies(
+    context: Context, items: dict[Side, dict[int, tuple[Item[Address], ...]]]
+) -> Iterator[Difference[Address]]:
+    """A sentence that is reported as untranslated may link elsewhere as well."""
+    for target in sorted(context.explained["target"] & items["target"].keys() & context.copies.of.keys()):
+        old, new = items["source"].get(source := context.copies.of[target], ()), items["target"][target]
+        missing = [Found(source, one) for one in old if not _is_present("source", one, new, ())]
+        added = [Found(target, one) for one in new if not _is_present("target", one, old, ())]
+        if missing and added and source in context.places.link("target", target).source:
+            yield Difference(Link((source,), (target,), 1.0), missing, added)
+
+
+def is_same_address(context: Context, first: str, second: str) -> bool:
+    return first == second or _is_same(*(_address(url, _languages(context)) for url in (first, second)))
+
+
+def _languages(context: Context) -> str:
+    return "|".join(sorted(map(re.escape, {*context.languages.values(), "en"})))
 
 
 def _shown(difference: Difference[Address]) -> Difference[Address]:
@@ -52,10 +72,12 @@ def _shown(difference: Difference[Address]) -> Difference[Address]:
     return Difference(difference.link, missing, added)
 
 
-def _addresses(text: str, targets: tuple[str, ...], languages: str) -> tuple[Item[Address], ...]:
+def _addresses(text: str, targets: tuple[str, ...], code: tuple[str, ...], languages: str) -> tuple[Item[Address], ...]:
     items = [Item(target, 0, 0, _address(target, languages)) for target in targets if not target.startswith("#")]
     for match in ADDRESS.finditer(text):
-        written = match[0].rstrip(".,;:!?'…]}")
+        # One in inline code ends with it, whatever suffix the language adds.
+        ends = (piece[piece.find(match[0][:12]) :] for piece in code if match[0][:12] in piece)
+        written = max((end for end in ends if match[0].startswith(end)), key=len, default=match[0]).rstrip(".,;:!?'…]}")
         while written.endswith(")") and written.count(")") > written.count("("):
             written = written[:-1].rstrip(".,;:!?'")
         items.append(Item(written, match.start(), match.start() + len(written), _address(written, languages)))

@@ -161,7 +161,7 @@ class Walker:
                 self._builder.close()
             hidden = name in self._hidden or _is_apparatus(tag)
             if name in ("a", "img") and self.is_in_prose and not hidden:
-                self._builder.url(tag.get("href", "src") or "", start)
+                self._builder.url((tag.get("href", "src") or "").strip('\u2060"'), start)
             if name not in _VOID and not tag.attributes.endswith(('"/', "'/", " /")) and tag.attributes != "/":
                 self._push(name, start, hidden)
 

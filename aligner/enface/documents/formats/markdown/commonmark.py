@@ -1,4 +1,4 @@
-"""CommonMark with GitHub's tables and footnotes, and what site generators add to it."""
+"""CommonMark with GitHub's tables and footnotes, attribute lists, and Markdown within HTML."""
 
 import re
 from collections.abc import Iterator
@@ -8,9 +8,8 @@ import pyromark
 
 from enface.documents import limits
 from enface.documents.blocks import Builder, Layout
-from enface.documents.descriptor import TextFormat
 from enface.documents.faults import TooDeep
-from enface.documents.formats import _front_matter, html
+from enface.documents.formats import html
 from enface.documents.model import Kind
 from enface.documents.offsets import CodePoints
 from enface.documents.rereading import Piece, Rereader
@@ -31,18 +30,21 @@ _INLINE = frozenset({"Emphasis", "Strong", "Strikethrough", "Link", "Image"})
 _DIRECTIVE = re.compile(r"\{(?::[^{}\n]*|\s?[#.][\w-]+(?:\s[^{}\n]*)?)\}|^(?::::+|!!!|\?\?\?\+?)\s?(?:[a-z-]+|$)")
 _NOT_PROSE = re.compile(r"(?:\s*+(?:\{%.*?%\}|\{\{.*?\}\}))++\s*|\$\$.*\$\$\s*|import\s.*\sfrom\s\S+\s*", re.DOTALL)
 _UNSPACED_STARS = re.compile(rf"(?<=[{FULL_WIDTH}])\*\*|\*\*(?=[{FULL_WIDTH}])")
-_CALL_OUT = re.compile(rb"(?:!!!|\?\?\?\+?|===) ")
-_ENDS_CLOSED = re.compile(rb"</(?:aside|blockquote|details|div|section)>\s*\Z")
 _SURROGATE = re.compile("[\ud800-\udfff]")
-_WORD_JOINER = "\u2060"
+FILLER = "\u2060"
+"""The word joiner, which takes up an offset and is left out of every sentence."""
 
 
 def layout(text: str, rereader: Rereader) -> Layout:
-    if "\r" in text:
-        text = re.sub(r"\r(?!\n)", "\n", text)
-    whole, start = _front_matter.read(text)
-    start += text.startswith("\ufeff", start)
-    whole.extend(_markdown(text[start:], 0, rereader), start)
+    return _markdown(text, 0, rereader)
+
+
+def label(text: str, url: str) -> Layout:
+    """A title or an attribute, which has only the markup of a line."""
+    line = FILLER + re.sub(r"\s", " ", _SURROGATE.sub("\ufffd", text))
+    events: Events = iter(pyromark.events_with_range(line, options=_OPTIONS))
+    whole = Layout()
+    whole.extend(_Block(line.encode(), 0, 0, "label", url).read(*next(events), events), -len(FILLER))
     return whole
 
 
@@ -63,40 +65,28 @@ def _pieces(text: str, start: int, definitions: str, depth: int) -> Iterator[Pie
     """The top-level blocks from `start` on."""
     source = definitions + text[start:]
     data = source.encode()
-    offsets, indents_prose = CodePoints(data), False
+    offsets = CodePoints(data)
     events: Events = iter(pyromark.events_with_range(source, options=_OPTIONS))
     for event, span in events:
         if event == "Rule":
             continue
         block = data[span["start"] : span["end"]]
-        if indents_prose and event["Start"] == {"CodeBlock": "Indented"}:
-            _skip(events)
-            part = _nested(block.decode(), depth, indent=4)
-        else:
-            part = _Block(block, span["start"], depth).read(event, span, events)
+        part = _Block(block, span["start"], depth).read(event, span, events)
         if (at := start + offsets.at(span["start"]) - len(definitions)) >= start:
             yield Piece(at, part, independent=text.endswith(("\n\n", "\n\r\n"), 0, at) and not text[at].isspace())
-        indents_prose = _indents_prose(event["Start"], block)
 
 
-def _indents_prose(tag: Any, block: bytes) -> bool:
-    """Whether what is indented after this block is its content, and not a listing."""
-    if tag == "HtmlBlock":
-        return b"markdown=" in block and not _ENDS_CLOSED.search(block[-40:])
-    return tag == "Paragraph" and _CALL_OUT.match(block) is not None
-
-
-def _nested(text: str, depth: int, indent: int | None = None) -> Layout:
+def _nested(text: str, depth: int) -> Layout:
     """Markdown that CommonMark took for something else, read without its indentation."""
     if depth > 3:
         builder = Builder()
         builder.text(text, 0)
         return builder.finish()
     whole = Layout()
-    for chunk in re.finditer(r"\S.*(?:\n[^\S\n]*\S.*)*" if indent is None or "```" not in text else r"(?s)\S.*", text):
+    for chunk in re.finditer(r"\S.*(?:\n[^\S\n]*\S.*)*", text):
         # Moving the indentation to the end of the line before keeps every offset.
-        source = re.sub(r"(\r?\n)([ \t]+)" if indent is None else r"(\r?\n)( {1,4})", _outdented, chunk[0])
-        guard = _WORD_JOINER if source.startswith("<") else ""  # or it would be a block of HTML again
+        source = re.sub(r"(\r?\n)([ \t]+)", _outdented, chunk[0])
+        guard = FILLER if source.startswith("<") else ""  # or it would be a block of HTML again
         whole.extend(_markdown(guard + source, depth + 1, Rereader()), chunk.start() - len(guard))
     return whole
 
@@ -122,12 +112,13 @@ def _skip(events: Events) -> None:
 class _Block:
     """Reads one top-level element. Offsets count from its start."""
 
-    def __init__(self, source: bytes, origin: int, depth: int) -> None:
+    def __init__(self, source: bytes, origin: int, depth: int, kind: Kind = "paragraph", url: str = "") -> None:
         self._text, self._offsets, self._origin = source.decode(), CodePoints(source), origin
         self._size, self._depth = len(source), depth
         self._builder = Builder()
         self._html: html.Walker | None = None
-        self._kinds: list[Kind] = ["paragraph"]
+        self._kinds: list[Kind] = [kind]
+        self._url = url
 
     def read(self, event: Any, span: Any, events: Events) -> Layout:
         while True:
@@ -153,7 +144,7 @@ class _Block:
         name, builder = _name(tag), self._builder
         if name in ("Link", "Image"):
             scheme = "mailto:" if tag[name]["link_type"] == "Email" else ""
-            builder.url(scheme + tag[name]["dest_url"], self._at(span["start"]))
+            builder.url(scheme + tag[name]["dest_url"].replace(FILLER, ""), self._at(span["start"]))
         elif name not in _INLINE:
             self._close()
         if name == "CodeBlock":
@@ -165,6 +156,7 @@ class _Block:
         else:
             self._kinds.append(_KINDS.get(name, self._kinds[-1]))
             builder.kind = self._kinds[-1]
+            builder.url(self._url if name == "Paragraph" else "", 0)
             if len(self._kinds) > limits.NESTING:
                 raise TooDeep
 
@@ -257,6 +249,3 @@ def _leaves(events: Events) -> Events:
         if "End" in event:
             return
         yield event, span
-
-
-FORMAT = TextFormat("Markdown", (".md", ".markdown", ".mdown", ".mkd", ".mdx"), layout, has_links=True)
