@@ -99,9 +99,9 @@ def _lexed(code: str, language: str) -> tuple[list[tuple[int, int]], list[tuple[
     start = 0
     for _, kind, text in lexer.get_tokens_unprocessed(code[:_LONGEST_LEXED] + "\n"):
         end = min(start + len(text), len(code))
-        if kind in String.Doc or (kind in Comment and kind[-1] not in ("Preproc", "PreprocFile")):
+        if kind in String.Doc or (kind in Comment and "Preproc" not in str(kind)):
             comments.append((start, end))
-        elif kind in String and kind[-1] not in ("Symbol", "Interpol", "Affix", "Regex"):
+        elif kind in String and not str(kind).endswith(("Symbol", "Interpol", "Affix", "Regex")):
             strings.append((strings.pop()[0] if strings and strings[-1][1] == start else start, end))
         start = end
     return comments, [span for span in strings if span[0] < span[1]]

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import groupby
 
 import numpy as np
 
@@ -21,7 +22,7 @@ _MOST_SEEDS, _MOST_TRIES = 150, 60
 _SEED, _ACCEPTED = -2.0, 2.0
 """The log odds, beyond those against picking one pair of all, to try a pair's passages and to accept the result."""
 _NEAR = 1.0
-"""The log odds to accept a pair that has only changed places with one link."""
+"""The log odds to accept a pair that has only changed places with one link, or within a list."""
 
 
 def is_leftover(link: Link) -> bool:
@@ -43,6 +44,7 @@ def with_moves(aligner: WindowAligner, links: list[Link], new: Sets | None = Non
     tried: set[tuple[range, range]] = set()
     far = [seed for numbers in _candidates(free, new) for seed in _seeds(aligner, numbers, chance + _SEED)]
     near = list(_astride(links, free, new or free))
+    near += [seed for numbers in _lists(aligner, links, new or free) for seed in _seeds(aligner, numbers, _SEED)]
     for seed in far + near:
         if seed in in_place or seed[0] not in free[0] or seed[1] not in free[1]:
             continue
@@ -73,6 +75,24 @@ def _astride(links: list[Link], free: Sets, new: Sets) -> Iterator[tuple[int, in
             is_open = s in free[0] and t in free[1] and (s in new[0] or t in new[1]) and not is_leftover(link)
             if is_open and len(_run(s, free[0])) == len(_run(t, free[1])) == 1:
                 yield s, t
+
+
+def _lists(aligner: WindowAligner, links: list[Link], new: Sets) -> Iterator[Numbers]:
+    """The leftovers of each list that has some on both sides. Translators sort lists anew."""
+    source, target = (document.sentences for document in aligner.documents)
+
+    def is_listed(link: Link) -> bool:
+        return (source[link.source[0]] if link.source else target[link.target[0]]).kind == "item"
+
+    if not any(
+        sentences[n].kind == "item" for sentences, side in zip((source, target), new, strict=True) for n in side
+    ):
+        return
+    for is_list, run in groupby(links, is_listed):
+        leftovers = list(filter(is_leftover, run)) if is_list else []
+        numbers = [n for link in leftovers for n in link.source], [n for link in leftovers for n in link.target]
+        if all(numbers) and not (new[0].isdisjoint(numbers[0]) and new[1].isdisjoint(numbers[1])):
+            yield sorted(numbers[0]), sorted(numbers[1])
 
 
 def _candidates(free: Sets, new: Sets | None) -> Iterator[Numbers]:
