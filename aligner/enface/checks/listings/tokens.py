@@ -94,14 +94,13 @@ def _lexed(code: str, language: str) -> tuple[list[tuple[int, int]], list[tuple[
     strings: list[tuple[int, int]] = []
     if not (lexer := _lexer(language)):
         return comments, strings
-    from pygments.token import Comment, String
-
     start = 0
     for _, kind, text in lexer.get_tokens_unprocessed(code[:_LONGEST_LEXED] + "\n"):
         end = min(start + len(text), len(code))
-        if kind in String.Doc or (kind in Comment and "Preproc" not in str(kind)):
+        names = set(kind)  # such as Literal, String and Doc
+        if {"String", "Doc"} <= names or ("Comment" in names and names.isdisjoint(("Preproc", "PreprocFile"))):
             comments.append((start, end))
-        elif kind in String and not str(kind).endswith(("Symbol", "Interpol", "Affix", "Regex")):
+        elif "String" in names and names.isdisjoint(("Symbol", "Interpol", "Affix", "Regex")):
             strings.append((strings.pop()[0] if strings and strings[-1][1] == start else start, end))
         start = end
     return comments, [span for span in strings if span[0] < span[1]]
