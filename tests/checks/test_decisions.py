@@ -24,10 +24,10 @@ def accepted(review):
     return review.accept(around((OLD, TRANSLATION)))
 
 
-def test_outdated_shows_the_old_and_the_new_source_and_nothing_else(accepted):
+def test_outdated_shows_what_changed_and_nothing_else(accepted):
     alignment = around(row("The boat leaves every 90 minutes.", TRANSLATION, mismatch=0.99))
     assert pointed(alignment, review=accepted) == [("outdated", "warning", "90 minutes", TRANSLATION)]
-    message = f"the source was “{OLD}” and is now “The boat leaves every 90 minutes.”"
+    message = "the source has changed: The boat leaves every [-hour-]{+90 minutes+}."
     assert check(alignment, review=accepted)[0].message == message
 
 
@@ -39,7 +39,7 @@ def test_a_source_rewritten_past_recognition_is_outdated(accepted, order):
 
 def test_a_removed_source_is_outdated(accepted):
     (finding,) = check(around(("", TRANSLATION)), review=accepted)
-    assert (finding.code, finding.message) == ("outdated", f"the source was “{OLD}” and has been removed")
+    assert (finding.code, finding.message) == ("outdated", f"the source has been removed: [-{OLD}-]")
 
 
 def test_without_outdated_the_other_checks_see_the_change(accepted):

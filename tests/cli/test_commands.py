@@ -1,7 +1,6 @@
 """The commands, with the real engine."""
 
 import json
-import re
 from xml.sax.saxutils import escape
 
 import pytest
@@ -105,7 +104,7 @@ def test_accept_then_see_what_changed_in_the_source(enface, folder):
     edit(folder / SOURCE, "# Visiting the lighthouse\n", "# Visiting the lighthouse\n\n\n")
     (outdated,) = warnings(enface("check", SOURCE, TARGET, "--format", "json"))
     assert (outdated["code"], outdated["source"]["line"]) == ("outdated", 9)
-    assert re.search("was “.*ten minutes.” and is now “.*twenty minutes.”", outdated["message"])
+    assert outdated["message"].endswith("[-ten-]{+twenty+} minutes.")
     assert "1 that had been outdated" in enface("accept", TARGET).err
     assert enface("check", SOURCE, TARGET).status == 0
 

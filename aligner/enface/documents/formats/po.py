@@ -9,12 +9,15 @@ from enface.documents.faults import Unreadable
 from enface.documents.offsets import LINE
 
 _STATEMENT = re.compile(r'\s*(msgctxt|msgid|msgid_plural|msgstr|msgstr\[\d{1,2}\])?\s*"((?:[^"\\]|\\.)*+)"\s*(?:#.*)?')
+_FUZZY = re.compile(r"\s*#,.*\bfuzzy\b")
+_PREVIOUS = re.compile(r"\s*#\|")
 _ESCAPE = re.compile(r"\\(?:[0-7]{1,3}|x[0-9a-fA-F]{1,2}|.)")
 _ESCAPED = {"n": "\n", "t": "\t", "r": "\r", "f": "\f", "v": "\v", "a": "", "b": ""}
 _ARABIC_FORMS = 6
 
 _Strings = list[tuple[int, str]]
 """The quoted parts of one field, each with its offset."""
+_Fields = dict[str, _Strings]
 
 
 def recognises(text: str) -> bool:
@@ -25,7 +28,7 @@ def entries(text: str, source_language: str, target_language: str) -> Entries:
     found: list[Entry] = []
     header: dict[str, str] = {}
     number = 0
-    for fields in _messages(text):
+    for fields, previous in _messages(text):
         if not any(string for _, string in fields["msgid"]):
             lines = "".join(string for _, string in fields.get("msgstr", ())).split("\\n")
             header |= {key.strip().lower(): value.strip() for key, _, value in (line.partition(":") for line in lines)}
@@ -33,22 +36,30 @@ def entries(text: str, source_language: str, target_language: str) -> Entries:
         number += 1
         for suffix, source, target in _forms(fields):
             plural_of = str(number) * bool(suffix)
-            found.append(Entry(f"{number}{suffix}", _side(fields[source]), _side(fields[target]), plural_of))
+            fuzzy = None if previous is None else _side(previous[source]).text if source in previous else ""
+            found.append(Entry(f"{number}{suffix}", _side(fields[source]), _side(fields[target]), plural_of, fuzzy))
     return Entries(found, header.get("x-source-language", ""), re.split("[@.]", header.get("language", ""))[0])
 
 
-def _messages(text: str) -> Iterator[dict[str, _Strings]]:
-    fields: dict[str, _Strings] = {}
-    field = ""
+def _messages(text: str) -> Iterator[tuple[_Fields, _Fields | None]]:
+    """The fields of each message and, if it is fuzzy, those that it had when it was translated."""
+    fields: _Fields = {}
+    field, previous = "", None
+    comments: list[re.Match[str]] = []
     for number, line in enumerate(LINE.finditer(text), 1):
         if not line[1].strip() or line[1].lstrip().startswith("#"):
+            comments = [] if line[1].lstrip().startswith("#~") else comments  # those were of an obsolete message
+            comments.append(line)
             continue
         statement = _STATEMENT.fullmatch(text, *line.span(1))
         if statement is None or not (statement[1] or field):
             raise Unreadable(f"line {number} is not valid PO: expected msgid, msgstr or a string in quotes")
         if statement[1] in ("msgctxt", "msgid") and field.startswith("msgstr"):
-            yield fields
+            yield fields, previous
             fields = {}
+        if not fields:
+            previous = _previous(text, comments) if any(_FUZZY.match(line[1]) for line in comments) else None
+        comments = []
         if statement[1] in fields or (statement[1] not in (None, "msgctxt", "msgid") and "msgid" not in fields):
             raise Unreadable(f"line {number} is not valid PO: {statement[1]} is out of place")
         field = statement[1] or field
@@ -56,10 +67,22 @@ def _messages(text: str) -> Iterator[dict[str, _Strings]]:
     if fields and not field.startswith("msgstr"):
         raise Unreadable("is not valid PO: its last message has no msgstr")
     if fields:
-        yield fields
+        yield fields, previous
 
 
-def _forms(fields: dict[str, _Strings]) -> Iterator[tuple[str, str, str]]:
+def _previous(text: str, comments: list[re.Match[str]]) -> _Fields:
+    fields: _Fields = {}
+    field = ""
+    for line in comments:
+        if (mark := _PREVIOUS.match(text, *line.span(1))) and (
+            found := _STATEMENT.fullmatch(text, mark.end(), line.end(1))
+        ):
+            field = found[1] or field
+            fields.setdefault(field, []).append((found.start(2), found[2]))
+    return fields
+
+
+def _forms(fields: _Fields) -> Iterator[tuple[str, str, str]]:
     """Each translated form with the source that it translates."""
     forms = [field for field in fields if field.startswith("msgstr")]
     plural = "msgid_plural" if "msgid_plural" in fields else "msgid"
