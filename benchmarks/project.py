@@ -62,7 +62,9 @@ def marked(document: Document, word: str) -> str:
         if not listing.is_include and (at := text.find(line, listing.start, listing.end)) >= 0:
             places[at + len(line)] = f" {word}"
     starts = [0, *sorted(places)]
-    return "".join(places.get(start, "") + text[start:end] for start, end in zip(starts, [*starts[1:], None], strict=True))
+    return "".join(
+        places.get(start, "") + text[start:end] for start, end in zip(starts, [*starts[1:], None], strict=True)
+    )
 
 
 def write_site(folder: Path, count: int, pages: Sequence[tuple[Document, Document]]) -> None:

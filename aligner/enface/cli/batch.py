@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 
 from enface.batch.request import Request
 from enface.checks.wording import counted
-from enface.cli.options import add_common, add_min_confidence, settings_from
+from enface.cli.options import add_common, add_jobs, add_min_confidence, settings_from
 from enface.cli.terminal import progress_line, write
 from enface.errors import EnfaceError
 from enface.exports import FORMATS
@@ -46,7 +46,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.set_defaults(min_confidence=None)
     parser.add_argument("--fresh", action="store_true", help="redo everything, instead of resuming")
     where = parser.add_mutually_exclusive_group()
-    where.add_argument("-j", "--jobs", type=_count, metavar="N", help="worker processes (default: one for each core)")
+    add_jobs(where, "one for each core")
     where.add_argument("--scheduler", metavar="ADDRESS", help="run on a Dask cluster, such as tcp://head:8786")
     add_common(parser)
 
@@ -120,9 +120,3 @@ def _describe(request: Request, entry: Entry) -> str:
         return f"{files}: {entry.note}"
     basis = ", paired by content" if entry.paired_by == "content" else ""
     return f"{files}: score {entry.score:.2f}, {counted(entry.findings or 0, 'finding')}{basis}"
-
-
-def _count(text: str) -> int:
-    if text.isdecimal() and int(text) > 0:
-        return int(text)
-    raise argparse.ArgumentTypeError(f"'{text}' is not a whole number above 0")

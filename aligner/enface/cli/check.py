@@ -3,13 +3,18 @@
 import argparse
 import shutil
 import sys
+from collections.abc import Sequence
+from functools import partial
 
 from enface.checks.finding import SEVERITIES
 from enface.cli.inputs import Inputs, add_files
 from enface.cli.options import add_common
-from enface.cli.terminal import progress_line, say, wants_colour, write
+from enface.cli.terminal import say, wants_colour, write
 from enface.exports.findings import FORMATS, Checked, Report, render
-from enface.project import CONFIG_NAME
+from enface.exports.findings.packing import OnDemand, pack, unpack
+from enface.progress import Progress
+from enface.project import CONFIG_NAME, FilePair
+from enface.project.jobs import Aligned
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -27,12 +32,12 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(options: argparse.Namespace) -> int:
     inputs = Inputs(options)
     shown = SEVERITIES[: SEVERITIES.index(options.min_severity) + 1]
-    checked = []
-    with progress_line() as progress:
-        for job in inputs.aligned(progress):
-            findings = [finding for finding in job.findings(progress) if finding.severity in shown]
-            checked.append(Checked(job.alignment.source, job.alignment.target, findings))
-    report = Report(sorted(checked, key=lambda one: one.target.name), inputs.unpaired)
+    checked = sorted((str(pair.target), *result) for pair, result in inputs.each(partial(_checked, shown)))
+    report = Report(
+        OnDemand(unpack, [packed for _, packed, _ in checked]),
+        [(str(pair.target), f"has no source: {pair.source} does not exist") for pair in inputs.orphans],
+        [(str(source), languages) for source, languages in inputs.untranslated],
+    )
     on_terminal = sys.stdout is not None and sys.stdout.isatty()
     width = min(shutil.get_terminal_size().columns, report.width) if on_terminal else report.width
     write(render(report, options.format, width=width, colour=wants_colour(sys.stdout)))
@@ -40,4 +45,10 @@ def run(options: argparse.Namespace) -> int:
     format.publish(report)
     if format.ends_with_count and checked:
         say(report.summary())
-    return 2 if inputs.failed else int(any(finding.fails for one in checked for finding in one.findings))
+    return 2 if inputs.errors else int(any(fails for _, _, fails in checked))
+
+
+def _checked(shown: Sequence[str], pair: FilePair, job: Aligned, progress: Progress) -> tuple[bytes, bool]:
+    """The pair with its findings, packed, and whether one of them fails the check."""
+    findings = [finding for finding in job.findings(progress) if finding.severity in shown]
+    return pack(Checked(job.alignment.source, job.alignment.target, findings)), any(one.fails for one in findings)

@@ -1,30 +1,49 @@
 """From the files on a command line, or none, to their alignments."""
 
 import argparse
-from collections.abc import Iterator, Sequence
+from collections.abc import Generator, Sequence
+from contextlib import closing
 from dataclasses import replace
 from pathlib import Path
+from typing import TypeVar
 
-from enface.cli.options import settings_from
-from enface.cli.terminal import nearby, say
+from enface.cli.options import add_jobs, settings_from
+from enface.cli.terminal import nearby, progress_line, say
 from enface.documents import is_bilingual
 from enface.errors import EnfaceError
 from enface.progress import Progress
-from enface.project import CONFIG_NAME, FilePair, Project, find_project, find_source, find_translations
+from enface.project import (
+    CONFIG_NAME,
+    FilePair,
+    Project,
+    Settings,
+    bilingual_files,
+    find_project,
+    find_source,
+    find_translations,
+)
 from enface.project.conventions import named_languages
 from enface.project.folders import absolute
-from enface.project.jobs import Aligned, align_bilingual, align_pair, align_together
+from enface.project.jobs import Aligned, align_pair
+from enface.project.together import Finish, align_together
+
+T = TypeVar("T")
+
+_WORTH_LOGGING = 20
+"""From so many pairs, progress is also written to a log."""
 
 
-def add_files(parser: argparse.ArgumentParser, without: str) -> None:
-    parser.add_argument("first", nargs="?", type=Path, metavar="SOURCE", help=f"the original; without files, {without}")
+def add_files(parser: argparse.ArgumentParser, without: str, several: bool = True) -> None:
+    bilingual = "any number of bilingual files (XLIFF, TMX, PO); a folder" if several else "a bilingual file"
     parser.add_argument(
-        "second",
-        nargs="?",
+        "files",
+        nargs="*",
         type=Path,
-        metavar="TARGET",
-        help="its translation. One file alone is bilingual (XLIFF, TMX, PO), or is paired by its name",
+        metavar="FILE",
+        help=f"SOURCE and TARGET; one file that is paired by its name; {bilingual}. Without files, {without}",
     )
+    if several:
+        add_jobs(parser)
 
 
 def explicit_pair(source: Path, target: Path) -> FilePair:
@@ -42,66 +61,94 @@ class Inputs:
 
     def __init__(self, options: argparse.Namespace) -> None:
         self._options = options
-        self._bilingual: Path | None = None
-        self._pairs: Sequence[FilePair] = ()
-        self.unpaired: list[tuple[str, str]] = []
-        """The files of a project that lack their other half, each with a message."""
-        self.failed = False
-        """Whether one of several pairs could not be done."""
-        first, second = options.first, options.second
-        self._settings = settings_from(options, second or first or Path())
-        if second:
-            self._pairs = [explicit_pair(first, second)]
-        elif first is None or first.is_dir():
-            self._survey(first or Path(), is_whole=first is None)
-        elif is_bilingual(first):
-            self._bilingual = first
+        self.groups: list[tuple[Settings, list[FilePair]]] = []
+        """The pairs, by their settings. Only bilingual files from several projects make more than one group."""
+        self.untranslated: list[tuple[Path, tuple[str, ...]]] = []
+        self.orphans: list[FilePair] = []
+        """These two are as in a `Survey`."""
+        self.errors: dict[FilePair, EnfaceError] = {}
+        """Those of several pairs that could not be done."""
+        files: list[Path] = options.files
+        if not files or (len(files) == 1 and files[0].is_dir()):
+            self._survey(files[0] if files else Path(), is_whole=not files)
+        elif all(map(is_bilingual, files)) and not (len(files) == 2 and options.lines):
+            for path in {absolute(path): path for path in files}.values():
+                self._add([FilePair(path, path)], path)
+        elif len(files) == 1:
+            self._add(_shown(_pairs_of(files[0], options.source_lang or "en")), files[0])
+        elif len(files) == 2:
+            self._add([explicit_pair(*files)], files[1])
         else:
-            self._pairs = _shown(_pairs_of(first, options.source_lang or "en"))
+            stray = next(path for path in files if not is_bilingual(path))
+            raise EnfaceError(f"{stray}: is not XLIFF, TMX or PO: give SOURCE and TARGET, bilingual files, or a folder")
 
-    def aligned(self, progress: Progress) -> Iterator[Aligned]:
-        if self._bilingual:
-            yield align_bilingual(self._settings, self._bilingual, progress)
-        elif len(self._pairs) == 1:
-            yield align_pair(self._settings, self._pairs[0], progress)
-        else:
-            for outcome in align_together(self._settings, self._pairs, progress):
-                if isinstance(outcome, EnfaceError):
-                    self.failed = True
-                    say(f"enface: error: {outcome}")
-                else:
-                    yield outcome
+    @property
+    def pairs(self) -> list[FilePair]:
+        return [pair for _, pairs in self.groups for pair in pairs]
+
+    def each(self, finish: Finish[T], pooling: bool = True) -> Generator[tuple[FilePair, T], None, None]:
+        """What `finish` makes of each alignment. It shows the progress, and says which pairs could not be done."""
+        count = len(self.pairs)
+        with progress_line(logged=count >= _WORTH_LOGGING) as progress:
+            if count == 1:
+                yield self.pairs[0], finish(self.pairs[0], self.only(progress), progress)
+                return
+            said = set()
+            for settings, pairs in self.groups:
+                outcomes = align_together(settings, pairs, finish, progress, jobs=self._options.jobs, pooling=pooling)
+                with closing(outcomes):
+                    for pair, outcome in outcomes:
+                        if not isinstance(outcome, EnfaceError):
+                            yield pair, outcome
+                            continue
+                        self.errors[pair] = outcome
+                        if str(outcome) not in said:  # a bad glossary fails every pair
+                            said.add(str(outcome))
+                            say(f"enface: error: {outcome}")
 
     def only(self, progress: Progress) -> Aligned:
-        if not self._bilingual and len(self._pairs) != 1:
+        if len(self.pairs) != 1:
             raise EnfaceError("name one translation, or a source and its translation")
-        return next(self.aligned(progress))
+        settings = next(settings for settings, pairs in self.groups if pairs)
+        return align_pair(settings, self.pairs[0], progress)
+
+    def _add(self, pairs: list[FilePair], near: Path) -> None:
+        settings = settings_from(self._options, near)
+        if (group := next((known for same, known in self.groups if same == settings), None)) is None:
+            self.groups.append((settings, pairs))
+        else:
+            group += pairs
 
     def _survey(self, folder: Path, is_whole: bool) -> None:
-        """In a project, --target-lang chooses among the translations."""
-        project = find_project(folder)
-        if project is None:
-            raise EnfaceError(f"no {CONFIG_NAME} in {absolute(folder)} or above: name the files, or run `enface init`")
-        survey, only = project.survey(), self._options.target_lang
-        within = project.root if is_whole else absolute(folder)
+        """In a folder, --target-lang chooses among the translations."""
+        project, only, within = find_project(folder), self._options.target_lang, absolute(folder)
 
-        def is_wanted(pair: FilePair) -> bool:
-            is_inside = is_whole or pair.source.is_relative_to(within) or pair.target.is_relative_to(within)
-            return is_inside and (not only or pair.target_language in (only, None))
+        def wanted(pairs: Sequence[FilePair]) -> list[FilePair]:
+            inside = (
+                pair
+                for pair in pairs
+                if is_whole or pair.source.is_relative_to(within) or pair.target.is_relative_to(within)
+            )
+            return _shown([pair for pair in inside if not only or pair.target_language in (only, None)])
 
-        self._pairs = _shown([pair for pair in survey.pairs if is_wanted(pair)])
-        for source, languages in survey.untranslated:
-            lacking = [language for language in languages if only in (None, language)]
-            if (is_whole or source.is_relative_to(within)) and (lacking or not languages):
-                into = f" into {', '.join(lacking)}" if lacking else ""
-                self.unpaired.append((str(nearby(source)), f"has no translation{into}"))
-        for pair in _shown([pair for pair in survey.orphans if is_wanted(pair)]):
-            self.unpaired.append((str(pair.target), f"has no source: {pair.source} does not exist"))
-        if not self._pairs and not self.unpaired:
-            raise EnfaceError(_nothing_in(project, only))
+        pairs: list[FilePair] = []
+        if project:
+            survey = project.survey()
+            pairs, self.orphans = wanted(survey.pairs), wanted(survey.orphans)
+            for source, languages in survey.untranslated:
+                lacking = tuple(language for language in languages if only in (None, language))
+                if (is_whole or source.is_relative_to(within)) and (lacking or not languages):
+                    self.untranslated.append((nearby(source), lacking))
+        if not (pairs or self.orphans or self.untranslated):
+            pairs = [] if is_whole else wanted(bilingual_files(folder))
+            if not pairs:
+                raise EnfaceError(_nothing_in(project, within, only))
+        self._add(pairs, folder)
 
 
-def _nothing_in(project: Project, language: str | None) -> str:
+def _nothing_in(project: Project | None, folder: Path, language: str | None) -> str:
+    if project is None:
+        return f"no {CONFIG_NAME} in {folder} or above: name the files, or run `enface init`"
     return f"{nearby(project.path)}: names no file to check" + (f" in {language}" if language else "")
 
 

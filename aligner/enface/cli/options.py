@@ -9,6 +9,7 @@ from enface import aligners
 from enface.errors import EnfaceError
 from enface.languages.tags import normalise
 from enface.project import Settings, find_project
+from enface.project.together import MOST_PROCESSES
 
 
 def add_common(parser: argparse.ArgumentParser) -> None:
@@ -51,6 +52,10 @@ def add_min_confidence(parser: argparse.ArgumentParser) -> None:
     )
 
 
+def add_jobs(parser: argparse._ActionsContainer, default: str = f"one for each core, up to {MOST_PROCESSES}") -> None:
+    parser.add_argument("-j", "--jobs", type=_count, metavar="N", help=f"worker processes (default: {default})")
+
+
 def settings_from(options: argparse.Namespace, near: Path | None = None) -> Settings:
     """The settings of the enface.toml at or above `near`, overridden by the options."""
     project = find_project(near) if near else None
@@ -88,3 +93,9 @@ def _probability(text: str) -> float:
     except ValueError:
         pass
     raise argparse.ArgumentTypeError(f"'{text}' is not a number from 0 to 1")
+
+
+def _count(text: str) -> int:
+    if text.isdecimal() and int(text) > 0:
+        return int(text)
+    raise argparse.ArgumentTypeError(f"'{text}' is not a whole number above 0")

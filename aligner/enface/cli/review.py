@@ -28,7 +28,7 @@ _PLACE = re.compile(r"[0-9]{1,9}(?::[0-9]{1,9})?")
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    add_files(parser, "the project's only pair")
+    add_files(parser, "the project's only pair", several=False)
     actions = parser.add_argument_group("decisions").add_mutually_exclusive_group()
     actions.add_argument("--confirm", action="append", metavar="LINK|PLACE", help="vouch for a link; may be repeated")
     actions.add_argument("--set", action="append", metavar="LINK", help="link these sentences; may be repeated")

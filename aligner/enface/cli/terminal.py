@@ -19,6 +19,7 @@ _PATIENCE = 0.4
 """Seconds before progress is shown, so that a short job does not flicker."""
 _REDRAW = 0.1
 _BAR = 20
+_LOG_SECONDS = 10.0
 
 
 def write(content: bytes | str) -> None:
@@ -61,9 +62,19 @@ def nearby(path: Path) -> Path:
 
 
 @contextmanager
-def progress_line() -> Iterator[Progress]:
-    """A callback that draws one line on standard error, if that is a terminal, and wipes it at the end."""
-    next_time = time.monotonic() + _PATIENCE
+def progress_line(logged: bool = False) -> Iterator[Progress]:
+    """A callback that draws one line on standard error, if that is a terminal, and wipes it at the end.
+
+    If `logged`, any other standard error, such as the log of a CI job, gets a plain line now and then.
+    """
+    on_terminal = _is_terminal(sys.stderr)
+    next_time = time.monotonic() + (_PATIENCE if on_terminal else _LOG_SECONDS)
+
+    def log(step: str, done: float) -> None:
+        nonlocal next_time
+        if (now := time.monotonic()) >= next_time:
+            next_time = now + _LOG_SECONDS
+            say(f"enface: {done:.0%} {step}")
 
     def draw(step: str, done: float) -> None:
         nonlocal next_time
@@ -73,7 +84,7 @@ def progress_line() -> Iterator[Progress]:
             _line.draw(f"[{'=' * round(done * _BAR):{_BAR}}] {done:4.0%} {step}")
 
     try:
-        yield draw if _is_terminal(sys.stderr) else silent
+        yield draw if on_terminal else log if logged else silent
     finally:
         _line.clear()
 

@@ -6,8 +6,10 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 
 from enface.checks.finding import SEVERITIES, Finding, Place
-from enface.checks.wording import counted, quoted
+from enface.checks.wording import counted, listed, quoted
 from enface.documents.model import Document
+
+_MOST_NAMED = 3
 
 
 @dataclass(frozen=True)
@@ -21,7 +23,11 @@ class Checked:
 class Report:
     pairs: Sequence[Checked]
     unpaired: Sequence[tuple[str, str]] = ()
-    """The files that lack a translation or a source, each with a message."""
+    """The translations that lack a source, each with a message."""
+    untranslated: Sequence[tuple[str, Sequence[str]]] = ()
+    """Sources, each with the languages that it lacks; with none if no language is known."""
+    since: str | None = None
+    """The revision whose findings are left out."""
     width: int = 120
     colour: bool = False
     """These two describe the terminal, for the formats that are read on one."""
@@ -29,15 +35,40 @@ class Report:
     def __iter__(self) -> Iterator[tuple[Checked, Finding]]:
         return ((pair, finding) for pair in self.pairs for finding in pair.findings)
 
+    def lone_files(self) -> list[tuple[str, str]]:
+        """Each file that lacks its other half, with a message."""
+        sources = [
+            (file, "has no translation" + (f" into {', '.join(languages)}" if languages else ""))
+            for file, languages in self.untranslated
+        ]
+        return [*sources, *self.unpaired]
+
+    def lacking(self) -> list[str]:
+        """The sources without a translation, in a line for each language."""
+        by_language: dict[str, list[str]] = {}
+        for file, languages in self.untranslated:
+            for language in languages or [""]:
+                by_language.setdefault(language, []).append(file)
+        return [
+            f"{counted(len(files), 'page')} {'has' if len(files) == 1 else 'have'} no translation"
+            + f" into {language}" * bool(language)
+            + (f": {listed(files)}" if len(files) <= _MOST_NAMED else " (`enface status --pages` lists them)")
+            for language, files in sorted(by_language.items())
+        ]
+
     def summary(self) -> str:
         counts = Counter(finding.severity for _, finding in self)
+        new = "new " if self.since else ""
         parts = [
-            f"{counts[name]:,} info" if name == "info" else counted(counts[name], name)
+            f"{counts[name]:,} {new}info" if name == "info" else counted(counts[name], new + name)
             for name in SEVERITIES
             if counts[name]
         ]
         scope = self.pairs[0].target.name if len(self.pairs) == 1 else counted(len(self.pairs), "translation")
-        return f"{', '.join(parts) or 'No findings'} in {scope}."
+        if self.since and not self.pairs:
+            return f"No new findings: no translation or source has changed since {self.since}."
+        since = f" since {self.since}" if self.since else ""
+        return f"{', '.join(parts) or f'No {new}findings'} in {scope}{since}."
 
 
 @dataclass(frozen=True)

@@ -4,32 +4,35 @@ import os
 from dataclasses import replace
 from pathlib import Path
 
+from enface.exports.findings.packing import OnDemand
 from enface.exports.findings.report import Checked, Report
 
 
 def from_root(report: Report) -> Report:
     """The same report with other file names. Outside a repository they stay as the user gave them."""
-    pairs = [
-        Checked(
-            replace(pair.source, name=_name(pair.source.name, pair.target.name)),
-            replace(pair.target, name=_name(pair.target.name, pair.target.name)),
-            pair.findings,
-        )
-        for pair in report.pairs
-    ]
-    return replace(report, pairs=pairs, unpaired=[(_name(file, file), message) for file, message in report.unpaired])
+    return replace(
+        report,
+        pairs=OnDemand(_renamed, report.pairs),
+        unpaired=[(_name(file, file), message) for file, message in report.unpaired],
+        untranslated=[(_name(file, file), languages) for file, languages in report.untranslated],
+    )
+
+
+def _renamed(pair: Checked) -> Checked:
+    source, target = (replace(side, name=_name(side.name, pair.target.name)) for side in (pair.source, pair.target))
+    return Checked(source, target, pair.findings)
 
 
 def _name(file: str, translation: str) -> str:
     """The repository is the one that Git would use in the current folder or, if it lacks the translation, in that."""
     path, translated = (Path(os.path.realpath(one.parent), one.name) for one in map(Path, (file, translation)))
-    roots = (_root(folder) for folder in (Path.cwd(), translated.parent))
+    roots = (repository_of(folder) for folder in (Path.cwd(), translated.parent))
     root = next((root for root in roots if root and translated.is_relative_to(root)), None)
     if root is None:
         return Path(file).as_posix()
     return (path.relative_to(root) if path.is_relative_to(root) else path).as_posix()
 
 
-def _root(folder: Path) -> Path | None:
+def repository_of(folder: Path) -> Path | None:
     """In a worktree or a submodule, `.git` is a file."""
     return next((above for above in (folder, *folder.parents) if os.path.lexists(above / ".git")), None)

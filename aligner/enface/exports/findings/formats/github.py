@@ -3,6 +3,7 @@
 import logging
 import os
 from collections.abc import Iterator
+from itertools import chain
 from pathlib import Path
 
 from enface.checks.finding import SEVERITIES
@@ -31,6 +32,7 @@ def render(report: Report) -> bytes:
         commands.append(_command(_LEVELS[finding.severity], properties, finding.message, source_line(pair, finding)))
     for file, message in report.unpaired:
         commands.append(_command("notice", {"file": file, "title": "Enface"}, f"{file} {message}"))
+    commands += [_command("notice", {"title": "Enface"}, line) for line in report.lacking()]
     return "".join(commands).encode()
 
 
@@ -53,9 +55,14 @@ def write_summary(report: Report) -> None:
 def _summary(report: Report) -> Iterator[bytes]:
     """The gravest findings first, as a code block: nothing in one is Markdown, and no line can end an indented one."""
     yield f"\n### Enface\n\n    {for_terminal(report.summary())}\n\n".encode()
-    findings = sorted(report, key=lambda found: SEVERITIES.index(found[1].severity))
-    parts = [Report([Checked(pair.source, pair.target, [finding])]) for pair, finding in findings]
-    for part in parts + [Report((), [file]) for file in report.unpaired]:
+    parts = (
+        Report([Checked(pair.source, pair.target, [finding])])
+        for severity in SEVERITIES
+        for pair, finding in report
+        if finding.severity == severity
+    )
+    lone = (Report((), [file]) for file in report.unpaired)
+    for part in chain(parts, [Report((), untranslated=report.untranslated)], lone):
         yield b"".join(b"    " + line for line in text.render(part).splitlines(keepends=True))
 
 

@@ -21,9 +21,9 @@ def render(report: Report) -> bytes:
             for pair, finding in report
         ),
     )
-    if not report.unpaired:
+    if not (lone := report.lone_files()):
         return findings
-    unpaired = listing("unpaired", ({"file": file, "message": message} for file, message in report.unpaired))
+    unpaired = listing("unpaired", ({"file": file, "message": message} for file, message in lone))
     return findings.rstrip().removesuffix(b"}") + unpaired[unpaired.index(b",") :]
 
 

@@ -35,7 +35,7 @@ def render(report: Report) -> bytes:
             "locations": [{"physicalLocation": {"artifactLocation": _artifact(file), "region": {"startLine": 1}}}],
             "partialFingerprints": _fingerprint(seen, _UNPAIRED, file),
         }
-        for file, message in report.unpaired
+        for file, message in report.lone_files()
     ]
     rules = [_rule(code, check.meaning, check.explanation, check.advice) for code, check in CHECKS.items()]
     rules.append(_rule(_UNPAIRED, *_UNPAIRED_RULE))

@@ -31,6 +31,7 @@ def render(report: Report) -> bytes:
     notes = [
         f"{printer.paint(for_terminal(file), _BOLD)}: {for_terminal(message)}\n" for file, message in report.unpaired
     ]
+    notes += [f"{for_terminal(line)}\n" for line in report.lacking()]
     return "".join(blocks + notes).encode()
 
 

@@ -1,14 +1,13 @@
-"""A local worker: jobs come pickled on standard input, and outcomes and notices go back on standard output."""
+"""A worker: jobs come pickled on standard input, and outcomes and notices go back on standard output."""
 
+import gc
 import logging
 import os
 import pickle
 import threading
 from queue import SimpleQueue
-from typing import BinaryIO
+from typing import Any, BinaryIO
 
-from enface.batch.jobs import Job
-from enface.batch.tasks import Performer
 from enface.streams import take_standard_streams
 
 
@@ -17,19 +16,20 @@ class _Replies(logging.Handler):
         super().__init__()
         self._stream = stream
 
-    def send(self, reply: object) -> None:
+    def send(self, reply: tuple[bool, object]) -> None:
+        """The flag tells an outcome from a notice."""
         try:
-            pickle.dump(reply, self._stream)
+            self._stream.write(pickle.dumps(reply))
             self._stream.flush()
         except OSError:
             os._exit(0)
 
     def emit(self, record: logging.LogRecord) -> None:
-        self.send(record.getMessage())
+        self.send((False, record.getMessage()))
 
 
-def _listen(stream: BinaryIO, jobs: SimpleQueue[tuple[Job, bytes | None]]) -> None:
-    """However the batch ends, its end closes the pipe; the worker then goes at once, even in mid-job."""
+def _listen(stream: BinaryIO, jobs: SimpleQueue[bytes]) -> None:
+    """However the parent ends, its end closes the pipe; the worker then goes at once, even in mid-job."""
     try:
         while True:
             jobs.put(pickle.load(stream))
@@ -43,13 +43,14 @@ def _main() -> None:
     logger = logging.getLogger("enface")
     logger.setLevel(logging.INFO)
     logger.addHandler(replies)
-    jobs: SimpleQueue[tuple[Job, bytes | None]] = SimpleQueue()
+    jobs: SimpleQueue[bytes] = SimpleQueue()
     threading.Thread(target=_listen, args=(reader, jobs), daemon=True).start()
-    performer = Performer(b"")
+    gc.set_threshold(200_000)  # aligning makes many objects and next to no garbage
+    perform: Any = None
     while True:
-        job, new_pool = jobs.get()
-        performer = performer if new_pool is None else Performer(new_pool)
-        replies.send(performer.perform(job))
+        job, setup = pickle.loads(jobs.get())
+        perform = setup() if setup else perform
+        replies.send((True, perform(job)))
 
 
 if __name__ == "__main__":
