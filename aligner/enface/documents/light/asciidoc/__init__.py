@@ -1,0 +1,1 @@
+"""AsciiDoc. Start reading at `page.py`."""

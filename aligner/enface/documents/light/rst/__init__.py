@@ -1,0 +1,1 @@
+"""reStructuredText. Start reading at `page.py`."""
