@@ -54,7 +54,7 @@ MARKUP = [
     "\n00:00:01,000 --> 00:00:02,000\n",
 ]
 STRUCTURE = ["\n\nSo ", ".\nThe ", "\n\n", "\n$ ls", "\n|a|", "\n===\n", "[sea]", "\n\n[^1]: a\n\n", "\n\n- a\n\n  b"]
-NAMES = ["a.txt", "a.md", "a.html", "a.vtt"]
+NAMES = ["a.txt", "a.md", "a.html", "a.vtt", "a.rst", "a.adoc"]
 
 
 def soup(chance, pieces, most=60):
@@ -105,6 +105,78 @@ def test_an_edited_buffer_reads_like_a_new_one(name):
         assert (edited.sentences, edited.code_blocks) == (new.sentences, new.code_blocks)
 
 
+LIGHT_MARKUP = {
+    "a.rst": [
+        *[
+            "\n\n",
+            "\n",
+            "\n   ",
+            "\n\n  ",
+            "``",
+            " `",
+            "`_",
+            "`__",
+            " <u>",
+            ":ref:`",
+            ":py:meth:`~a.",
+            "**",
+            "\\ ",
+            "_ ",
+        ],
+        *["::\n\n", "\n.. ", "\n.. note:: ", "\n\n.. code:: c\n\n  ", "\n\n.. csv-table::\n\n  ", "\n   :alt: "],
+        *["\n.. _sea: u\n", "\n__ v\n", "\n.. highlight:: c\n", "\n\n* ", "\n\n#. ", "\n:a: ", "\n\n>>> ", "\n=====\n"],
+        *["\n\n=== ===\n", "\n=== ===\n\n", "\nI   ", "\n\n+---+---+\n| I | J |\n| ", " | ", "|\n| ", "|sea|", " [1]_"],
+    ],
+    "a.adoc": [
+        *[
+            "\n\n",
+            "\n",
+            "\n ",
+            "\n\n ",
+            "`",
+            " *",
+            "_",
+            "+",
+            "++",
+            "#",
+            '"`',
+            '`"',
+            "<<",
+            ">>",
+            "(((",
+            "))",
+            "[",
+            "]",
+            " +\n",
+        ],
+        *["\n----\n", "\n====\n", "\n--\n", "\n////\n", "\n|===\n", "\n,===\n", " a|", "\n|", "\n// ", "\n+\n", ":: "],
+        *["\n[source,c]\n", "\n[[a]]\n", "\n.", "\n\n== ", "\n\n= ", "\n* ", "\n:a: u\n", "{a}", "\n:title: ", " \\\n"],
+        *[
+            " link:u[",
+            " footnote:[",
+            " menu:I[",
+            " xref:a.adoc[",
+            "\nimage::u[",
+            "\ninclude::u[]\n",
+            "\nifdef::a[",
+            "]\n",
+        ],
+    ],
+}
+
+
+@pytest.mark.parametrize("name", LIGHT_MARKUP)
+def test_light_markup_keeps_its_offsets_and_reads_the_same_after_an_edit(name):
+    chance, text, rereader = random.Random(name), "", Rereader()
+    for _ in range(3 * ROUNDS):
+        at = chance.randint(0, len(text))
+        typed = soup(chance, WORDS * 2 + STOPS + MARKUP[:20] + LIGHT_MARKUP[name] * 3, 12)
+        text = (text[:at] + typed + text[at + chance.randint(0, 30) :])[:600]
+        edited, new = parse(text, name, language="en", rereader=rereader), parse(text, name, language="en")
+        assert (edited.sentences, edited.code_blocks) == (new.sentences, new.code_blocks)
+        assert_placed(new)
+
+
 def each(pattern, paragraphs):
     return "".join(pattern.format(escape(paragraph)) for paragraph in paragraphs)
 
@@ -112,6 +184,10 @@ def each(pattern, paragraphs):
 WRITERS = {
     "a.txt": "\n".join,
     "a.md": "\n\n".join,
+    "a.rst": lambda paragraphs: "\n\n".join(paragraphs).replace(":", "\\:"),
+    "a.adoc": lambda paragraphs: (
+        "\n\n".join(paragraphs).replace("::", "{two-colons}").replace(";;", "{two-semicolons}")
+    ),
     "a.html": lambda paragraphs: each("<p>{}", paragraphs),
     "a.srt": lambda paragraphs: each("1\n00:00:01,000 --> 00:00:02,000\n{}\n\n", paragraphs),
     "a.docx": lambda paragraphs: samples.docx(each("<w:p><w:r><w:t>{}</w:t></w:r></w:p>", paragraphs)),

@@ -45,13 +45,11 @@ def names(spaced: str) -> frozenset[str]:
 
 
 def lines_of(text: str, start: int = 0) -> Iterator[Line]:
-    return (Line.of(line[0], line.start()) for line in _LINE.finditer(text, start))
+    return (Line.of(line[0], line.start()) for line in _LINE.finditer(text, start + text.startswith("\ufeff", start)))
 
 
 def with_line_feeds(text: str) -> str:
-    """The same offsets, with no line that ends in a carriage return alone and no byte-order mark."""
-    if text.startswith("\ufeff"):
-        text = "\n" + text[1:]
+    """The same offsets, with no line that ends in a carriage return alone."""
     return re.sub(r"\r(?!\n)", "\n", text) if "\r" in text else text
 
 

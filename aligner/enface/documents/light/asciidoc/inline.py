@@ -39,8 +39,10 @@ _ENDS = {
     "(((": re.compile(r"\)\)\)(?!\))"),
     "[": re.compile(r"(?<!\\)\]"),
 }
-_QUOTES = {'`"': "“”", "`'": "‘’", "''": "“”"}
+_QUOTES = {'`"': ("“", "”"), "`'": ("‘", "’"), "''": ("“", "”")}
+_NOTE = re.compile(r"(?:[^\[\]]++|\[[^\[\]]*+\])*+\]")  # it may hold links
 _TAG = re.compile(r"</?[a-zA-Z!][^<>]*+>")
+_IN_QUOTES = re.compile(r'"[^"`][^"]*+"')
 _HAS_NAMES = re.compile(r"(?:^|,)\s*+[a-z-]++=")
 _SCHEMES = frozenset({"file", "ftp", "http", "https", "irc", "mailto"})
 
@@ -107,10 +109,8 @@ class Inline:
                 self._passage.url(value, start)
         elif found["attribute"] or found["entity"] or found["hidden"] or found["apostrophe"]:
             self._skip(start, end)
-            sign = (
-                unescape(found[0]) if found["entity"] else "’" if found["apostrophe"] else SIGNS.get(found["key"], "")
-            )
-            self._passage.put(sign, start, end)
+            sign = unescape(found[0]) if found["entity"] else SIGNS.get(found["key"], "")
+            self._passage.put("’" if found["apostrophe"] else sign, start, end)
         elif found["reference"] and (closer := self._end(">>", end)):
             comma = self._text.find(",", end, closer.start())
             if comma < 0 or not self._text[comma + 1 : closer.start()].strip():
@@ -150,15 +150,10 @@ class Inline:
     def _macro(self, found: re.Match[str]) -> int:
         passage, start, first = self._passage, found.start(), found.end()
         name, target = found["name"] or "link", found["target"].strip("+")
-        closer = self._end("[", first)
-        if closer and name.startswith("footnote"):  # it may hold links
-            while closer and self._text.count("[", first, closer.start()) > self._text.count(
-                "]", first, closer.start()
-            ):
-                closer = self._end("[", closer.end()) if closer.end() - first < 5000 else None
-        if not closer:
+        note = name.startswith("footnote") and _NOTE.match(self._text, first, self._open[-1].last)
+        if not (closer := note or self._end("[", first)):
             return first
-        last, end = closer.span()
+        last, end = closer.end() - 1, closer.end()
         if name in ("anchor", "icon", "indexterm"):
             return self._skip(start, end)
         if name == "pass" or name == "stem" or name.endswith("math"):
@@ -200,7 +195,5 @@ class Inline:
             return self._verbatim(start, *target, end, is_code=False)
         first, last = title
         first = last - len(self._text[first:last].lstrip())
-        is_quoted = (
-            last - first > 2 and self._text[first] == self._text[last - 1] == '"' and self._text[first + 1] != "`"
-        )
+        is_quoted = _IN_QUOTES.fullmatch(self._text, first, last) is not None
         return self._enter(start, _Open(first + is_quoted, last - is_quoted, end))

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from enface.documents.blocks import Builder, Layout
+from enface.documents.formats import _front_matter
 from enface.documents.light.asciidoc.attributes import Attributes
 from enface.documents.light.asciidoc.body import Body
 from enface.documents.light.passage import lines_of, with_line_feeds
@@ -11,8 +12,10 @@ from enface.documents.rereading import Piece, Rereader
 
 def read(text: str, rereader: Rereader) -> Layout:
     text = with_line_feeds(text)
-    attributes = Attributes.of(text)
-    return rereader.layout(text, attributes, lambda start: _pieces(text, start, attributes))
+    whole, top = _front_matter.read(text)  # Hugo and Jekyll put it there
+    body, attributes = text[top:], Attributes.of(text.removeprefix("\ufeff"))
+    whole.extend(rereader.layout(body, attributes, lambda start: _pieces(body, start, attributes)), top)
+    return whole
 
 
 def _pieces(text: str, start: int, attributes: Attributes) -> Iterator[Piece]:

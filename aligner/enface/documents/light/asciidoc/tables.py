@@ -10,7 +10,7 @@ _LONGEST_SPECIFIER = 12
 
 
 def cells(passage: Passage, delimiter: str, form: str, separator: str) -> Iterator[list[Line]]:
-    """`delimiter` is the first character of the table's first line. The other two are its attributes, if it has them."""
+    """`delimiter` is the first character of the table's first line. The other two are its attributes, or empty."""
     form = form or {",": "csv", ":": "dsv"}.get(delimiter, "psv")
     usual = {"csv": ",", "tsv": "\t", "dsv": ":"}.get(form, "!" if delimiter == "!" else "|")
     separator = re.escape(separator.replace("\\t", "\t")[:1] or usual)

@@ -35,9 +35,8 @@ class Definitions:
             if found["role"]:
                 self.default_role = self.default_role or found["role"]
             elif found["directive"] == "unicode":
-                self.signs[found["substitution"]] = "".join(
-                    map(_character, found["value"].partition(" .. ")[0].split())
-                )
+                codes = found["value"].partition(" .. ")[0].split()
+                self.signs[found["substitution"]] = "".join(map(_character, codes))
             elif found["directive"] in ("image", "raw"):
                 self.signs[found["substitution"]] = " " * (found["directive"] == "raw")
             elif found["name"] and found["name"] != "_":

@@ -28,7 +28,7 @@ _ENDS = {
 }
 _QUOTED = frozenset(["''", '""', "()", "[]", "{}", "<>", "“”", "‘’", "«»", "「」", "（）"])
 _NAME_BACKWARDS = re.compile(r"[^\W_]++(?:[-._+:][^\W_]++)*+")
-_ESCAPE = re.compile(r"\\\s?")
+_ESCAPE = re.compile(r"\\(?![^\W_])\s?")  # before a letter it is meant, as in a PHP name
 _ACCELERATOR = re.compile(r"&(?=\w)|\\")
 _IDENTIFIER = re.compile(r"\S*?(?:\w[_./=(]\S|[a-z][A-Z])\S*+")
 _CODE_ROLES = names(

@@ -18,12 +18,12 @@ _HIGHLIGHT = re.compile(r"\n\.\. +highlight(?:lang)?:: +(\S+)")
 
 def read(text: str, rereader: Rereader) -> Layout:
     text = with_line_feeds(text)
-    definitions = Definitions.of(text)
+    definitions = Definitions.of(text.removeprefix("\ufeff"))
     if definitions.anonymous:  # they are matched by counting from the top
         rereader = Rereader()
     layout = rereader.layout(text, definitions, lambda start: _pieces(text, start, definitions))
     # Each `highlight` names the language of the listings from there on.
-    if changes := [(found.start(), found[1]) for found in _HIGHLIGHT.finditer("\n" + text)]:
+    if changes := [(found.start(), found[1]) for found in _HIGHLIGHT.finditer("\n" + text.removeprefix("\ufeff"))]:
         for number, listing in enumerate(layout.listings):
             passed = bisect_right(changes, (listing.start, ""))
             if passed and not listing.language and not listing.is_include:
