@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from enface.documents.blocks import Builder, Layout
-from enface.documents.formats import _front_matter
+from enface.documents.formats.markdown import front_matter
 from enface.documents.light.asciidoc.attributes import Attributes
 from enface.documents.light.asciidoc.body import Body
 from enface.documents.light.passage import lines_of, with_line_feeds
@@ -12,7 +12,7 @@ from enface.documents.rereading import Piece, Rereader
 
 def read(text: str, rereader: Rereader) -> Layout:
     text = with_line_feeds(text)
-    whole, top = _front_matter.read(text)  # Hugo and Jekyll put it there
+    whole, top = front_matter.read(text)  # Hugo and Jekyll put it there
     body, attributes = text[top:], Attributes.of(text.removeprefix("\ufeff"))
     whole.extend(rereader.layout(body, attributes, lambda start: _pieces(body, start, attributes)), top)
     return whole

@@ -16,7 +16,7 @@ from enface.documents.model import Kind
 
 _ORDINAL = r"(?:\d{1,9}|[a-zA-Z#]|[ivxlc]{1,8}|[IVXLC]{1,8})"
 _OPTION = r"(?:--\w[\w-]*+|[-+]\w|/[A-Z]\w*+)(?:[ =]?(?:[a-zA-Z][\w-]*+|<[^<>]++>))?"
-_FIELD = r":(?![: ])(?P<name>(?:[^:\\]|\\.|:(?![ `]|$))++)(?<! ):(?:\s|$)"
+_FIELD = r":(?![: ])(?P<name>(?:[^:\\]|\\.|:(?![ `]|$))++)(?<![ ]):(?:\s|$)"
 _MARKER = re.compile(
     rf"""(?P<directive>\.\.\s++(?:\|[^|]++\|\s++)?(?P<type>\w++(?:[-.+:]\w++)*+)[ ]?::(?:\s|$))
        | (?P<footnote>\.\.\s++\[[\w#*.-]++\](?:\s|$))

@@ -65,9 +65,10 @@ class Inline:
         elif found["note"]:
             self._skip(start - (start > self._done and text[start - 1].isspace()), inner)
         elif found["reference"]:
-            self._skip(start, inner)
             name = _NAME_BACKWARDS.match(text[max(0, start - 100) : start][::-1])
-            self._link(name[0][::-1] if name else "", found[0], start - 1)
+            if name and not name.string.startswith("_", name.end()):  # __init__ is no reference
+                self._skip(start, inner)
+                self._link(name[0][::-1], found[0], start - 1)
         elif found["substitution"]:
             self._skip(start, inner)
             self._link(found["name"], found["linked"], start)
