@@ -81,3 +81,18 @@ def test_with_lines_the_file_extension_may_be_the_language(archive):
 def test_clutter_is_no_document(archive):
     with pytest.raises(EnfaceError, match="b: holds no document"):
         pairs(archive, ["a/x.docx", "b/~$x.docx", "b/.x.docx", "b/.git/x.txt", "b/x.png"])
+
+
+def test_settings_and_data_are_not_paired_nor_messages_with_a_page(archive):
+    names = ["x.md", "package.json", "x.json", "data/prices.yml", "layout/main.xml", "locales/package.json"]
+    both = [f"{side}/{name}" for side in "ab" for name in names]
+    assert pairs(archive, [*both, "a/i18n/en.md", "b/i18n/fr.json"]) == [("x.md", "x.md", None, None)]
+
+
+def test_folders_that_hold_nothing_but_message_files_are_meant(archive):
+    assert pairs(archive, ["a/shop.json", "b/shop.json"]) == [("shop.json", "shop.json", None, None)]
+
+
+def test_the_end_of_a_folder_s_name_is_seldom_a_language(archive):
+    names = ["a/how-to/x.md", "a/how-to/x.fr.md", "a/how/x.md"]
+    assert pairs(archive, names, ("a", "a")) == [("how-to/x.md", "how-to/x.fr.md", None, "fr")]

@@ -13,7 +13,7 @@ from enface.errors import EnfaceError
 from enface.project import CONFIG_NAME
 from enface.project.conventions import named_languages
 from enface.project.folders import absolute
-from enface.project.kinds import has_pages, is_translatable
+from enface.project.kinds import MESSAGE_EXTENSIONS, has_pages, is_settings, is_translatable
 from enface.project.names import Reading, covers, language_of, readings
 from enface.review import REVIEW_SUFFIX
 
@@ -31,7 +31,8 @@ def take_stock(request: Request, now: Connection) -> None:
             stored, language = os.fsencode(name), given[its_side] or named[its_side]
             now.execute("INSERT INTO files VALUES (?, ?, ?, ?, ?)", (its_side, stored, language, status, note))
             if not status:
-                rows = ((its_side, stored, os.fsencode(rest), *more) for rest, *more in found)
+                kind = b"/" if PurePosixPath(name).suffix.lower() in MESSAGE_EXTENSIONS else b""  # never with a page
+                rows = ((its_side, stored, os.fsencode(rest) + kind, *more) for rest, *more in found)
                 now.executemany("INSERT INTO readings VALUES (?, ?, ?, ?, ?, ?)", rows)
     for side, folder in enumerate(request.folders):
         if not now.execute("SELECT 1 FROM readings WHERE side = ?", (side,)).fetchone():
@@ -59,7 +60,7 @@ def _walk(request: Request, side: int) -> Iterator[tuple[str, str | None, bytes 
                     if entry.is_dir(follow_symlinks=False):
                         if Path(entry.path).resolve() not in elsewhere:
                             waiting.append(f"{name}/")
-                    elif reason := _reason_to_skip(Path(entry.path), request.settings.lines, pages_in):
+                    elif reason := _reason_to_skip(Path(entry.path), request.settings.lines, pages_in, not folder):
                         yield name, "skipped", reason.encode()
                     else:
                         yield name, None, None
@@ -77,14 +78,15 @@ def _is_clutter(name: str) -> bool:
     )
 
 
-def _reason_to_skip(path: Path, lines: bool, pages_in: Callable[[Path], bool]) -> str | None:
+def _reason_to_skip(path: Path, lines: bool, pages_in: Callable[[Path], bool], is_on_top: bool) -> str | None:
     extension = path.suffix.lower()
     if not os.path.isfile(path):  # noqa: PTH113 (Path.is_file raises for a link that leads out of reach)
         return "not a plain file; links to folders are not followed"
     if is_translatable(absolute(path), pages_in) or (lines and language_of(extension[1:])):
         return None
     if is_document(path):
-        return "neither its name nor its folder is that of a message file"
+        is_meant = is_on_top and not is_settings(path.name) and not pages_in(absolute(path).parent)
+        return None if is_meant else "neither its name nor its folder is that of a message file"
     if is_bilingual(path):
         return "holds both languages already"
     return "save it as .docx" if extension in (".doc", ".rtf") else "not in a format that Enface reads"

@@ -1,10 +1,11 @@
 """The `[[files]]` tables for the bilingual files of a tree."""
 
-from collections import Counter
 from collections.abc import Sequence
+from contextlib import suppress
 from pathlib import PurePosixPath
 
 from enface.errors import EnfaceError
+from enface.languages import LANGUAGES
 from enface.languages.tags import standard
 from enface.project.bilingual import declared_languages
 from enface.project.guesses import ANY
@@ -13,6 +14,8 @@ from enface.project.names import Mark, covers, marks
 from enface.project.settings import LANGUAGE
 from enface.project.tables import Table, folder_of, shortened
 from enface.project.tree import Tree, is_ours
+
+_ENOUGH_SENTENCES = 10
 
 
 def bilingual_tables(tree: Tree, source_language: str | None, is_alone: bool) -> tuple[str, list[Table]]:
@@ -34,7 +37,7 @@ def bilingual_tables(tree: Tree, source_language: str | None, is_alone: bool) ->
     for extension, group in unmarked.items():
         if not any(extension in table.extensions[0] for table in tables) and (is_alone or extension == ".po"):
             stem = ANY if is_alone else folder_of(group) + "*"
-            tables.append(Table(stem, stem, ({extension}, {extension}), set(), sources=set(group)))
+            tables.append(Table(stem, stem, ({extension}, {extension}), set(), files=set(group)))
     return source_language, shortened(tables)
 
 
@@ -55,21 +58,18 @@ def _table(name: str, mark: Mark) -> Table:
         rest = mark.closing + mark.after
         depth = 2 if "/LC_MESSAGES/" in rest[: len("/LC_MESSAGES/")] else 1
         stem += "/".join(rest.split("/")[:depth]) + "/" + ANY
-    return Table(stem, stem, ({extension_of(name)}, {extension_of(name)}), {mark.language}, sources={name})
+    return Table(stem, stem, ({extension_of(name)}, {extension_of(name)}), {mark.language}, files={name})
 
 
 def _source_language(tree: Tree, names: Sequence[str]) -> str:
     """As the files declare it, or as their sources plainly show."""
     from enface.documents.bilingual import read_bilingual
 
-    votes: Counter[str] = Counter()
     for name in names[:: max(1, len(names) // 3)][:3]:
         if declared := declared_languages(tree.root / name)[0]:
             return declared
-        try:
+        with suppress(EnfaceError):
             source = read_bilingual(tree.root / name).source
-        except EnfaceError:
-            continue
-        votes[source.language if len(source.sentences) >= 10 else "und"] += 1
-    del votes["und"]
-    return "en" if "en" in votes else max(votes, key=votes.__getitem__, default="en")
+            if len(source.sentences) >= _ENOUGH_SENTENCES and standard(source.language) in LANGUAGES:
+                return source.language
+    return "en"

@@ -7,7 +7,7 @@ from pathlib import Path
 from enface.project import docusaurus
 from enface.project.evidence import Texts
 from enface.project.folders import absolute, entries, is_file
-from enface.project.kinds import MESSAGE_EXTENSIONS, is_page, is_translatable
+from enface.project.kinds import MESSAGE_EXTENSIONS, is_overlay, is_page, is_translatable
 from enface.project.names import SHELVES, Mark, covers, language_of, marks, namesakes, readings
 from enface.project.settings import FilePair
 
@@ -70,9 +70,11 @@ def _guesses(target: Path, source_language: str) -> Iterator[tuple[str, Mark]]:
         tags = {name.removeprefix(prefix).removesuffix(suffix) for name in names if name.startswith(prefix)}
         same = {tag: language for tag in tags if (language := language_of(tag)) and covers(language, source_language)}
         for tag in mark.sources(sorted(same, key=lambda tag: (same[tag].lower() != source_language.lower(), tag))):
-            yield "".join(mark._replace(tag=tag)), mark
+            stem = "".join(mark._replace(tag=tag))
+            if not is_overlay(Path(stem + target.suffix), Path(mark.before + mark.after + target.suffix)):
+                yield stem, mark
         if (mark.is_resource or not is_messages) if mark.is_folder else mark.opening:
-            plugin, folders = docusaurus.source_folders(mark)
+            plugin, folders = mark.site_folders
             yield from ((folder + mark.after.removeprefix(plugin), mark) for folder in folders)
             yield mark.before + mark.after, mark
 

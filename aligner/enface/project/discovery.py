@@ -43,11 +43,17 @@ def discover(tree: Tree, source_language: str | None) -> tuple[str, list[Layout]
 def _of_unmarked_sources(tree: Tree, texts: Texts) -> str | None:
     groups = (matches for (shape, _), matches in Guesses(tree, None).matches.items() if shape.is_usual)
     largest = max(groups, key=len, default=[])
-    language = texts.language(sorted({match.source for match in largest}))
+    language = _of_sources(largest, texts)
     tags = {meaning_of(match.tag) for match in largest}
     if language == "zh" and "zh" not in tags and tags & {"zh-TW", "zh-HK", "zh-Hant"}:
         return "zh-CN"
     return language
+
+
+def _of_sources(matches: list[Match], texts: Texts) -> str | None:
+    """Filler text and lists of names are taken for rare languages."""
+    language = texts.language(sorted({match.source for match in matches}))
+    return language if language in LANGUAGES else None
 
 
 def _commonest(tree: Tree) -> str | None:
@@ -87,10 +93,12 @@ class _Judge:
         by_tag: dict[str, list[Match]] = {}
         for match in matches:
             by_tag.setdefault(match.tag, []).append(match)
+        has_company = any(not is_doubtful(own) for own in map(language_of, by_tag) if own)
         languages = {
             tag: language
             for tag, group in by_tag.items()
-            if (language := self._language(shape, page, group, len(named[tag])))
+            if has_company or language_of(tag) or nickname_of(tag) != tag.lower()  # `new` is Newari, in company
+            if (language := self._language(shape, page, group, has_company and shape.is_tagged))
         }
         matches = self._of_real_formats([match for match in matches if match.tag in languages], languages)
         if not matches or (page and not shape.is_tagged and self._is_foreign(matches)):
@@ -99,16 +107,16 @@ class _Judge:
         doubtful = (tag for tag in strays if tag in by_tag or is_doubtful(language_of(tag) or ""))
         return Layout(shape, matches, languages, [name for tag in doubtful for name in named[tag]])
 
-    def _language(self, shape: Shape, page: bool, matches: list[Match], named: int) -> str | None:
-        """The language that a tag stands for here, if any."""
+    def _language(self, shape: Shape, page: bool, matches: list[Match], is_listed: bool) -> str | None:
+        """The language that a tag stands for here, if any. It `is_listed` with the source's and another plain one."""
         tag, pairs = matches[0].tag, [match[:2] for match in matches]
         own, nickname = language_of(tag), nickname_of(tag)
-        if any(folder in shape.target for folder in _RESOURCES):
-            return own or nickname
+        if own and any(folder in shape.target for folder in _RESOURCES):
+            return own
         if not page and tag in self._proven:
             return self._proven[tag]
+        is_mirror = is_listed and (not page or (len(matches) >= 3 and standard(tag) in LANGUAGES))
         is_plain = shape.is_usual and not shape.source.startswith("../")
-        is_mirror = shape.is_tagged and (not page or (len(matches) >= 3 and 2 * len(matches) > named))
         if own and not nickname and is_plain and (is_mirror or not is_doubtful(own)):
             return own
         if own and nickname and self._texts.language([pair[1] for pair in pairs]) not in (primary(nickname), None):
@@ -137,7 +145,7 @@ class _Judge:
 
     def _is_foreign(self, matches: list[Match]) -> bool:
         """Whether these sources are plainly in another language than the one that is being tried."""
-        found = None if self._is_given else self._texts.language(sorted({match.source for match in matches}))
+        found = None if self._is_given else _of_sources(matches, self._texts)
         return found is not None and not covers(found, standard(self._source_language))
 
     def _is_built(self, name: str) -> bool:

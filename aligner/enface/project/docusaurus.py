@@ -6,15 +6,14 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from enface.project.folders import entries
-from enface.project.names import Mark
 
 _PLUGIN = "docusaurus-plugin-content-"
 _FOLDER = re.compile(rf"{_PLUGIN}(?:docs(?:-([^/]+))?/(current|version-[^/]+)|(blog|pages)(?:-([^/]+))?)/")
 
 
-def source_folders(mark: Mark) -> tuple[str, list[str]]:
-    """For a language under `i18n/`: the plugin's folder within it, and the folders that this may translate."""
-    found = _FOLDER.match(mark.after) if mark.is_shelved else None
+def source_folders(site: str, path: str) -> tuple[str, list[str]]:
+    """For a path below `i18n/LANG/`: the plugin's folder that it starts with, and those that this may translate."""
+    found = _FOLDER.match(path)
     if not found:
         return "", []
     version, name = found[2], found[1] or found[4]
@@ -24,7 +23,7 @@ def source_folders(mark: Mark) -> tuple[str, list[str]]:
         places = [name, f"docs/{name}", f"../{name}"]
     else:
         places = ["src/pages"] if found[3] == "pages" else [found[3] or "docs", f"../{found[3] or 'docs'}"]
-    return found[0], [posixpath.normpath(mark.before + place) + "/" for place in places]
+    return found[0], [posixpath.normpath(site + place) + "/" for place in places]
 
 
 def translation_folders(above: Path, rest: Path) -> Iterator[Path]:

@@ -1,7 +1,7 @@
 """What the texts say of a language that a name only suggests."""
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from pathlib import Path
 from typing import TypeVar
 
@@ -27,21 +27,24 @@ class Texts:
 
     def are_translated(self, pairs: Sequence[tuple[str, str]], language: str, source_language: str) -> bool | None:
         """Whether any target is in that language, or one that it is taken for. None if there is too little text."""
-        changed = (target for source, target in _spread(pairs, 4 * _SAMPLES) if self._differ(source, target))
+        changed = [pair for pair in _spread(pairs, 4 * _SAMPLES) if self._differ(*pair)]
         verdict = None
-        for found, letters in self._languages(list(changed) or [pairs[0][1]]):
-            if found == standard(language) or (
-                letters >= _MANY_LETTERS and found not in ("en", standard(source_language))
-            ):
+        for source, target in _spread(changed, _SAMPLES) or pairs[:1]:
+            found, letters = self._language(target)
+            if found == standard(language):
                 return True
-            if letters >= _FEW_LETTERS and found in ("en", standard(source_language)):
+            if letters < _FEW_LETTERS:
+                continue
+            if found in ("en", standard(source_language), self._language(source)[0]):
                 verdict = False
+            elif letters >= _MANY_LETTERS:
+                return True
         return verdict
 
     def language(self, names: Sequence[str]) -> str | None:
         """The language of most of these files, if that is clear."""
         votes: Counter[str] = Counter()
-        for found, letters in self._languages(names):
+        for found, letters in map(self._language, _spread(names, _SAMPLES)):
             votes[found] += letters >= _MANY_LETTERS
             if votes[found] == 3:
                 return found
@@ -50,11 +53,10 @@ class Texts:
     def _differ(self, source: str, target: str) -> bool:
         return size(self._root / source) != size(self._root / target)
 
-    def _languages(self, names: Sequence[str]) -> Iterator[tuple[str, int]]:
-        for name in _spread(names, _SAMPLES):
-            if name not in self._read:
-                self._read[name] = _language(self._root / name)
-            yield self._read[name]
+    def _language(self, name: str) -> tuple[str, int]:
+        if name not in self._read:
+            self._read[name] = _language(self._root / name)
+        return self._read[name]
 
 
 def _spread(items: Sequence[Item], count: int) -> Sequence[Item]:

@@ -3,8 +3,7 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from enface.project import docusaurus
-from enface.project.kinds import extension_of, is_page
+from enface.project.kinds import extension_of, is_overlay, is_page
 from enface.project.names import Mark, covers
 from enface.project.settings import LANGUAGE
 from enface.project.tree import Tree, is_ours, meaning_of, nickname_of
@@ -55,7 +54,7 @@ class Guesses:
                 break
             if mark.tag in self._own or (is_named and not mark.is_folder):  # README-pt-BR is not README-pt in Breton
                 continue
-            for shape, stem in self._in_folder(mark, marks[0], name) if mark.is_folder else self._in_name(mark, page):
+            for shape, stem in self._in_folder(mark, marks[0], name) if mark.is_folder else self._in_name(mark, name):
                 targets.add((shape.target, mark.tag))
                 if source := self._file(stem, name):
                     self.matches.setdefault((shape, page), []).append(Match(source, name, mark.tag))
@@ -70,12 +69,19 @@ class Guesses:
             return stem + own if found else None
         return next((stem + other for other in found if is_page(target) and is_page(stem + other)), None)
 
-    def _in_name(self, mark: Mark, page: bool) -> Iterator[tuple[Shape, str]]:
+    def _is_overlay(self, stem: str, default: str, extension: str) -> bool:
+        is_choice = stem in self._tree.extensions and default in self._tree.extensions
+        return is_choice and is_overlay(self._tree.root / (stem + extension), self._tree.root / (default + extension))
+
+    def _in_name(self, mark: Mark, name: str) -> Iterator[tuple[Shape, str]]:
         """All pages with the same ending have one shape, which is later narrowed to where they are."""
+        page = is_page(name)
         stem = ANY if page and mark.opening else mark.before
         target = stem + mark.opening + LANGUAGE
         for tag in self._own:
-            yield Shape(stem + mark.opening + tag, target, True), mark.before + mark.opening + tag
+            source = mark.before + mark.opening + tag
+            if not self._is_overlay(source, mark.before, extension_of(name)):
+                yield Shape(stem + mark.opening + tag, target, True), source
         if not mark.opening:
             return
         yield Shape(stem, target, False), mark.before
@@ -96,7 +102,7 @@ class Guesses:
             for folder in (*plain, *tagged):
                 yield Shape(folder + rest, target + rest, folder in tagged), folder + rest
             return
-        plugin, sites = docusaurus.source_folders(mark)
+        plugin, sites = mark.site_folders
         if plugin and plain:
             target, rest, plain = target + plugin, rest.removeprefix(plugin), sites
             tagged = [folder + plugin for folder in tagged]

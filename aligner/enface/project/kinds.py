@@ -6,7 +6,7 @@ from functools import lru_cache
 from pathlib import Path
 
 from enface.documents import is_document
-from enface.project.folders import entries
+from enface.project.folders import entries, size
 from enface.project.names import language_of
 
 _MESSAGES_ONLY = frozenset({".arb", ".strings", ".properties"})
@@ -54,6 +54,11 @@ def holds_messages(path: Path, has_pages: Callable[[Path], bool] = has_pages) ->
         return True
     is_placed = _ABOUT_MESSAGES.search("/".join(parts)) or language_of(path.parent.name)
     return bool(is_placed) and not has_pages(path.parent)
+
+
+def is_overlay(path: Path, default: Path) -> bool:
+    """Whether a file such as `messages_en.properties` only amends the default one, which is then the source."""
+    return path.suffix in (".properties", ".xml") and 2 * size(path) < size(default)
 
 
 def is_translatable(path: Path, has_pages: Callable[[Path], bool] = has_pages) -> bool:

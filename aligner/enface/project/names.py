@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 from enface.documents import is_document
 from enface.languages.tags import is_language_tag, normalise
+from enface.project import docusaurus
 
 SHELVES = ("i18n", "l10n", "lang", "languages", "locale", "locales", "translations")
 """Folders that hold a folder for each translation, beside the source: `guide.md` and `i18n/fr/guide.md`."""
@@ -52,6 +53,11 @@ class Mark(NamedTuple):
     @property
     def is_doubtful(self) -> bool:
         return is_doubtful(self.language) and not self.is_resource
+
+    @property
+    def site_folders(self) -> tuple[str, list[str]]:
+        """The start of `after` that the source's path lacks, and the folders that it may have instead."""
+        return docusaurus.source_folders(self.before, self.after) if self.is_shelved else ("", [])
 
     def sources(self, tags: Iterable[str]) -> list[str]:
         """What may stand in its place in the path of the source, given the tags of the source language."""
@@ -138,7 +144,7 @@ def namesakes(folder: str, names: Iterable[str]) -> Iterator[str]:
 
     def cores(name: str) -> set[str]:
         found = (mark.before + mark.after for mark in folder_marks(f"{name}/"))
-        return {f"{name}/", *found}
+        return {name.removeprefix("Base.") + "/", *found}
 
     own = cores(folder)
     likely = (name for name in names if name != folder and any(core[:-1] in name for core in own))
@@ -155,6 +161,11 @@ def readings(path: PurePath, loosely: bool = False) -> list[Reading]:
     whole, found = _without_extension(path, loosely), marks(path, loosely)
     found = [mark for mark in found if not (mark.is_affixed and mark.is_doubtful)]
     rests = [Reading(mark.before + mark.after, mark.language, 1, mark.is_shelved) for mark in found]
+    for mark in found:
+        plugin, folders = mark.site_folders
+        others = [folder + mark.after.removeprefix(plugin) for folder in folders]
+        others += ["".join(mark._replace(tag=tag)) for tag in mark.sources(())]
+        rests += [Reading(rest, mark.language, 1, is_shelved=True) for rest in others]
     rests.append(Reading(whole, None, 0))
     if not loosely:
         return rests

@@ -15,6 +15,7 @@ EXTENSIONS = re.compile(r"\.\{(\w+(?:, ?\w+)+)\}$")
 
 _WILDCARDS = {"**/": "((?:[^/]+/)*)", "*": "([^/]*)"}
 _PARTS = re.compile(r"(\*\*/|\*|\{lang\})")
+_LANGUAGE, _SUBTAG = r"(?:b\+)?[A-Za-z]{2,3}", "(?:[-_+@][A-Za-z0-9]{2,8})"
 _MOST_SUBTAGS = 3
 
 
@@ -79,7 +80,9 @@ class Pattern:
         """Matches the folders on the way to the files."""
         remaining, steps = iter(values or ()), [""]
         for part in self._parts:
-            if part == LANGUAGE or (part == "*" and values is None):
+            if part == LANGUAGE:
+                steps[-1] += f"{_LANGUAGE}{_SUBTAG}*"
+            elif part == "*" and values is None:
                 steps[-1] += "[^/]*"
             elif part == "**/" and values is None:
                 steps[-1:] = [steps[-1] + ".*", ""]
@@ -97,7 +100,7 @@ class Pattern:
             elif "(?P<lang>" in expression:
                 expression += "(?P=lang)"
             else:
-                expression += rf"(?P<lang>(?:b\+)?[A-Za-z]{{2,3}}(?:[-_+@][A-Za-z0-9]{{2,8}}){{{subtags - 1}}})"
+                expression += f"(?P<lang>{_LANGUAGE}{_SUBTAG}{{{subtags - 1}}})"
         return re.compile(f"{expression}(?:{'|'.join(map(re.escape, self._endings))})")
 
 

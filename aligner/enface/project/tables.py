@@ -25,9 +25,10 @@ class Table:
     extensions: tuple[set[str], set[str]]
     languages: set[str]
     language: str | None = None
-    has_strays: bool = False
-    """Whether `{lang}` would also stand for a name that is no language."""
-    sources: set[str] = field(default_factory=set)
+    needs_list: bool = False
+    """Whether `{lang}` by itself would stand for a name that is no language, or not for one that is."""
+    files: set[str] = field(default_factory=set)
+    """Those that it pairs."""
 
     @property
     def patterns(self) -> tuple[str, str]:
@@ -62,9 +63,9 @@ def _placed(layout: Layout) -> Iterator[Layout]:
         return
     ending = shape.source.removeprefix(ANY)
     bases = {one: posixpath.splitext(one.source)[0].removesuffix(ending) for one in layout.matches}
-    tops: dict[str, set[str]] = {}
-    for base in bases.values():
-        tops.setdefault(base.partition("/")[0] if "/" in base else "", set()).add(base)
+    tops: dict[tuple[str, object], set[str]] = {}
+    for match, base in bases.items():
+        tops.setdefault((base.partition("/")[0] if "/" in base else "", format_of(match.source)), set()).add(base)
     stems = {}
     for group in tops.values():
         names = {posixpath.basename(base) for base in group}
@@ -83,15 +84,16 @@ def _spelt(layout: Layout, tree: Tree) -> Iterator[Table]:
     """One table with `{lang}`, and one for each language whose folder it cannot stand for."""
     source, target = layout.shape[:2]
     extensions = _extensions(layout, tree)
-    sources = {match.source.removeprefix(tree.home) for match in layout.matches}
-    table = Table(source.removeprefix(tree.home), target, extensions, set(), None, bool(layout.strays), sources)
+    files = {name.removeprefix(tree.home) for match in layout.matches for name in match[:2]}
+    table = Table(source.removeprefix(tree.home), target, extensions, set(), None, bool(layout.strays), files)
     for tag in sorted({match.tag for match in layout.matches}):
         language, spelt = layout.languages[tag], target.replace(LANGUAGE, tag)
-        if language_of(tag) == language and not spelt.startswith(tree.home):
+        if language in (language_of(tag), tag) and not spelt.startswith(tree.home):
             table.languages.add(language)
+            table.needs_list |= not language_of(tag)
         else:
             yield replace(
-                table, target=spelt.removeprefix(tree.home), languages={language}, language=language, has_strays=False
+                table, target=spelt.removeprefix(tree.home), languages={language}, language=language, needs_list=False
             )
     if table.languages:
         yield table
@@ -105,8 +107,8 @@ def _extensions(layout: Layout, tree: Tree) -> tuple[set[str], set[str]]:
     kinds = [format_of(f"name{extension}") for extension in sources]
     kin = {extension for kind in kinds if kind for extension in kind.extensions} - sources
     folder = layout.shape.source.partition("*")[0]
-    more = {one for stem, found in tree.extensions.items() for one in found if one in kin and stem.startswith(folder)}
-    if sources & targets:
+    more = {one for one in kin if any(stem.startswith(folder) for stem in tree.stems.get(one, ()))}
+    if (sources | kin) & targets:
         return sources | targets | more, sources | targets | more
     return sources | more, targets
 
@@ -154,7 +156,7 @@ def _any_name(tables: list[Table]) -> Iterator[Table]:
         else:
             yield table
     for (source, target, _), group in groups.items():
-        stem = folder_of(name for table in group for name in table.sources) + "*"
+        stem = folder_of(name for table in group for name in table.files) + "*"
         yield from (
             group if len(group) < _MANY else (replace(one, source=stem + source, target=stem + target) for one in group)
         )
@@ -170,8 +172,8 @@ def _merged(tables: Iterable[Table]) -> list[Table]:
                 first,
                 extensions=extensions,
                 languages=first.languages | table.languages,
-                has_strays=first.has_strays or table.has_strays,
-                sources=first.sources | table.sources,
+                needs_list=first.needs_list or table.needs_list,
+                files=first.files | table.files,
             )
     return list(merged.values())
 

@@ -9,10 +9,9 @@ from enface.project.catalogues import bilingual_tables
 from enface.project.config import VERSION
 from enface.project.discovery import discover
 from enface.project.folders import absolute
-from enface.project.kinds import is_page
 from enface.project.patterns import Pattern
 from enface.project.tables import Table, tables_of
-from enface.project.tree import NOT_OURS, PERHAPS_NOT_OURS, Tree
+from enface.project.tree import Tree
 
 _EXAMPLE = '# [[files]]\n# source = "en/**/*.md"\n# target = "{lang}/**/*.md"'
 _WIDTH = 100
@@ -29,7 +28,7 @@ def template(root: Path, source_language: str | None = None) -> str:
     open_tables = [table for table in tables if not table.language]
     is_even = all(table.languages == set(languages) for table in open_tables) and bool(languages)
     glossaries = [name for name in tree.names if _is_glossary(tree.root, name, source_language, languages)]
-    excluded = sorted({folder for table in tables for folder in _not_ours(table, tree)})
+    excluded = _not_ours(tables, tree)
     lines = [
         f"version = {VERSION}",
         f"source-language = {_toml(source_language)}",
@@ -56,27 +55,21 @@ def _lines(table: Table, are_languages_listed: bool) -> Iterator[str]:
         yield from (f"source = {_toml(source)}", f"target = {_toml(target)}")
     if table.language:
         yield f"language = {_toml(table.language)}"
-    elif table.has_strays and not are_languages_listed:
+    elif table.needs_list and not are_languages_listed:
         yield f"languages = {_toml(sorted(table.languages))}"
 
 
-def _not_ours(table: Table, tree: Tree) -> Iterator[str]:
-    """The folders of build output and the like that a table's wildcards reach, and in which it has no pair."""
-    text = table.patterns[0]
-    if "*/" not in text:
-        return
-    pattern, top = Pattern(text, tree.root), text.partition("*")[0].rpartition("/")[0]
-    suspects = (name for name in tree.others if name.startswith(top) and name.startswith("../") == top.startswith(".."))
-    folders = set()
-    for name in suspects:
-        if any(pattern.matches(absolute(tree.root / name))):
-            parts = name.split("/")[:-1]
-            chapters = (3 if name.startswith("../") else 1) if is_page(name) else len(parts)
-            ends = (
-                at for at, part in enumerate(parts) if part in NOT_OURS or (part in PERHAPS_NOT_OURS and at < chapters)
-            )
-            folders.add("/".join(parts[: next(ends, -1) + 1]))
-    yield from (one for one in folders if one and not any(name.startswith(f"{one}/") for name in table.sources))
+def _not_ours(tables: list[Table], tree: Tree) -> list[str]:
+    """The folders of build output and the like that the wildcards reach, and in which nothing was paired."""
+    texts = {text for table in tables for text in table.patterns if "*/" in text}
+    patterns = [Pattern(text, tree.root) for text in texts]
+    paired = {name for table in tables for name in table.files}
+    return [
+        folder
+        for folder, names in sorted(tree.others().items())
+        if paired.isdisjoint(names)
+        if any(any(pattern.matches(absolute(tree.root / name))) for name in names for pattern in patterns)
+    ]
 
 
 def _is_glossary(root: Path, name: str, source_language: str, languages: list[str]) -> bool:

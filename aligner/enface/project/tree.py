@@ -9,12 +9,13 @@ from enface.project.folders import entries, head, names_below
 from enface.project.kinds import MESSAGE_EXTENSIONS, extension_of, has_pages, holds_messages, is_page
 from enface.project.names import Mark, folder_marks, language_of, name_marks, namesakes
 
-NOT_OURS = frozenset(
+_NOT_OURS = frozenset(
     "_book _build _site __fixtures__ bower_components dist Pods testdata third_party vendor venv".split()  # noqa: SIM905
 )
 """Folders of build output, of other people's work and of test data."""
-PERHAPS_NOT_OURS = frozenset({"__tests__", "bin", "build", "fixtures", "obj", "out", "target", "test", "tests"})
-"""The same, unless they are the name of a chapter."""
+_PERHAPS_NOT_OURS = frozenset({"__tests__", "bin", "build", "fixtures", "obj", "out", "target", "test", "tests"})
+"""The same, unless they are the name of a chapter, which they are not at the top of a package."""
+_PACKAGE_FILES = frozenset({".git", "Makefile", "package.json", "pom.xml", "pyproject.toml"})
 
 _NICKNAMES = {
     "br": "pt-BR",
@@ -40,11 +41,13 @@ _NICKNAMES = {
 
 @cache
 def _nicknames() -> dict[str, str]:
-    return {name.lower(): tag for name, tag in language_names("en") if len(tag) == 2} | _NICKNAMES
+    names = list(language_names("en"))
+    rare = {tag: tag for _, tag in names if not language_of(tag) and tag not in ("mul", "und", "zxx")}
+    return rare | {name.lower(): tag for name, tag in names if len(tag) == 2} | _NICKNAMES
 
 
 def nickname_of(name: str) -> str | None:
-    """The language that people mean by a name that is not its tag: `jp`, `french`."""
+    """The language that people mean by a name that is not its tag, as `jp` and `french`, or a rare one's tag."""
     return _nicknames().get(name.lower())
 
 
@@ -55,7 +58,7 @@ def meaning_of(name: str) -> str | None:
 def is_ours(folder: str) -> bool:
     """Of a path, as far as its last slash."""
     names = folder.split("/")[:-1]
-    return NOT_OURS.isdisjoint(names) and PERHAPS_NOT_OURS.isdisjoint(names)
+    return _NOT_OURS.isdisjoint(names) and _PERHAPS_NOT_OURS.isdisjoint(names)
 
 
 class Tree:
@@ -68,6 +71,8 @@ class Tree:
         self.bilingual = [name for name in self.names if _is_bilingual(extension_of(name))]
         self.extensions: dict[str, list[str]] = {}
         """Of the pages and message files, by their path without it."""
+        self.stems: dict[str, list[str]] = {}
+        """The same, the other way round."""
         self.marks: dict[str, list[Mark]] = {}
         """Of those that have any."""
         self._has_pages, self._folder_marks = cache(has_pages), cache(folder_marks)
@@ -77,9 +82,23 @@ class Tree:
             for folder in (root.name, *siblings):
                 for name in names_below(root.parent / folder):
                     self._add(f"../{folder}/{name}")
-        known = (*(stem + one for stem, found in self.extensions.items() for one in found), *self.bilingual)
-        self.others = [name for name in known if not is_ours(name)]
-        """The files in folders that may not be the project's own work."""
+
+    def others(self) -> dict[str, list[str]]:
+        """The files that are not the project's own work, by the folder that says so."""
+        found: dict[str, list[str]] = {}
+        is_package = cache(lambda folder: not _PACKAGE_FILES.isdisjoint(entries(self.root / folder)))
+        for name in (*(stem + one for one, stems in self.stems.items() for stem in stems), *self.bilingual):
+            if is_ours(name) or name.startswith(self.home):
+                continue
+            above, is_chapter = "", is_page(name)
+            for folder in name.split("/")[:-1]:
+                if folder in _NOT_OURS or (
+                    folder in _PERHAPS_NOT_OURS and (not is_chapter or not above or is_package(above))
+                ):
+                    found.setdefault(above + folder, []).append(name)
+                    break
+                above += f"{folder}/"
+        return found
 
     def _add(self, name: str) -> None:
         extension = extension_of(name)
@@ -87,6 +106,7 @@ class Tree:
             return
         stem = name.removesuffix(extension)
         self.extensions.setdefault(stem, []).append(extension)
+        self.stems.setdefault(extension, []).append(stem)
         folder, slash, base = stem.rpartition("/")
         found = [mark._replace(after=mark.after + base) for mark in self._folder_marks(folder + slash, meaning_of)]
         named = [mark._replace(before=folder + slash + mark.before) for mark in name_marks(base, meaning_of)]
