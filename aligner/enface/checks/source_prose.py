@@ -9,6 +9,10 @@ from enface.languages.scripts import UNSPACED
 
 _CITED = re.compile(r"[\"“„«「『《].{0,500}[\"“”»」』》]")
 """The title of a linked work, with any quotation marks within it."""
+_BRACKETED = re.compile(r"\([^()]*\)|\[[^\[\]]*\]")
+_STOP = re.compile(r"[.!?:。！？]")
+_TITLE = 0.6
+"""In a title, at least this share of the words have capitals, short ones aside."""
 IDENTIFIER = re.compile(
     r"(?<![!-~])(?:(?:[@#$/~]|--?)[A-Za-z][!-~]*|[!-~]*?[A-Za-z0-9][_/\\=.][A-Za-z][!-~]*|\d+[A-Za-z]{1,2}\b)"
 )
@@ -29,6 +33,17 @@ def is_prose(context: Context, number: int) -> bool:
     if text.isascii() and sum(bool(WORD.search(part)) for part in text.split()) < 2:
         return False  # one word, or one name such as Page_Up
     return reads_as_source(context, WORD.findall(_CITED.sub(" ", text) if sentence.urls else text))
+
+
+def is_plainly_prose(context: Context, number: int) -> bool:
+    """Of what `is_prose` finds: whether it cannot be a term, a person's name or the title of a work."""
+    sentence = context.target.sentences[number]
+    if (sentence.kind == "heading" and number) or _STOP.search(sentence.text[-4:]) or sentence.text.isupper():
+        return True
+    text = _BRACKETED.sub(" ", IDENTIFIER.sub(" ", blanked(sentence.text, sentence.code)))
+    words = [word for word in WORD.findall(text) if len(word) > 3 or not word.islower()] or WORD.findall(text)
+    capitalised = sum(word[0].isupper() for word in words)
+    return capitalised < _TITLE * len(words) or 2 * capitalised < len(WORD.findall(text))
 
 
 def reads_as_source(context: Context, words: list[str]) -> bool:

@@ -44,10 +44,13 @@ def has_words(text: str) -> bool:
 
 def is_short_label(sentence: Sentence) -> bool:
     """Such a label is a name that stays as it is, or a title that the site supplies where a page has none."""
-    if sentence.kind != "label" or len(sentence.text) > 60:
-        return False
-    words = [part for part in re.sub(f"[{UNSPACED}]{{1,4}}", " a ", sentence.text).split() if WORD.search(part)]
-    return len(words) <= _LABEL_WORDS
+    return sentence.kind == "label" and is_short(sentence.text, _LABEL_WORDS)
+
+
+def is_short(text: str, words: int) -> bool:
+    """Whether it has at most so many words. Up to four characters of a script without spaces count as one."""
+    parts = re.sub(f"[{UNSPACED}]{{1,4}}", " a ", text[:200]).split()
+    return sum(bool(WORD.search(part)) for part in parts) <= words
 
 
 def blanked(text: str, code: Iterable[str] = ()) -> str:

@@ -6,8 +6,10 @@ from collections.abc import Iterator
 from enface.checks.context import Context
 from enface.checks.finding import Finding
 from enface.checks.source_prose import applies, is_prose
+from enface.checks.text import is_short
 
 _LENGTH_TOLERANCE = 2.0
+_FEWEST_COPIED = 10
 
 
 def check(context: Context) -> Iterator[Finding]:
@@ -15,6 +17,13 @@ def check(context: Context) -> Iterator[Finding]:
     if context.units or not applies(context) or not context.copies.of or sentences[0].block == sentences[-1].block:
         return
     copies = context.copies.of
+    if _is_in_two_languages(context):
+        source, target = (range(len(texts)) for texts in context.texts.values())
+        places = context.places.whole("source", source), context.places.whole("target", target)
+        yield Finding(
+            "untranslated", "info", "the page seems to hold the original beside its translation", 0.5, *places
+        )
+        return
     for block in sorted({sentences[number].block for number in copies}):
         original = _block(context, block)
         copied = [number for number in original if number in copies]
@@ -33,6 +42,13 @@ def check(context: Context) -> Iterator[Finding]:
                 context.places.whole("source", sorted({copies[number] for number in copied})),
                 context.places.whole("target", sorted(original + translation)),
             )
+
+
+def _is_in_two_languages(context: Context) -> bool:
+    """Most of the source is copied, and there is as much other text again. The links then show nothing."""
+    sources, targets = (sum(not is_short(text, 3) for text in texts) for texts in context.texts.values())
+    copied = sum(not is_short(context.texts["target"][number], 3) for number in context.copies.of)
+    return copied >= max(_FEWEST_COPIED, sources / 2) and targets >= sources + copied / 2
 
 
 def _is_copied(context: Context, number: int) -> bool:

@@ -43,14 +43,16 @@ def _inline(context: Context) -> Iterator[Finding]:
         document = context.places.documents[other_side(side)]
         text = document.prose(sentences)
         if document.has_lines or document.has_links:
-            return bool(find_whole(item.text, text))
+            return bool(find_whole(item.text.removesuffix("()") or item.text, text))
         return _BREAKS.sub("", item.text) in _BREAKS.sub("", text)
 
     found = list(differences(context, items, is_present))
     leads = _leads(found, context.memo.of(_edits))
     followers = Counter(leads)
     for at, difference in enumerate(found):
-        finding = report(context, "code", "code span", difference, "warning" if difference.missing else "info")
+        finding = report(
+            context, "code", "code span", difference, "warning" if _is_grave(context, difference) else "info"
+        )
         if leads[at] != at:
             finding = replace(finding, severity="info")
         elif more := followers[at] - 1:
@@ -66,6 +68,8 @@ def _spans(text: str, code: tuple[str, ...]) -> tuple[Item[str], ...]:
 
 def _is_same(old: str, new: str) -> bool:
     """But for layout, stand-ins and words for the reader. A quoted keyword is not for the reader."""
+    if old.removesuffix("()") == new.removesuffix("()"):
+        return True
     if _TAG.fullmatch(old) and _TAG.fullmatch(new) and not re.search(r"[\s_-]|[^ -~]", old + new):
         return old.replace("/>", ">") == new.replace("/>", ">")
     for change in changes(old[:300], new[:300], "inline"):
@@ -74,6 +78,17 @@ def _is_same(old: str, new: str) -> bool:
         if change.is_grave or (is_keyword and not (len(strings) == 2 and is_renamed(*(s[1:-1] for s in strings)))):
             return False
     return True
+
+
+def _is_grave(context: Context, difference: Difference[str]) -> bool:
+    """A translator may write "it" for the subject of the page, or for what the sentence before has named."""
+    if difference.added or len(difference.missing) != 1:
+        return bool(difference.missing)
+    first = difference.link.target[0]
+    named = context.texts["target"][max(first - 1, 0) : first]
+    if context.target.sentences[0].kind == "heading" and first:
+        named.append(context.texts["target"][0])
+    return bool(context.units) or not any(find_whole(difference.missing[0].item.text, text) for text in named)
 
 
 def _leads(found: Sequence[Difference[str]], edits: Callable[[str, str], int]) -> list[int]:

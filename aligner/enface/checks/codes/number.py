@@ -13,6 +13,7 @@ from enface.checks.descriptor import Check, Step
 from enface.checks.finding import Finding, Severity
 from enface.checks.number_words import spelt_in
 from enface.checks.numerals import Number, is_cross_reference, numbers_in
+from enface.checks.text import find_whole
 from enface.languages import language
 from enface.languages.descriptor import any_of
 
@@ -57,6 +58,9 @@ def _is_present(
     context: Context, side: Side, item: Item[Number], others: Sequence[Item[Number]], sentences: Sequence[int]
 ) -> bool:
     texts = tuple(context.texts[other_side(side)][number] for number in sentences)
+    theirs = context.places.documents[other_side(side)].sentences
+    if any(find_whole(item.text, piece) for number in sentences for piece in theirs[number].code):
+        return True
     is_among, spelt = context.memo.of(_is_among), context.memo.of(spelt_in)
     return is_among(item.value, tuple(one.value for one in others), texts, context.languages[other_side(side)], spelt)
 

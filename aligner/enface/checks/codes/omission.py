@@ -14,7 +14,8 @@ from enface.checks.codes.uncertain import NOT_A_TRANSLATION
 from enface.checks.context import Context
 from enface.checks.descriptor import Check, Stage, Step
 from enface.checks.finding import Finding
-from enface.checks.text import has_words, is_short_label
+from enface.checks.text import has_words, is_short, is_short_label
+from enface.documents.model import Sentence
 
 _CODES = {"source": "omission", "target": "addition"}
 _LACKS = {"source": "no translation", "target": "no counterpart in the source"}
@@ -55,10 +56,17 @@ def _on_side(context: Context, side: Side) -> Iterator[Finding]:
     for run, confirmed in _runs(context, side, probabilities, levels.info):
         confidence = max(probabilities[number] for number in run)
         if severity := "info" if confirmed else levels.severity(confidence):
+            if side == "target" and len(run) == 1 and _is_caption(context.target.sentences[run[0]]):
+                severity = "info"
             here, there = context.places.whole(side, run), context.places.opposite(side, run[0])
             source, target = (here, there) if side == "source" else (there, here)
             message = _message(side, len(run), confidence >= 0.5 or confirmed)
             yield Finding(_CODES[side], severity, message + " (confirmed)" * confirmed, confidence, source, target)
+
+
+def _is_caption(sentence: Sentence) -> bool:
+    """A word on its own, such as "Note" where the source has a call-out."""
+    return sentence.kind == "paragraph" and is_short(sentence.text, 1) and sentence.text[-1] not in ".!?。！？"
 
 
 def _runs(context: Context, side: Side, probabilities: list[float], least: float) -> Iterator[tuple[list[int], bool]]:

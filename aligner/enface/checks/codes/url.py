@@ -27,6 +27,8 @@ class Address(NamedTuple):
     query: frozenset[str]
     edition: str
     """The language at the start of the host. Another edition, as of an encyclopedia, has other titles."""
+    is_mirror: bool
+    """Whether the name of the host has a language in it, as `docs-ru.example.org` does."""
 
 
 def check(context: Context) -> Iterator[Finding]:
@@ -40,8 +42,9 @@ def check(context: Context) -> Iterator[Finding]:
         for side in SIDES
     }
     for difference in (*differences(context, items, _is_present), *_in_copies(context, items)):
-        if not (context.source.has_links and context.target.has_links):
-            difference = _shown(difference)
+        sides = zip(SIDES, (difference.missing, difference.added), strict=True)
+        missing, added = ([one for one in found if _is_owed(context, side, one)] for side, found in sides)
+        difference = Difference(difference.link, missing, added)
         if difference.missing or difference.added:
             yield report(context, "url", "URL", difference, "warning" if difference.missing else "info")
 
@@ -66,10 +69,11 @@ def _languages(context: Context) -> str:
     return "|".join(sorted(map(re.escape, {*context.languages.values(), "en"})))
 
 
-def _shown(difference: Difference[Address]) -> Difference[Address]:
-    """Without the targets of links, which a format such as plain text cannot hold."""
-    missing, added = ([one for one in side if one.item.end] for side in (difference.missing, difference.added))
-    return Difference(difference.link, missing, added)
+def _is_owed(context: Context, side: Side, found: Found[Address]) -> bool:
+    """Plain text cannot hold the target of a link. An address in inline code is left to the `code` check."""
+    if not found.item.end:
+        return context.source.has_links and context.target.has_links
+    return not any(found.item.text in piece for piece in context.carriers[side][found.sentence].code)
 
 
 def _addresses(text: str, targets: tuple[str, ...], code: tuple[str, ...], languages: str) -> tuple[Item[Address], ...]:
@@ -97,6 +101,7 @@ def _address(url: str, languages: str) -> Address:
         tuple(segment for segment in segments if segment not in _NO_NAME and not re.fullmatch(tag, segment)),
         frozenset(part for part in query.split("&") if part and part.partition("=")[0] not in _LANGUAGE_PARAMETERS),
         edition[0] if edition else "",
+        bool(re.search(rf"(?:-{tag}|^{tag}-[\w-]+)\.", host)),
     )
 
 
@@ -106,6 +111,8 @@ def _is_present(side: Side, item: Item[Address], others: Sequence[Item[Address]]
 
 def _is_same(first: Address, second: Address) -> bool:
     if first.host and second.host:
+        if first.is_mirror != second.is_mirror and first.path == second.path and first.host != second.host:
+            return True
         other_edition = first.edition and second.edition and first.edition != second.edition
         return first.host == second.host and (bool(other_edition) or first[1:3] == second[1:3])
     # A translation lies in another folder, so a relative path to the same file has another start.

@@ -51,6 +51,8 @@ def _hunks(old: Sequence[Token], new: Sequence[Token]) -> Iterator[tuple[Sequenc
 
 
 def _is_translated(source: str, old: Sequence[Token], new: Sequence[Token], family: Family) -> bool:
+    if _texts(new) == ["..."] or (_texts(old) == ["..."] and not new):  # an output that is cut short
+        return True
     if len(old) == len(new) and all(map(_is_renamed, old, new)):
         return True
     if any(token.is_string for token in old) != any(token.is_string for token in new):

@@ -17,6 +17,8 @@ _COMMENTED_INCLUDE = re.compile(r"<!--\s*+@include:\s*+([^\s{]+?)(?:\{.*?\})?\s*
 _DESTINATION = re.compile(r"(?:\{[{%][^{}\n]{0,300}+\}\}?|[^()\s{]){1,300}+")
 _IN_DESTINATION = re.compile(r"""\{[{%][^{}]*?(?:["']([^"'{}]+)["']|link\s+([^\s{}]+))[^{}]*\}\}?|\{[{%][^{}]*\}\}?""")
 _SPACE = re.compile(r"""\{\s*+(["'])\s+\1\s*+\}""")
+_MACRO = re.compile(r"\{\{\s*+\w++\((?:(?!\}\}).){1,1000}+\}\}")
+_SHOWN_ARGUMENT = re.compile(r"""(["'])([^"'/#]++)\1\s*+\)\s*+\}\}$""")
 _VARIABLE = re.compile(r"\{\{[^\n]{0,200}?\}\}|\{[#:.%]|\{\s*+[\w.$]*+\s*+\}")
 _END_OF_LINE = re.compile(r"[ \t]*+\r?(?:\n|\Z)")
 _SPACES = re.compile(r"[ \t]*+")
@@ -103,6 +105,8 @@ class Inline:
 
     def _expression(self, start: int) -> int | None:
         """A variable stays, as a placeholder. A program that makes content is no prose."""
+        if macro := _MACRO.match(self._text, start):
+            return self._macro(macro)
         if variable := _VARIABLE.match(self._text, start):
             self._is_first = False
             return variable.end()
@@ -111,6 +115,15 @@ class Inline:
             return space.end()
         end = self.tags.end_of_expression(start) if self.is_mdx and self._is_first else None
         return self._remove(start, end, True) if end and _END_OF_LINE.match(self._text, end) else None
+
+    def _macro(self, macro: re.Match[str]) -> int:
+        """Such as {{glossary("id", "text")}}, which shows its last argument."""
+        shown = _SHOWN_ARGUMENT.search(macro[0]) if "=" not in macro[0] else None
+        start, end = (macro.start() + at for at in shown.span(2)) if shown else (macro.end(), macro.end())
+        self._mask.hide(macro.start(), start)
+        self._mask.hide(end, macro.end())
+        self._is_first = False
+        return macro.end()
 
     def _remove(self, start: int, end: int, is_block: bool) -> int:
         if not is_block:
