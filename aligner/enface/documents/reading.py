@@ -90,10 +90,13 @@ def _document(text: str, name: str, language: str | None, lines: bool, rereader:
 
         sentences = sentences_of(text)
         return Document(name, text, language or detect(" ".join([line.text for line in sentences]), memo), sentences)
+    from enface.documents.lookalikes import Plain, tell
     from enface.documents.rereading import Rereader
 
     format = text_format_of(name)
     layout = format.read(text, rereader or Rereader())
+    if isinstance(layout, Plain):
+        tell(text, name, memo)
     language = language or detect(layout.prose(), memo)
     sentences, listings = layout.sentences(language), tuple(layout.listings)
     return Document(name, text, language, sentences, True, listings, format.has_links, layout.messages)

@@ -10,6 +10,7 @@ from enface.documents.blocks import Builder, Layout
 from enface.documents.descriptor import TextFormat
 from enface.documents.formats import _grids
 from enface.documents.formats._unwrapping import BULLET, NUMBERED, is_closed, joint
+from enface.documents.lookalikes import Plain
 from enface.documents.model import Kind
 from enface.documents.rereading import Piece, Rereader
 from enface.languages.scripts import FULL_WIDTH, HANGUL
@@ -37,7 +38,8 @@ def layout(text: str, rereader: Rereader) -> Layout:
     if "\r" in text:
         text = re.sub(r"\r(?!\n)", "\n", text)
     margin = _margin(text, rereader.memo)
-    return rereader.layout(text, margin, lambda start: _pieces(text, start, margin))
+    whole = rereader.layout(text, margin, lambda start: _pieces(text, start, margin))
+    return Plain(whole.blocks, whole.listings)
 
 
 def columns(line: str) -> int:

@@ -3,7 +3,7 @@
 import re
 from bisect import bisect_right
 from collections.abc import Iterator, Sequence
-from itertools import accumulate
+from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 from enface.documents.blocks import Builder
@@ -57,6 +57,17 @@ def listing_of(lines: Sequence[Line]) -> str:
     """The text of some lines without the indentation that they share."""
     margin = min((line.indent for line in lines if line.text), default=0)
     return "\n".join([" " * (line.indent - margin) + line.text if line.text else "" for line in lines])
+
+
+def read_html(lines: Sequence[Line], builder: Builder) -> None:
+    """Read lines that go to the page as they are. Books set whole paragraphs and tables that way."""
+    from enface.documents.formats.html import Walker
+
+    if lines and any("</" in line.text for line in lines):
+        padded = [line.text.ljust(below.start - line.start - 1) for line, below in pairwise(lines)]
+        builder.kind = "paragraph"
+        Walker(builder).feed("\n".join([*padded, lines[-1].text]), lines[0].start)
+        builder.close()
 
 
 class Passage:

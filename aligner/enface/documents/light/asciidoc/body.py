@@ -9,7 +9,7 @@ from enface.documents.faults import TooDeep
 from enface.documents.light.asciidoc import tables
 from enface.documents.light.asciidoc.attributes import Attributes, listed
 from enface.documents.light.asciidoc.inline import Inline
-from enface.documents.light.passage import Line, Passage, listing_of, names
+from enface.documents.light.passage import Line, Passage, listing_of, names, read_html
 from enface.documents.model import Kind
 
 _DELIMITER = re.compile(r"(?:--|([-.=*_+/])\1{3,}+|[|,:!]={3,}+|```(?P<language>[^`]*+))$")
@@ -193,9 +193,11 @@ class Body:
             return
         lines = self._until(lambda below: below.text == delimiter and not below.indent)
         end = self._take().end if self._line else (lines or [line])[-1].end
-        if delimiter[0] in "/+" or style in _HIDDEN_STYLES:
+        if delimiter[0] == "/" or style in _HIDDEN_STYLES:
             return
-        if delimiter[0] in "|,:!":
+        if delimiter[0] == "+":
+            read_html(lines, self._builder)
+        elif delimiter[0] in "|,:!":
             self._table(lines, delimiter[0], said)
         else:
             self._listing(lines, line.start, end, (fenced or "").split(",")[0].strip() or self._language(style, said))

@@ -10,9 +10,10 @@ from enface.documents.light.asciidoc.attributes import SIGNS, Attributes, listed
 from enface.documents.light.passage import LETTER, Passage
 
 _ROLES = r"(?:\[[\w.#%][\w.#% -]{0,80}+\])?"
+_NAME = r"footnote|pass|(?<![A-Za-z0-9])[a-z][a-z0-9]{1,20}+(?<!footnote)(?<!pass)"  # two may follow a word at once
 _START = re.compile(
     rf"""(?P<escape>\\{{1,2}}+(?:\*\*?|__?|``?|\#\#?|\+{{1,3}}|<<|\(\(+|[{{\[\]^~|&]|(?=[a-z]{{3,12}}:\S)[a-z]))
-       | (?P<macro>(?<![A-Za-z0-9])(?:(?P<name>[a-z][a-z0-9]{{1,20}}+):(?!:)|(?=\{{[\w-]++\}}))
+       | (?P<macro>(?:(?P<name>{_NAME}):(?!:)|(?=\{{[\w-]++\}}))
            (?P<target>(?<=menu:)[^\[\n]{{1,80}}+|(?<=image:)[^\s\[][^\[\n]{{0,200}}+|[^\s\[\]`]{{0,600}}+)\[)
        | (?P<address>://[^\s\[\]<>`*\u2e80-\uffff]*(?<![_#]))
        | (?P<attribute>\{{(?:(?P<key>[\w-]++)|(?:set|counter2?):[^{{}}]{{1,80}}+)\}})

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from enface.documents import limits
 from enface.documents.blocks import Builder
 from enface.documents.faults import TooDeep
-from enface.documents.light.passage import BLANK, Line, Passage, listing_of
+from enface.documents.light.passage import BLANK, Line, Passage, listing_of, read_html
 from enface.documents.light.rst import tables
 from enface.documents.light.rst.definitions import Definitions
 from enface.documents.light.rst.directives import PROSE_OPTIONS, directive
@@ -154,6 +154,8 @@ class Body:
         if meaning.argument in ("prose", "version") and argument[0].text:
             version = len(argument[0].text.split()[0]) if meaning.argument == "version" else 0
             return self._enter(at, argument[0].start - line.start + version)
+        if re.match(_FIELD, argument[0].text):  # an option, as in `.. contents:: :local:`
+            argument = [line.after(len(line.text))]
         head_end = self._end(at + 1, line.indent, blanks=False)
         content = at + 1
         # Content often follows without a blank line, where it cannot be taken for an argument.
@@ -177,6 +179,8 @@ class Body:
         if meaning.content == "listing":
             language = written.split()[0] if meaning.argument == "language" and written else meaning.language
             self._listing(self._line(content), content, end, language)
+        elif meaning.content == "html" and written == "html":
+            read_html(self._lines[content:end], self._builder)
         elif meaning.content == "csv" and content < end:
             self._cells(tables.csv(Passage(self._lines[content:end], self._builder)))
         return end

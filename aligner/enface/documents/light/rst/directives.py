@@ -7,7 +7,7 @@ from typing import Literal, NamedTuple
 class Directive(NamedTuple):
     argument: Literal["other", "prose", "version", "title", "language", "path"] = "other"
     """Prose is the start of the content, and so is what follows a version."""
-    content: Literal["prose", "cells", "csv", "fields", "listing", "other"] = "prose"
+    content: Literal["prose", "cells", "csv", "fields", "listing", "html", "other"] = "prose"
     language: str = ""
 
 
@@ -33,13 +33,14 @@ _KNOWN = {
     ),
     **_each("list-table flat-table", Directive("title", "cells")),
     "csv-table": Directive("title", "csv"),
+    "raw": Directive(content="html"),
     "meta": Directive(content="fields"),
     **_each("code code-block sourcecode code-tab prompt ipython", Directive("language", "listing")),
     **_each("testcode jupyter-execute", Directive(content="listing", language="python")),
     "doctest": Directive(content="listing", language="pycon"),
     **_each("parsed-literal testoutput productionlist", Directive(content="listing", language="text")),
     **_each(
-        "raw math toctree index autosummary testsetup testcleanup role unicode date graphviz graph digraph uml "
+        "math toctree index autosummary testsetup testcleanup role unicode date graphviz graph digraph uml "
         "plantuml mermaid blockdiag seqdiag actdiag nwdiag packetdiag rackdiag wavedrom tikz aafig plot bibliography "
         "postlist nbgallery",
         Directive(content="other"),
