@@ -88,7 +88,8 @@ _KINDS = (
         "AsciiDoc",
         ".adoc",
         r"={1,5} [^=\n]++$|\[(?:source|verse|quote|NOTE|TIP|WARNING|cols=|\[[\w-]++\]\])|\|===|\+$"
-        r"|(?:include|image|ifn?def|endif)::\S*\[|.*?(?:\blink|xref|footnote)[a-z]*+:[^\s\[]*+\[|[^\s.][^:\n]*+::\n[ \t]",
+        r"|(?:include|image|ifn?def|endif)::\S*\[|.*?(?:\blink|xref|footnote)[a-z]*+:[^\s\[]*+\["
+        r"|[^\s.][^:\n]*+::\n[ \t]",
     ),
     _Kind(
         "MediaWiki",
@@ -106,7 +107,8 @@ _KINDS = (
         _EXTRACT,
         ".py .js .jsx .ts .tsx .c .h .cpp .cs .java .kt .go .rs .rb .php .swift .sh .css",
         r"""[ \t]*+(?:[{}][;,)]*+\s*$|\#(?:include|define|ifn?def|endif)\b|/\*|\*/|end$|(?:import|package) [\w.]++;?$"""
-        r"|from [\w.]++ import |(?:def|class|function|func|fn) \w++ ?[(:<{]|(?:(?:const|let|var) )?[a-zA-Z_$][\w.]*+ :?= \S"
+        r"|from [\w.]++ import |(?:def|class|function|func|fn) \w++ ?[(:<{]"
+        r"|(?:(?:const|let|var) )?[a-zA-Z_$][\w.]*+ :?= \S"
         r"|[\w.]++\(.*\);?\s*$|.*(?:\) ?\{|\w\(.{0,80}\);)\s*$)",
         r"#! ?/\w|<\?php\b",
         0.3,

@@ -44,7 +44,8 @@ class Body:
         self._open: list[tuple[int, Kind]] = [(-1, "cell" if depth else "paragraph")]
         """The elements that hold the present line: the indentation of each one's marker, and the kind of its text."""
 
-    def read(self) -> None:
+    def read(self, top: int = 0) -> None:
+        """`top` is the offset at which the page's own text starts."""
         at, lines = 0, self._lines
         while at < len(lines):
             if not lines[at].text:
@@ -52,7 +53,9 @@ class Body:
                 continue
             while lines[at].indent <= self._open[-1][0]:
                 self._open.pop()
-            at = self._element(at)
+            field = lines[at].start < top and not lines[at].indent and re.match(_FIELD, lines[at].text)
+            is_about_page = field and field["name"].lower() not in PROSE_OPTIONS
+            at = self._end(at + 1, 0) if is_about_page else self._element(at)
 
     def _line(self, at: int) -> Line:
         return self._lines[at] if at < len(self._lines) else BLANK

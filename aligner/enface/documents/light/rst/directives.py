@@ -48,7 +48,7 @@ _KNOWN = {
 }
 _OF_CODE = re.compile(r"(?:^|-)(?:code|codeblock|console|shell|terminal|snippet|cmdline)(?:-|$)")
 
-PROSE_OPTIONS = frozenset({"alt", "caption", "description", "subtitle", "synopsis", "title"})
+PROSE_OPTIONS = frozenset({"abstract", "alt", "caption", "description", "subtitle", "synopsis", "title"})
 
 
 def directive(name: str) -> Directive:

@@ -13,6 +13,8 @@ from enface.documents.rereading import Piece, Rereader
 
 _BREAK = re.compile(r"\n[^\S\n]*+\n(?=\S)")
 _BORDER = re.compile(r"^=++(?: ++=++)++[^\S\n]*+$", re.MULTILINE)
+_PREAMBLE = re.compile(r"\ufeff?(?:(?:(?:\.\.(?!\S)|:[^:\n]++:(?!\S)|[ \t\r]).*+)?\n)*+")
+"""What stands above the title and the text. Its fields say something about the page, such as who translated it."""
 _HIGHLIGHT = re.compile(r"\n\.\. +highlight(?:lang)?:: +(\S+)")
 
 
@@ -21,7 +23,10 @@ def read(text: str, rereader: Rereader) -> Layout:
     definitions = Definitions.of(text.removeprefix("\ufeff"))
     if definitions.anonymous:  # they are matched by counting from the top
         rereader = Rereader()
-    layout = rereader.layout(text, definitions, lambda start: _pieces(text, start, definitions))
+    preamble = found[0] if (found := _PREAMBLE.match(text)) else ""
+    layout = rereader.layout(
+        text, (definitions, preamble), lambda start: _pieces(text, start, definitions, len(preamble))
+    )
     # Each `highlight` names the language of the listings from there on.
     if changes := [(found.start(), found[1]) for found in _HIGHLIGHT.finditer("\n" + text.removeprefix("\ufeff"))]:
         for number, listing in enumerate(layout.listings):
@@ -31,11 +36,11 @@ def read(text: str, rereader: Rereader) -> Layout:
     return layout
 
 
-def _pieces(text: str, start: int, definitions: Definitions) -> Iterator[Piece]:
+def _pieces(text: str, start: int, definitions: Definitions, top: int) -> Iterator[Piece]:
     anonymous = iter(definitions.anonymous)
     for end in _ends(text, start):
         builder = Builder()
-        Body(list(lines_of(text[start:end])), builder, definitions, anonymous).read()
+        Body(list(lines_of(text[start:end])), builder, definitions, anonymous).read(top - start)
         yield Piece(start, builder.finish())
         start = end
 
