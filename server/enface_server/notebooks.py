@@ -9,7 +9,7 @@ from itertools import accumulate
 
 from lsprotocol import types
 
-from enface.documents.formats._json_strings import unescape
+from enface.documents.formats._notebook import unescape
 from enface.documents.prose import Trace
 from enface_server.positions import Place, Text
 

@@ -130,10 +130,10 @@ def test_a_new_notebook_is_an_empty_file():
 @pytest.mark.parametrize(
     ("text", "cause"),
     [
-        (TIDES[: TIDES.index("monte")], "is not valid JSON, as a notebook must be: line 9: unterminated string"),
-        ('{"cells": [\r<<<<<<< HEAD\r', "line 2: expecting '{'"),
-        ('{"cells": [],}', "line 1: expecting a name in double quotes"),
-        ('{"cells": []}\n{}', "line 2: expecting the end of the file"),
+        (TIDES[: TIDES.index("monte")], "line 9 is not valid JSON: unterminated string"),
+        ('{"cells": [\r<<<<<<< HEAD\r', "line 2 is not valid JSON: expecting '{'"),
+        ('{"cells": [],}', "line 1 is not valid JSON: expecting a name in double quotes"),
+        ('{"cells": []}\n{}', "line 2 is not valid JSON: expecting the end of the file"),
         ('{"name": "a package"}', "is not a Jupyter notebook: it has no list of `cells`"),
         ('{"worksheets": [], "nbformat": 3}', "older than version 4: save it again with Jupyter"),
         (notebook(cell("code", ""), cell("markdown", ["a", 1])), "is damaged: the `source` of cell 2 is not text"),

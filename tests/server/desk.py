@@ -112,6 +112,10 @@ class Tab:
     def __init__(self, editor, uri, text, encoding):
         self.editor, self.uri, self.text, self.encoding = editor, uri, text, encoding
 
+    @property
+    def version(self):
+        return self.editor.versions[self.uri]
+
     def range(self, words):
         return range_of(self.text, words, self.encoding)
 
@@ -164,7 +168,7 @@ class Tab:
         if "command" in action:
             return self.editor.request("workspace/executeCommand", action["command"])
         (change,) = action["edit"]["documentChanges"]
-        assert change["textDocument"] == {"uri": self.uri, "version": self.editor.versions[self.uri]}
+        assert change["textDocument"] == {"uri": self.uri, "version": self.version}
         (edit,) = change["edits"]
         places = [position(self.text, offset, self.encoding) for offset in range(len(self.text) + 1)]
         return self.edit(places.index(edit["range"]["start"]), places.index(edit["range"]["end"]), edit["newText"])

@@ -20,9 +20,11 @@ def saved(cells):
 
 
 class CellTab(Tab):
+    version = 1
+
     def __init__(self, notebook, uri, language, text):
         super().__init__(notebook.editor, uri, text, notebook.desk.encoding)
-        self.notebook, self.version = notebook, 1
+        self.notebook = notebook
         self.entry = {"kind": KINDS.get(language, 2), "document": uri}
         self.item = {"uri": uri, "languageId": language, "version": 1, "text": text}
 

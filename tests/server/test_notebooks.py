@@ -125,7 +125,7 @@ def test_the_cells_count_while_the_json_is_open_too(desk, notebook):
 def test_a_broken_source_is_told_in_the_first_cell(desk, notebook):
     desk.write("guide.en.ipynb", '{"cells": [')
     (failure,) = notebook().cells[0].diagnostics()
-    assert "guide.en.ipynb: is not valid JSON" in failure["message"]
+    assert "guide.en.ipynb: line 1 is not valid JSON" in failure["message"]
 
 
 def test_a_client_that_has_notebooks_is_asked_for_them(start, tmp_path):

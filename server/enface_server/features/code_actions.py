@@ -84,8 +84,7 @@ class _Menu:
         links = snapshot.links_at(self.side, start, end)
         findings = list(self._findings_at(start, end))[:_MOST_FINDINGS]
         for number, finding in findings:
-            if insert.can_insert(finding):
-                yield from self._insert(number, finding)
+            yield from self._insert(number, finding)
         if snapshot.review:
             for number, finding in findings:
                 yield self._dismiss(number, finding)
@@ -163,13 +162,15 @@ class _Menu:
         return f"{_cue(source.prose(link.source))} ↔ {_cue(target.prose(link.target))}"
 
     def _insert(self, number: int, finding: Finding) -> Iterator[Json]:
+        if not (edit := insert.workspace_edit(self.server, self.snapshot, finding)):
+            return
         if _takes_literals(self.server):
             yield {
                 "title": self.prefix + insert.TITLE,
                 "kind": _FIX,
                 "diagnostics": [diagnostics.diagnostic(self.snapshot, finding, self.side)],
                 "isPreferred": True,
-                "edit": insert.workspace_edit(self.server, self.snapshot, finding),
+                "edit": edit,
             }
         elif self.server.client.capability("workspace.apply_edit"):
             yield self._command(insert.TITLE, _FIX, INSERT, finding=number, revision=self.snapshot.revision)

@@ -8,6 +8,7 @@ from enface.errors import EnfaceError
 from enface_server import shapes
 from enface_server.features.requests import snapshot_for
 from enface_server.insertion import insertion
+from enface_server.notebooks import cell_at
 from enface_server.params import Params
 from enface_server.server import Server
 from enface_server.snapshot import Snapshot
@@ -15,17 +16,17 @@ from enface_server.snapshot import Snapshot
 TITLE = "Insert the omitted source for translating"
 
 
-def can_insert(finding: Finding) -> bool:
-    return finding.code in ("omission", "unfinished") and bool(finding.source.sentences)
-
-
-def workspace_edit(server: Server, snapshot: Snapshot, finding: Finding) -> shapes.Json:
+def workspace_edit(server: Server, snapshot: Snapshot, finding: Finding) -> shapes.Json | None:
     target = snapshot.target
-    offset, text = insertion(snapshot.source, target, finding)
+    if not (found := insertion(snapshot.source, target, finding)):
+        return None
+    offset, text = found
+    cell = cell_at(target.text, offset)
+    uri, holder = target.uri_at(offset), cell or target.buffer
     edits = [{"range": shapes.range_in(target, offset, offset), "newText": text}]
     if not server.client.capability("workspace.workspace_edit.document_changes"):
-        return {"changes": {target.file.uri: edits}}
-    document = {"uri": target.file.uri, "version": target.buffer.version if target.buffer else None}
+        return {"changes": {uri: edits}}
+    document = {"uri": uri, "version": holder.version if holder else None}
     return {"documentChanges": [{"textDocument": document, "edits": edits}]}
 
 
@@ -35,9 +36,10 @@ async def insert(server: Server, params: Params) -> shapes.Json:
     name = snapshot.target.file.name
     if seen != snapshot.revision:
         raise JsonRpcContentModified(f"{name}: has changed since that revision: look again")
-    if number >= len(snapshot.findings) or not can_insert(finding := snapshot.findings[number]):
-        raise EnfaceError(f"{name}: finding {number} is no omission")
-    edit = server.protocol.converter.structure(workspace_edit(server, snapshot, finding), types.WorkspaceEdit)
+    found = number < len(snapshot.findings) and workspace_edit(server, snapshot, snapshot.findings[number])
+    if not found:
+        raise EnfaceError(f"{name}: finding {number} is no omission that can be inserted")
+    edit = server.protocol.converter.structure(found, types.WorkspaceEdit)
     outcome = await server.workspace_apply_edit_async(types.ApplyWorkspaceEditParams(edit, TITLE))
     if not outcome.applied:
         raise EnfaceError(f"{name}: the editor did not insert the text: {outcome.failure_reason or 'no reason given'}")

@@ -6,8 +6,7 @@ from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 from enface.documents.faults import TooDeep, Unreadable
-from enface.documents.formats._json_strings import unescape
-from enface.documents.offsets import LINE
+from enface.documents.messages import invalid, unescaped, value_at
 from enface.documents.prose import Trace
 
 _SPACE = re.compile(r"[ \t\r\n]*")
@@ -31,13 +30,21 @@ def notebook(text: str) -> Notebook:
     try:
         return _notebook(_Cursor(text)) if text.lstrip("\ufeff \t\r\n") else Notebook([], "")
     except json.JSONDecodeError as error:
-        line = max(1, sum(1 for _ in LINE.finditer(text, 0, error.pos + 1)))
         cause = re.sub(r"( starting)? at$", "", error.msg)
-        raise Unreadable(
-            f"is not valid JSON, as a notebook must be: line {line}: {cause[0].lower()}{cause[1:]}"
-        ) from None
+        raise invalid(text, error.pos, "JSON", cause[0].lower() + cause[1:]) from None
     except RecursionError:
         raise TooDeep from None
+
+
+def unescape(text: str, start: int, end: int, into: Trace) -> None:
+    """Add what stands between two offsets in a valid string."""
+    for piece in value_at(text, start, end, meaning=_character).pieces:
+        into.add(*piece)
+
+
+def _character(escape: str) -> str:
+    """Unlike in a message, tabs and carriage returns stay: they are part of the markup."""
+    return unescaped(escape) if escape[1] == "u" else json.loads(f'"{escape}"')
 
 
 def _notebook(cursor: "_Cursor") -> Notebook:

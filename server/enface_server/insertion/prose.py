@@ -1,4 +1,4 @@
-"""The edit that puts omitted source text into the translation, for the translator to type over."""
+"""Inserting into plain text, Markdown or HTML, from a source in any format."""
 
 import html
 import re

@@ -1,0 +1,25 @@
+"""The edit that puts omitted source text into the translation, for the translator to type over.
+
+In plain text, Markdown and HTML, text has a place anywhere. In the other formats it could break the file, so each edit
+is tried: it is offered only if the file then reads as before, with the omitted text in its place.
+"""
+
+from enface.checks.finding import Finding
+from enface.documents.descriptor import text_format_of
+from enface.documents.files import extension
+from enface_server.insertion import markup, messages, prose
+from enface_server.snapshot import Page
+
+_TOLERANT = ("plain text", "Markdown", "HTML", "subtitles")
+
+
+def insertion(source: Page, target: Page, finding: Finding) -> tuple[int, str] | None:
+    """The offset in the translation and the text, if there is a safe way."""
+    if finding.code not in ("omission", "unfinished") or not finding.source.sentences or not target.document.has_lines:
+        return None
+    format = text_format_of(target.document.name)
+    if format.title in _TOLERANT and extension(target.document.name) != ".mdx":
+        return prose.insertion(source, target, finding)
+    if text_format_of(source.document.name) is not format or not source.document.has_lines:
+        return None
+    return (markup if target.document.messages is None else messages).insertion(source, target, finding)
