@@ -71,8 +71,8 @@ MARKUP = [
 
 @pytest.mark.parametrize(("ending", "source", "target", "expected"), MESSAGES + MARKUP)
 def test_an_insertion_is_right_or_is_not_offered(desk, ending, source, target, expected):
-    desk.write(f"page.en.{ending}", filled(source, 0))
-    french = desk.open(f"page.fr.{ending}", filled(target, 1))
+    desk.write(f"strings.en.{ending}", filled(source, 0))
+    french = desk.open(f"strings.fr.{ending}", filled(target, 1))
     link_neighbours(desk, french.uri, f"a.{ending}", filled(source, 0), french.text)
     assert insert(french) == (expected and filled(expected, 1))
 

@@ -16,7 +16,9 @@ export const DOCUMENTS = [
 ];
 
 const SHELF = /^(i18n|l10n|lang|languages|locales?|translations)$/i;
-const TAG = /^([a-z]{2,3})([-_][a-z]{4})?([-_]([a-z]{2}|\d{3}))?$/i;
+const TAG = /^(?:b\+)?([a-z]{2,3})([-_+][a-z]{4})?([-_+](r?[a-z]{2}|\d{3}))?(@[a-z]+)?$/i;
+const ABOUT_MESSAGES = /(?<![a-z])(i18n|l10n|intl|nls|lang|local[ei]|translation|messages|strings)/i;
+const DOCUSAURUS = "docusaurus-plugin-content-";
 const LANGUAGE_NAMES = new Intl.DisplayNames("en", { type: "language", fallback: "none" });
 
 export function hasExtension(file: string, extensions: string[]): boolean {
@@ -31,16 +33,44 @@ export async function mayBePaired(file: string): Promise<boolean> {
   const home = path.dirname(file);
   const name = path.basename(file);
   const bases = basesOf(name);
+  const { name: stem, ext } = path.parse(name);
+  const isAlike = (other: string) => (isPage(name) ? isPage(other) : path.extname(other) === ext);
   const namesakes = (names: string[]) =>
-    names.filter((other) => hasExtension(other, EXTENSIONS) && basesOf(other).some((base) => bases.includes(base)));
-  const stem = path.parse(name).name;
-  if (namesakes(await entries(home)).some((other) => path.parse(other).name !== stem)) return true;
+    names.filter((other) => isAlike(other) && basesOf(other).some((base) => bases.includes(base)));
+  const byName = isPage(name) || mayHoldMessages(file);
+  if (byName && namesakes(await entries(home)).some((other) => path.parse(other).name !== stem)) return true;
 
   for (const folder of ancestors(home)) {
     const names = await entries(folder);
     if (names.includes("enface.toml")) return true;
+    if (!byName) continue;
+    if (isPage(name) && (await hasDocusaurusTranslations(folder, names))) return true;
     for (const sister of await sisters(home, folder, names)) {
       if (sister !== home && namesakes(await entries(sister)).length > 0) return true;
+    }
+  }
+  return false;
+}
+
+function isPage(name: string): boolean {
+  return hasExtension(name, EXTENSIONS) && !hasExtension(name, MESSAGE_EXTENSIONS.split(" "));
+}
+
+/** Most JSON, YAML and XML files are the settings of some tool, so the path has to speak for one. */
+function mayHoldMessages(file: string): boolean {
+  const { name, dir } = path.parse(file);
+  if (hasExtension(file, ["arb", "strings", "properties"])) return !/^(application|gradle|log4j)/.test(name);
+  if (hasExtension(file, ["xml"])) return /^values(-|$)/.test(path.basename(dir)) || name.startsWith("strings");
+  if (/^(package(-lock)?|[tj]sconfig.*)$/.test(name)) return false;
+  return [name, path.basename(dir)].some(isLanguage) || ABOUT_MESSAGES.test(file.split(path.sep).slice(-4).join("/"));
+}
+
+/** The paths of its translations are too unlike those of their sources to compare. */
+async function hasDocusaurusTranslations(folder: string, names: string[]): Promise<boolean> {
+  for (const site of names.includes("website") ? ["", "website"] : names.includes("i18n") ? [""] : []) {
+    const shelf = path.join(folder, site, "i18n");
+    for (const language of (await entries(shelf)).filter(isLanguage)) {
+      if ((await entries(path.join(shelf, language))).some((name) => name.startsWith(DOCUSAURUS))) return true;
     }
   }
   return false;
@@ -62,6 +92,13 @@ function basesOf(name: string): string[] {
   return [stem, ...cuts.map((cut) => stem.slice(0, cut.index))];
 }
 
+/** A folder's name, also without a language at either end: `docs-fr`, `values-fr`, `fr.docs`, `Base.lproj`. */
+function coresOf(name: string): string[] {
+  const cuts = [...name.matchAll(/[._-]/g)].map(({ index }) => [name.slice(0, index), name.slice(index + 1)] as const);
+  const ends = cuts.filter(([start]) => isLanguage(start) || start === "Base").map(([, end]) => end);
+  return [name, ...ends, ...cuts.filter(([, end]) => isLanguage(end)).map(([start]) => start)];
+}
+
 /** The path `home` with a language put in, exchanged or taken out just below `folder`, which holds `names`. */
 async function sisters(home: string, folder: string, names: string[]): Promise<string[]> {
   const rest = path.relative(folder, home).split(path.sep);
@@ -72,7 +109,12 @@ async function sisters(home: string, folder: string, names: string[]): Promise<s
     const below = await entries(path.join(folder, shelf));
     languages.push(...below.filter(isLanguage).map((language) => path.join(shelf, language)));
   }
-  return ["", ...languages].map((language) => path.join(folder, language, ...bare));
+  const cores = coresOf(rest[0] ?? "");
+  const akin = rest[0] ? names.filter((name) => coresOf(name).some((core) => cores.includes(core))) : [];
+  return [
+    ...["", ...languages].map((language) => path.join(folder, language, ...bare)),
+    ...akin.map((name) => path.join(folder, name, ...rest.slice(1))),
+  ];
 }
 
 function ancestors(folder: string): string[] {

@@ -7,6 +7,7 @@ is tried: it is offered only if the file then reads as before, with the omitted 
 from enface.checks.finding import Finding
 from enface.documents.descriptor import text_format_of
 from enface.documents.files import extension
+from enface.project.kinds import MESSAGE_EXTENSIONS
 from enface_server.insertion import markup, messages, prose
 from enface_server.snapshot import Page
 
@@ -22,4 +23,6 @@ def insertion(source: Page, target: Page, finding: Finding) -> tuple[int, str] |
         return prose.insertion(source, target, finding)
     if text_format_of(source.document.name) is not format or not source.document.has_lines:
         return None
-    return (markup if target.document.messages is None else messages).insertion(source, target, finding)
+    if extension(target.document.name) in MESSAGE_EXTENSIONS:
+        return messages.insertion(source, target, finding)
+    return markup.insertion(source, target, finding)
