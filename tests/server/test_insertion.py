@@ -59,7 +59,21 @@ MESSAGES = [
     ("xml", android(XML_A, XML_B.replace("b>", "x:g>"), attributes=' xmlns:x="urn:x"'), android(XML_A), None),
     ("xml", "<doc>\n①\n◊\n②\n</doc>".replace("\n", "\n\n"), "<doc>\n\n①\n\n②\n\n</doc>", None),
 ]  # fmt: skip
+TABLE = "+{0}+\n| {{:<130}} |\n+{0}+\n".format("-" * 132)
 MARKUP = [
+    ("rst", ".. note::\n\n   ① ``ls`` first:\n   ◊\n\n②\n", ".. note::\n\n   ①\n\n②\n",
+     ".. note::\n\n   ① ``ls`` first: ◊\n\n②\n"),
+    ("rst", "①\n\n◊\n\n.. _lamp:\n\n②\n" + "=" * 50, "①\n\n.. _lamp:\n\n②\n" + "=" * 50,
+     "①\n\n◊\n\n.. _lamp:\n\n②\n" + "=" * 50),
+    ("rst", "①\n" + "=" * 50 + "\n\nTides\n=====\n\n◊\n\n②\n", "①\n" + "=" * 50 + "\n\n②\n",
+     "①\n" + "=" * 50 + "\n\nTides\n=====\n\n◊\n\n②\n"),
+    ("rst", "① ◊\n" + "=" * 130 + "\n\n②\n", "①\n" + "=" * 30 + "\n\n②\n", None),
+    ("rst", TABLE.format(f"{BEFORE[0]} {LOST}") + "\n②\n", TABLE.format(BEFORE[1]) + "\n②\n", None),
+    ("rst", "①\n\n○::\n\n   ls\n\n②\n", "①\n\n②\n", None),
+    ("rst", "① ○ in Ardel_. ②\n\n.. _Ardel: a.html\n", "① ②\n", None),
+    ("adoc", "* ①\n* ◊\n\n②\n", "* ①\n\n②\n", "* ①\n* ◊\n\n②\n"),
+    ("adoc", "①\n\n== Tides\n\n◊\n\n②\n", "①\n\n②\n", "①\n\n== Tides\n\n◊\n\n②\n"),
+    ("adoc", "①\n\n====\n◊\n====\n\n②\n", "①\n\n②\n", None),
     ("mdx", "① **○** and [far](a.md). ②\n", "① ②\n", "① **○** and [far](a.md). ②\n"),
     ("mdx", "①\n\n## Tides\n\n◊\n\n②\n", "①\r\n\r\n②\r\n", "①\r\n\r\n## Tides\r\n\r\n◊\r\n\r\n②\r\n"),
     ("mdx", "- ①\n- ◊\n- ②\n", "- ①\n- ②\n", "- ①\n- ◊\n- ②\n"),
