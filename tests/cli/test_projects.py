@@ -45,7 +45,7 @@ def test_processes_give_the_findings_errors_and_notices_of_one(enface, site):
 
 def test_processes_accept_a_project(enface, site):
     assert enface("accept", "--jobs", 2).err.count("Confirmed 18 links") == 4
-    assert "[omission]" not in enface("check").out
+    assert "warning: a sentence" not in enface("check").out
 
 
 def test_a_small_project_starts_no_process_and_a_large_machine_few(enface, site, monkeypatch):

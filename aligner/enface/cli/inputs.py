@@ -59,7 +59,7 @@ def explicit_pair(source: Path, target: Path) -> FilePair:
 class Inputs:
     """What `add_files` was given."""
 
-    def __init__(self, options: argparse.Namespace) -> None:
+    def __init__(self, options: argparse.Namespace, files: Sequence[Path] | None = None) -> None:
         self._options = options
         self.groups: list[tuple[Settings, list[FilePair]]] = []
         """The pairs, by their settings. Only bilingual files from several projects make more than one group."""
@@ -68,7 +68,7 @@ class Inputs:
         """These two are as in a `Survey`."""
         self.errors: dict[FilePair, EnfaceError] = {}
         """Those of several pairs that could not be done."""
-        files: list[Path] = options.files
+        files = options.files if files is None else files
         if not files or (len(files) == 1 and files[0].is_dir()):
             self._survey(files[0] if files else Path(), is_whole=not files)
         elif all(map(is_bilingual, files)) and not (len(files) == 2 and options.lines):

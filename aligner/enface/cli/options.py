@@ -59,7 +59,10 @@ def add_jobs(parser: argparse._ActionsContainer, default: str = f"one for each c
 def settings_from(options: argparse.Namespace, near: Path | None = None) -> Settings:
     """The settings of the enface.toml at or above `near`, overridden by the options."""
     project = find_project(near) if near else None
-    settings = project.settings if project else Settings()
+    return overridden(options, project.settings if project else Settings())
+
+
+def overridden(options: argparse.Namespace, settings: Settings) -> Settings:
     return replace(
         settings,
         source_language=options.source_lang,

@@ -16,6 +16,7 @@ from enface.errors import Cancelled, EnfaceError
 _COMMANDS = {
     "align": "link the sentences of a source and its translation",
     "check": "report what is missing, added or changed in a translation",
+    "status": "show for each language how much is translated, outdated or faulty",
     "accept": "confirm the present alignment, to see later what has changed",
     "review": "confirm, set or forbid a link, dismiss a finding, or undo",
     "init": "write enface.toml for the translations in this folder",

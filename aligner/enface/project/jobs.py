@@ -34,15 +34,16 @@ def align_pair(settings: Settings, pair: FilePair, progress: Progress = silent) 
     return align_in(Pipeline(settings), pair, progress)
 
 
-def align_in(pipeline: Pipeline, pair: FilePair, progress: Progress = silent) -> Aligned:
+def align_in(pipeline: Pipeline, pair: FilePair, progress: Progress = silent, review: Review | None = None) -> Aligned:
+    """By default, under the decisions that are kept beside the translation."""
     if pair.is_bilingual and is_bilingual(pair.target):
-        return _align_bilingual(pipeline, pair, progress)
+        return _align_bilingual(pipeline, pair, progress, review)
     source, target = pipeline.read(pair)
-    review = Review.load(pair.target)
+    review = review or Review.load(pair.target)
     return Aligned(pipeline.align(source, target, review=review, progress=progress), review, pipeline)
 
 
-def _align_bilingual(pipeline: Pipeline, pair: FilePair, progress: Progress) -> Aligned:
+def _align_bilingual(pipeline: Pipeline, pair: FilePair, progress: Progress, review: Review | None) -> Aligned:
     """Align within each unit. The pair's languages count only where the file names none."""
     from enface.documents.bilingual import read_bilingual
 
@@ -53,7 +54,7 @@ def _align_bilingual(pipeline: Pipeline, pair: FilePair, progress: Progress) -> 
         target_language=settings.target_language or (None if declared[1] else pair.target_language),
         encoding=settings.encoding,
     )
-    review = Review.load(pair.target)
+    review = review or Review.load(pair.target)
     cuts = sorted({(unit.source.start, unit.target.start) for unit in bilingual.units} - {(0, 0)})
     alignment = pipeline.align(bilingual.source, bilingual.target, review=review, cuts=cuts, progress=progress)
     return Aligned(alignment, review, pipeline, bilingual.units)
