@@ -27,6 +27,8 @@ _LABEL = 40
 """In characters of UTF-8. The aligner cannot judge the translation of a shorter message."""
 _LEARNT_FROM = 1000
 """Labels teach words, and so are shown to the aligner too until it has this many passages."""
+_TERSENESS = 3
+"""Messages are cut down to fit, so the probability of a lost clause is raised to this power."""
 _MOST_CHANGED = 30
 """When more passages have changed since the aligner learnt, it starts afresh."""
 
@@ -192,6 +194,7 @@ def _needs_judging(texts: _Texts) -> bool:
 def _settled(links: list[Link], unlinked: tuple[Sequence[float], Sequence[float]], bans: Sequence[Pair]) -> _Solved:
     """Two sides that are one link, or are not linked at all, belong together for certain, whatever they say."""
     source, target = (tuple(range(len(side))) for side in unlinked)
+    links = [replace(link, partial=round(link.partial**_TERSENESS, 4)) for link in links]
     paired = [link for link in links if link.source and link.target]
     if bans or (paired and len(source) + len(target) > 2):
         return _Solved(links, unlinked)

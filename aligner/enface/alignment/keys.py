@@ -12,6 +12,7 @@ from enface.languages.tags import primary
 _FORM = re.compile(r"(.+)[._](zero|one|two|few|many|other|plural|\d)", re.DOTALL)
 _GENERAL = ("other", "plural", "many")
 _STEP = re.compile(r"[.\[]")
+_WORD = re.compile(r"\w")
 _NONE = range(0)
 
 
@@ -35,16 +36,19 @@ class Keys(NamedTuple):
 class _Entry(NamedTuple):
     message: Message
     sentences: range
+    has_words: bool
+    """A separator alone is neither missed nor too much."""
 
 
 class _File:
     def __init__(self, document: Document) -> None:
         self.language = document.language
         blocks = [sentence.block for sentence in document.sentences]
-        self.entries = {
-            one.key: _Entry(one, range(bisect_left(blocks, one.blocks.start), bisect_left(blocks, one.blocks.stop)))
-            for one in document.messages or ()
-        }
+        self.entries: dict[str, _Entry] = {}
+        for message in document.messages or ():
+            first, last = bisect_left(blocks, message.blocks.start), bisect_left(blocks, message.blocks.stop)
+            has_words = any(_WORD.search(sentence.text) for sentence in document.sentences[first:last])
+            self.entries[message.key] = _Entry(message, range(first, last), has_words)
 
     def index(self) -> None:
         self.settings = {key for key, entry in self.entries.items() if entry.message.is_setting}
@@ -84,14 +88,14 @@ def pair_keys(source: Document, target: Document) -> Keys:
         if own and other and own not in partners and other not in partners:
             partners[own] = other
     spot = next((entry.message.start for entry in theirs.entries.values()), 0)
-    for key, (message, sentences) in ours.entries.items():
+    for key, (message, sentences, has_words) in ours.entries.items():
         facing = theirs.entries.get(partners.get(key, key))
         spot = facing.message.end if facing else spot
         group = groups.get(key, "")
         if facing and key in partners:
             keys.paired.append(Unit(key, sentences, facing.sentences, facing.message.start, message.start, group))
         elif sentences:
-            is_excused = theirs.sets(key) or (group and _may_lack(ours, theirs, key, group))
+            is_excused = not has_words or theirs.sets(key) or (group and _may_lack(ours, theirs, key, group))
             (keys.excused if is_excused else keys.missing).append(Unit(key, sentences, _NONE, spot, 0, group))
     _add_the_rest(keys, ours, theirs, groups, set(partners.values()))
     return keys
@@ -100,7 +104,7 @@ def pair_keys(source: Document, target: Document) -> Keys:
 def _add_the_rest(keys: Keys, ours: _File, theirs: _File, groups: dict[str, str], taken: set[str]) -> None:
     """The messages of the translation that have no partner."""
     spot = 0
-    for key, (message, sentences) in theirs.entries.items():
+    for key, (message, sentences, has_words) in theirs.entries.items():
         spot = ours.entries[key].message.end if key in ours.entries else spot
         if not sentences or key in taken:
             continue
@@ -108,7 +112,8 @@ def _add_the_rest(keys: Keys, ours: _File, theirs: _File, groups: dict[str, str]
         if unit.plural_of and (general := ours.general(unit.plural_of)):
             keys.forms.append(unit._replace(source=ours.entries[general].sentences))
         else:
-            (keys.excused if key in ours.entries or ours.sets(key) else keys.extra).append(unit)
+            is_excused = not has_words or key in ours.entries or ours.sets(key)
+            (keys.excused if is_excused else keys.extra).append(unit)
 
 
 def _drop_roots(ours: _File, theirs: _File) -> None:

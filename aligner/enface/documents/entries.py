@@ -61,6 +61,10 @@ class SideBuilder:
         self._builder.text(text, start, end)
         self._tail, self._after_code = (self._tail + text)[-40:], False
 
+    def code(self, start: int, end: int) -> None:
+        """Mark text of the present block as inline code."""
+        self._builder.code(start, end)
+
     def element(self, element: Element) -> None:
         for child in element.children:
             if isinstance(child, Text):

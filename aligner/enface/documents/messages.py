@@ -19,7 +19,7 @@ BACKSLASH = re.compile(rf"{UNICODE_ESCAPE}|\\(?:\r\n|.)", re.DOTALL)
 _ESCAPED = {"n": "\n", "r": "\n", "t": " ", "f": " ", "b": "", "0": ""}
 _BLANK_LINE = re.compile(r"\n[^\S\n]*+\n")
 _SETTING = re.compile(
-    r"""[-+]?\d[\d.,:-]*+(?:px|r?em|pt|dp|sp|v[hw]|%)? | true | false
+    r"""[-+]?\d[\d.,:-]*+(?:px|r?em|pt|dp|sp|v[hw]|%|p\d*)? | true | false
       | \#[0-9a-fA-F]{3,8} | (?:rgb|hsl)a?\([\d\s.,%/]*\)
       | (?:\.{0,2}/[\w.-]*+/|\.{1,2}/|/(?=[\w-]{5})|[@?][\w:]++/)[\w./\#?=&-]*+     # a path, an Android reference
       | [\w/@-]++(?:\.[\w/@-]++)*\.(?:png|jpe?g|gif|svg|webp|ico|css|js|html?|mdx?|pdf|json|ya?ml|mp[34])

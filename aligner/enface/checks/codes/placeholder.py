@@ -2,20 +2,28 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
-from enface.alignment import Side
-from enface.alignment.sides import SIDES, sentences_of
+from enface.alignment import Link, Side
+from enface.alignment.sides import SIDES, other_side, sentences_of
 from enface.checks.carried import Difference, Found, Item, differences, passages, report
 from enface.checks.context import Context
 from enface.checks.descriptor import Check, Step
 from enface.checks.finding import Finding
 from enface.checks.text import PLACEHOLDER
+from enface.documents.model import Sentence
 from enface.languages import language
 
 _ICU_BRANCH = re.compile(r"(?:\b(?:zero|one|two|few|many|other|male|female)|=\d+)\s*$")
 _POSITION = re.compile(r"(?<=^%)\d+\$")
-_COUNT = re.compile(r"[diu]$|[{(](?:n|num|number|count|0?)[})]")
+_COUNT = re.compile(r"[diu]$|[{(<] ?\.?(?:n|num|number|count|0?) ?[})>]", re.IGNORECASE)
+_EXACT_FORM = re.compile(r"[._](?:zero|one|two|\d)$")
+_IN_MESSAGES = re.compile(
+    r"""\$[A-Za-z_]\w{0,40}\$ | \$t\([^()]{1,80}\) | %\#@\w{1,40}@ | %<\w{1,40}> | \{\d{1,2},(?=\s*choice\b) |"""
+    + PLACEHOLDER.pattern,
+    re.VERBOSE,
+)
+"""Also those of Chrome, i18next, Apple's plural rules, Ruby and Java, which elsewhere may be prose."""
 _QT = re.compile(r"%\d")
 
 
@@ -24,46 +32,59 @@ def check(context: Context) -> Iterator[Finding]:
     items: dict[Side, dict[int, Sequence[Item[str]]]] = {
         side: {
             number: found
-            for number, sentence in context.carriers[side].items()
-            if (found := context.memo.of(_placeholders)(sentence.text, percent_leads))
+            for number, sentence in _candidates(context, side)
+            if (found := context.memo.of(_placeholders)(sentence.text, percent_leads, bool(context.keys)))
         }
         for side in SIDES
     }
     if any(items.values()):
         _number_unnamed(context, items)
     for difference in differences(context, items, _is_present):
-        missing, added = (
-            _in_prose(context, "source", difference.missing),
-            _in_prose(context, "target", difference.added),
-        )
-        difference = Difference(difference.link, missing, added)
-        if context.units and context.places.unit("target", difference.link.target[0]).plural_of:
-            difference = _without_count(difference)
-        if difference.missing or difference.added:
+        link = difference.link
+        missing = _in_earnest(context, "source", link, _in_prose(context, "source", difference.missing))
+        added = _in_earnest(context, "target", link, _in_prose(context, "target", difference.added))
+        difference = Difference(link, missing, added)
+        if (missing or added) and not _is_count(context, difference):
             yield report(context, "placeholder", "placeholder", difference, "warning")
+
+
+def _candidates(context: Context, side: Side) -> Iterable[tuple[int, Sentence]]:
+    return enumerate(context.places.documents[side].sentences) if context.keys else context.carriers[side].items()
 
 
 def _in_prose(context: Context, side: Side, found: list[Found[str]]) -> list[Found[str]]:
     """One in inline code is left to the `code` check."""
-    carriers = context.carriers[side]
-    return [one for one in found if not any(one.item.text in piece for piece in carriers[one.sentence].code)]
+    sentences = context.places.documents[side].sentences
+    return [one for one in found if not any(one.item.text in piece for piece in sentences[one.sentence].code)]
 
 
-def _without_count(difference: Difference[str]) -> Difference[str]:
+def _in_earnest(context: Context, side: Side, link: Link, found: list[Found[str]]) -> list[Found[str]]:
+    """Letters may follow a placeholder directly, as in `%sMio.`, where it is not known for one without the source."""
+    ours, theirs = (context.places.documents[one].prose(sentences_of(link, one)) for one in (side, other_side(side)))
+    return [one for one in found if one.item.text[0] != "%" or theirs.count(one.item.text) < ours.count(one.item.text)]
+
+
+def _is_count(context: Context, difference: Difference[str]) -> bool:
     """A plural form may spell out its count, or show it where the source's singular does not."""
-    if len(difference.missing) + len(difference.added) == 1 and _COUNT.search(
-        (difference.missing + difference.added)[0].item.text
-    ):
-        return Difference(difference.link, [], [])
-    return difference
+    unit = context.places.unit("target", difference.link.target[0]) if context.units else None
+    differing = difference.missing + difference.added
+    if not (unit and unit.plural_of) or len(differing) > 1:
+        return False
+    if difference.missing and context.keys and not _EXACT_FORM.search(unit.id):
+        return False
+    texts = context.source.prose(unit.source), context.target.prose(unit.target)
+    return bool(_COUNT.search(differing[0].item.text)) or len(PLACEHOLDER.findall(" ".join(texts))) == 1
 
 
-def _placeholders(text: str, percent_leads: bool) -> tuple[Item[str], ...]:
+def _placeholders(text: str, percent_leads: bool, in_messages: bool) -> tuple[Item[str], ...]:
     items = []
-    for match in PLACEHOLDER.finditer(text):
+    for match in (_IN_MESSAGES if in_messages else PLACEHOLDER).finditer(text):
         is_branch = ("plural," in text or "select" in text) and _ICU_BRANCH.search(text[: match.start()][-12:])
         if not is_branch and not (percent_leads and _QT.fullmatch(match[0])):
-            items.append(Item(match[0], *match.span(), _POSITION.sub("", "".join(match[0].split()))))
+            value = _POSITION.sub("", "".join(match[0].split()))
+            # An argument is the same however it is formatted, and Chrome takes names in any case.
+            value = f"{value[:-1]}}}" if value.endswith(",") else value.upper() if value.endswith("$") else value
+            items.append(Item(match[0], *match.span(), value))
     return tuple(items)
 
 
@@ -78,7 +99,7 @@ def _number_unnamed(context: Context, items: dict[Side, dict[int, Sequence[Item[
 
 
 def _numbered(item: Item[str], seen: Counter[str]) -> Item[str]:
-    if item.value != "{}" and (item.value[0] != "%" or item.value[1] in "({" or _QT.fullmatch(item.value)):
+    if item.value != "{}" and (item.value[0] != "%" or item.value[1] in "({<#" or _QT.fullmatch(item.value)):
         return item
     seen[item.value] += 1
     return item._replace(value=f"{item.value} {seen[item.value]}")

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from enface.alignment import Link
+from enface.alignment.sides import SIDES, other_side
 from enface.checks import thresholds
 from enface.checks.context import Context
 from enface.checks.descriptor import Check, Stage, Step
@@ -12,6 +13,11 @@ from enface.checks.text import WORD, has_words
 NOT_A_TRANSLATION = "this does not seem to say what the source says"
 _FEW_WORDS = 6
 """The source of a unit with fewer is a label, whose translation the engine cannot judge."""
+_FEWEST_UNITS = 10
+"""With fewer, it is not known how long a translation should be."""
+_SURE = 0.9
+_SCATTER = 0.2
+"""The share by which the length of a whole translation commonly differs from the expected."""
 
 
 def check(context: Context) -> Iterator[Finding]:
@@ -23,7 +29,8 @@ def check(context: Context) -> Iterator[Finding]:
         if link.mismatch >= least_mismatch or link.confidence <= most_confidence
     ]
     for link in filter(context.is_open, doubtful):
-        if not has_words(context.source.prose(link.source)) or _is_label(context, link):
+        source = context.source.prose(link.source)
+        if not has_words(source) or _is_label(context, link) or source == context.target.prose(link.target):
             continue
         if severity := mismatch.severity(link.mismatch):
             yield context.on_link(link, "uncertain", severity, NOT_A_TRANSLATION, link.mismatch)
@@ -53,6 +60,26 @@ def check_units(context: Context) -> Iterator[Finding]:
             yield context.on_link(link, "uncertain", severity, NOT_A_TRANSLATION, confidence)
 
 
+def vouch_by_length(context: Context) -> list[Finding]:
+    """Sentences are freely split and joined within a unit. The less sure it is that one has no counterpart, the more
+    of its length the other side must lack.
+    """
+    pairs = [unit for unit in context.units if unit.source and unit.target]
+    sizes = {side: list(map(len, context.texts[side])) for side in SIDES}
+    lengths = {side: [sum(sizes[side][number] for number in getattr(unit, side)) for unit in pairs] for side in SIDES}
+    unlinked = {"source": context.alignment.unlinked_source, "target": context.alignment.unlinked_target}
+    for side in SIDES if len(pairs) >= _FEWEST_UNITS else ():
+        ratio = sum(lengths[side]) / sum(lengths[other_side(side)])
+        for unit, ours, theirs in zip(pairs, lengths[side], lengths[other_side(side)], strict=True):
+            for number in getattr(unit, side):
+                chance = unlinked[side][number]
+                if 0 < chance < _SURE and ours - ratio * theirs < (1 - chance) * (
+                    sizes[side][number] + _SCATTER * ours
+                ):
+                    context.vouched[side].add(number)
+    return []
+
+
 def _is_label(context: Context, link: Link) -> bool:
     if not context.units:
         return False
@@ -65,5 +92,5 @@ CHECK = Check(
     explanation="The two sentences stand in the same place, but do not seem to say the same.",
     advice="Correct the translation or the link. If it is a free rendering, confirm the link.",
     its_type="mistranslation",
-    steps=(Step(check_units, Stage.LINKS, 10), Step(check, Stage.LINKS, 30)),
+    steps=(Step(vouch_by_length, Stage.LINKS, 5), Step(check_units, Stage.LINKS, 10), Step(check, Stage.LINKS, 30)),
 )

@@ -6,7 +6,9 @@ from collections.abc import Iterator
 from enface.documents.descriptor import BilingualFormat
 from enface.documents.entries import Entries, Entry, Side, SideBuilder
 from enface.documents.faults import Unreadable
+from enface.documents.formats import _sphinx_units
 from enface.documents.offsets import LINE
+from enface.documents.prose import Trace
 
 _STATEMENT = re.compile(r'\s*(msgctxt|msgid|msgid_plural|msgstr|msgstr\[\d{1,2}\])?\s*"((?:[^"\\]|\\.)*+)"\s*(?:#.*)?')
 _FUZZY = re.compile(r"\s*#,.*\bfuzzy\b")
@@ -18,6 +20,7 @@ _ARABIC_FORMS = 6
 _Strings = list[tuple[int, str]]
 """The quoted parts of one field, each with its offset."""
 _Fields = dict[str, _Strings]
+_Lines = list[re.Match[str]]
 
 
 def recognises(text: str) -> bool:
@@ -28,24 +31,29 @@ def entries(text: str, source_language: str, target_language: str) -> Entries:
     found: list[Entry] = []
     header: dict[str, str] = {}
     number = 0
-    for fields, previous in _messages(text):
-        if not any(string for _, string in fields["msgid"]):
-            lines = "".join(string for _, string in fields.get("msgstr", ())).split("\\n")
+    for fields, comments in _messages(text):
+        if not _joined(fields["msgid"]):
+            lines = _joined(fields.get("msgstr", [])).split("\\n")
             header |= {key.strip().lower(): value.strip() for key, _, value in (line.partition(":") for line in lines)}
             continue
         number += 1
+        if _says(comments, _sphinx_units.REFERENCE) and _sphinx_units.is_listing(_joined(fields["msgid"])):
+            continue
+        previous = _previous(text, comments) if _says(comments, _FUZZY) else None
         for suffix, source, target in _forms(fields):
             plural_of = str(number) * bool(suffix)
-            fuzzy = None if previous is None else _side(previous[source]).text if source in previous else ""
-            found.append(Entry(f"{number}{suffix}", _side(fields[source]), _side(fields[target]), plural_of, fuzzy))
+            fuzzy = None if previous is None else _side(previous[source], []).text if source in previous else ""
+            sides = _side(fields[source], fields[target]), _side(fields[target], fields[source])
+            found.append(Entry(f"{number}{suffix}", *sides, plural_of, fuzzy))
     return Entries(found, header.get("x-source-language", ""), re.split("[@.]", header.get("language", ""))[0])
 
 
-def _messages(text: str) -> Iterator[tuple[_Fields, _Fields | None]]:
-    """The fields of each message and, if it is fuzzy, those that it had when it was translated."""
+def _messages(text: str) -> Iterator[tuple[_Fields, _Lines]]:
+    """The fields of each message, and the comments above it."""
     fields: _Fields = {}
-    field, previous = "", None
-    comments: list[re.Match[str]] = []
+    field = ""
+    above: _Lines = []
+    comments: _Lines = []
     for number, line in enumerate(LINE.finditer(text), 1):
         if not line[1].strip() or line[1].lstrip().startswith("#"):
             comments = [] if line[1].lstrip().startswith("#~") else comments  # those were of an obsolete message
@@ -55,11 +63,9 @@ def _messages(text: str) -> Iterator[tuple[_Fields, _Fields | None]]:
         if statement is None or not (statement[1] or field):
             raise Unreadable(f"line {number} is not valid PO: expected msgid, msgstr or a string in quotes")
         if statement[1] in ("msgctxt", "msgid") and field.startswith("msgstr"):
-            yield fields, previous
+            yield fields, above
             fields = {}
-        if not fields:
-            previous = _previous(text, comments) if any(_FUZZY.match(line[1]) for line in comments) else None
-        comments = []
+        above, comments = above if fields else comments, []
         if statement[1] in fields or (statement[1] not in (None, "msgctxt", "msgid") and "msgid" not in fields):
             raise Unreadable(f"line {number} is not valid PO: {statement[1]} is out of place")
         field = statement[1] or field
@@ -67,10 +73,19 @@ def _messages(text: str) -> Iterator[tuple[_Fields, _Fields | None]]:
     if fields and not field.startswith("msgstr"):
         raise Unreadable("is not valid PO: its last message has no msgstr")
     if fields:
-        yield fields, previous
+        yield fields, above
 
 
-def _previous(text: str, comments: list[re.Match[str]]) -> _Fields:
+def _says(comments: _Lines, pattern: re.Pattern[str]) -> bool:
+    return any(pattern.match(line[1]) for line in comments)
+
+
+def _joined(strings: _Strings) -> str:
+    return "".join([string for _, string in strings])
+
+
+def _previous(text: str, comments: _Lines) -> _Fields:
+    """The fields that a fuzzy message had when it was translated."""
     fields: _Fields = {}
     field = ""
     for line in comments:
@@ -92,8 +107,12 @@ def _forms(fields: _Fields) -> Iterator[tuple[str, str, str]]:
         yield form.removeprefix("msgstr"), "msgid" if index == singular else plural, form
 
 
-def _side(strings: _Strings) -> Side:
-    builder = SideBuilder()
+def _side(strings: _Strings, other: _Strings) -> Side:
+    builder, written = SideBuilder(), Trace()
+    for start, string in strings:
+        written.add(string, start, start + len(string))
+    for first, last in _sphinx_units.code_spans(_joined(strings), _joined(other)):
+        builder.code(written.start(first), written.end(last))
     for start, string in strings:
         done = 0
         for escape in _ESCAPE.finditer(string):
