@@ -13,7 +13,7 @@ from tests.shared_data import SHARED, needs_shared
 
 TEXTS = {
     "en": "Make a copy of the database every night, and keep it in another building. Try once a month to restore it.",
-    "fr": "Faites chaque nuit une copie de la base, et gardez-la dans un autre bâtiment. Restaurez-la parfois.",
+    "fr": "Copiez chaque nuit toute la base, et gardez-la dans un autre bâtiment. Restaurez-la une fois par mois.",
     "it": "Fate ogni notte una copia della base di dati e conservatela in un altro edificio. Provatela ogni mese.",
     "id": "Buatlah salinan basis data setiap malam, dan simpanlah di gedung yang lain. Cobalah sebulan sekali.",
     "zh": "请每天晚上备份数据库，并把备份保存在另一栋楼里。每个月试着恢复一次，确认备份可以使用。",
