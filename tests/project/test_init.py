@@ -245,3 +245,36 @@ def test_every_pair_of_a_real_project_is_found(tmp_path, name, count):
     root.chmod(0o755)
     found = Found(root)
     assert (len(found.pairs), found.orphans, len(found.tables)) == (count, [], 1)
+
+
+def test_a_stray_file_beside_the_plugins_does_not_make_the_whole_site_a_source(tmp_path):
+    plugin = "i18n/fr/docusaurus-plugin-content-docs"
+    write(tmp_path, en="NOTES.md README.md docs/a.md docs/b.md i18n/en/theme/bar.json")
+    write(tmp_path, fr=f"i18n/fr/NOTES.md {plugin}/current/a.md {plugin}/current/b.md")
+    write(tmp_path, fr=f"i18n/fr/theme/bar.json i18n/fr/code.json {plugin}/current.json")
+    found = Found(tmp_path)
+    assert (len(found.pairs), found.untranslated, found.orphans) == (3, [], [])
+
+
+def test_a_page_whose_name_ends_like_its_language_is_paired_like_the_others(tmp_path):
+    names = ("a", "b", "npm", "npm-it")
+    write(tmp_path, en=" ".join(f"pages/{name}.md" for name in names), it=" ".join(f"it/{name}.md" for name in names))
+    assert Found(tmp_path).tables == [("pages/**/*.md", "{lang}/**/*.md")]
+
+
+def test_one_translated_page_of_a_site_stands_for_those_to_come(tmp_path):
+    write(tmp_path, en="docs/start/a.md docs/b.mdx README.md", fr="docs/start/a.fr.md")
+    found = Found(tmp_path)
+    assert (found.tables, found.untranslated) == ([("docs/**/*.{md,mdx}", "docs/**/*.{lang}.{md,mdx}")], ["docs/b.mdx"])
+
+
+def test_a_catalogue_vouches_for_its_rare_language(tmp_path):
+    for tag in ("fr", "de", "udm", "ca@valencia"):
+        (tmp_path / f"{tag}.po").write_text(catalogue(tag))
+    found = Found(tmp_path)
+    assert (found.tables, [pair[2] for pair in found.pairs]) == ([("{lang}.po",)], ["ca-valencia", "de", "fr", "udm"])
+
+
+def test_a_folder_that_no_pattern_can_spell_does_not_spoil_the_file(tmp_path):
+    write(tmp_path, en="{{name}}/en/a.md a.md", fr="{{name}}/fr/a.md {{name}}/po/fr.po a.fr.md")
+    assert Found(tmp_path).pairs == [("a.md", "a.fr.md", "fr")]

@@ -35,7 +35,8 @@ def declared_languages(path: Path) -> tuple[str | None, str | None]:
 
 
 def _tag(found: re.Match[str] | None) -> str | None:
+    name = (found[1] or found[2]) if found else ""
     try:
-        return (language_of(found[1] or found[2]) or normalise(found[1] or found[2])) if found else None
+        return language_of(name) or normalise(name.replace("@", "-"))
     except EnfaceError:
         return None

@@ -6,6 +6,7 @@ from functools import lru_cache
 from pathlib import Path
 
 from enface.documents import is_document
+from enface.documents.descriptor import format_of
 from enface.project.folders import entries, size
 from enface.project.names import language_of
 
@@ -32,6 +33,14 @@ def extension_of(name: str) -> str:
 def is_page(name: str) -> bool:
     """Whether its extension is that of a format for running text."""
     return _is_for_pages(extension_of(name).lower())
+
+
+@lru_cache(maxsize=256)
+def kin_of(extension: str) -> frozenset[str]:
+    """The extensions that one site uses side by side: those of its format, with MDX among those of Markdown."""
+    format = format_of("name.md" if extension == ".mdx" else f"name{extension}")
+    own = frozenset(format.extensions if format else (extension,))
+    return own | {".mdx"} if ".md" in own else own
 
 
 def is_settings(name: str) -> bool:

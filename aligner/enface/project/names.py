@@ -100,13 +100,13 @@ def covers(first: str, second: str) -> bool:
     return f"{longer}-".startswith(f"{shorter}-")
 
 
-def marks(path: PurePath, loosely: bool = False) -> list[Mark]:
+def marks(path: PurePath, loosely: bool = False, is_language: Callable[[str], object] = language_of) -> list[Mark]:
     """Each part of a path that may be a language: first in the file's name, longest first, then up the folders."""
     whole = _without_extension(path, loosely)
     folder, slash, stem = whole.rpartition("/")
-    named = (*name_marks(stem), *(_loose_marks(stem) if loosely else ()))
+    named = (*name_marks(stem, is_language), *(_loose_marks(stem) if loosely else ()))
     found = [mark._replace(before=folder + slash + mark.before) for mark in named]
-    return found + [mark._replace(after=mark.after + stem) for mark in folder_marks(folder + slash)]
+    return found + [mark._replace(after=mark.after + stem) for mark in folder_marks(folder + slash, is_language)]
 
 
 def name_marks(stem: str, is_language: Callable[[str], object] = language_of) -> Iterator[Mark]:

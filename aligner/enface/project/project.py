@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cache
 from pathlib import Path
 
 from enface.documents import is_bilingual
@@ -38,11 +39,12 @@ class Project:
         return self.survey().pairs
 
     def survey(self) -> Survey:
+        exists = cache(is_file)
         found: dict[Path, FilePair] = {}
         expected: dict[Path, set[str]] = {}
         for rule in self._config.rules:
             pairs = [pair for target in rule.target.files() if (pair := self._pair(rule, target))]
-            found |= {pair.target: pair for pair in pairs if pair.target not in found or is_file(pair.source)}
+            found |= {pair.target: pair for pair in pairs if pair.target not in found or exists(pair.source)}
             if rule.is_bilingual:
                 continue
             seen = {pair.target_language for pair in pairs if pair.target_language}
@@ -67,9 +69,9 @@ class Project:
         ]
         pairs = sorted(found.values(), key=lambda pair: pair.target)
         return Survey(
-            [pair for pair in pairs if is_file(pair.source)],
+            [pair for pair in pairs if exists(pair.source)],
             untranslated,
-            [pair for pair in pairs if not is_file(pair.source)],
+            [pair for pair in pairs if not exists(pair.source)],
         )
 
     def source_of(self, target: Path, source_language: str = "en") -> FilePair | None:
@@ -92,7 +94,9 @@ class Project:
 
     def _pair(self, rule: Rule, target: Path) -> FilePair | None:
         pairs = [pair for pair in self._readings(rule, target) if self._wanted(pair, rule.languages)]
-        return next((pair for pair in pairs if is_file(pair.source)), pairs[0] if pairs else None)
+        if len(pairs) > 1:
+            pairs.sort(key=lambda pair: not is_file(pair.source))
+        return pairs[0] if pairs else None
 
     def _readings(self, rule: Rule, target: Path) -> Iterator[FilePair]:
         if not rule.target.admits(target):
@@ -101,7 +105,7 @@ class Project:
             language = rule.language
             if name is not None:
                 listed = {tag.lower(): tag for tag in rule.languages}
-                language = listed.get(name.lower().replace("_", "-"))
+                language = listed.get(name.lower().replace("_", "-").replace("@", "-"))
                 if language is None:
                     language = language_of(name)
                     if language is None or (
@@ -109,7 +113,9 @@ class Project:
                     ):
                         continue
             if rule.is_bilingual or is_bilingual(target):
-                yield bilingual_pair(target, self.source_language, language)
+                pair = bilingual_pair(target, self.source_language, language)
+                if not pair.target_language or pair.target_language != pair.source_language:
+                    yield pair
             elif (source := rule.source.fill(values, target.name)) != target:
                 yield FilePair(source, target, self.source_language, language)
 

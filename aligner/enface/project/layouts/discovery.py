@@ -1,5 +1,6 @@
 """Choosing, of all the ways in which a tree's files may be paired, those that names and texts bear out."""
 
+import posixpath
 import re
 from collections import Counter
 from dataclasses import dataclass
@@ -8,13 +9,15 @@ from enface.languages import LANGUAGES
 from enface.languages.tags import primary, standard
 from enface.project.evidence import Texts
 from enface.project.folders import head
-from enface.project.guesses import ANY, Guesses, Match, Shape
+from enface.project.layouts.guesses import ANY, Guesses, Match, Shape
 from enface.project.kinds import extension_of
 from enface.project.names import covers, is_doubtful, language_of
 from enface.project.settings import LANGUAGE
-from enface.project.tree import Tree, meaning_of, nickname_of
+from enface.project.layouts.tree import Tree, meaning_of, nickname_of
 
 _GENERATED = re.compile(r"""<meta\s+name=["']?generator""", re.IGNORECASE)
+_FEW = 3
+"""Fewer files may have the same names by chance."""
 _RESOURCES = (f"values-{LANGUAGE}/", f"{LANGUAGE}.lproj/")
 
 
@@ -61,6 +64,14 @@ def _commonest(tree: Tree) -> str | None:
     return max(sorted(counts), key=counts.__getitem__, default=None)
 
 
+def _narrowed(shape: Shape, matches: list[Match]) -> Shape:
+    """To the folder that has sources: Docusaurus keeps the source of most messages in its code."""
+    above = shape.source.partition(ANY)[0]
+    below = posixpath.commonpath([posixpath.dirname(match.source.removeprefix(above)) for match in matches])
+    source, target = (text.replace(ANY, posixpath.join(below, ANY)) for text in shape[:2])
+    return shape._replace(source=source, target=target)
+
+
 class _Judge:
     def __init__(self, tree: Tree, texts: Texts, source_language: str, is_given: bool = False) -> None:
         self._tree, self._texts, self._source_language, self._is_given = tree, texts, source_language, is_given
@@ -74,11 +85,17 @@ class _Judge:
         folders: set[tuple[str, bool]] = set()
         for (shape, page), matches in sorted(self._guesses.matches.items(), key=lambda one: -len(one[1])):
             free = [match for match in matches if match.target not in taken and match.source not in taken]
-            if free and (shape.target, page) not in folders and (layout := self._layout(shape, page, free)):
+            folder = shape.target.partition(ANY)[0]
+            is_around = (
+                ANY in shape.target and folder and any(one.startswith(folder) and its == page for one, its in folders)
+            )
+            if len(free) < (_FEW if is_around else 1) or (folder, page) in folders:
+                continue
+            if layout := self._layout(shape, page, free):
                 found.append(layout)
                 taken.update(match.target for match in layout.matches)
-                if not shape.target.startswith(ANY):
-                    folders.add((shape.target, page))
+                if LANGUAGE in folder:
+                    folders.add((folder, page))
         written = [layout for layout in found if not self._is_built(layout.matches[0].target)]
         return written or found
 
@@ -103,6 +120,8 @@ class _Judge:
         matches = self._of_real_formats([match for match in matches if match.tag in languages], languages)
         if not matches or (page and not shape.is_tagged and self._is_foreign(matches)):
             return None
+        if not page and 2 * len(matches) <= sum(map(len, named.values())):
+            shape = _narrowed(shape, matches)
         strays = (tag for tag in named if (own := language_of(tag)) and own != languages.get(tag))
         doubtful = (tag for tag in strays if tag in by_tag or is_doubtful(language_of(tag) or ""))
         return Layout(shape, matches, languages, [name for tag in doubtful for name in named[tag]])
@@ -115,7 +134,8 @@ class _Judge:
             return own
         if not page and tag in self._proven:
             return self._proven[tag]
-        is_mirror = is_listed and (not page or (len(matches) >= 3 and standard(tag) in LANGUAGES))
+        is_folder = f"/{LANGUAGE}/" in f"/{shape.target}"
+        is_mirror = is_listed and (not page or not is_folder or (len(matches) >= _FEW and standard(tag) in LANGUAGES))
         is_plain = shape.is_usual and not shape.source.startswith("../")
         if own and not nickname and is_plain and (is_mirror or not is_doubtful(own)):
             return own

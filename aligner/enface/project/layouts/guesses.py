@@ -1,15 +1,17 @@
 """Every way in which the files of a tree may be translations of others, gathered by the patterns that would say so."""
 
 from collections.abc import Iterator, Sequence
+from itertools import islice
 from typing import NamedTuple
 
 from enface.project.kinds import extension_of, is_overlay, is_page
 from enface.project.names import Mark, covers
 from enface.project.settings import LANGUAGE
-from enface.project.tree import Tree, is_ours, meaning_of, nickname_of
+from enface.project.layouts.tree import Tree, is_ours, meaning_of, nickname_of
 
 ANY = "**/*"
 _MOST_NAMESAKES = 40
+_SAMPLE = 2000
 
 
 class Shape(NamedTuple):
@@ -31,19 +33,17 @@ class Match(NamedTuple):
 
 class Guesses:
     def __init__(self, tree: Tree, source_language: str | None) -> None:
-        """Without a language, only the sources whose paths name none are found."""
+        """Without a language, only the sources whose paths name none are found, and only for a sample."""
         self._tree = tree
         tags = {mark.tag for marks in tree.marks.values() for mark in marks}
         own = (tag for tag in tags if source_language and _stands_for(tag, source_language))
         self._own = sorted(own, key=lambda tag: (meaning_of(tag) != source_language, tag))
-        self._namesakes: dict[str, list[str]] = {}
-        for stem in tree.extensions:
-            self._namesakes.setdefault(stem.rpartition("/")[2], []).append(stem)
         self.matches: dict[tuple[Shape, bool], list[Match]] = {}
         """By their shape and by whether they are pages, the likelier shape of a target first."""
         self.named: dict[tuple[str, bool], dict[str, list[str]]] = {}
         """All that the pattern of a target names, with a source or without, by tag."""
-        for name, marks in tree.marks.items():
+        step = 1 if source_language else 1 + len(tree.marks) // _SAMPLE
+        for name, marks in islice(tree.marks.items(), 0, None, step):
             self._add(name, marks)
 
     def _add(self, name: str, marks: Sequence[Mark]) -> None:
@@ -112,7 +112,7 @@ class Guesses:
         if not first.is_folder and first.opening and first.tag == mark.tag:  # fr/guide.fr.md
             bare = rest.removesuffix(first.opening + first.tag)
             ends = (*(first.opening + tag for tag in self._own), "")
-            tails = [(end, first.opening + LANGUAGE, bare + end) for end in ends]
+            tails += [(end, first.opening + LANGUAGE, bare + end) for end in ends]
         is_found = False
         for folder in (*tagged, *plain):
             for source_end, target_end, path in tails:
@@ -124,7 +124,7 @@ class Guesses:
 
     def _elsewhere(self, rest: str) -> Iterator[str]:
         """The folders, not of another language, that hold a file with this relative path."""
-        stems = self._namesakes.get(rest.rpartition("/")[2], [])
+        stems = self._tree.namesakes.get(rest.rpartition("/")[2], [])
         for stem in stems if len(stems) <= _MOST_NAMESAKES else ():
             if f"/{stem}".endswith(f"/{rest}") and not stem.startswith("../") and is_ours(stem.removesuffix(rest)):
                 marks = self._tree.marks.get(stem + self._tree.extensions[stem][0], ())

@@ -1,5 +1,6 @@
 """The files that `enface init` considers: those below a folder and in its sibling repositories, with their marks."""
 
+import re
 from functools import cache
 from pathlib import Path
 
@@ -16,6 +17,9 @@ _NOT_OURS = frozenset(
 _PERHAPS_NOT_OURS = frozenset({"__tests__", "bin", "build", "fixtures", "obj", "out", "target", "test", "tests"})
 """The same, unless they are the name of a chapter, which they are not at the top of a package."""
 _PACKAGE_FILES = frozenset({".git", "Makefile", "package.json", "pom.xml", "pyproject.toml"})
+
+_UNSPELLABLE = re.compile(r"[*{\\\x7f]")
+"""What a pattern cannot hold, as in the folder `{{ project }}` of a template."""
 
 _NICKNAMES = {
     "br": "pt-BR",
@@ -67,12 +71,14 @@ class Tree:
     def __init__(self, root: Path) -> None:
         self.root = root
         self.home = f"../{root.name}/"
-        self.names = list(names_below(root))
+        self.names = [name for name in names_below(root) if not _UNSPELLABLE.search(name)]
         self.bilingual = [name for name in self.names if _is_bilingual(extension_of(name))]
         self.extensions: dict[str, list[str]] = {}
         """Of the pages and message files, by their path without it."""
         self.stems: dict[str, list[str]] = {}
         """The same, the other way round."""
+        self.namesakes: dict[str, list[str]] = {}
+        """The same paths, by the name of the file."""
         self.marks: dict[str, list[Mark]] = {}
         """Of those that have any."""
         self._has_pages, self._folder_marks = cache(has_pages), cache(folder_marks)
@@ -102,12 +108,13 @@ class Tree:
 
     def _add(self, name: str) -> None:
         extension = extension_of(name)
-        if not is_page(name) and extension.lower() not in MESSAGE_EXTENSIONS:
+        if not (is_page(name) or extension.lower() in MESSAGE_EXTENSIONS) or _UNSPELLABLE.search(name):
             return
         stem = name.removesuffix(extension)
         self.extensions.setdefault(stem, []).append(extension)
         self.stems.setdefault(extension, []).append(stem)
         folder, slash, base = stem.rpartition("/")
+        self.namesakes.setdefault(base, []).append(stem)
         found = [mark._replace(after=mark.after + base) for mark in self._folder_marks(folder + slash, meaning_of)]
         named = [mark._replace(before=folder + slash + mark.before) for mark in name_marks(base, meaning_of)]
         if name.startswith("../"):

@@ -5,14 +5,14 @@ import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
 
-from enface.documents.descriptor import format_of
-from enface.project.discovery import Layout
-from enface.project.guesses import ANY
-from enface.project.kinds import extension_of, is_page
+from enface.project.layouts.discovery import Layout
+from enface.project.layouts.guesses import ANY
+from enface.project.kinds import extension_of, is_page, kin_of
 from enface.project.names import language_of
 from enface.project.settings import LANGUAGE
-from enface.project.tree import Tree
+from enface.project.layouts.tree import Tree
 
+_SITE = re.compile(r"(?:.*/)?(?:content|docs?)/")
 _MANY = 4
 """From this many tables that are alike, a wildcard is the better way to say it."""
 
@@ -56,7 +56,7 @@ def folder_of(names: Iterable[str]) -> str:
 
 
 def _placed(layout: Layout) -> Iterator[Layout]:
-    """Narrow `**/*.{lang}` to where such files are. A lone README.md does not make a source of every file beside it."""
+    """Narrow `**/*.{lang}` to where such files are."""
     shape = layout.shape
     if not shape.target.startswith(ANY):
         yield layout
@@ -65,19 +65,26 @@ def _placed(layout: Layout) -> Iterator[Layout]:
     bases = {one: posixpath.splitext(one.source)[0].removesuffix(ending) for one in layout.matches}
     tops: dict[tuple[str, object], set[str]] = {}
     for match, base in bases.items():
-        tops.setdefault((base.partition("/")[0] if "/" in base else "", format_of(match.source)), set()).add(base)
-    stems = {}
-    for group in tops.values():
-        names = {posixpath.basename(base) for base in group}
-        is_lone = len(names) == 1 and not shape.is_tagged and (len(group) == 1 or min(names).lower() == "readme")
-        is_few = len(names) < _MANY and not shape.is_tagged and "/" not in min(group) and all(map(str.isupper, names))
-        for base in group:
-            stems[base] = folder_of(group) + (posixpath.basename(base) if is_lone or is_few else "*")
+        tops.setdefault((base.partition("/")[0] if "/" in base else "", kin_of(extension_of(match.source))), set()).add(
+            base
+        )
+    stems = {base: stem for group in tops.values() for base, stem in _stems(group, shape.is_tagged)}
     for stem in set(stems.values()):
         matches = [match for match, base in bases.items() if stems[base] == stem]
         own = shape._replace(source=stem + ending, target=stem + shape.target.removeprefix(ANY))
         strays = [name for name in layout.strays if name.startswith(stem.partition("*")[0])]
         yield replace(layout, shape=own, matches=matches, strays=strays)
+
+
+def _stems(bases: set[str], is_tagged: bool) -> Iterator[tuple[str, str]]:
+    """A pattern for each path, which has lost its ending. A lone README.md does not make sources of its neighbours."""
+    names = {posixpath.basename(base) for base in bases}
+    folder = folder_of(bases)
+    is_few = all(name.isupper() or name.lower() == "readme" for name in names) or (not folder and len(names) == 1)
+    if is_few and not is_tagged:
+        return ((base, folder + posixpath.basename(base)) for base in bases)
+    site = _SITE.match(folder)
+    return ((base, site[0] + ANY if site and not is_tagged else folder + "*") for base in bases)
 
 
 def _spelt(layout: Layout, tree: Tree) -> Iterator[Table]:
@@ -104,8 +111,7 @@ def _extensions(layout: Layout, tree: Tree) -> tuple[set[str], set[str]]:
     sources, targets = ({extension_of(match[side]) for match in layout.matches} for side in (0, 1))
     if "*" not in layout.shape.source:
         return sources, targets
-    kinds = [format_of(f"name{extension}") for extension in sources]
-    kin = {extension for kind in kinds if kind for extension in kind.extensions} - sources
+    kin = {other for extension in sources for other in kin_of(extension)} - sources
     folder = layout.shape.source.partition("*")[0]
     more = {one for one in kin if any(stem.startswith(folder) for stem in tree.stems.get(one, ()))}
     if (sources | kin) & targets:

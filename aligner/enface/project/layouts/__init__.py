@@ -1,0 +1,1 @@
+"""How `enface init` finds the translations of a tree: `tree`, then `guesses`, `discovery` and `tables`."""
