@@ -5,13 +5,13 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from enface.errors import EnfaceError
-from enface.project.layouts.catalogues import bilingual_tables
 from enface.project.config import VERSION
-from enface.project.layouts.discovery import discover
 from enface.project.folders import absolute
-from enface.project.patterns import Pattern
+from enface.project.layouts.catalogues import bilingual_tables
+from enface.project.layouts.discovery import discover
 from enface.project.layouts.tables import Table, tables_of
 from enface.project.layouts.tree import Tree
+from enface.project.patterns import Pattern
 
 _EXAMPLE = '# [[files]]\n# source = "en/**/*.md"\n# target = "{lang}/**/*.md"'
 _WIDTH = 100

@@ -9,12 +9,12 @@ from enface.errors import EnfaceError
 from enface.languages import LANGUAGES
 from enface.languages.tags import standard
 from enface.project.bilingual import declared_languages
-from enface.project.layouts.guesses import ANY
 from enface.project.kinds import extension_of
-from enface.project.names import Mark, covers, marks
-from enface.project.settings import LANGUAGE
+from enface.project.layouts.guesses import ANY
 from enface.project.layouts.tables import Table, folder_of, shortened
 from enface.project.layouts.tree import Tree, is_ours
+from enface.project.names import Mark, covers, marks
+from enface.project.settings import LANGUAGE
 
 _ENOUGH_SENTENCES = 10
 

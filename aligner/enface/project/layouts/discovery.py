@@ -9,11 +9,11 @@ from enface.languages import LANGUAGES
 from enface.languages.tags import primary, standard
 from enface.project.evidence import Texts
 from enface.project.folders import head
-from enface.project.layouts.guesses import ANY, Guesses, Match, Shape
 from enface.project.kinds import extension_of
+from enface.project.layouts.guesses import ANY, Guesses, Match, Shape
+from enface.project.layouts.tree import Tree, meaning_of, nickname_of
 from enface.project.names import covers, is_doubtful, language_of
 from enface.project.settings import LANGUAGE
-from enface.project.layouts.tree import Tree, meaning_of, nickname_of
 
 _GENERATED = re.compile(r"""<meta\s+name=["']?generator""", re.IGNORECASE)
 _FEW = 3

@@ -5,9 +5,9 @@ from itertools import islice
 from typing import NamedTuple
 
 from enface.project.kinds import extension_of, is_overlay, is_page
+from enface.project.layouts.tree import Tree, is_ours, meaning_of, nickname_of
 from enface.project.names import Mark, covers
 from enface.project.settings import LANGUAGE
-from enface.project.layouts.tree import Tree, is_ours, meaning_of, nickname_of
 
 ANY = "**/*"
 _MOST_NAMESAKES = 40

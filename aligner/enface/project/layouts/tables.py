@@ -5,12 +5,12 @@ import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
 
+from enface.project.kinds import extension_of, is_page, kin_of
 from enface.project.layouts.discovery import Layout
 from enface.project.layouts.guesses import ANY
-from enface.project.kinds import extension_of, is_page, kin_of
+from enface.project.layouts.tree import Tree
 from enface.project.names import language_of
 from enface.project.settings import LANGUAGE
-from enface.project.layouts.tree import Tree
 
 _SITE = re.compile(r"(?:.*/)?(?:content|docs?)/")
 _MANY = 4
