@@ -32,6 +32,8 @@ class _Kind(NamedTuple):
     """What settles it at the start of a file."""
     share: float = 0.04
     """Of the lines that must be marked. A manual may show some markup as an example."""
+    hint: str = "(?!)"
+    """A line that counts only with one of the extensions."""
 
 
 def _known(title: str, usual: str, line: str, opening: str = "(?!)", share: float = 0.04) -> _Kind:
@@ -76,8 +78,14 @@ _KINDS = (
         r"""\.(?:\\"|(?:[TS]H|SS|[PLTI]P|[BIR]{1,2}|R[SE]|nf|fi|br|sp|S[hs]|Pp|Nm|It|Dd)(?:[ \t]|$))""",
         share=0.1,
     ),
-    _Kind("Org", _CONVERT, ".org", r"[ \t]*+(?:#\+[A-Za-z_]{3,}+|:PROPERTIES:)|.*?\[\[[^\[\]\n]++\]\[", r"#\+\w++:"),
-    _Kind("Org", _CONVERT, ".org", r"\*++ \S", share=2),  # in any other file, these are bullets
+    _Kind(
+        "Org",
+        _CONVERT,
+        ".org",
+        r"[ \t]*+(?:#\+[A-Za-z_]{3,}+|:PROPERTIES:)|.*?\[\[[^\[\]\n]++\]\[",
+        r"#\+\w++:",
+        hint=r"\*++ \S",
+    ),
     _known(
         "reStructuredText",
         ".rst",
@@ -99,7 +107,7 @@ _KINDS = (
         share=0.1,
     ),
     _Kind("Textile", _CONVERT, ".textile", r'(?:h[1-6]|b[qc])(?:\([^()\n]*+\))?\.\.? \S|.*?\w":https?://'),
-    _Kind("Typst", _CONVERT, ".typ", r"[ \t]*+#(?:(?:set|show|let) \w|import \"|[a-z]{3,}+[(\[])"),
+    _Kind("Typst", _CONVERT, ".typ", r"[ \t]*+#(?:(?:set|show|let) \w|import \"|[a-z]{3,}+[(\[])", hint="=++ "),
     _Kind("Pod", "convert it to HTML with pod2html", ".pod", r"=(?:head[1-4]|item|over|back|cut|pod)\b"),
     _known("Markdown", ".md", r"#{2,6} [^#\n]++$|```|.*?\]\((?:https?://|[./#]|[\w/-]++\.\w)[^\s()]*+\)"),
     _Kind(
@@ -130,15 +138,15 @@ def _say(name: str, kind: _Kind) -> None:
 
 def _kind(sample: str, extension: str) -> _Kind | None:
     sample = re.sub(r"\r\n?", "\n", sample).lstrip("\ufeff \t\n")
-    if not re.search(r"[<{\\@=#`\[]|^(?:\.|\*\*|h\d|b[qc]\.)|\w\(|::", sample, re.MULTILINE):
+    if not re.search(r"[<{\\@=#`\[]|^(?:[.*]|h\d|b[qc]\.)|\w\(|::", sample, re.MULTILINE):
         return None  # most prose, which then need not wait for the patterns to be compiled
     if opened := next((kind for kind in _KINDS if re.match(kind.opening, sample)), None):
         return opened
     lines = len(re.findall(r"\S.*", sample))
     found = []
     for kind in _KINDS:
-        marked = len(re.findall(f"^(?:{kind.line})", sample, re.MULTILINE))
         is_named = extension in kind.extensions.split()
+        marked = len(re.findall(f"^(?:{kind.line}|{kind.hint if is_named else '(?!)'})", sample, re.MULTILINE))
         if marked >= (1 if is_named else max(_FEWEST_LINES, kind.share * lines)):
             found.append((is_named, marked, kind))
     return max(found, key=lambda one: one[:2])[2] if found else None

@@ -10,6 +10,7 @@ from enface.documents.blocks import Builder
 
 LETTER = r"[^\W\u2e80-\U0003ffff]"
 """Markup stands apart from these. Writers of Chinese, Japanese and Korean often leave no space, so theirs are not."""
+_NUMBER = re.compile(r"(?<![A-Za-z\d])\d")
 _LINE = re.compile(r".*\n|.+")
 
 
@@ -116,6 +117,17 @@ class Passage:
     def put(self, text: str, first: int, last: int) -> None:
         """Add what a piece of markup stands for."""
         self._builder.text(text, self.offset(first), self.offset(last))
+
+    def label(self, first: int, last: int) -> None:
+        """Add the target of a reference that has no title.
+
+        It is not marked as code, which must carry over: the other side may give it a title, or have its own labels.
+        For the same reason a sign stands for a label that would pass for a number.
+        """
+        if _NUMBER.search(self.text[first:last]):
+            self.put("§", first, last)
+        else:
+            self.copy(first, last)
 
     def code(self, first: int, last: int) -> None:
         """Mark what was added between two indexes as inline code."""

@@ -192,8 +192,10 @@ class Inline:
     def _reference(self, start: int, target: tuple[int, int], title: tuple[int, int] | None, end: int) -> int:
         if ".adoc" in (page := self._text[target[0] : target[1]]):
             self._passage.url(self._attributes.expanded(page), start)
-        if not title:  # it is not marked as code: the other side may give it a title, or have labels of its own
-            return self._verbatim(start, *target, end, is_code=False)
+        if not title:
+            self._skip(start, end)
+            self._passage.label(*target)
+            return end
         first, last = title
         first = last - len(self._text[first:last].lstrip())
         is_quoted = _IN_QUOTES.fullmatch(self._text, first, last) is not None

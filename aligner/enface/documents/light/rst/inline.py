@@ -142,8 +142,9 @@ class Inline:
         elif name in ("pep", "rfc"):
             passage.put(f"{name.upper()} ", start + 1, first)
             passage.copy(first, first + len(text[first:last].partition("#")[0]))
+        elif is_reference and name != "term":
+            passage.label(first, last)
         elif not name.startswith("raw"):
-            # A bare label is not marked as code: the other side may give it a title, or have labels of its own.
             self._unescaped(first, last, _ACCELERATOR if name in ("guilabel", "menuselection") else _ESCAPE)
 
     def _unescaped(self, first: int, last: int, marks: re.Pattern[str] = _ESCAPE) -> None:
