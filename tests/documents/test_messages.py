@@ -7,6 +7,7 @@ import pytest
 import yaml
 
 from enface.documents import parse, read
+from enface.documents.rereading import Rereader
 from enface.errors import EnfaceError
 
 SAMPLES = {
@@ -83,6 +84,7 @@ def test_half_typed_text_is_read_or_refused_with_its_line(name):
         ("a.yml", 'a: One\nb: "Tw\nc: Three\n', "line 2 is not valid YAML: found unexpected end of stream"),
         ("a.strings", '"a" = "One"\n"b" = "Two";', "line 1 is not valid Apple strings: expected a semicolon"),
         ("a.xml", '<resources>\n<string name="a">One</resources>', "line 2 is not well-formed XML"),
+        ("a.json", '{"%s": [1, 2]}' % ("k" * 5000), "longer than the limit"),
         ("a.json", "[" * 5000, "nested deeper than the limit"),
         ("a.yml", "[" * 300 + "]" * 300, "nested deeper than the limit"),
     ],
@@ -144,6 +146,14 @@ def test_settings_are_not_text():
 def test_a_blank_line_in_a_value_ends_a_sentence():
     for name, text in (("a.json", '{"a": "Stuck\\n\\ntry again"}'), ("a.yml", "a: |\n  Stuck\n\n  try again\n")):
         assert [one.text for one in parse(text, name, language="en").sentences] == ["Stuck", "try again"]
+
+
+@pytest.mark.parametrize("name", SAMPLES)
+def test_reading_again_after_an_edit_gives_the_same(name):
+    rereader, edited = Rereader(), SAMPLES[name].replace("Caf", "Le grand caf")
+    parse(SAMPLES[name], name, language="en", rereader=rereader)
+    again, afresh = parse(edited, name, language="en", rereader=rereader), parse(edited, name, language="en")
+    assert (again.sentences, again.messages) == (afresh.sentences, afresh.messages)
 
 
 def test_other_xml_is_plain_text():

@@ -7,8 +7,8 @@ TARGET = '{\n  "hello": "😀 Bonjour, {nom} !",\n  "open": "Ouvrir la porte"\n}
 
 
 def test_a_message_file_is_checked_as_it_is_typed(desk):
-    desk.write("app.en.json", SOURCE)
-    french = desk.open("app.fr.json", TARGET)
+    desk.write("locales/en.json", SOURCE)
+    french = desk.open("locales/fr.json", TARGET)
     assert french.codes() == ["placeholder", "omission"]
     assert french.diagnostics()[0]["range"] == french.range("{nom}")
     assert french.counterpart("porte") == "Open the door"
@@ -27,4 +27,4 @@ def test_a_run_of_outdated_sentences_is_dismissed_at_once(desk, french):
     english = desk.open("guide.en.md", ENGLISH.replace("no lift", "a new lift").replace("an adult", "a parent"))
     assert english.codes() == ["outdated"]
     english.run(english.actions("new lift")["Dismiss this “outdated”"])
-    assert desk.published(french.uri, lambda found: all(one["code"] != "outdated" for one in found)) is not None
+    assert "outdated" not in [one["code"] for one in french.ask("enface/alignment")["findings"]]

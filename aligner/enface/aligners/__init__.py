@@ -103,7 +103,7 @@ def align_gap(
 
     A published method first learns from the whole pair, which takes seconds and is kept with the alignment.
     """
-    if alignment.source.messages is not None and alignment.target.messages is not None:
+    if alignment.keys:
         return alignment.evidence.alternatives(source, target, count) if alignment.evidence else []
     if method != "default":
         from enface.aligners.published._common import runner

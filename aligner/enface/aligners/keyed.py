@@ -22,7 +22,7 @@ def align(
     """The links follow the order of the source. Only the decisions that keep within a key are honoured."""
     keys = pair_keys(source, target)
     decisions = _Decisions(constraints)
-    decided = [decisions.within(unit) for unit in keys.paired]
+    decided = [decisions.within(unit) if constraints.confirmed else [] for unit in keys.paired]
     open_passages = [
         passage for unit, links in zip(keys.paired, decided, strict=True) for passage in _open(unit, links)
     ]
@@ -38,7 +38,7 @@ def align(
         links += map(decisions.marked, null_links(unit.source, unit.target))
     links += [decisions.marked(link) for unit in keys.forms for link in null_links((), unit.target)]
     relatedness = float(keys.are_related)
-    return Alignment(source, target, _in_order(links), unlinked[0], unlinked[1], method, relatedness, passages)
+    return Alignment(source, target, _in_order(links), unlinked[0], unlinked[1], method, relatedness, passages, keys)
 
 
 class _Decisions:

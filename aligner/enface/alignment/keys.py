@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from functools import cache
 from typing import NamedTuple
 
+from enface.documents.messages import LONGEST_PATH
 from enface.documents.model import Document, Message, Unit
 from enface.languages.tags import primary
 
@@ -65,7 +66,9 @@ class _File:
         """Whether the key, or one above it, is a setting."""
         if not self.settings:
             return False
-        return key in self.settings or any(key[: step.start()] in self.settings for step in _STEP.finditer(key))
+        return key in self.settings or any(
+            key[: step.start()] in self.settings for step in _STEP.finditer(key, 0, LONGEST_PATH + 1)
+        )
 
     def general(self, group: str) -> str | None:
         """The key of the plural form that serves most numbers."""

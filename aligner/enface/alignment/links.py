@@ -3,9 +3,12 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Any, Literal, Protocol
+from typing import TYPE_CHECKING, Any, Literal, Protocol
 
 from enface.documents.model import Document
+
+if TYPE_CHECKING:
+    from enface.alignment.keys import Keys
 
 Side = Literal["source", "target"]
 Pair = tuple[tuple[int, ...], tuple[int, ...]]
@@ -99,6 +102,8 @@ class Alignment:
     relatedness: float = 1.0
     """The probability that the documents are, at least in part, translations of each other."""
     evidence: Evidence | None = field(default=None, repr=False)
+    keys: "Keys | None" = field(default=None, repr=False)
+    """Internal: how the messages correspond, if both documents are message files."""
 
     @cached_property
     def fitted(self) -> dict[object, Any]:

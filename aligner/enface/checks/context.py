@@ -38,12 +38,7 @@ class Context:
         self.alignment, self.terms, self.review, self.free = alignment, terms, review, free
         self.severities, self.memo = severities, memo
         self.source, self.target = alignment.source, alignment.target
-        self.keys = None
-        """How the keys correspond, if both documents are message files."""
-        if self.source.messages is not None and self.target.messages is not None:
-            from enface.alignment.keys import pair_keys
-
-            self.keys = pair_keys(self.source, self.target)
+        self.keys = alignment.keys
         self.units = self.keys.units if self.keys else units
         self.places = Places(alignment, self.units)
         documents = self.places.documents

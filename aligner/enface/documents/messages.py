@@ -8,6 +8,7 @@ from enface.documents.blocks import Block, Layout
 from enface.documents.faults import Unreadable
 from enface.documents.model import Message
 from enface.documents.prose import Trace
+from enface.memo import Memo
 
 Piece = tuple[str, int, int]
 """Text, and the stretch of the file that it stands for."""
@@ -31,6 +32,8 @@ _SETTING = re.compile(
     re.VERBOSE | re.ASCII,
 )
 _LONGEST_SETTING = 200
+LONGEST_PATH = 1000
+"""Of a key that has others below it, each of which repeats it."""
 
 
 @dataclass(slots=True)
@@ -63,29 +66,39 @@ def value_at(
     return Value(start, end, [*pieces, (text[done:end], done, end)])
 
 
+def path(key: str) -> str:
+    """A key that others are to be put below."""
+    if len(key) > LONGEST_PATH:
+        raise Unreadable(f"the key {key[:40]!r}… is longer than the limit of {LONGEST_PATH:,} characters")
+    return key
+
+
 def invalid(text: str, offset: int, format: str, cause: str) -> Unreadable:
     line = len(re.findall(r"\r\n?|\n", text[:offset])) + 1
     return Unreadable(f"line {line} is not valid {format}: {cause}")
 
 
-def layout_of(entries: Iterable[tuple[str, Value]]) -> Layout:
+def layout_of(entries: Iterable[tuple[str, Value]], memo: Memo) -> Layout:
     """Of two entries with one key, the later counts, as it does for the programs that load these files."""
     blocks: list[tuple[int, Block]] = []
-    messages = []
+    messages, blocks_of = [], memo.of(_blocks)
     for key, value in sorted(dict(entries).items(), key=lambda entry: entry[1].start):
-        first, text = len(blocks), value.text.strip()
-        is_setting = value.is_setting or (len(text) <= _LONGEST_SETTING and bool(_SETTING.fullmatch(text)))
-        if not is_setting:
-            found = (Block(trace, "paragraph") for trace in _paragraphs(value))
-            blocks += [(0, block) for block in found if block.text]
-        messages.append(Message(key, value.start, value.end, range(first, len(blocks)), is_setting))
+        first, origin = len(blocks), value.start
+        pieces = tuple([(text, start - origin, end - origin) for text, start, end in value.pieces])
+        found = None if value.is_setting else blocks_of(pieces)
+        blocks += [(origin, block) for block in found or ()]
+        messages.append(Message(key, origin, value.end, range(first, len(blocks)), found is None))
     return Layout(blocks, messages=tuple(messages))
 
 
-def _paragraphs(value: Value) -> list[Trace]:
+def _blocks(pieces: tuple[Piece, ...]) -> list[Block] | None:
+    """The paragraphs of a value, or None if it is a setting."""
+    whole = "".join([piece[0] for piece in pieces])
+    if len(whole) <= _LONGEST_SETTING and _SETTING.fullmatch(whole.strip()):
+        return None
     traces, at = [Trace()], 0
-    breaks = [blank.end() for blank in _BLANK_LINE.finditer(value.text)][::-1]
-    for text, start, end in value.pieces:
+    breaks = [blank.end() for blank in _BLANK_LINE.finditer(whole)][::-1]
+    for text, start, end in pieces:
         done = 0
         while breaks and breaks[-1] < at + len(text):
             cut = breaks.pop() - at
@@ -94,4 +107,4 @@ def _paragraphs(value: Value) -> list[Trace]:
             done = cut
         traces[-1].add(text[done:], start + done, end)
         at += len(text)
-    return traces
+    return [block for trace in traces if (block := Block(trace, "paragraph")).text]

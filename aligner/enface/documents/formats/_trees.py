@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import TypeAlias
 
-from enface.documents.messages import Value
+from enface.documents.messages import Value, path
 from enface.languages.tags import is_language_tag
 
 Node: TypeAlias = "Value | list[Node] | dict[str, Node]"
@@ -72,7 +72,7 @@ def _leaves(key: str, node: Node) -> Iterator[tuple[str, Value]]:
         yield key, node
     elif isinstance(node, list):
         for number, item in enumerate(node):
-            yield from _leaves(f"{key}[{number}]", item)
+            yield from _leaves(f"{path(key)}[{number}]", item)
     else:
         for name, child in node.items():
-            yield from _leaves(key if name == MERGE else f"{key}.{name}" if key else name, child)
+            yield from _leaves(key if name == MERGE else f"{path(key)}.{name}" if key else name, child)

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 from enface.documents.blocks import Layout
 from enface.documents.descriptor import TextFormat, text_format_of
-from enface.documents.messages import BACKSLASH, Piece, Value, layout_of, unescaped, value_at
+from enface.documents.messages import BACKSLASH, Piece, Value, layout_of, path, unescaped, value_at
 from enface.documents.rereading import Rereader
 
 if TYPE_CHECKING:
@@ -17,11 +17,16 @@ if TYPE_CHECKING:
 _ROOT = re.compile(
     r"(?:[\s\ufeff]++|<\?.*?\?>|<!--.*?-->|<!DOCTYPE[^>\[]*+(?:\[.*?\]\s*+)?>)*+<resources(?![\w:.-])", re.DOTALL
 )
+_ELEMENTS = ("string", "plurals", "string-array")
 _ESCAPE = re.compile(f'{BACKSLASH.pattern}|"')  # quotes that are not escaped only keep white space as it is
 
 
 def layout(text: str, rereader: Rereader) -> Layout:
-    return layout_of(_entries(text)) if _ROOT.match(text) else text_format_of("plain.txt").read(text, rereader)
+    return (
+        layout_of(_entries(text), rereader.memo)
+        if _ROOT.match(text)
+        else text_format_of("plain.txt").read(text, rereader)
+    )
 
 
 def _entries(text: str) -> Iterator[tuple[str, Value]]:
@@ -37,7 +42,8 @@ def _entries(text: str) -> Iterator[tuple[str, Value]]:
             yield key, _value(element)
         else:
             for number, item in enumerate(element.elements("item")):
-                yield f"{key}.{item.get('quantity')}" if element.name == "plurals" else f"{key}[{number}]", _value(item)
+                step = f".{item.get('quantity')}" if element.name == "plurals" else f"[{number}]"
+                yield path(key) + step, _value(item)
 
 
 def _value(element: Element) -> Value:
@@ -60,5 +66,4 @@ def _unescaped(escape: str) -> str:
     return "" if escape == '"' else unescaped(escape)
 
 
-_ELEMENTS = ("string", "plurals", "string-array")
 FORMAT = TextFormat("Android resources", (".xml",), layout)

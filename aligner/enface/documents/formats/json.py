@@ -27,7 +27,7 @@ def layout(text: str, rereader: Rereader) -> Layout:
     root = parser.node(0) if parser.mark != "" else {}
     if parser.mark != "":
         raise parser.expected("the end of the file")
-    return layout_of(entries(root))
+    return layout_of(entries(root), rereader.memo)
 
 
 class _Parser:

@@ -22,7 +22,7 @@ _ESCAPE = re.compile(rf"{UNICODE_ESCAPE}|{_CONTINUATION}|\\.|''")
 
 
 def layout(text: str, rereader: Rereader) -> Layout:
-    return layout_of(_entries(text))
+    return layout_of(_entries(text), rereader.memo)
 
 
 def _entries(text: str) -> Iterator[tuple[str, Value]]:

@@ -17,7 +17,7 @@ _FORMAT = "Apple strings"
 
 
 def layout(text: str, rereader: Rereader) -> Layout:
-    return layout_of(_entries(text))
+    return layout_of(_entries(text), rereader.memo)
 
 
 def _entries(text: str) -> Iterator[tuple[str, Value]]:

@@ -43,7 +43,7 @@ def layout(text: str, rereader: Rereader) -> Layout:
         mark = error.context_mark if is_unclosed else error.problem_mark
         cause = " ".join(filter(None, (error.problem, error.context)))
         raise invalid(text, origin + mark.index if mark else 0, "YAML", cause) from error
-    return layout_of(entries(roots[0] if len(roots) == 1 else roots))
+    return layout_of(entries(roots[0] if len(roots) == 1 else roots), rereader.memo)
 
 
 class _Composer:
