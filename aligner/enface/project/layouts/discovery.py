@@ -136,8 +136,7 @@ class _Judge:
             return self._proven[tag]
         is_folder = f"/{LANGUAGE}/" in f"/{shape.target}"
         is_mirror = is_listed and (not page or not is_folder or (len(matches) >= _FEW and standard(tag) in LANGUAGES))
-        is_plain = shape.is_usual and not shape.source.startswith("../")
-        if own and not nickname and is_plain and (is_mirror or not is_doubtful(own)):
+        if own and not nickname and shape.is_usual and (is_mirror or not is_doubtful(own)):
             return own
         if own and nickname and self._texts.language([pair[1] for pair in pairs]) not in (primary(nickname), None):
             nickname = None

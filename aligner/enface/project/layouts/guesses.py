@@ -47,18 +47,20 @@ class Guesses:
             self._add(name, marks)
 
     def _add(self, name: str, marks: Sequence[Mark]) -> None:
-        page, is_named = is_page(name), False
+        page = is_page(name)
+        found: dict[Shape, Match] = {}
         targets = set()
         for mark in marks:
             if mark.tag in self._own and not mark.is_affixed:
                 break
-            if mark.tag in self._own or (is_named and not mark.is_folder):  # README-pt-BR is not README-pt in Breton
+            if mark.tag in self._own or (found and not mark.is_folder):  # README-pt-BR is not README-pt in Breton
                 continue
             for shape, stem in self._in_folder(mark, marks[0], name) if mark.is_folder else self._in_name(mark, name):
                 targets.add((shape.target, mark.tag))
                 if source := self._file(stem, name):
-                    self.matches.setdefault((shape, page), []).append(Match(source, name, mark.tag))
-                    is_named = True
+                    found.setdefault(shape, Match(source, name, mark.tag))
+        for shape, match in found.items():
+            self.matches.setdefault((shape, page), []).append(match)
         for target, tag in targets:
             self.named.setdefault((target, page), {}).setdefault(tag, []).append(name)
 
