@@ -100,7 +100,7 @@ class Inline:
 
     def _link(self, name: str, underscores: str, index: int) -> None:
         if underscores == "__":
-            self._passage.url(self._definitions.resolved(next(self._anonymous, "")), index)
+            self._passage.url(self._definitions.resolved(next(self._anonymous)), index)
         elif underscores:
             self._passage.url(self._definitions.named(name), index)
 

@@ -4,6 +4,7 @@ import re
 from bisect import bisect_right
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import count
 
 from enface.documents.blocks import Builder, Layout
 from enface.documents.light.passage import lines_of, with_line_feeds
@@ -21,12 +22,21 @@ _HIGHLIGHT = re.compile(r"\n\.\. +highlight(?:lang)?:: +(\S+)")
 def read(text: str, rereader: Rereader) -> Layout:
     text = with_line_feeds(text)
     definitions = Definitions.of(text.removeprefix("\ufeff"))
-    if definitions.anonymous:  # they are matched by counting from the top
-        rereader = Rereader()
     preamble = found[0] if (found := _PREAMBLE.match(text)) else ""
-    layout = rereader.layout(
-        text, (definitions, preamble), lambda start: _pieces(text, start, definitions, len(preamble))
-    )
+    context, piece = (definitions, preamble), _piece
+    if definitions.anonymous:
+        # They are matched by counting from the top, so every piece is visited, but most are remembered.
+        piece, definitions = rereader.memo.of(_piece), rereader.memo.of(_same, 1)(definitions)
+        rereader = Rereader()
+
+    def pieces(start: int) -> Iterator[Piece]:
+        used = 0
+        for end in _ends(text, start):
+            part, used = piece(text[start:end], definitions, max(0, len(preamble) - start), used)
+            yield Piece(start, part)
+            start = end
+
+    layout = rereader.layout(text, context, pieces)
     # Each `highlight` names the language of the listings from there on.
     if changes := [(found.start(), found[1]) for found in _HIGHLIGHT.finditer("\n" + text.removeprefix("\ufeff"))]:
         for number, listing in enumerate(layout.listings):
@@ -36,13 +46,17 @@ def read(text: str, rereader: Rereader) -> Layout:
     return layout
 
 
-def _pieces(text: str, start: int, definitions: Definitions, top: int) -> Iterator[Piece]:
-    anonymous = iter(definitions.anonymous)
-    for end in _ends(text, start):
-        builder = Builder()
-        Body(list(lines_of(text[start:end])), builder, definitions, anonymous).read(top - start)
-        yield Piece(start, builder.finish())
-        start = end
+def _same(definitions: Definitions) -> Definitions:
+    """Remembered, it gives the same object for equal ones, and that is quick to compare."""
+    return definitions
+
+
+def _piece(text: str, definitions: Definitions, top: int, used: int) -> tuple[Layout, int]:
+    """With the number of anonymous targets that are used up before it, and after it."""
+    builder, numbers, targets = Builder(), count(used), definitions.anonymous
+    anonymous = (targets[number] if number < len(targets) else "" for number in numbers)
+    Body(list(lines_of(text)), builder, definitions, anonymous).read(top)
+    return builder.finish(), next(numbers)
 
 
 def _ends(text: str, start: int) -> Iterator[int]:
