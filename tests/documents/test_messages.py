@@ -156,6 +156,12 @@ def test_reading_again_after_an_edit_gives_the_same(name):
     assert (again.sentences, again.messages) == (afresh.sentences, afresh.messages)
 
 
+def test_paragraphs_of_html_in_a_value_are_kept_apart():
+    document = parse('{"a": "<p>Stuck</p><p>try<br>again, <b>now</b></p>"}', "a.json", language="en")
+    assert [document.text[one.start : one.end] for one in document.sentences] == ["Stuck", "try<br>again, <b>now</b>"]
+    assert document.sentences[1].text == "try again, <b>now</b>"
+
+
 def test_other_xml_is_plain_text():
     document = parse("<book>\n\nThe mill & the river.\n\n</book>", "a.xml", language="en")
     assert document.messages is None

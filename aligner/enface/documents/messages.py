@@ -19,6 +19,7 @@ UNICODE_ESCAPE = (
 BACKSLASH = re.compile(rf"{UNICODE_ESCAPE}|\\(?:\r\n|.)", re.DOTALL)
 _ESCAPED = {"n": "\n", "r": "\n", "t": " ", "f": " ", "b": "", "0": ""}
 _BLANK_LINE = re.compile(r"\n[^\S\n]*+\n")
+_HTML_BREAK = re.compile(r"</?(?:p|div|[uo]l|li|h[1-6])>|(<br ?/?>)")
 _SETTING = re.compile(
     r"""[-+]?\d[\d.,:-]*+(?:px|r?em|pt|dp|sp|v[hw]|%|p\d*)? | true | false
       | \#[0-9a-fA-F]{3,8} | (?:rgb|hsl)a?\([\d\s.,%/]*\)
@@ -96,10 +97,11 @@ def _blocks(pieces: tuple[Piece, ...]) -> list[Block] | None:
     whole = "".join([piece[0] for piece in pieces])
     if len(whole) <= _LONGEST_SETTING and _SETTING.fullmatch(whole.strip()):
         return None
+    whole = _HTML_BREAK.sub(lambda tag: ("" if tag[1] else "\n\n").ljust(len(tag[0])), whole)
     traces, at = [Trace()], 0
     breaks = [blank.end() for blank in _BLANK_LINE.finditer(whole)][::-1]
-    for text, start, end in pieces:
-        done = 0
+    for written, start, end in pieces:
+        text, done = whole[at : at + len(written)], 0
         while breaks and breaks[-1] < at + len(text):
             cut = breaks.pop() - at
             traces[-1].add(text[done:cut], start + done, start + cut)
