@@ -3,13 +3,15 @@
 import re
 
 from enface.checks.context import Context
-from enface.checks.text import WORD, blanked, is_short_label
+from enface.checks.text import WORD, blanked, is_short, is_short_label
 from enface.languages import language
 from enface.languages.scripts import UNSPACED
 
 _CITED = re.compile(r"[\"“„«「『《].{0,500}[\"“”»」』》]")
 """The title of a linked work, with any quotation marks within it."""
 _BRACKETED = re.compile(r"\([^()]*\)|\[[^\[\]]*\]")
+_COMMAND = re.compile(r"-+\w|[a-z][\w.-]*+(?:: |.*?(?:\s--?[a-z]|\w[_/=]\w|<\w))(?!.*\w[.!?]$)")
+"""Or a line of a log: it starts in lower case, has an option or a name in it, and does not end like a sentence."""
 _STOP = re.compile(r"[.!?:。！？]")
 _TITLE = 0.6
 """In a title, at least this share of the words have capitals, short ones aside."""
@@ -36,8 +38,10 @@ def is_prose(context: Context, number: int) -> bool:
 
 
 def is_plainly_prose(context: Context, number: int) -> bool:
-    """Of what `is_prose` finds: whether it cannot be a term, a person's name or the title of a work."""
+    """Of what `is_prose` finds: whether it cannot be a term, a command, a person's name or the title of a work."""
     sentence = context.target.sentences[number]
+    if _COMMAND.match(sentence.text) or (sentence.kind == "cell" and is_short(sentence.text, 4)):
+        return False
     if (sentence.kind == "heading" and number) or _STOP.search(sentence.text[-4:]) or sentence.text.isupper():
         return True
     text = _BRACKETED.sub(" ", IDENTIFIER.sub(" ", blanked(sentence.text, sentence.code)))

@@ -98,7 +98,8 @@ def _likeness(first: frozenset[str], second: frozenset[str]) -> float:
 
 
 def _changed(context: Context, source: CodeBlock, target: CodeBlock) -> Iterator[Finding]:
-    found = context.memo.of(changes, 1000)(source.text, target.text, source.language or target.language)
+    tags = tuple(context.languages.values())
+    found = context.memo.of(changes, 1000)(source.text, target.text, source.language or target.language, tags)
     if not found:
         return
     change: Change = next((change for change in found if change.is_grave), found[0])

@@ -15,13 +15,14 @@ from enface.checks.descriptor import Check, Step
 from enface.checks.finding import Finding
 from enface.checks.listings.changes import changes
 from enface.checks.listings.stand_ins import is_renamed
-from enface.checks.text import find_whole
+from enface.checks.text import blanked, find_whole
 
 _HABIT = 10
 """Code that is translated in this many links, such as key names and stand-ins, is one decision and gets one warning."""
 _TOKEN = re.compile(r"[^\W\d]+|\d+|\S")
 _BREAKS = re.compile(r"[\s-]")
 _TAG = re.compile(r"<[^<>]+>")
+_QUANTITY = re.compile(r"([\d.,]+) [A-Za-z]+")
 _DIGITS = re.compile(r"\d+")
 
 
@@ -35,15 +36,18 @@ def _inline(context: Context) -> Iterator[Finding]:
         for side in SIDES
     }
 
+    tags = tuple(context.languages.values())
+
     def is_present(side: Side, item: Item[str], others: Sequence[Item[str]], sentences: Sequence[int]) -> bool:
         """The other side may be in a format that cannot mark code. A PDF also breaks it where a line ends."""
         pairs = ((item.text, one.text) if side == "source" else (one.text, item.text) for one in others)
-        if any(context.memo.of(_is_same)(*pair) for pair in pairs):
+        if any(context.memo.of(_is_same)(*pair, tags) for pair in pairs):
             return True
         document = context.places.documents[other_side(side)]
         text = document.prose(sentences)
         if document.has_lines or document.has_links:
-            return bool(find_whole(item.text.removesuffix("()") or item.text, text))
+            prose = blanked(text, [one.text for one in others]).lower()
+            return bool(find_whole(item.text, text) or _is_in_prose(item.text, prose))
         return _BREAKS.sub("", item.text) in _BREAKS.sub("", text)
 
     found = list(differences(context, items, is_present))
@@ -66,18 +70,24 @@ def _spans(text: str, code: tuple[str, ...]) -> tuple[Item[str], ...]:
     )
 
 
-def _is_same(old: str, new: str) -> bool:
+def _is_same(old: str, new: str, tags: tuple[str, ...]) -> bool:
     """But for layout, stand-ins and words for the reader. A quoted keyword is not for the reader."""
     if old.removesuffix("()") == new.removesuffix("()"):
         return True
     if _TAG.fullmatch(old) and _TAG.fullmatch(new) and not re.search(r"[\s_-]|[^ -~]", old + new):
         return old.replace("/>", ">") == new.replace("/>", ">")
-    for change in changes(old[:300], new[:300], "inline"):
+    for change in changes(old[:300], new[:300], "inline", tags):
         strings = [token.text for token in (*change.old, *change.new) if token.is_string]
         is_keyword = strings and all(text.isascii() and " " not in text for text in strings)
         if change.is_grave or (is_keyword and not (len(strings) == 2 and is_renamed(*(s[1:-1] for s in strings)))):
             return False
     return True
+
+
+def _is_in_prose(code: str, prose: str) -> bool:
+    """Without its brackets and quotes, or as the number of a quantity."""
+    quantity = _QUANTITY.fullmatch(code)
+    return bool(find_whole(quantity[1] if quantity else code.lower().strip("<>()[]\"'"), prose))
 
 
 def _is_grave(context: Context, difference: Difference[str]) -> bool:

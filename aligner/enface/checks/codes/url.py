@@ -14,8 +14,8 @@ from enface.checks.finding import Finding
 from enface.checks.text import ADDRESS
 
 _PARTS = re.compile(r"(?:mailto:|(?:[a-z]+:)?//([^/?#]*)|(www\.[^/?#]*))?([^?#]*)\??([^#]*)", re.IGNORECASE)
-_PAGE_ENDING = re.compile(r"\.html?$")
-_NO_NAME = frozenset({"", ".", "..", "index", "{}"})
+_PAGE_ENDING = re.compile(r"\.(?:html?|mdx?)$")
+_NO_NAME = frozenset({"", ".", "..", "index", "home", "{}"})
 _LANGUAGE_PARAMETERS = frozenset({"hl", "l", "lang", "language", "locale", "setlang", "uselang"})
 
 

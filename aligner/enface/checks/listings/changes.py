@@ -11,8 +11,8 @@ from enface.sequences import common_ends
 
 _MOST_COMPARED = 1500
 """Beyond this many tokens, frequent ones are not used to line the versions up, which takes quadratic time."""
-_WORD = re.compile(r"[^\W\d_]+(?:['’-][^\W\d_]+)*|[^\x00-\x7f]+")
-_PUNCTUATION = re.compile(r"[.,:;!?'()]|\.\.\.")
+_WORD = re.compile(r"_?[^\W\d_]+(?:['’-][^\W\d_]+)*_?|[^\x00-\x7f]+")
+_PUNCTUATION = re.compile(r"[.,:;!?'()*_]|\.\.\.")
 _PHRASE = re.compile(
     r"(?<![\w$./-])(?:[A-Z][a-z']*(?:,? [A-Za-z][a-z']*)+|(?:[a-z']+,? )*(?:a|an|the|of|to|is|are|your|this|here)"
     r"(?:,? [a-z']+)*)(?![\w=(/-])"
@@ -27,14 +27,37 @@ class Change(NamedTuple):
     """If not, it is a string, a phrase or a stand-in name."""
 
 
-def changes(source: str, target: str, language: str) -> list[Change]:
+def changes(source: str, target: str, language: str, tags: tuple[str, ...] = ()) -> list[Change]:
+    """`tags` are the two languages, of which an example may name the one for the other."""
     old, new, family = tokens_of(source, language), tokens_of(target, language), family_of(language)
     found = []
     for before, after in _hunks(old, new):
         is_respaced = "".join(_texts(before)) == "".join(_texts(after))
         if not is_respaced or (family == "shell" and before and after):
-            found.append(Change(before, after, not _is_translated(source, before, after, family)))
-    return _without_brackets(found)
+            is_meant = _is_translated(source, before, after, family) or (_tag(before), _tag(after)) == tags
+            found.append(Change(before, after, not is_meant))
+    return _without_brackets(_by_lines(found, source, target) if family != "program" else found)
+
+
+def _tag(tokens: Sequence[Token]) -> str:
+    return re.split("[-_]", tokens[0].text.strip('"'))[0] if len(tokens) == 1 else ""
+
+
+def _by_lines(found: list[Change], source: str, target: str) -> list[Change]:
+    """In a line whose words are translated, others may come and go."""
+
+    def lines(change: Change) -> set[tuple[int, int]]:
+        sides = enumerate(((source, change.old), (target, change.new)))
+        return {(side, code.rfind("\n", 0, token.start)) for side, (code, tokens) in sides for token in tokens[:100]}
+
+    def is_wording(change: Change) -> bool:
+        return all(map(_is_wording, (*change.old, *change.new)))
+
+    translated = {line for change in found if not change.is_grave and is_wording(change) for line in lines(change)}
+    return [
+        change._replace(is_grave=False) if is_wording(change) and translated & lines(change) else change
+        for change in found
+    ]
 
 
 def _texts(tokens: Sequence[Token]) -> list[str]:
@@ -67,7 +90,7 @@ def _is_translated(source: str, old: Sequence[Token], new: Sequence[Token], fami
     if not all(map(_is_wording, before)):
         return False
     # Commands and keys are ASCII, so other letters are words for the reader.
-    if not "".join(_texts(after)).isascii():
+    if not "".join(_texts(after)).isascii() or (family == "page" and before and after):
         return True
     return bool(before and after) and all(_is_in_phrase(source, token) for token in before)
 

@@ -8,7 +8,7 @@ from enface.languages.descriptor import any_of
 
 _START, _END = any_of(STAND_IN_STARTS), any_of(STAND_IN_ENDS)
 _STAND_IN = re.compile(
-    rf"""<[^<>]+>
+    rf"""<[^<>]+> | \{{.+\}}
        | (?i:(?:.*[-_])?{_START}[-_].+ | {_START}{_END}s? | (?:\w+-)+(?:name|here) | examples?)\d*
        | (?i:{_START})[A-Z][a-z]\w*
        | (?i:{any_of(NONSENSE_NAMES)})+\d*""",
@@ -38,7 +38,7 @@ def is_stand_in(*names: str) -> bool:
 
 def _is_slip(old: str, new: str) -> bool:
     """A letter or two are wrong, in a name that starts as it did: `myVar` may become `maVar`, but not `myVra`."""
-    if old[0] == "<" or old[:2] != new[:2]:
+    if old[0] in "<{" or old[:2] != new[:2]:
         return False
     same = sum(block.size for block in SequenceMatcher(None, old[:80], new[:80]).get_matching_blocks())
     return max(len(old), len(new)) - same <= 1 or sorted(old) == sorted(new)

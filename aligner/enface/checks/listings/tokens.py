@@ -15,8 +15,8 @@ from enface.documents.rereading import Rereader
 if TYPE_CHECKING:
     from pygments.lexer import Lexer
 
-Family = Literal["program", "shell", "other"]
-"""In a program a hyphen parts two names. In a shell, spaces count. Other listings may be anything, prose included."""
+Family = Literal["program", "shell", "page", "other"]
+"""In a program a hyphen parts two names. In a shell, spaces count. A page is prose with markup. Other listings may be anything, prose included."""
 
 _COMMENT = re.compile(
     r"/\*\s(?:(?!/\*).)*?\*/|<!--(?:(?!<!--).)*?-->"
@@ -28,7 +28,7 @@ _LETTER = "[0-9A-Za-z_À-ɏḀ-ỿ]"
 _WORDS = {
     "program": re.compile(r"\w+|\.\.\.|\S"),
     "other": re.compile(
-        rf"(?<![\w>])<[^\W\d][\w -]{{0,40}}>|-{{0,2}}[/.]?{_LETTER}+(?:[-./'’]{_LETTER}+)*|\w+|\.\.\.|\S"
+        rf"(?<![\w>])<[^\W\d][\w -]{{0,40}}>|\{{[^\W\d]\w*(?: \w+)+\}}|-{{0,2}}[/.]?{_LETTER}+(?:[-./'’]{_LETTER}+)*|\w+|\.\.\.|\S"
     ),
 }
 _LAYOUT = re.compile(r",(?=\s*+[)\]}])|;(?=[ \t]*+(?:$|\}))|\\$|^[ \t]*+[$%>](?= )|(?<=[\w\"'}])\s?/(?=>)", re.M)
@@ -39,7 +39,12 @@ _NOT_PROGRAMS = frozenset(
 _ALIASES = {"js": "jsx", "javascript": "jsx", "mjs": "jsx", "cjs": "jsx", "jsonc": "json5", "yml": "yaml"}
 _SESSIONS = re.compile(r"console|.*session|terminal.*|shell.*|cmd|text|txt|plain.*|output|none")
 """Their lexers take all output for one token, and a comment for the prompt of root."""
-_PROSE = {"markdown": "md", "asciidoc": "adoc", "restructuredtext": "rst"}
+_PAGES = {
+    **dict.fromkeys(("md", "markdown", "markdoc", "mdoc", "myst", "liquid"), "md"),
+    **dict.fromkeys(("adoc", "asciidoc"), "adoc"),
+    **dict.fromkeys(("rst", "rest", "restructuredtext"), "rst"),
+    "mdx": "mdx",
+}
 _LONGEST_LEXED = 50_000
 
 
@@ -50,6 +55,8 @@ class Token(NamedTuple):
 
 
 def family_of(language: str) -> Family:
+    if language in _PAGES:
+        return "page"
     lexer = _lexer(language)
     module = type(lexer).__module__.rpartition(".")[2]
     return "other" if not lexer or module in _NOT_PROGRAMS else "shell" if module == "shell" else "program"
@@ -77,7 +84,7 @@ def tokens_of(code: str, language: str) -> tuple[Token, ...]:
 
 @lru_cache(maxsize=64)
 def _lexer(language: str) -> Lexer | None:
-    if not language or _SESSIONS.fullmatch(language):
+    if not language or language in _PAGES or _SESSIONS.fullmatch(language):
         return None
     from pygments.lexers import find_lexer_class_by_name, get_all_lexers
 
@@ -108,8 +115,7 @@ def _lexed(code: str, language: str) -> tuple[list[tuple[int, int]], list[tuple[
 
 def _prose(code: str, language: str) -> Iterator[tuple[int, int]]:
     """The sentences of a listing that shows a page."""
-    extension = _PROSE.get(language, language)
-    format = format_of(f"listing.{extension}") if extension in ("md", "mdx", "rst", "adoc") else None
+    format = format_of(f"listing.{_PAGES[language]}") if language in _PAGES else None
     if isinstance(format, TextFormat):
         try:
             sentences = format.read(code, Rereader()).sentences("und")
