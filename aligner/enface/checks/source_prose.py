@@ -10,7 +10,7 @@ from enface.languages.scripts import UNSPACED
 _CITED = re.compile(r"[\"“„«「『《].{0,500}[\"“”»」』》]")
 """The title of a linked work, with any quotation marks within it."""
 _BRACKETED = re.compile(r"\([^()]*\)|\[[^\[\]]*\]")
-_COMMAND = re.compile(r"-+\w|[a-z][\w.-]*+(?:: |.*?(?:\s--?[a-z]|\w[_/=]\w|<\w))(?!.*\w[.!?]$)")
+_COMMAND = re.compile(r"\{.*\}$|-+\w|[a-z][\w.-]*+(?:: |.*?(?:\s--?[a-z]|\w[_/=]\w|<\w))(?!.*\w[.!?]$)")
 """Or a line of a log: it starts in lower case, has an option or a name in it, and does not end like a sentence."""
 _STOP = re.compile(r"[.!?:。！？]")
 _TITLE = 0.6

@@ -7,6 +7,8 @@ from typing import NamedTuple
 class Language(NamedTuple):
     names: str = ""
     """What may head its column in a glossary, besides its English, French, German and Spanish names."""
+    countries: str = ""
+    """The codes that addresses and file names use in place of its tag, as `jp` for `ja`."""
 
     # Sentences
     space: str = " "

@@ -19,6 +19,7 @@ from enface.checks.text import blanked, find_whole
 
 _HABIT = 10
 """Code that is translated in this many links, such as key names and stand-ins, is one decision and gets one warning."""
+_NEAR = 50
 _TOKEN = re.compile(r"[^\W\d]+|\d+|\S")
 _BREAKS = re.compile(r"[\s-]")
 _TAG = re.compile(r"<[^<>]+>")
@@ -46,8 +47,7 @@ def _inline(context: Context) -> Iterator[Finding]:
         document = context.places.documents[other_side(side)]
         text = document.prose(sentences)
         if document.has_lines or document.has_links:
-            prose = blanked(text, [one.text for one in others]).lower()
-            return bool(find_whole(item.text, text) or _is_in_prose(item.text, prose))
+            return _is_in_text(item.text, text, [one.text for one in others])
         return _BREAKS.sub("", item.text) in _BREAKS.sub("", text)
 
     found = list(differences(context, items, is_present))
@@ -84,21 +84,26 @@ def _is_same(old: str, new: str, tags: tuple[str, ...]) -> bool:
     return True
 
 
-def _is_in_prose(code: str, prose: str) -> bool:
-    """Without its brackets and quotes, or as the number of a quantity."""
+def _is_in_text(code: str, text: str, marked: list[str]) -> bool:
+    """As it is, as the number of a quantity, or as a word without its brackets and quotes."""
     quantity = _QUANTITY.fullmatch(code)
-    return bool(find_whole(quantity[1] if quantity else code.lower().strip("<>()[]\"'"), prose))
+    word = code.lower().strip("<>()[]\"'")
+    return bool(find_whole(quantity[1] if quantity else code, text) or find_whole(word, blanked(text, marked).lower()))
 
 
 def _is_grave(context: Context, difference: Difference[str]) -> bool:
-    """A translator may write "it" for the subject of the page, or for what the sentence before has named."""
+    """A translator may write "it" for the subject of the page or of the sentence before, and may translate a name
+    that the source uses as an ordinary word too."""
     if difference.added or len(difference.missing) != 1:
         return bool(difference.missing)
-    first = difference.link.target[0]
+    code, first = difference.missing[0].item.text, difference.link.target[0]
     named = context.texts["target"][max(first - 1, 0) : first]
     if context.target.sentences[0].kind == "heading" and first:
         named.append(context.texts["target"][0])
-    return bool(context.units) or not any(find_whole(difference.missing[0].item.text, text) for text in named)
+    if code.isalpha() and code.islower():
+        near = context.source.sentences[max(difference.link.source[0] - _NEAR, 0) : difference.link.source[0] + _NEAR]
+        named += [blanked(sentence.text, sentence.code) for sentence in near]
+    return bool(context.units) or not any(find_whole(code, text) for text in named)
 
 
 def _leads(found: Sequence[Difference[str]], edits: Callable[[str, str], int]) -> list[int]:

@@ -12,11 +12,12 @@ from enface.checks.context import Context
 from enface.checks.descriptor import Check, Step
 from enface.checks.finding import Finding
 from enface.checks.text import ADDRESS
+from enface.languages import language
 
 _PARTS = re.compile(r"(?:mailto:|(?:[a-z]+:)?//([^/?#]*)|(www\.[^/?#]*))?([^?#]*)\??([^#]*)", re.IGNORECASE)
 _PAGE_ENDING = re.compile(r"\.(?:html?|mdx?)$")
 _NO_NAME = frozenset({"", ".", "..", "index", "home", "{}"})
-_LANGUAGE_PARAMETERS = frozenset({"hl", "l", "lang", "language", "locale", "setlang", "uselang"})
+_LANGUAGE_PARAMETERS = frozenset({"gl", "hl", "l", "lang", "language", "locale", "setlang", "uselang"})
 
 
 class Address(NamedTuple):
@@ -66,7 +67,8 @@ def is_same_address(context: Context, first: str, second: str) -> bool:
 
 
 def _languages(context: Context) -> str:
-    return "|".join(sorted(map(re.escape, {*context.languages.values(), "en"})))
+    tags = {*context.languages.values(), "en"}
+    return "|".join(sorted(map(re.escape, tags.union(*(language(tag).countries.split() for tag in tags)))))
 
 
 def _is_owed(context: Context, side: Side, found: Found[Address]) -> bool:
@@ -95,7 +97,9 @@ def _address(url: str, languages: str) -> Address:
     host, path, query = (parts[1] or parts[2] or "").lower().removeprefix("www."), unquote(parts[3]), unquote(parts[4])
     edition = re.match(rf"{tag}\.(?=.*\.)", host)
     host = re.sub(rf"\.(?:{languages}|co\.\w\w|com\.\w\w)$", ".com", host)  # a site's national domain
-    segments = (re.sub(rf"[._-]{tag}(?=\.\w+$|$)", "", segment) for segment in _PAGE_ENDING.sub("", path).split("/"))
+    segments = (
+        re.sub(rf"[._-]{tag}(?=\.\w+$|_[A-Z]|$)", "", segment) for segment in _PAGE_ENDING.sub("", path).split("/")
+    )
     return Address(
         host[edition.end() :] if edition else host,
         tuple(segment for segment in segments if segment not in _NO_NAME and not re.fullmatch(tag, segment)),

@@ -79,7 +79,7 @@ def _is_translated(source: str, old: Sequence[Token], new: Sequence[Token], fami
     if len(old) == len(new) and all(map(_is_renamed, old, new)):
         return True
     if any(token.is_string for token in old) != any(token.is_string for token in new):
-        return False
+        return all(token.is_string and token.text.count(" ") > 3 for token in (*old, *new))  # a text wrapped anew
     before, after = ([token for token in side if not token.is_string] for side in (old, new))
     if not before and not after:
         return True

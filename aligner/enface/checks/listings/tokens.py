@@ -16,7 +16,8 @@ if TYPE_CHECKING:
     from pygments.lexer import Lexer
 
 Family = Literal["program", "shell", "page", "other"]
-"""In a program a hyphen parts two names. In a shell, spaces count. A page is prose with markup. Other listings may be anything, prose included."""
+"""In a program a hyphen parts two names. In a shell, spaces count. A page is prose with markup. Other listings may
+be anything, prose included."""
 
 _COMMENT = re.compile(
     r"/\*\s(?:(?!/\*).)*?\*/|<!--(?:(?!<!--).)*?-->"
@@ -28,11 +29,14 @@ _LETTER = "[0-9A-Za-z_À-ɏḀ-ỿ]"
 _WORDS = {
     "program": re.compile(r"\w+|\.\.\.|\S"),
     "other": re.compile(
-        rf"(?<![\w>])<[^\W\d][\w -]{{0,40}}>|\{{[^\W\d]\w*(?: \w+)+\}}|-{{0,2}}[/.]?{_LETTER}+(?:[-./'’]{_LETTER}+)*|\w+|\.\.\.|\S"
+        rf"(?<![\w>])<[^\W\d][\w -]{{0,40}}>|\{{[^\W\d]\w*(?: \w+)+\}}"
+        rf"|-{{0,2}}[/.]?{_LETTER}+(?:[-./'’]{_LETTER}+)*|[^\W\x00-\x7f]+|\.\.\.|\S"
     ),
 }
-_LAYOUT = re.compile(r",(?=\s*+[)\]}])|;(?=[ \t]*+(?:$|\}))|\\$|^[ \t]*+[$%>](?= )|(?<=[\w\"'}])\s?/(?=>)", re.M)
-"""What formatters add and remove: last commas, semicolons, line joins, prompts, and the slash of an empty tag."""
+_LAYOUT = re.compile(
+    r""",(?=\s*+[)\]}])|;(?=[ \t]*+(?:$|\}))|\\$|^[ \t]*+[$%>](?= )|(?<=[\w"'}\0])\s?/(?=>)""", re.MULTILINE
+)
+"""What formatters add and remove: last commas, semicolons, line joins, prompts, the slash of an empty tag."""
 _NOT_PROGRAMS = frozenset(
     {"configs", "css", "data", "diff", "html", "make", "markup", "special", "templates", "textfmts"}
 )
@@ -66,6 +70,7 @@ def tokens_of(code: str, language: str) -> tuple[Token, ...]:
     """A string is one token, in double quotes. Without a lexer for the language, common conventions are assumed."""
     family = family_of(language)
     code = _blanked(code, [*_prose(code, language)] or text_between_tags(code))
+    code = code.replace('{" "}', "     ").replace("{' '}", "     ")
     comments, strings = _lexed(code, language)
     bare = _blanked(code, sorted(comments + strings), "\0")
     if family != "program":  # these lexers know few of the comments that writers add
@@ -110,7 +115,7 @@ def _lexed(code: str, language: str) -> tuple[list[tuple[int, int]], list[tuple[
         elif "String" in names and names.isdisjoint(("Symbol", "Interpol", "Affix", "Regex")):
             strings.append((strings.pop()[0] if strings and strings[-1][1] == start else start, end))
         start = end
-    return comments, [span for span in strings if span[0] < span[1]]
+    return comments, [span for span in strings if code[span[0] : span[1]].strip("\\\n")]
 
 
 def _prose(code: str, language: str) -> Iterator[tuple[int, int]]:

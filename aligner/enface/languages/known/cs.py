@@ -4,6 +4,7 @@ from enface.languages.descriptor import Language
 
 LANGUAGE = Language(
     names="čeština",
+    countries="cz",
     leading="Ing Mgr MUDr JUDr PhDr doc prof sv např tzv tj resp ul",
     trailing="atd apod aj",
     ordinal_stop=True,

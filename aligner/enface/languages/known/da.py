@@ -4,6 +4,7 @@ from enface.languages.descriptor import Language
 
 LANGUAGE = Language(
     names="dansk",
+    countries="dk",
     leading="hr fr dr prof f.eks bl.a dvs ca jf pga evt inkl ekskl kl",
     trailing="osv mv mio mia kr",
     labels="kapitel artikel tabel",

@@ -4,6 +4,7 @@ from enface.languages.descriptor import Language
 
 LANGUAGE = Language(
     names="Ελληνικά",
+    countries="gr",
     leading="κ κα κκ Δρ π.χ δηλ βλ Αγ καθ",
     trailing="κλπ κτλ",
     before_number="σελ αρ",

@@ -11,6 +11,7 @@ def _inflect(word: str) -> tuple[str, ...]:
 
 LANGUAGE = Language(
     names="English inglese Engels angielski английский 英語 英语 英文",
+    countries="us",
     leading="Mx Rev Hon Capt Col Gen Lt Lieut Sgt Cpl Maj Adm Cmdr Gov Sen Rep Pres Supt Insp Fr Mt Ft Drs approx incl "
     "excl esp resp a.k.a eg ie",
     trailing="Esq Ave Blvd Rd Dept dept Univ Assn est misc ft lb lbs oz hr hrs min sec yr yrs govt Jan Feb Aug Sept "

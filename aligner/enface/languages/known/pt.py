@@ -4,6 +4,7 @@ from enface.languages.descriptor import Language
 
 LANGUAGE = Language(
     names="português",
+    countries="br",
     leading="Sr Srs Sras Dra Profa Eng Exmo Exma Sto Sta Av aprox ex p.ex tel",
     trailing="Ltda Lda Cia máx mín",
     before_number="núm pág págs",

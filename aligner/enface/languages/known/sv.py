@@ -4,6 +4,7 @@ from enface.languages.descriptor import Language
 
 LANGUAGE = Language(
     names="svenska",
+    countries="se",
     leading="t.ex bl.a d.v.s dvs s.k ca resp",
     trailing="osv",
     labels="kapitel artikel tabell",

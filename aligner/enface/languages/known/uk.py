@@ -4,6 +4,7 @@ from enface.languages.descriptor import Language
 
 LANGUAGE = Language(
     names="українська",
+    countries="ua",
     leading="вул ім проф акад св напр див",
     trailing="ін рр грн тис млн",
     before_number="стор рис табл ст",

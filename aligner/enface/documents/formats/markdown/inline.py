@@ -89,8 +89,7 @@ class Inline:
         """A link's address may be a template, which has spaces. Its path is kept."""
         if not (destination := _DESTINATION.match(self._text, start)):
             return None
-        address = _IN_DESTINATION.sub(lambda tag: tag[1] or tag[2] or "{}", destination[0])
-        self._mask.put(start, "".join(address.split()).ljust(len(destination[0]), FILLER))
+        self._mask.put(start, re.sub(r"\s", FILLER, _IN_DESTINATION.sub(_path_of, destination[0])))
         return destination.end()
 
     def _comment(self, start: int, closing: str) -> int | None:
@@ -208,6 +207,13 @@ class Inline:
             language = tag.get("language", "lang", "syntax", "") or tag.name * (tag.name != "pre")
             self._mask.builder.listing(dedent(code), tag.start, closing.end, language.lower())
         return self._remove(tag.start, closing.end, self._is_first or tag.name == "pre")
+
+
+def _path_of(template: re.Match[str]) -> str:
+    """Its path in its place, or else a mark for a part of the address that is not known."""
+    group = template.lastindex or 0
+    path = FILLER * (template.start(group) - template.start()) + template[group] if group else "{}"
+    return path.ljust(len(template[0]), FILLER)
 
 
 def _is_plain_address(attribute: Attribute) -> bool:

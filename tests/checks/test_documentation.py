@@ -1,0 +1,170 @@
+"""Whole pages, through the real aligner: what translators of documentation rightly do, and what they get wrong."""
+
+import pytest
+
+import enface
+from enface.documents import parse
+from enface.documents.formats.markdown import plain_layout
+from enface.review import Review
+from tests.checks.bitexts import aligned, filler, found, verdict
+
+PAGES = {
+    "en": "# Taking the ferry\n\nThe ferry leaves the harbour every hour. "
+    "The crossing takes about ten minutes.\n\n{}\n\n"
+    "Ask the captain if the weather turns bad.\n",
+    "fr": "# Prendre le bac\n\nLe bac quitte le port toutes les heures. "
+    "La traversée dure environ dix minutes.\n\n{}\n\n"
+    "Demandez au capitaine si le temps se gâte.\n",
+}
+
+
+def warnings(source, target, extension="md"):
+    pages = (
+        parse(PAGES[tag].format(body), f"{tag}.{extension}", language=tag)
+        for tag, body in (("en", source), ("fr", target))
+    )
+    return [one.code for one in enface.check(enface.align(*pages)) if one.fails]
+
+
+@pytest.mark.parametrize(
+    ("source", "target"),
+    [
+        (
+            "Dogs pay.[^a]\n\n[^a]:\n    Guide dogs travel free.",
+            "Les chiens paient.[^a]\n\n[^a]:\n    Les chiens guides voyagent gratis.",
+        ),
+        (
+            '{{< deck title="Where to sit" >}}\nSit inside. {{< /deck >}}',
+            '{{< deck title="Où s\'asseoir" >}}\nRestez dedans. {{< /deck >}}',
+        ),
+        (
+            "<Terminal>\nferry book two seats --window\n</Terminal>",
+            "<Terminal>\nferry book two seats --window\n</Terminal>",
+        ),
+        ("{/* draw a map of the harbour */}", "{/* draw a map of the harbour */}\n\n{/* THE MAP */}"),
+        (
+            "<Deck>\n  <Seat>\n\n    Bicycles go on the lower deck.\n  </Seat>\n</Deck>",
+            "<Deck>\n  <Seat>\n\n    Les vélos vont sur le pont inférieur.\n  </Seat>\n</Deck>",
+        ),
+        (
+            "//// tab | Ferry 2.1+ non-stop\nDogs pay half.\n////",
+            "//// tab | Ferry 2.1+ non-stop\nLes chiens paient moitié.\n////",
+        ),
+        (":::tip\nDogs pay half.\n:::", ":::tip[Astuce]\nLes chiens paient moitié.\n:::"),
+        ("ferry book -n myseat -t window-left", "ferry book -n myseat -t window-left"),
+        ("- [Safety Rules for Small Passenger Boats](https://example.org/a)",) * 2,
+    ],
+)
+def test_a_sound_page_has_no_warning(source, target):
+    assert warnings(source, target) == []
+
+
+@pytest.mark.parametrize(
+    ("source", "target", "expected"),
+    [
+        (
+            '<Card title="Book a seat on the deck" href="/v2/book" />',
+            '<Card title="Book a seat on the deck" href="/v1/book" />',
+            ["untranslated", "url"],
+        ),
+        ('<Card title="Book a seat on the upper deck" />', "", ["omission"]),
+        ('=== "Ferry 2.1"\n    Dogs pay half.', '=== "Ferry 2.0"\n    Les chiens paient moitié.', ["number"]),
+        ('{{% include "fares.md" %}}', "", ["code"]),
+    ],
+)
+def test_a_fault_in_the_syntax_of_a_site_is_found(source, target, expected):
+    assert warnings(source, target, "mdx") == expected
+
+
+def test_nested_front_matter_is_checked():
+    matter = "---\nbanner:\n  content: {}\nhero:\n  tagline: Cross the bay without getting wet.\n---\n"
+    source = matter.format('Timetable 7 is out! <a href="/times/7/">Read it</a>') + PAGES["en"].format("")
+    target = matter.format('L\'horaire 6 est sorti ! <a href="/times/6/">Lisez-le</a>') + PAGES["fr"].format("")
+    alignment = enface.align(parse(source, "en.md", language="en"), parse(target, "fr.md", language="fr"))
+    assert [one.code for one in enface.check(alignment) if one.fails] == ["number", "url", "untranslated"]
+
+
+def test_a_reordered_list_is_moved():
+    english = [
+        "Adults pay the full fare (`adult`).",
+        "Bicycles go below (`bike`).",
+        "Children under 4 go free (`child`).",
+        "Dogs stay on a lead (`dog`).",
+        "Groups book a week ahead (`group`).",
+    ]
+    french = [
+        "Les adultes paient plein tarif (`adult`).",
+        "Les vélos vont en bas (`bike`).",
+        "Les enfants de moins de 4 ans ne paient pas (`child`).",
+        "Les chiens restent en laisse (`dog`).",
+        "Les groupes réservent une semaine avant (`group`).",
+    ]
+    lists = ("".join(f"- {item}\n" for item in items) for items in (english, french[1:] + french[:1]))
+    assert warnings(*lists) == ["moved"]
+
+
+@pytest.mark.parametrize("target", ["`http://pier:81`에서", "http://pier:81에서"])
+def test_a_particle_is_no_part_of_an_address(target):
+    assert verdict("Open `http://pier:81` now.", f"지금 {target} 여세요.", "en-ko") == []
+
+
+@pytest.mark.parametrize(
+    ("source", "target"),
+    [
+        ("https://example.org/tides/", "https://example-ja.example.net/tides/"),
+        ("../tides.mdx", "../tides"),
+        ("https://example.org/README.md", "https://example.org/README_JP.md"),
+    ],
+)
+def test_more_localised_addresses(source, target):
+    assert verdict(f"See [this]({source}).", f"[これ]({target})を見る。", "en-ja") == []
+
+
+def test_a_number_may_be_in_code_on_one_side():
+    assert verdict("It needs version 3.4 now.", "Il faut `version 3.4` ici.") == []
+
+
+def test_a_pronoun_may_stand_for_code_that_was_just_named():
+    rows = ("Run `moor2` first.", "Lancez `moor2`."), ("Then stop `moor2`.", "Puis arrêtez-le.")
+    assert found(aligned(*rows)) == [("code", "info", [1], [1])]
+
+
+def test_a_page_that_keeps_the_whole_original_is_one_piece_of_information():
+    rows = filler(12)
+    alignment = aligned(*(("", one.target) for one in rows), *((one.source, one.source) for one in rows))
+    assert [one[:2] for one in found(alignment)] == [("untranslated", "info")]
+
+
+@pytest.mark.parametrize(
+    ("extension", "body"),
+    [
+        (
+            "md",
+            "<Note>\nBring `coins` for it.\n</Note>\n\n{/* old */}\n\n"
+            '!!! tip "Wind"\n    Hold {{< term text="on" >}} tight.',
+        ),
+        ("rst", ".. note::\n\n   Bring ``coins`` for it.\n\nType this::\n\n    ferry book --seat two"),
+        ("adoc", "NOTE: Bring `coins` for *it*.\n\n----\nferry book --seat two\n----"),
+    ],
+)
+def test_what_was_accepted_when_the_markup_was_read_as_text_still_holds(tmp_path, extension, body):
+    def first_reading(tag):
+        text = PAGES[tag].format(body)
+        sentences = (
+            plain_layout(text).sentences(tag) if extension == "md" else parse(text, "a.txt", language=tag).sentences
+        )
+        return enface.Document(str(tmp_path / f"{tag}.{extension}"), text, tag, sentences)
+
+    def present(document, edit=("", "")):
+        return parse(document.text.replace(*edit), document.name, language=document.language)
+
+    def outdated(source):
+        findings = enface.check(enface.align(source, present(target), review=True), review=True)
+        return [one for one in findings if one.code == "outdated"]
+
+    source, target = first_reading("en"), first_reading("fr")
+    assert source.sentences != present(source).sentences
+    Review.load(tmp_path / f"fr.{extension}").accept(enface.align(source, target))
+    assert all(link.confirmed for link in enface.align(present(source), present(target), review=True).links)
+    assert outdated(present(source)) == []
+    assert len(outdated(present(source, ("Bring", "Never bring")))) == 1
