@@ -52,6 +52,7 @@ def test_layout_comments_and_text_between_tags_are_no_finding(language, source, 
         ("js", "const myBoat = foo(1)", "const monBateau = toto(1)"),
         ("text", "The boat is moored at 3 piers", "Le bateau est à 3 quais"),
         ("yaml", "title: The old pier\nlang: en", "title: Le vieux quai\nlang: fr"),
+        ("", "Moor the boat at the north pier\nbefore dark.", "Amarrez le bateau au quai nord\navant la nuit."),
         ("console", "$ moor\nrope: 2\nknots: 3", "$ moor\n..."),
     ],
 )

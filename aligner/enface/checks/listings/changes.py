@@ -30,6 +30,8 @@ class Change(NamedTuple):
 def changes(source: str, target: str, language: str, tags: tuple[str, ...] = ()) -> list[Change]:
     """`tags` are the two languages, of which an example may name the one for the other."""
     old, new, family = tokens_of(source, language), tokens_of(target, language), family_of(language)
+    if family == "other" and _is_mostly_prose(source):
+        family = "page"
     found = []
     for before, after in _hunks(old, new):
         is_respaced = "".join(_texts(before)) == "".join(_texts(after))
@@ -37,6 +39,12 @@ def changes(source: str, target: str, language: str, tags: tuple[str, ...] = ())
             is_meant = _is_translated(source, before, after, family) or (_tag(before), _tag(after)) == tags
             found.append(Change(before, after, not is_meant))
     return _without_brackets(_by_lines(found, source, target) if family != "program" else found)
+
+
+def _is_mostly_prose(code: str) -> bool:
+    """Such as a quoted letter or commit message."""
+    phrases = [phrase for phrase in _PHRASE.findall(" ".join(code[:2000].split())) if phrase.count(" ") > 2]
+    return 2 * sum(map(len, phrases)) > len(" ".join(code[:2000].split()))
 
 
 def _tag(tokens: Sequence[Token]) -> str:
