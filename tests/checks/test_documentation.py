@@ -168,3 +168,14 @@ def test_what_was_accepted_when_the_markup_was_read_as_text_still_holds(tmp_path
     assert all(link.confirmed for link in enface.align(present(source), present(target), review=True).links)
     assert outdated(present(source)) == []
     assert len(outdated(present(source, ("Bring", "Never bring")))) == 1
+
+
+def test_a_variable_that_names_the_product_throughout_may_be_left_out_but_not_changed():
+    rows = [(f"The {{BOAT}} {verb}.", "Le {BOAT} est là.") for verb in ("floats", "leaves")]
+    rows += [("The {BOAT} waits.", "Il attend."), ("The {BOAT} turns.", "Le {BATEAU} vire.")]
+    assert [one[:2] for one in found(aligned(*rows))] == [("placeholder", "info"), ("placeholder", "warning")]
+
+
+def test_a_closing_list_of_titles_is_no_unfinished_translation():
+    titles = [f"- Safety Rules for Small Passenger Boats used in {row.source.split()[1]}" for row in filler(12)]
+    assert [one for one in found(aligned(*filler(9), *zip(titles, titles, strict=True))) if one[1] != "info"] == []

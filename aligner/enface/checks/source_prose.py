@@ -1,6 +1,7 @@
 """Whether text that both sides have is prose of the source. Names, code and cited titles are not prose."""
 
 import re
+from collections.abc import Iterable
 
 from enface.checks.context import Context
 from enface.checks.text import WORD, blanked, is_short, is_short_label
@@ -37,8 +38,15 @@ def is_prose(context: Context, number: int) -> bool:
     return reads_as_source(context, WORD.findall(_CITED.sub(" ", text) if sentence.urls else text))
 
 
-def is_plainly_prose(context: Context, number: int) -> bool:
-    """Of what `is_prose` finds: whether it cannot be a term, a command, a person's name or the title of a work."""
+def is_surely_prose(context: Context, numbers: Iterable[int]) -> bool:
+    """Whether a run of copies is more than a list of titles or messages."""
+    prose = [number for number in numbers if is_prose(context, number)]
+    plain = [context.texts["target"][number] for number in prose if context.units or _is_plain(context, number)]
+    return bool(plain) and (4 * len(plain) >= len(prose) or any(text[-1] in ".。" for text in plain))
+
+
+def _is_plain(context: Context, number: int) -> bool:
+    """Whether it cannot be a term, a command, a person's name or the title of a work."""
     sentence = context.target.sentences[number]
     if _COMMAND.match(sentence.text) or (sentence.kind == "cell" and is_short(sentence.text, 4)):
         return False

@@ -24,6 +24,8 @@ _IN_MESSAGES = re.compile(
     re.VERBOSE,
 )
 """Also those of Chrome, i18next, Apple's plural rules, Ruby and Java, which elsewhere may be prose."""
+_NAMED = re.compile(r"\{+[A-Za-z_][\w.]*\}+")
+_OFTEN = 3
 _QT = re.compile(r"%\d")
 
 
@@ -39,13 +41,19 @@ def check(context: Context) -> Iterator[Finding]:
     }
     if any(items.values()):
         _number_unnamed(context, items)
+    values = (item.value for found in items["source"].values() for item in found)
+    uses = Counter(value for value in values if _NAMED.fullmatch(value))
     for difference in differences(context, items, _is_present):
         link = difference.link
         missing = _in_earnest(context, "source", link, _in_prose(context, "source", difference.missing))
         added = _in_earnest(context, "target", link, _in_prose(context, "target", difference.added))
         difference = Difference(link, missing, added)
         if (missing or added) and not _is_count(context, difference):
-            yield report(context, "placeholder", "placeholder", difference, "warning")
+            # A page may call a product by a variable throughout, and its translator write "it" now and then.
+            is_name = not (context.units or (missing and added)) and all(
+                uses[one.item.value] >= _OFTEN for one in missing + added
+            )
+            yield report(context, "placeholder", "placeholder", difference, "info" if is_name else "warning")
 
 
 def _candidates(context: Context, side: Side) -> Iterable[tuple[int, Sentence]]:

@@ -9,7 +9,7 @@ from enface.checks.codes.unrelated import doubt, is_stub
 from enface.checks.context import Context
 from enface.checks.descriptor import Check, Stage, Step
 from enface.checks.finding import Finding, Place, Severity
-from enface.checks.source_prose import applies, is_prose
+from enface.checks.source_prose import applies, is_prose, is_surely_prose
 from enface.checks.text import has_words
 from enface.documents.model import Unit
 
@@ -93,7 +93,7 @@ def _rest(context: Context) -> Finding | None:
     left = sorted(target for target, source in copies.items() if source >= start)
     is_copy = 2 * len(left) > count
     is_one_passage = len(left) >= count and (count < _FEWEST_COPIES or start == 0)
-    if is_copy and (is_one_passage or not any(is_prose(context, number) for number in left)):
+    if is_copy and (is_one_passage or not is_surely_prose(context, left)):
         return None  # `untranslated` says it better, or it is a list of names
     if not is_copy:
         _excuse_last_sentence(context)

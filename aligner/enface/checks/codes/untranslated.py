@@ -9,7 +9,7 @@ from enface.checks.context import Context
 from enface.checks.copies import RUN
 from enface.checks.descriptor import Check, Stage, Step
 from enface.checks.finding import Finding
-from enface.checks.source_prose import IDENTIFIER, applies, is_plainly_prose, is_prose, reads_as_source
+from enface.checks.source_prose import IDENTIFIER, applies, is_prose, is_surely_prose, reads_as_source
 from enface.checks.text import WORD, blanked, has_words
 
 _QUOTATION = re.compile(r"\"[^\"]*\"|[“„][^“”]*[”“]|«[^»]*»|»[^«]*«|「[^」]*」|『[^』]*』|《[^》]*》|\[[^\[\]]*\]")
@@ -28,7 +28,7 @@ def check(context: Context) -> Iterator[Finding]:
         source = sorted({context.copies.of[number] for number in target})
         subject = "this sentence is" if len(target) == 1 else f"these {len(target):,} sentences are"
         message = f"{subject} still in the source language"
-        is_sure = bool(context.units) or any(is_plainly_prose(context, number) for number in prose)
+        is_sure = is_surely_prose(context, prose)
         yield Finding(
             "untranslated",
             "warning" if is_sure else "info",

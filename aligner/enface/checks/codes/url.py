@@ -117,7 +117,9 @@ def _is_same(first: Address, second: Address) -> bool:
     if first.host and second.host:
         if first.is_mirror != second.is_mirror and first.path == second.path and first.host != second.host:
             return True
-        other_edition = first.edition and second.edition and first.edition != second.edition
+        other_edition = first.edition != second.edition and (
+            (first.edition and second.edition) or first.path[:1] == second.path[:1] == ("wiki",)
+        )
         return first.host == second.host and (bool(other_edition) or first[1:3] == second[1:3])
     # A translation lies in another folder, so a relative path to the same file has another start.
     shorter, longer = sorted((first.path, second.path), key=len)

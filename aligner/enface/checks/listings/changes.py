@@ -43,8 +43,8 @@ def changes(source: str, target: str, language: str, tags: tuple[str, ...] = ())
 
 def _is_mostly_prose(code: str) -> bool:
     """Such as a quoted letter or commit message."""
-    phrases = [phrase for phrase in _PHRASE.findall(" ".join(code[:2000].split())) if phrase.count(" ") > 2]
-    return 2 * sum(map(len, phrases)) > len(" ".join(code[:2000].split()))
+    text = " ".join(code[:2000].split())
+    return text[:1].isupper() and 2 * sum(len(phrase) for phrase in _PHRASE.findall(text) if " " in phrase) > len(text)
 
 
 def _tag(tokens: Sequence[Token]) -> str:
