@@ -12,7 +12,10 @@ from pathlib import Path
 import pytest
 
 from enface.cache import cache_folder
+from enface.documents.descriptor import format_of
 from tests.server.desk import ADDED, ENGLISH, FRENCH, GERMAN, OMITTED, SUPPLIED
+from tests.server.test_formats import PAGES
+from tests.server.test_insertion import filled
 from tests.shared_data import ROOT
 
 pytestmark = pytest.mark.hosts
@@ -27,32 +30,36 @@ def neovim(source):
     return str(Path(package.origin).parent / "install/bin/nvim")
 
 
-@pytest.mark.parametrize("source", ["system", "pypi"])
-def test_hover_diagnostics_jump_and_code_action(source, tmp_path):
+def run(source, folder, script, *names):
+    """What the script has seen."""
     program = neovim(source)
     minor = int(re.search(r"v0\.(\d+)", subprocess.check_output([program, "--version"], text=True))[1])
     new, old, command = re.findall(r"```lua\n(.*?)```", (ROOT / "docs/editors.md").read_text(encoding="utf-8"), re.S)
+    (folder / "init.lua").write_text((new if minor >= 11 else old) + command, "utf-8")
+    homes = {f"XDG_{kind}_HOME": str(folder / "home") for kind in ("CONFIG", "DATA", "STATE", "CACHE")}
+    environment = {"PATH": SCRIPTS + os.pathsep + os.environ["PATH"], "SUPPLIED": SUPPLIED, "LC_ALL": "C.UTF-8"}
+    script = Path(__file__).with_name(script)
+    subprocess.run(
+        [program, "--headless", "-n", "-u", "init.lua", *names, "-c", f"lua dofile([[{script}]])"],
+        cwd=folder,
+        env=os.environ | homes | environment | {"ENFACE_CACHE": str(cache_folder())},
+        stdin=subprocess.DEVNULL,
+        timeout=300,
+        check=True,
+    )
+    return json.loads((folder / "seen.json").read_bytes())
+
+
+@pytest.mark.parametrize("source", ["system", "pypi"])
+def test_hover_diagnostics_jump_and_code_action(source, tmp_path):
     files = {
-        "init.lua": (new if minor >= 11 else old) + command,
         "guide.en.md": ENGLISH.replace("A boat", "A ⛵🌊 boat"),
         "guide.fr.md": FRENCH.replace("Un bateau", "Un ⛵🌊 bateau").replace("\n", "\r\n"),
         "other.md": GERMAN,
     }
     for name, text in files.items():
         (tmp_path / name).write_bytes(text.encode())
-    homes = {f"XDG_{kind}_HOME": str(tmp_path / "home") for kind in ("CONFIG", "DATA", "STATE", "CACHE")}
-    environment = {"PATH": SCRIPTS + os.pathsep + os.environ["PATH"], "SUPPLIED": SUPPLIED, "LC_ALL": "C.UTF-8"}
-    script = Path(__file__).with_name("neovim.lua")
-    subprocess.run(
-        [program, "--headless", "-n", "-u", "init.lua", "guide.fr.md", "-c", f"lua dofile([[{script}]])"],
-        cwd=tmp_path,
-        env=os.environ | homes | environment | {"ENFACE_CACHE": str(cache_folder())},
-        stdin=subprocess.DEVNULL,
-        timeout=300,
-        check=True,
-    )
-
-    seen = json.loads((tmp_path / "seen.json").read_bytes())
+    seen = run(source, tmp_path, "neovim.lua", "guide.fr.md")
     assert seen.get("failure") is None
     omission, addition = seen["opened"]
     assert (omission["code"], omission["from"]) == ("omission", "Les chiens doivent être tenus en laisse.")
@@ -65,3 +72,13 @@ def test_hover_diagnostics_jump_and_code_action(source, tmp_path):
     assert seen["typed"] == [addition]
     assert seen["hover_of_other"].startswith("Die Treppe hat **212** Stufen")
     assert "addition" in (tmp_path / "guide.fr.md.enface.jsonl").read_text(encoding="utf-8")
+
+
+@pytest.mark.parametrize("source", ["system", "pypi"])
+def test_every_format_of_documentation_and_messages_reaches_the_server(source, tmp_path):
+    for ending, (page, _) in PAGES.items():
+        for other in format_of(f"a.{ending}").extensions:
+            (tmp_path / f"strings.en{other}").write_text(filled(page, 0), "utf-8")
+            (tmp_path / f"strings.fr{other}").write_text(filled(page, 1).replace("212", "221"), "utf-8")
+    names = sorted(path.name for path in tmp_path.glob("strings.fr.*"))
+    assert run(source, tmp_path, "neovim_formats.lua", *names) == dict.fromkeys(names, "221")

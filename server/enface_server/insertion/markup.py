@@ -11,23 +11,18 @@ from dataclasses import dataclass
 from itertools import groupby
 
 from enface.checks.finding import Finding
-from enface.documents.descriptor import text_format_of
-from enface.documents.formats._notebook import notebook
 from enface.documents.model import CodeBlock, Document, Sentence
 from enface.documents.offsets import LINE
-from enface.documents.prose import Trace
 from enface.languages import language
+from enface_server.insertion.sheet import RULE, Sheet
 from enface_server.insertion.trial import reread, unspaced, with_line_ends
 from enface_server.notebooks import Notebook
-from enface_server.positions import Text
 from enface_server.snapshot import Page
 
 _CLOSED = re.compile(r"`[^`<]*<[^`]*>`_+|``.+?``|`[^`]+`|\b_[^_]+_\b", re.DOTALL)
 _DEPENDENT = re.compile(r"[{}<|`]|_(?!\w)|\[\^")
 """A tag, an expression, a table or a reference to what the translation may not define."""
-_RULE = re.compile(r"^([^\w\s])\1{2,}[ \t]*\r?$", re.MULTILINE)
 _BULLET = re.compile(r"[ \t]*[-*+.]+ +")
-_TO_BLANK_LINE = re.compile(r"[^\r\n]*+(?:(?:\r\n?|\n)[ \t]*+\S[^\r\n]*+)*+")
 _NO_MORE = re.compile(r"\s*\Z|(?:[ \t]*+(?>\r\n?|\n)){2,}+(?![ \t])")
 """What follows a block when nothing is indented below it."""
 
@@ -44,49 +39,7 @@ def insertion(source: Page, target: Page, finding: Finding) -> tuple[int, str] |
     return None
 
 
-class _Sheet:
-    """The markup round an offset as its writer sees it: the whole file, or one cell of a notebook."""
-
-    def __init__(self, document: Document, offset: int) -> None:
-        self.is_cell = text_format_of(document.name) is text_format_of("a.ipynb")
-        self._trace = Trace()
-        if self.is_cell:
-            cells = (cell.source for cell in notebook(document.text).cells if cell.source.length)
-            self._trace = next(cell for cell in cells if offset <= cell.ends[-1])
-        else:
-            self._trace.add(document.text, 0, len(document.text))
-        self.string = "".join(self._trace.pieces)
-        self.text = Text(self.string, "utf-32")
-
-    def holds(self, offset: int) -> bool:
-        return self._trace.starts[0] <= offset <= self._trace.ends[-1]
-
-    def inward(self, offset: int) -> int:
-        return self._trace.index(offset)
-
-    def outward(self, at: int) -> int:
-        return self._trace.end(at) if at else self._trace.start(0)
-
-    def start(self, sentences: Sequence[Sentence], number: int) -> int:
-        """Of a sentence, with the markup that opens it."""
-        at, limit = self.inward(sentences[number].start), self.inward(sentences[number - 1].end) if number else 0
-        while at > limit and not self.string[at - 1].isspace():
-            at -= 1
-        return at
-
-    def end(self, sentences: Sequence[Sentence], number: int) -> int:
-        at = self.inward(sentences[number].end)
-        limit = self.inward(sentences[number + 1].start) if number + 1 < len(sentences) else len(self.string)
-        while at < limit and not self.string[at].isspace():
-            at += 1
-        return at
-
-    def opens_block(self, at: int) -> bool:
-        """Whether a line that starts here is the first, or follows a blank one."""
-        return not at or not self.string[self.text.line_around(at - 1)[0] : at].strip()
-
-
-_Edit = tuple[_Sheet, int, str]
+_Edit = tuple[Sheet, int, str]
 
 
 @dataclass(frozen=True)
@@ -99,7 +52,7 @@ class _Omission:
 
     def edits(self) -> Iterator[_Edit]:
         """Those worth trying, the best first."""
-        sheet = _Sheet(self.source, self._omitted[0].start)
+        sheet = Sheet(self.source, self._omitted[0].start)
         if sheet.holds(self._omitted[-1].end):
             yield from self._as_blocks(sheet) if self._opens and self._closes else self._as_sentences(sheet)
 
@@ -130,55 +83,61 @@ class _Omission:
     def _closes(self) -> bool:
         return _starts_block(self.source.sentences, self.numbers.stop)
 
-    def _as_sentences(self, sheet: _Sheet) -> Iterator[_Edit]:
+    def _as_sentences(self, sheet: Sheet) -> Iterator[_Edit]:
         theirs, ours, space = self.source.sentences, self.target.sentences, language(self.target.language).space
         text = sheet.string[sheet.start(theirs, self.numbers[0]) : sheet.end(theirs, self.numbers[-1])]
         number = self.following if self._opens else self.following - 1
         is_safe = _blocks(self._omitted) == 1 and self._omitted[0].kind in ("paragraph", "item") and _stands_alone(text)
         if is_safe and 0 <= number < len(ours) and not text.endswith("::"):
-            into, text = _Sheet(self.target, ours[number].start), re.sub(r"[ \t]*[\r\n]\s*", " ", text)
+            into, text = Sheet(self.target, ours[number].start), re.sub(r"[ \t]*[\r\n]\s*", " ", text)
             at = into.start(ours, number) if self._opens else into.end(ours, number)
             yield into, at, text + space if self._opens else space + text
 
-    def _as_blocks(self, sheet: _Sheet) -> Iterator[_Edit]:
+    def _as_blocks(self, sheet: Sheet) -> Iterator[_Edit]:
         first, last = self._omitted[0], self._omitted[-1]
         start, end = sheet.text.line_around(sheet.inward(first.start))[0], sheet.inward(last.end)
         if first.kind == "item" and (bullet := _BULLET.match(sheet.string, start)):
             end = sheet.text.line_around(end)[1]
             if self._is_plain(sheet, start, end):
                 yield from self._in_list(sheet.string[start:end], bullet[0])
-        end = _block_end(sheet, end)
+        end = sheet.block_end(end)
         is_apart = sheet.opens_block(start) and not sheet.string[start].isspace() and _NO_MORE.match(sheet.string, end)
         if is_apart and self._is_plain(sheet, start, end):
             previous = self.source.sentences[self.numbers.start - 1].end if self.numbers.start else 0
             follows = sheet.holds(previous) and not _listings_between(self.source, previous, first.start)
             yield from self._between_blocks(sheet.string[start:end], follows)
 
-    def _is_plain(self, sheet: _Sheet, start: int, end: int) -> bool:
-        """Whether the lines hold only the omitted text, listings, and underlines that the translation also uses."""
+    def _is_plain(self, sheet: Sheet, start: int, end: int) -> bool:
+        """Whether the lines hold only the omitted text, listings, and headings that keep the outline whole."""
         prose, listed = (
             [(sheet.inward(one.start), sheet.inward(one.end)) for one in part]
             for part in (self._omitted, self._listings)
         )
-        rules = set(_RULE.findall(self.target.text)) if any(one.kind == "heading" for one in self._omitted) else set()
+        ranks = {sheet.rank(one) for one in self._omitted if one.kind == "heading"} - {""}
+        if ranks and not sheet.is_cell and not any(ranks == {rank} for rank in self._ranks_around()):
+            return False
         kept = []
         for line in LINE.finditer(sheet.string, start, end):
             if line[1].strip() and not _overlaps(listed, *line.span(1)):
-                rule = _RULE.match(line[1])
-                if not (
-                    _overlaps(prose, *line.span(1))
-                    or (rule and rule[1] in rules and not sheet.opens_block(line.start()))
-                ):
+                rule = ranks and RULE.fullmatch(line[1])
+                if not (_overlaps(prose, *line.span(1)) or (rule and not sheet.opens_block(line.start()))):
                     return False
                 kept.append("" if rule else line[1])
         return _stands_alone("\n".join(kept)) and all(one.kind != "cell" for one in self._omitted)
+
+    def _ranks_around(self) -> Iterator[str]:
+        """Of the headings before and after. One more at the level of either can skip no level."""
+        ours = self.target.sentences
+        for side in (reversed(ours[: self.following]), ours[self.following :]):
+            ranks = (Sheet(self.target, one.start).rank(one) for one in side if one.kind == "heading")
+            yield next(filter(None, ranks), "")
 
     def _in_list(self, lines: str, bullet: str) -> Iterator[_Edit]:
         ours = self.target.sentences
         for number in (self.following - 1, self.following):
             if 0 <= number < len(ours) and ours[number].kind == "item":
                 opening = next(one for one in ours if one.block == ours[number].block)
-                into = _Sheet(self.target, opening.start)
+                into = Sheet(self.target, opening.start)
                 start = into.text.line_around(into.inward(opening.start))[0]
                 end = into.text.line_around(into.inward(ours[number].end))[1]
                 if into.string.startswith(bullet, start):
@@ -190,22 +149,16 @@ class _Omission:
         ours, edits = self.target.sentences, []
         after = ours[self.following] if self.following < len(ours) else None
         if self.following:
-            into = _Sheet(self.target, end := ours[self.following - 1].end)
+            into = Sheet(self.target, end := ours[self.following - 1].end)
             listings = _listings_between(self.target, end, after.start if after else len(self.target.text))
             ends = [end, *(one.end for one in listings if into.holds(one.end))]
-            places = (_block_end(into, into.inward(one)) for one in (ends if follows else reversed(ends)))
+            places = (into.block_end(into.inward(one)) for one in (ends if follows else reversed(ends)))
             edits += [(into, at, f"\n\n{lines}") for at in places if _NO_MORE.match(into.string, at)][:1]
         if after:
-            into = _Sheet(self.target, after.start)
+            into = Sheet(self.target, after.start)
             if not into.text.line_around(into.inward(after.start))[0]:
                 edits.insert(len(edits) if follows else 0, (into, 0, f"{lines}\n\n"))
         yield from edits
-
-
-def _block_end(sheet: _Sheet, at: int) -> int:
-    rest = _TO_BLANK_LINE.match(sheet.string, len(sheet.string[:at].rstrip()))
-    assert rest
-    return rest.end()
 
 
 def _stands_alone(markup: str) -> bool:
