@@ -67,6 +67,16 @@ def test_the_language_of_a_listing_is_the_kernels(metadata, language):
     assert parse(notebook(cell("code", "x = 1"), metadata=metadata), "a.ipynb").code_blocks[0].language == language
 
 
+def test_only_the_first_cell_has_front_matter_and_a_formula_is_no_prose():
+    text = notebook(
+        cell("markdown", "---\ntitle: Tides\nlayout: wide\n---"),
+        cell("markdown", "---\nNote: mind the flag.\n\n---"),
+        cell("markdown", "\\begin{align*}\nh &= a \\sin t\n\\end{align*}"),
+    )
+    title, note = parse(text, "a.ipynb").sentences
+    assert (title.text, text[note.start : note.end]) == ("Tides", "Note: mind the flag.")
+
+
 def test_pictures_leave_no_trace():
     text = notebook(
         cell("markdown", f"The bay ![](data:image/png;base64,{PICTURE}) at dawn."),

@@ -21,7 +21,8 @@ def link_neighbours(desk, uri, name, source, target):
     texts = [[one.text for one in parse(text, name).sentences] for text in (source, target)]
     pairs = [pair for pair in (BEFORE, AFTER) if pair[1] in texts[1]]
     links = [{"source": [texts[0].index(ours)], "target": [texts[1].index(theirs)]} for ours, theirs in pairs]
-    desk.editor.ask("enface/review", uri, action="set", links=links)
+    if links:
+        desk.editor.ask("enface/review", uri, action="set", links=links)
 
 
 def insert(tab):
@@ -71,6 +72,8 @@ MARKUP = [
     ("rst", TABLE.format(f"{BEFORE[0]} {LOST}") + "\n②\n", TABLE.format(BEFORE[1]) + "\n②\n", None),
     ("rst", "①\n\n○::\n\n   ls\n\n②\n", "①\n\n②\n", None),
     ("rst", "① ○ in Ardel_. ②\n\n.. _Ardel: a.html\n", "① ②\n", None),
+    ("adoc", "== ①\n\n◊\n\n----\nls\n----\n", "", "== The staircase has 212 steps.\n\n◊\n\n----\nls\n----\n"),
+    ("adoc", "◊\n\n=== ①\n\n②\n", "=== ①\n\n②\n", None),
     ("adoc", "* ①\n* ◊\n\n②\n", "* ①\n\n②\n", "* ①\n* ◊\n\n②\n"),
     ("adoc", "== ①\n\n== Tides\n\n◊\n\n②\n", "== ①\n\n②\n", "== ①\n\n== Tides\n\n◊\n\n②\n"),
     ("adoc", "=== ①\n\n==== Tides\n\n◊\n\n②\n", "== ①\n\n②\n", None),

@@ -19,7 +19,7 @@ def insertion(source: Page, target: Page, finding: Finding) -> tuple[int, str] |
     if finding.code not in ("omission", "unfinished") or not finding.source.sentences or not target.document.has_lines:
         return None
     format = text_format_of(target.document.name)
-    if format.title in _TOLERANT and extension(target.document.name) != ".mdx":
+    if format.title in _TOLERANT:
         return prose.insertion(source, target, finding)
     if text_format_of(source.document.name) is not format or not source.document.has_lines:
         return None

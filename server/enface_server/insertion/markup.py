@@ -53,13 +53,15 @@ class _Omission:
     def edits(self) -> Iterator[_Edit]:
         """Those worth trying, the best first."""
         sheet = Sheet(self.source, self._omitted[0].start)
-        if sheet.holds(self._omitted[-1].end):
+        if not self.target.text and not sheet.is_cell:
+            yield Sheet(self.target, 0), 0, sheet.string
+        elif sheet.holds(self._omitted[-1].end):
             yield from self._as_blocks(sheet) if self._opens and self._closes else self._as_sentences(sheet)
 
     def is_made_good_in(self, new: Document) -> bool:
         old = self.target.sentences
         expected = [*old[: self.following], *self._omitted, *old[self.following :]]
-        listings = [*self.target.code_blocks, *self._listings]
+        listings = [*self.target.code_blocks, *self._listings] if self.target.text else self.source.code_blocks
         blocks = _blocks(old) + (_blocks(self._omitted) if self._opens and self._closes else 0)
         return (
             _content(new.sentences) == _content(expected)
@@ -156,7 +158,8 @@ class _Omission:
             edits += [(into, at, f"\n\n{lines}") for at in places if _NO_MORE.match(into.string, at)][:1]
         if after:
             into = Sheet(self.target, after.start)
-            if not into.text.line_around(into.inward(after.start))[0]:
+            is_title = after.kind == "heading" and not into.is_cell
+            if not is_title and not into.text.line_around(into.inward(after.start))[0]:
                 edits.insert(len(edits) if follows else 0, (into, 0, f"{lines}\n\n"))
         yield from edits
 

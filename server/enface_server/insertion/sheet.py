@@ -35,7 +35,7 @@ class Sheet:
         return self._trace.index(offset)
 
     def outward(self, at: int) -> int:
-        return self._trace.end(at) if at else self._trace.start(0)
+        return self._trace.end(at) if at else self._trace.start(0) if self.is_cell else 0
 
     def start(self, sentences: Sequence[Sentence], number: int) -> int:
         """Of a sentence, with the markup that opens it."""

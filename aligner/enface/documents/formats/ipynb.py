@@ -14,6 +14,7 @@ from enface.documents.prose import Trace
 from enface.documents.rereading import Rereader
 
 _CELLS_KEPT = 2048
+_FORMULA = re.compile(r"\\begin\{([\w*]+)\}.*\\end\{\1\}")
 _PICTURE = re.compile(r"data:|attachment:")
 
 
@@ -21,12 +22,12 @@ def layout(text: str, rereader: Rereader) -> Layout:
     builder = Builder()
     cells, language = notebook(text)
     read = rereader.memo.of(_markdown, _CELLS_KEPT)
-    for kind, source in cells:
+    for number, (kind, source) in enumerate(cells):
         written = "".join(source.pieces)
         if kind == "code" and written:
             builder.listing(written, source.start(0), source.end(source.length), language)
         elif kind == "markdown" and written:
-            part = read(written)
+            part = read(written, number == 0)
             builder.layout.blocks += [(0, _Escaped(block, origin, source)) for origin, block in part.blocks]
             for listing in part.listings:
                 start, end = _span(source, listing.start, listing.end)
@@ -34,8 +35,11 @@ def layout(text: str, rereader: Rereader) -> Layout:
     return builder.finish()
 
 
-def _markdown(cell: str) -> Layout:
-    return markdown.layout(cell, Rereader())
+def _markdown(cell: str, is_first: bool) -> Layout:
+    """Only the first cell can have front matter. In the others, a line put before it makes `---` a rule."""
+    lead = "" if is_first else "\n"
+    found = Layout.joined([-len(lead)], [markdown.layout(lead + cell, Rereader())])
+    return Layout([placed for placed in found.blocks if not _FORMULA.fullmatch(placed[1].text)], found.listings)
 
 
 def _span(source: Trace, first: int, last: int) -> tuple[int, int]:

@@ -71,6 +71,16 @@ class UnitsIT extends Okapi {
     }
 
     @Test
+    void messagesArePairedByTheirKeys() throws IOException {
+        Files.writeString(folder.resolve("Site.properties"), "flag=" + OMITTED + "\ndogs=" + DOGS + "\n");
+        translation = Files.writeString(folder.resolve("Site_fr.properties"), "dogs=" + CHIENS + "\ntea=" + ADDED + "\n");
+        List<ITextUnit> units = units();
+        assertEquals(List.of(DOGS, CHIENS), texts(unit(units, DOGS, CHIENS)));
+        assertEquals("omission", issueType(unit(units, OMITTED, "").getSource()));
+        assertEquals("addition", issueType(unit(units, "", ADDED).getTarget(FR)));
+    }
+
+    @Test
     void oneFilterTakesRegionalLocalesAndThenNone() {
         IFilter filter = filter();
         LocaleId canada = LocaleId.fromString("fr-CA");
