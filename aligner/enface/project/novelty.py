@@ -29,6 +29,7 @@ from enface.review.file import read_decisions
 _QUOTATION = re.compile(r"“(.*?)…?”")
 _GROWN = 0.2
 """A pair that lacks a part lacks more if the logarithm of the ratio of its lengths is so much further off."""
+_RETOUCHED = 0.2
 
 _Part = tuple[Side, int]
 
@@ -101,7 +102,20 @@ class _Comparison:
         worded = [(side, number) for side, number in parts if has_words(self._lineages[side].new.texts[number])]
         if not parts:
             return any((known.code, known.message) == (finding.code, finding.message) for known in self._known)
-        return all(self._was_faulted(part, finding) or self._has_drifted(part, finding) for part in worded or parts)
+        fresh = [
+            one for one in worded or parts if not (self._was_faulted(one, finding) or self._has_drifted(one, finding))
+        ]
+        return not fresh or self._is_retouched(finding, parts, fresh)
+
+    def _is_retouched(self, finding: Finding, parts: Sequence[_Part], fresh: Sequence[_Part]) -> bool:
+        """Whether a few sentences of an old passage were rewritten, such as its heading, and it is no longer for it."""
+        if len(fresh) > _RETOUCHED * len(parts) or any(map(self._origins, fresh)):
+            return False
+        origins = (origin for part in parts for origin in self._origins(part))
+        passages = {id(known): known for origin in origins for known in self._on[origin] if known.code == finding.code}
+        had = {part for known in passages.values() for part in self._old_parts(known)}
+        gone = Counter(side for side, number in had if number not in self._lineages[side].with_heirs)
+        return Counter(side for side, _ in fresh) <= gone
 
     def _claims(self, finding: Finding) -> bool:
         """Whether it is an old finding on a detail, such as a number. Each of those accounts for one."""
