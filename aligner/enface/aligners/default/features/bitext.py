@@ -123,9 +123,15 @@ def _frequencies(texts: Sequence[AnalysedText], vocabulary: Vocabulary) -> dict[
     frequencies = {}
     for channel, size in (("cognates", len(vocabulary.cognates)), ("vectors", vectors.PIECES)):
         if channel in texts[0].channels:
-            source, target = (floats(np.bincount(text.channels[channel].items, minlength=size)) for text in texts)
+            source, target = (_counts(text.channels[channel].items, size) for text in texts)
             frequencies[channel] = source, target
     return frequencies
+
+
+def _counts(items: Ints, size: int) -> Floats:
+    counts = np.zeros(size, np.float32)
+    np.add.at(counts, items, np.float32(1))
+    return counts
 
 
 def _views(source: AnalysedText, target: AnalysedText, background: Background, common: int) -> dict[str, Views]:

@@ -75,7 +75,7 @@ def _match(view: View, matches: Matches, widest: int) -> None:
     # Each distinct token near sentence i gets a slot, from 1, in a small dense block of the table.
     own_slot, other_slot = np.zeros(size, np.int32), np.zeros(size, np.int32)
     widest = min(widest, size)
-    block = np.zeros((widest + 1) * (LONGEST + 1), np.float32)
+    block = np.empty((widest + 1) * (LONGEST + 1), np.float32)
     other_seen, used = np.zeros(widest + 1, np.float32), np.zeros(widest + 1, np.int32)
     scratch = np.zeros((2 + PARTS, LONGEST + 1), np.float32)
     own_seen, explained, parts = scratch[0], scratch[1], scratch[2:]

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from enface.alignment.arrays import Floats, Ints, Longs, floats, ints, offsets
+from enface.alignment.arrays import Floats, Ints, Longs, floats, ints
 from enface.encoder import vectors
 
 Both = tuple[Floats, Floats]
@@ -27,7 +27,9 @@ class CountTable(NamedTuple):
     @classmethod
     def of(cls, own: Ints, others: Ints, counts: Floats, frequencies: Both, smoothing: float = 1e-3) -> "CountTable":
         """Build it from entries that are sorted by own token."""
-        starts = offsets(np.bincount(own, minlength=len(frequencies[0])))
+        # Few of the word vectors' pieces occur in a page, so the work goes by the entries, and not by the vocabulary.
+        firsts = np.flatnonzero(np.diff(own, prepend=-1))
+        starts = np.repeat(np.append(firsts, len(own)), np.diff(own[firsts], prepend=-1, append=len(frequencies[0])))
         return cls(starts, ints(others), floats(counts), *frequencies, float(frequencies[1].sum()), smoothing)
 
     def widened(self, size: int) -> "CountTable":
@@ -59,7 +61,7 @@ def normalised(rows: Floats) -> Floats:
 
 def vector_centre(frequency: Floats) -> Floats:
     """The mean vector of a side, which carries its language rather than its meaning."""
-    pieces = ints(np.flatnonzero(frequency))
+    pieces = ints(np.flatnonzero(frequency > 0))
     weights = np.sqrt(frequency[pieces])
     return floats(weights @ vectors.rows(pieces) / (weights.sum() + 10))
 
