@@ -21,7 +21,9 @@ T = TypeVar("T")
 Finish = Callable[[FilePair, Aligned, Progress], T]
 """Makes a small result of an alignment, in the process that has it. It and its result must be fit to be pickled."""
 Pooled = Sequence[tuple[str, str]]
+_Languages = tuple[str | None, str | None]
 
+_ALONE = (None, None)
 MOST_PROCESSES = 6
 """Unless the user asks for more. Each takes about 150 MB of its own."""
 _BYTES_A_PAIR, _BYTES_A_PROCESS = 8_000, 300_000
@@ -48,8 +50,10 @@ def align_together(
     A pair that cannot be done gives its error, and the others go on. Close the iterator to stop the processes.
     """
     with closing(_Runner(_process_count(pairs, jobs), progress)) as runner:
-        groups = _groups(settings, pairs, runner) if pooling else [list(pairs)]
-        samples = [_sample(group) if pooling and settings.method == "default" else [] for group in groups]
+        groups = _groups(settings, pairs, runner) if pooling else {_ALONE: list(pairs)}
+        samples = [
+            _sample(group) if _is_worth_pooling(settings, *key, len(group)) else [] for key, group in groups.items()
+        ]
         runner.total = len(pairs) + sum(map(len, samples))
         harvest = _Task(settings, partial(_aligned, _sure_pairs))
         pools: list[list[tuple[str, str]]] = [[] for _ in groups]
@@ -59,7 +63,7 @@ def align_together(
             pool += [] if isinstance(lesson, EnfaceError) else lesson[: _MOST_POOLED - len(pool)]
         tasks = [_Task(settings, partial(_aligned, finish), pool) for pool in pools]
         yield from runner.results(
-            "checking", [(task, pair) for task, group in zip(tasks, groups, strict=True) for pair in group]
+            "checking", [(task, pair) for task, group in zip(tasks, groups.values(), strict=True) for pair in group]
         )
 
 
@@ -73,23 +77,33 @@ def _process_count(pairs: Sequence[FilePair], jobs: int | None) -> int:
     return min(cores(), MOST_PROCESSES, len(pairs), work // _BYTES_A_PROCESS)
 
 
-def _groups(settings: Settings, pairs: Sequence[FilePair], runner: "_Runner") -> list[list[FilePair]]:
+def _groups(settings: Settings, pairs: Sequence[FilePair], runner: "_Runner") -> dict[_Languages, list[FilePair]]:
     """The pairs that have the same languages. A bilingual file stays alone, as its units say enough."""
     task = _Task(settings, _target_language)
     unknown = [pair for pair in pairs if not (pair.is_bilingual or settings.target_language or pair.target_language)]
     detected = dict(runner.results("detecting languages", [(task, pair) for pair in unknown]))
-    groups: dict[object, list[FilePair]] = {}
+    groups: dict[_Languages, list[FilePair]] = {}
     for pair in pairs:
         target = settings.target_language or pair.target_language or detected.get(pair)
-        key = None if pair.is_bilingual else (settings.source_language or pair.source_language, target)
+        is_alone = pair.is_bilingual or not isinstance(target, str)
+        key = _ALONE if is_alone else (settings.source_language or pair.source_language, target)
         groups.setdefault(key, []).append(pair)
-    return list(groups.values())
+    return groups
+
+
+def _is_worth_pooling(settings: Settings, source: str | None, target: str | None, count: int) -> bool:
+    """Pooling costs a third of the time. Beside word vectors it gains too little for that, unless pairs are few."""
+    if not target or count < 2 or settings.method != "default":
+        return False
+    if count <= _ALL_TEACH:
+        return True
+    from enface.encoder.vectors import covers
+
+    return not covers(source or target, target)
 
 
 def _sample(group: Sequence[FilePair]) -> list[FilePair]:
     """The pairs to learn from. They are drawn by name, so that another page changes few of them."""
-    if len(group) < 2 or group[0].is_bilingual:
-        return []
     paths = [absolute(pair.target).parts for pair in group]
     shared = common_start(min(paths), max(paths))  # where the project lies must not matter
     drawn = sorted(range(len(group)), key=lambda at: zlib.crc32(os.fsencode("/".join(paths[at][shared:]))))

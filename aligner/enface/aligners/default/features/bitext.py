@@ -13,7 +13,7 @@ from enface.aligners.default.lexicon.ibm1 import TrainingPairs
 from enface.aligners.default.lexicon.knowledge import Knowledge
 from enface.aligners.default.lexicon.tables import Both, CountTable
 from enface.aligners.default.lexicon.tokens import Descriptions, Vocabulary
-from enface.alignment.arrays import Floats, Ints, Ragged, floats, ints
+from enface.alignment.arrays import Floats, Ints, Ragged, ints
 from enface.documents.model import Document
 from enface.encoder import vectors
 
