@@ -6,7 +6,7 @@ import enface
 from enface.documents import parse
 from enface.documents.formats.markdown import plain_layout
 from enface.review import Review
-from tests.checks.bitexts import aligned, filler, found, verdict
+from tests.checks.bitexts import aligned, filler, found, row, verdict
 
 PAGES = {
     "en": "# Taking the ferry\n\nThe ferry leaves the harbour every hour. "
@@ -112,6 +112,7 @@ def test_a_particle_is_no_part_of_an_address(target):
     ("source", "target"),
     [
         ("https://example.org/tides/", "https://example-ja.example.net/tides/"),
+        ("_posts/2024-03-21-tides.md", "https://example.org/ja/2024/03/21/tides/"),
         ("../tides.mdx", "../tides"),
         ("https://example.org/README.md", "https://example.org/README_JP.md"),
     ],
@@ -124,7 +125,7 @@ def test_a_number_may_be_in_code_on_one_side():
     assert verdict("It needs version 3.4 now.", "Il faut `version 3.4` ici.") == []
 
 
-def test_a_pronoun_may_stand_for_code_that_was_just_named():
+def test_a_pronoun_may_stand_for_code_that_the_page_names_elsewhere():
     rows = ("Run `moor2` first.", "Lancez `moor2`."), ("Then stop `moor2`.", "Puis arrêtez-le.")
     assert found(aligned(*rows)) == [("code", "info", [1], [1])]
 
@@ -177,5 +178,25 @@ def test_a_variable_that_names_the_product_throughout_may_be_left_out_but_not_ch
 
 
 def test_a_closing_list_of_titles_is_no_unfinished_translation():
-    titles = [f"- Safety Rules for Small Passenger Boats used in {row.source.split()[1]}" for row in filler(12)]
+    titles = [f"- Safety Rules for Small Passenger Boats used in {one.source.split()[1]}" for one in filler(12)]
     assert [one for one in found(aligned(*filler(9), *zip(titles, titles, strict=True))) if one[1] != "info"] == []
+
+
+def test_code_that_is_put_in_words_throughout_is_information():
+    rows = [(f"Set `rope_{name}` now.", "Réglez la corde.") for name in ("size", "kind", "age")]
+    assert [one[1] for one in found(aligned(*rows[:2]))] == ["warning"] * 2
+    assert [one[1] for one in found(aligned(*rows))] == ["info"] * 3
+
+
+@pytest.mark.parametrize(
+    ("code", "severity"),
+    [("moor_at", "info"), ("boat.moor_at", "info"), ("raft.moor_at", "warning"), ("boat.moor_at(a)", "warning")],
+)
+def test_a_call_may_go_by_its_name(code, severity):
+    assert verdict("Call `boat.moor_at(pier)`.", f"Appelez `{code}`.")[0].startswith(severity)
+
+
+def test_a_short_heading_is_not_judged():
+    assert [one[:2] for one in found(aligned(row("# Credit", "# Merci à tous", mismatch=0.9)))] == [
+        ("uncertain", "info")
+    ]

@@ -53,6 +53,8 @@ def test_layout_comments_and_text_between_tags_are_no_finding(language, source, 
         ("text", "The boat is moored at 3 piers", "Le bateau est à 3 quais"),
         ("yaml", "title: The old pier\nlang: en", "title: Le vieux quai\nlang: fr"),
         ("", "Moor the boat at the north pier\nbefore dark.", "Amarrez le bateau au quai nord\navant la nuit."),
+        ("note", 'Moor at `pier/2` to be "safe".', 'Pour être "sûr", amarrez-vous à `pier/2`.'),
+        ("js", "return <the boat to be moored>", "return <le bateau à amarrer>"),
         ("console", "$ moor\nrope: 2\nknots: 3", "$ moor\n..."),
     ],
 )

@@ -48,6 +48,10 @@ def is_surely_prose(context: Context, numbers: Iterable[int]) -> bool:
 def _is_plain(context: Context, number: int) -> bool:
     """Whether it cannot be a term, a command, a person's name or the title of a work."""
     sentence = context.target.sentences[number]
+    written = context.target.text
+    is_link = written[max(sentence.start - 1, 0)] == "[" and written.startswith("]", sentence.end)
+    if is_link and any("//" in url for url in sentence.urls):
+        return False
     if _COMMAND.match(sentence.text) or (sentence.kind == "cell" and is_short(sentence.text, 4)):
         return False
     if (sentence.kind == "heading" and number) or _STOP.search(sentence.text[-4:]) or sentence.text.isupper():

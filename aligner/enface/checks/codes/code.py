@@ -8,7 +8,7 @@ from difflib import SequenceMatcher
 
 from enface.alignment import Side
 from enface.alignment.sides import SIDES, other_side
-from enface.checks.carried import Difference, Item, differences, report
+from enface.checks.carried import Difference, Found, Item, differences, report
 from enface.checks.codes import _listings
 from enface.checks.context import Context
 from enface.checks.descriptor import Check, Step
@@ -19,6 +19,9 @@ from enface.checks.text import blanked, find_whole
 
 _HABIT = 10
 """Code that is translated in this many links, such as key names and stand-ins, is one decision and gets one warning."""
+_LOSSES = 3
+"""A translator who leaves code out of this many sentences of a page says it in words on purpose."""
+_QUALIFIED = re.compile(r"((?:\w+(?:\.|::))+)?(\w*_\w+|\w{5,})(\(.*\))?", re.ASCII)
 _NEAR = 50
 _TOKEN = re.compile(r"[^\W\d]+|\d+|\S")
 _BREAKS = re.compile(r"[\s-]")
@@ -53,10 +56,11 @@ def _inline(context: Context) -> Iterator[Finding]:
     found = list(differences(context, items, is_present))
     leads = _leads(found, context.memo.of(_edits))
     followers = Counter(leads)
+    losses = sum(not difference.added for difference in found)
+    is_free = not context.units and losses >= _LOSSES
     for at, difference in enumerate(found):
-        finding = report(
-            context, "code", "code span", difference, "warning" if _is_grave(context, difference) else "info"
-        )
+        is_grave = any(_is_grave(context, one, difference, is_free) for one in difference.missing)
+        finding = report(context, "code", "code span", difference, "warning" if is_grave else "info")
         if leads[at] != at:
             finding = replace(finding, severity="info")
         elif more := followers[at] - 1:
@@ -91,19 +95,28 @@ def _is_in_text(code: str, text: str, marked: list[str]) -> bool:
     return bool(find_whole(quantity[1] if quantity else code, text) or find_whole(word, blanked(text, marked).lower()))
 
 
-def _is_grave(context: Context, difference: Difference[str]) -> bool:
-    """A translator may write "it" for the subject of the page or of the sentence before, and may translate a name
-    that the source uses as an ordinary word too."""
-    if difference.added or len(difference.missing) != 1:
-        return bool(difference.missing)
-    code, first = difference.missing[0].item.text, difference.link.target[0]
-    named = context.texts["target"][max(first - 1, 0) : first]
-    if context.target.sentences[0].kind == "heading" and first:
-        named.append(context.texts["target"][0])
-    if code.isalpha() and code.islower():
-        near = context.source.sentences[max(difference.link.source[0] - _NEAR, 0) : difference.link.source[0] + _NEAR]
-        named += [blanked(sentence.text, sentence.code) for sentence in near]
-    return bool(context.units) or not any(find_whole(code, text) for text in named)
+def _is_grave(context: Context, lost: Found[str], difference: Difference[str], is_free: bool) -> bool:
+    """Whether code is mistyped, replaced or gone. A translator may write "it" for what the page names elsewhere, and
+    may translate a name that the source also uses as an ordinary word."""
+    code, others = lost.item.text, [one.item.text for one in difference.added]
+    if _is_named(code, context.target.prose(difference.link.target)):
+        return False
+    if context.units or any(2 * _edits(code[:200], other[:200]) < max(len(code), len(other)) for other in others):
+        return True
+    if (is_free and not others) or find_whole(code, context.target.text):
+        return False
+    near = context.source.sentences[max(lost.sentence - _NEAR, 0) : lost.sentence + _NEAR]
+    is_word = code.isalpha() and any(find_whole(code.lower(), blanked(one.text, one.code).lower()) for one in near)
+    return bool(others) or not is_word
+
+
+def _is_named(code: str, text: str) -> bool:
+    """Whether a qualified name or a call is there by its own name, as `boat.moor(pier)` is by `moor`."""
+    path = _QUALIFIED.fullmatch(code)
+    if not path or not (path[1] or path[3]):
+        return False
+    alone = re.compile(rf"(?<![\w.])(?:{re.escape(path[1] or '')})?{path[2]}(?![\w(]|\.\w)", re.ASCII)
+    return bool(alone.search(text))
 
 
 def _leads(found: Sequence[Difference[str]], edits: Callable[[str, str], int]) -> list[int]:

@@ -56,7 +56,7 @@ def _on_side(context: Context, side: Side) -> Iterator[Finding]:
     for run, confirmed in _runs(context, side, probabilities, levels.info):
         confidence = max(probabilities[number] for number in run)
         if severity := "info" if confirmed else levels.severity(confidence):
-            if side == "target" and len(run) == 1 and _is_caption(context.target.sentences[run[0]]):
+            if side == "target" and len(run) == 1 and _may_belong(context, context.target.sentences[run[0]]):
                 severity = "info"
             here, there = context.places.whole(side, run), context.places.opposite(side, run[0])
             source, target = (here, there) if side == "source" else (there, here)
@@ -64,9 +64,13 @@ def _on_side(context: Context, side: Side) -> Iterator[Finding]:
             yield Finding(_CODES[side], severity, message + " (confirmed)" * confirmed, confidence, source, target)
 
 
-def _is_caption(sentence: Sentence) -> bool:
-    """A word on its own, such as "Note" where the source has a call-out."""
-    return sentence.kind == "paragraph" and is_short(sentence.text, 1) and sentence.text[-1] not in ".!?。！？"
+def _may_belong(context: Context, sentence: Sentence) -> bool:
+    """A word on its own, such as "Note" where the source has a call-out; or a sentence that has the addresses of one
+    in an omitted passage, which is probably its source."""
+    if sentence.kind == "paragraph" and is_short(sentence.text, 1) and sentence.text[-1] not in ".!?。！？":
+        return True
+    alike = (number for number, other in context.carriers["source"].items() if other.urls == sentence.urls)
+    return bool(sentence.urls) and any(not context.places.link("source", number).target for number in alike)
 
 
 def _runs(context: Context, side: Side, probabilities: list[float], least: float) -> Iterator[tuple[list[int], bool]]:

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from enface.alignment import Link, Side
 from enface.alignment.sides import other_side, sentences_of
 from enface.checks import thresholds, wording
+from enface.checks.codes.uncertain import is_title
 from enface.checks.context import Context
 from enface.checks.descriptor import Check, Stage, Step
 from enface.checks.finding import Finding
@@ -21,7 +22,7 @@ def check(context: Context) -> Iterator[Finding]:
             )
             continue
         side, span = unmatched
-        if _may_be_next_door(context, link, side):
+        if _may_be_next_door(context, link, side) or is_title(context, link):
             severity = "info"
         words = wording.quoted(context.texts[side][span.sentence][span.start : span.end])
         yield Finding(

@@ -8,7 +8,7 @@ from enface.checks import thresholds
 from enface.checks.context import Context
 from enface.checks.descriptor import Check, Stage, Step
 from enface.checks.finding import Finding, Severity
-from enface.checks.text import WORD, has_words
+from enface.checks.text import WORD, has_words, is_short
 
 NOT_A_TRANSLATION = "this does not seem to say what the source says"
 _FEW_WORDS = 6
@@ -33,6 +33,7 @@ def check(context: Context) -> Iterator[Finding]:
         if not has_words(source) or _is_label(context, link) or source == context.target.prose(link.target):
             continue
         if severity := mismatch.severity(link.mismatch):
+            severity = "info" if is_title(context, link) else severity
             yield context.on_link(link, "uncertain", severity, NOT_A_TRANSLATION, link.mismatch)
         if len(link.source) == len(link.target) == 1 and (
             severity := thresholds.WRONG_LINK.severity(1 - link.confidence)
@@ -78,6 +79,13 @@ def vouch_by_length(context: Context) -> list[Finding]:
                 ):
                     context.vouched[side].add(number)
     return []
+
+
+def is_title(context: Context, link: Link) -> bool:
+    """A short heading of a page has too few words to judge by, and is often put freely."""
+    first = context.source.sentences[link.source[0]]
+    is_heading = first.kind in ("heading", "label") and context.source.has_links
+    return is_heading and len(link.source) == 1 and is_short(first.text, 4)
 
 
 def _is_label(context: Context, link: Link) -> bool:

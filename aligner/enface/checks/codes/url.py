@@ -123,7 +123,11 @@ def _is_same(first: Address, second: Address) -> bool:
         return first.host == second.host and (bool(other_edition) or first[1:3] == second[1:3])
     # A translation lies in another folder, so a relative path to the same file has another start.
     shorter, longer = sorted((first.path, second.path), key=len)
-    return first.query == second.query and longer[len(longer) - max(len(shorter), 1) :] == shorter
+    if first.query != second.query or not shorter:
+        return first[1:3] == second[1:3]
+    # The name of a post's file has the date that its address has as folders.
+    is_post = any("-".join(a[-4:]) == b[-1] for a, b in ((shorter, longer), (longer, shorter)))
+    return is_post or longer[len(longer) - len(shorter) :] == shorter
 
 
 CHECK = Check(

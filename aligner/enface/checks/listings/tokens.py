@@ -73,11 +73,13 @@ def tokens_of(code: str, language: str) -> tuple[Token, ...]:
     code = code.replace('{" "}', "     ").replace("{' '}", "     ")
     comments, strings = _lexed(code, language)
     bare = _blanked(code, sorted(comments + strings), "\0")
-    if family != "program":  # these lexers know few of the comments that writers add
+    if family == "program" and _has_slashes(language):  # a lexer may have lost its way before them
+        code = _blanked(code, [comment.span() for comment in re.finditer(r"(?<!\S)// .*", bare)])
+    elif family != "program":  # these lexers know few of the comments that writers add
         found = [string.span() for string in _STRING.finditer(bare)] if not _lexer(language) else []
         more = [comment.span() for comment in _COMMENT.finditer(_blanked(bare, found, "\0"))]
         code = _blanked(code, more)
-        strings = sorted(span for span in strings + found if code[span[0]] != " " or span in strings)
+        strings = sorted(strings + found)
     bare = _blanked(_blanked(code, comments), strings, "\0")
     bare = _LAYOUT.sub(lambda layout: " " * len(layout[0]), bare).replace("\0", " ")
     words = _WORDS["program" if family == "program" else "other"].finditer(bare)
@@ -98,6 +100,11 @@ def _lexer(language: str) -> Lexer | None:
     if not any(name in aliases for _, aliases, _, _ in get_all_lexers(plugins=False)):
         return None
     return find_lexer_class_by_name(name)(startinline=True)
+
+
+@lru_cache(maxsize=64)
+def _has_slashes(language: str) -> bool:
+    return bool(_lexed("// a", language)[0])
 
 
 def _lexed(code: str, language: str) -> tuple[list[tuple[int, int]], list[tuple[int, int]]]:
