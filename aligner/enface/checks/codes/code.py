@@ -101,7 +101,12 @@ def _is_grave(context: Context, lost: Found[str], difference: Difference[str], i
     code, others = lost.item.text, [one.item.text for one in difference.added]
     if _is_named(code, context.target.prose(difference.link.target)):
         return False
-    if context.units or any(2 * _edits(code[:200], other[:200]) < max(len(code), len(other)) for other in others):
+    is_swap = len(others) == len(difference.missing) == 1 and not code.isalpha()
+    if (
+        context.units
+        or is_swap
+        or any(2 * _edits(code[:200], other[:200]) < max(len(code), len(other)) for other in others)
+    ):
         return True
     if (is_free and not others) or find_whole(code, context.target.text):
         return False
