@@ -1,4 +1,4 @@
-"""Asking Git how a working tree differs from a commit. Nothing here changes a repository."""
+"""Asking Git how a working tree differs from a commit."""
 
 import os
 import subprocess

@@ -24,8 +24,8 @@ Pooled = Sequence[tuple[str, str]]
 _Languages = tuple[str | None, str | None]
 
 _ALONE = (None, None)
-MOST_PROCESSES = 6
-"""Unless the user asks for more. Each takes about 150 MB of its own."""
+MOST_PROCESSES = 5
+"""Unless the user asks for more. Each takes about 150 MB of its own, and so many stay within 1 GB."""
 _BYTES_A_PAIR, _BYTES_A_PROCESS = 8_000, 300_000
 """Work is measured in bytes of text, and a pair costs so many more. With less work, a process is not worth starting."""
 _ALL_TEACH, _ONE_IN, _MOST_TEACH = 16, 10, 500
