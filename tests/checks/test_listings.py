@@ -55,6 +55,7 @@ def test_layout_comments_and_text_between_tags_are_no_finding(language, source, 
         ("", "Moor the boat at the north pier\nbefore dark.", "Amarrez le bateau au quai nord\navant la nuit."),
         ("note", 'Moor at `pier/2` to be "safe".', 'Pour être "sûr", amarrez-vous à `pier/2`.'),
         ("js", "return <the boat to be moored>", "return <le bateau à amarrer>"),
+        ("rust", "{{#include moor.rs}}", "fn moor() {}"),
         ("console", "$ moor\nrope: 2\nknots: 3", "$ moor\n..."),
     ],
 )

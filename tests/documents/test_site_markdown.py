@@ -36,6 +36,7 @@ PROSE = [
         ["Use <Dock> and {/* this */}."],
     ),
     # Blocks
+    ("a.md", "Row.\n[//]: # (see [this](u) (and that))\n\nRest.", ["Row.", "Rest."]),
     (
         "a.md",
         '!!! tip "Low tide"\n    Wade.\n\n    === "On foot"\n\n        Walk.',

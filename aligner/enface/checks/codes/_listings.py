@@ -22,6 +22,7 @@ _COMMENT = re.compile(
     r"/\*(?:(?!/\*).)*?\*/|<!--(?:(?!<!--).)*?-->|(?<!\S)(?://|#+(?=\s|[^!-~])|--(?= ))[^\n]*", re.DOTALL
 )
 _NAME = re.compile(r"[A-Za-z_]\w+|\d+", re.ASCII)
+_INCLUDE = re.compile(r"^\s*+(?:\{\{ ?#\w*include |\{!|--8<-- |include::)", re.MULTILINE)
 _ALIKE = 0.3
 """The least share of their names that two versions of one listing have in common."""
 _REACH = 20
@@ -111,7 +112,9 @@ def _changed(context: Context, source: CodeBlock, target: CodeBlock) -> Iterator
     else:
         message = _one_sided("has", "the extra line", new, change.new)
     places = _place(context.source.text, source, old), _place(context.target.text, target, new)
-    yield Finding("code", "warning" if change.is_grave else "info", message, 1.0, *places, _subject(source, target))
+    # What an include brings in is not known, so it may be what the other side spells out.
+    is_grave = change.is_grave and bool(_INCLUDE.search(source.text)) == bool(_INCLUDE.search(target.text))
+    yield Finding("code", "warning" if is_grave else "info", message, 1.0, *places, _subject(source, target))
 
 
 def _line_of(block: CodeBlock, tokens: Sequence[Token], other: CodeBlock) -> str:

@@ -112,6 +112,7 @@ def _is_grave(context: Context, lost: Found[str], difference: Difference[str], i
         return False
     near = context.source.sentences[max(lost.sentence - _NEAR, 0) : lost.sentence + _NEAR]
     is_word = code.isalpha() and any(find_whole(code.lower(), blanked(one.text, one.code).lower()) for one in near)
+    is_word |= code.istitle() and code.replace(" ", "").isalpha() and " " in code
     return bool(others) or not is_word
 
 

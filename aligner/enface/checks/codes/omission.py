@@ -65,9 +65,9 @@ def _on_side(context: Context, side: Side) -> Iterator[Finding]:
 
 
 def _may_belong(context: Context, sentence: Sentence) -> bool:
-    """A word on its own, such as "Note" where the source has a call-out; or a sentence that has the addresses of one
-    in an omitted passage, which is probably its source."""
-    if sentence.kind == "paragraph" and is_short(sentence.text, 1) and sentence.text[-1] not in ".!?。！？":
+    """A caption, such as "Note" where the source has a call-out; or a sentence that has the addresses of one in
+    an omitted passage, which is probably its source."""
+    if sentence.kind == "paragraph" and is_short(sentence.text, 3) and sentence.text[-1] not in ".!?。！？":
         return True
     alike = (number for number, other in context.carriers["source"].items() if other.urls == sentence.urls)
     return bool(sentence.urls) and any(not context.places.link("source", number).target for number in alike)

@@ -1,4 +1,4 @@
-"""The lines that open and close the blocks of MkDocs, Docusaurus, VitePress and MyST, or include another file."""
+"""The lines that open and close the blocks of MkDocs, Docusaurus, VitePress and MyST, or hold an include or a comment."""
 
 import re
 from typing import NamedTuple
@@ -11,6 +11,7 @@ _OPENERS = re.compile(
            (?:[\w \t-]*+["“«](?P<quoted>.*)["”»]|(?P<rest>.*))
        | /{{3,}}(?:[ \t]*+[\w-]++[ \t]*+(?:\|(?P<piped>.*))?)?(?=[ \t]*\r?$){_OPTIONS}
        | :{{3,}}[ \t]*+(?:[\w-]*+)(?:\[(?P<bracketed>.*)\])?[ \t]*+{_BRACES}(?P<spaced>.*){_OPTIONS}
+       | \[(?://|comment)\]:[ \t]*+(?:\#|<>).*
        | ::(?:[a-z][\w-]*+{_BRACES})?(?=[ \t]*\r?$)""",
     re.VERBOSE | re.MULTILINE,
 )
