@@ -48,6 +48,7 @@ class Client:
         self._tokens = (f"enface-{number}" for number in count(1))
         # Not the loop's own threads, so that the short jobs of a hover never queue behind alignments.
         self._workers = ThreadPoolExecutor(max_workers=8)
+        self._warned: set[str] = set()
 
     @property
     def encoding(self) -> str:
@@ -63,13 +64,19 @@ class Client:
         # Some editors turn [label](address) in a message into a link, and a file may have any name.
         self._server.window_show_message(types.ShowMessageParams(kind, f"Enface: {message.replace('](', '] (')}"))
 
+    def _warn_once(self, message: str) -> None:
+        if message not in self._warned:
+            self._warned.add(message)
+            self.show(message, types.MessageType.Warning)
+
     async def work(
         self, title: str, job: Callable[[Progress], T], token: int | str | None = None, notices: list[str] | None = None
     ) -> T:
         """Run a job in a thread, with a progress bar if it takes long.
 
         Raises `Cancelled` when the user cancels the bar. Then, and when the calling task is cancelled, the job stops
-        at its next report. What it logs, such as the one-time compiling, shows on the bar; warnings go to `notices`.
+        at its next report. What it logs, such as the one-time compiling, shows on the bar. Warnings go to
+        `notices`, or else to the user, each once.
         """
         loop, stop = asyncio.get_running_loop(), threading.Event()
         latest = ("", 0.0)
@@ -83,8 +90,11 @@ class Client:
         def notice(record: logging.LogRecord) -> None:
             nonlocal latest
             latest = record.getMessage(), latest[1]
-            if notices is not None and record.levelno >= logging.WARNING:
-                notices.append(record.getMessage())
+            if record.levelno >= logging.WARNING:
+                if notices is None:
+                    loop.call_soon_threadsafe(self._warn_once, record.getMessage())
+                else:
+                    notices.append(record.getMessage())
 
         def run() -> T:
             with _Overhearing(notice):

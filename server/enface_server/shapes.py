@@ -91,7 +91,7 @@ def side(page: Page, sentences: Sequence[int], start: int, end: int) -> Json:
         **spot,
         "line": spot["range"]["start"]["line"] + 1 if document.has_lines else None,
         "block": first.block if first else None,
-        "kind": first.kind if first else None,
+        "kind": ("heading" if first.kind == "label" else first.kind) if first else None,
     }
     if len(sentences) > 1:
         parts = (document.sentences[number] for number in sentences)

@@ -113,6 +113,8 @@ def test_a_particle_is_no_part_of_an_address(target):
     [
         ("https://example.org/tides/", "https://example-ja.example.net/tides/"),
         ("_posts/2024-03-21-tides.md", "https://example.org/ja/2024/03/21/tides/"),
+        ("https://example.org/tides/", "https://boats.example.jp/tides/"),
+        ("https://example.org/a/text.en.md", "https://example.org/b/text.ja.md"),
         ("../tides.mdx", "../tides"),
         ("https://example.org/README.md", "https://example.org/README_JP.md"),
     ],

@@ -35,6 +35,7 @@ PROSE = [
         "<script setup>\nlet a\n\nlet b\n</script>\n\nUse `<Dock>` and `{/* this */}`.",
         ["Use <Dock> and {/* this */}."],
     ),
+    ("a.md", "So $a*b*c$ or $$x_1$$ costs $5 *or* $6.\n\n$$y = 2$$", ["So a*b*c or x_1 costs $5 or $6."]),
     # Blocks
     ("a.md", "Row.\n[//]: # (see [this](u) (and that))\n\nRest.", ["Row.", "Rest."]),
     (
@@ -187,6 +188,8 @@ SITE = [
         "\n:   ",
         "\nimport a from 'b'",
         "]({{",
+        "$",
+        "$a_b$",
         "\n\t",
         "\n```{note} ",
     ],

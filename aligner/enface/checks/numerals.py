@@ -21,7 +21,7 @@ _MISREAD = re.compile(r"(?<![A-Za-z])l(?=\d\d)|(?<=\d)O(?![A-Za-z])")
 """Letters that OCR puts for digits."""
 _DAY = re.compile(r"\d\d?\.\d\d?\.")
 _THOUSANDS = re.compile(r"[.,'’٬]\d{3}|\s000")
-_AMBIGUOUS_SCALES = (("lakh 万 萬", (4, 5)), ("billi?[oó]n trillion crore 亿 億", (7, 8, 9, 12)))
+_AMBIGUOUS_SCALES = (("lakh 万 萬 만", (4, 5)), ("billi?[oó]n trillion crore 亿 億 억", (7, 8, 9, 12)))
 """Words after a number, and the powers of ten that they may stand for."""
 _AFTERNOON = re.compile(r"(?::\d\d)?\s?p\.?\s?m\b", re.IGNORECASE)
 _LONGEST = 40

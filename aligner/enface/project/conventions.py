@@ -1,6 +1,7 @@
 """Pairing files by their names, where no enface.toml says how."""
 
 from collections.abc import Iterator
+from functools import lru_cache
 from itertools import chain, product
 from pathlib import Path
 
@@ -55,7 +56,17 @@ def _is_borne_out(mark: Mark, source: Path, target: Path, source_language: str) 
     """`docs-it` may be in Italian, and `client-ts` is hardly in Tsonga: their texts have to tell."""
     if not (mark.is_affixed and mark.is_doubtful):
         return True
-    return bool(Texts(Path()).are_translated([(str(source), str(target))], mark.language, source_language))
+    try:
+        stamps = tuple((stat.st_mtime_ns, stat.st_size) for stat in (source.stat(), target.stat()))
+    except OSError:
+        return False
+    return _is_translated(source, target, mark.language, source_language, stamps)
+
+
+@lru_cache(maxsize=256)
+def _is_translated(source: Path, target: Path, language: str, source_language: str, stamps: object) -> bool:
+    """The server asks every second. The answer holds until a file changes."""
+    return bool(Texts(Path()).are_translated([(str(source), str(target))], language, source_language))
 
 
 def _guesses(target: Path, source_language: str) -> Iterator[tuple[str, Mark]]:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from pathlib import PurePath
 from typing import NamedTuple
 from urllib.parse import unquote
 
@@ -29,7 +30,7 @@ class Address(NamedTuple):
     edition: str
     """The language at the start of the host. Another edition, as of an encyclopedia, has other titles."""
     is_mirror: bool
-    """Whether the name of the host has a language in it, as `docs-ru.example.org` does."""
+    """Whether the name of the host has a language in it, as `docs-ru.example.org` and `docs.example.cn` have."""
 
 
 def check(context: Context) -> Iterator[Finding]:
@@ -46,7 +47,7 @@ def check(context: Context) -> Iterator[Finding]:
         sides = zip(SIDES, (difference.missing, difference.added), strict=True)
         missing, added = ([one for one in found if _is_owed(context, side, one)] for side, found in sides)
         difference = Difference(difference.link, missing, added)
-        if difference.missing or difference.added:
+        if (missing or added) and not _are_own_addresses(context, difference):
             yield report(context, "url", "URL", difference, "warning" if difference.missing else "info")
 
 
@@ -69,6 +70,15 @@ def is_same_address(context: Context, first: str, second: str) -> bool:
 def _languages(context: Context) -> str:
     tags = {*context.languages.values(), "en"}
     return "|".join(sorted(map(re.escape, tags.union(*(language(tag).countries.split() for tag in tags)))))
+
+
+def _are_own_addresses(context: Context, difference: Difference[Address]) -> bool:
+    """Each page links to its own file, to be edited or downloaded."""
+    sides = zip((context.source, context.target), (difference.missing, difference.added), strict=True)
+    return all(
+        found and all("//" in one.item.text and one.item.text.endswith(f"/{PurePath(page.name).name}") for one in found)
+        for page, found in sides
+    )
 
 
 def _is_owed(context: Context, side: Side, found: Found[Address]) -> bool:
@@ -96,6 +106,7 @@ def _address(url: str, languages: str) -> Address:
     assert parts  # every part is optional
     host, path, query = (parts[1] or parts[2] or "").lower().removeprefix("www."), unquote(parts[3]), unquote(parts[4])
     edition = re.match(rf"{tag}\.(?=.*\.)", host)
+    is_mirror = bool(re.search(rf"(?:-{tag}|^{tag}-[\w-]+)\.|\..+\.(?:{languages})$", host))
     host = re.sub(rf"\.(?:{languages}|co\.\w\w|com\.\w\w)$", ".com", host)  # a site's national domain
     segments = (
         re.sub(rf"[._-]{tag}(?=\.\w+$|_[A-Z]|$)", "", segment) for segment in _PAGE_ENDING.sub("", path).split("/")
@@ -105,7 +116,7 @@ def _address(url: str, languages: str) -> Address:
         tuple(segment for segment in segments if segment not in _NO_NAME and not re.fullmatch(tag, segment)),
         frozenset(part for part in query.split("&") if part and part.partition("=")[0] not in _LANGUAGE_PARAMETERS),
         edition[0] if edition else "",
-        bool(re.search(rf"(?:-{tag}|^{tag}-[\w-]+)\.", host)),
+        is_mirror,
     )
 
 

@@ -10,13 +10,16 @@ from enface.documents.formats.markdown.commonmark import FILLER
 from enface.documents.formats.markdown.mask import Mask
 from enface.documents.formats.markdown.tags import Attribute, Tag, Tags
 
-_NEXT = re.compile(r"\\[^\n]|`++|\]\((?=[^()\s{]{0,200}+\{[{%])|[<{\n]|\Z")
+_NEXT = re.compile(r"\\[^\n]|`++|\]\((?=[^()\s{]{0,200}+\{[{%])|[<{$\n]|\Z")
 _COMMENTS = {"<!--": "-->", "{/*": "*/}", "{ /*": "*/ }", "{{/*": "*/}}", "{{- /*": "*/ -}}"}
 _COMMENT = re.compile("|".join(map(re.escape, _COMMENTS)))
 _COMMENTED_INCLUDE = re.compile(r"<!--\s*+@include:\s*+([^\s{]+?)(?:\{.*?\})?\s*+-->")
 _DESTINATION = re.compile(r"(?:\{[{%][^{}\n]{0,300}+\}\}?|[^()\s{]){1,300}+")
 _IN_DESTINATION = re.compile(r"""\{[{%][^{}]*?(?:["']([^"'{}]+)["']|link\s+([^\s{}]+))[^{}]*\}\}?|\{[{%][^{}]*\}\}?""")
 _SPACE = re.compile(r"""\{\s*+(["'])\s+\1\s*+\}""")
+_FORMULA = re.compile(
+    r"(?<![\w$])(\$\$|\$(?![\s{(]))([^$`|\n]{1,500}+)(?:(?<=[^\s/:])|(?=\$\$))\1(?![0-9A-Za-z${(])", re.A
+)
 _MACRO = re.compile(r"\{\{\s*+\w++\((?:(?!\}\}).){1,1000}+\}\}")
 _SHOWN_ARGUMENT = re.compile(r"""(["'])([^"'/#]++)\1\s*+\)\s*+\}\}$""")
 _VARIABLE = re.compile(r"\{\{[^\n]{0,200}?\}\}|\{[#:.%]|\{\s*+[\w.$]*+\s*+\}")
@@ -77,6 +80,8 @@ class Inline:
             return code.end() if (code := span.match(self._text, found.end())) else None
         if found[0] == "](":
             return self._destination(found.end())
+        if found[0] == "$":
+            return self._formula(start)
         if found[0][0] == "\\":
             return None
         if comment := _COMMENT.match(self._text, start):
@@ -84,6 +89,16 @@ class Inline:
         if tag := self.tags.at(start):
             return self._tag(tag)
         return self._expression(start) if found[0] == "{" else None
+
+    def _formula(self, start: int) -> int | None:
+        """A formula within a line must carry over like code, and its stars are no emphasis."""
+        if not (formula := _FORMULA.match(self._text, start)) or not re.search(r"[\\^_={*]", formula[0]):
+            return None
+        if self._is_first and formula[1] == "$$" and _END_OF_LINE.match(self._text, formula.end()):
+            return self._remove(start, formula.end(), True)
+        self._is_first = False
+        self._mask.put(start, "`" * len(formula[1]) + formula[2] + "`" * len(formula[1]))
+        return formula.end()
 
     def _destination(self, start: int) -> int | None:
         """A link's address may be a template, which has spaces. Its path is kept."""

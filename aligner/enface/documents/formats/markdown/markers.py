@@ -1,4 +1,4 @@
-"""The lines that open and close the blocks of MkDocs, Docusaurus, VitePress and MyST, or hold an include or a comment."""
+"""The lines that open and close the blocks of MkDocs, Docusaurus, VitePress and MyST, and those of includes."""
 
 import re
 from typing import NamedTuple
