@@ -1,5 +1,7 @@
 """Whole pages, through the real aligner: what translators of documentation rightly do, and what they get wrong."""
 
+from dataclasses import replace
+
 import pytest
 
 import enface
@@ -202,3 +204,33 @@ def test_a_short_heading_is_not_judged():
     assert [one[:2] for one in found(aligned(row("# Credit", "# Merci à tous", mismatch=0.9)))] == [
         ("uncertain", "info")
     ]
+
+
+@pytest.mark.parametrize(
+    ("extension", "source", "target"),
+    [
+        ("md", "See [the fares](/fares/all) first.", "Voyez d'abord [les tarifs] (/fares/all)."),
+        ("adoc", "See https://example.org/a[the fares].", "Voyez https://example.org/a [les tarifs]."),
+    ],
+)
+def test_a_broken_link_is_one_warning(extension, source, target):
+    assert warnings(source, target, extension) == ["url"]
+
+
+def test_the_date_at_the_foot_of_a_page_may_differ():
+    stamp = ("Made on 24 May 2026", "Fait le 14 mai 2026")
+    assert [one[1] for one in found(aligned(stamp, *filler(3), stamp))] == ["warning", "info"]
+
+
+def test_a_chinese_comma_parts_two_numbers():
+    assert verdict("It is 320x240, and 3.2 wide.", "它是 320x240，3.2 宽。", "en-zh") == []
+
+
+@pytest.mark.parametrize(
+    ("target", "severity"), [("Le bac part.", "warning"), ("Le bac, qui est tout bleu, part.", "info")]
+)
+def test_a_doubtful_omission_needs_a_paragraph_that_lacks_something(target, severity):
+    alignment = aligned(*filler(6), row("The ferry goes.|It is all blue.", target, 0.6, (0.0, 0.4)))
+    *others, last = alignment.source.sentences
+    source = replace(alignment.source, sentences=(*others, replace(last, block=last.block - 1)))
+    assert [one[:2] for one in found(replace(alignment, source=source))] == [("omission", severity)]

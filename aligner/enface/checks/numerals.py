@@ -13,7 +13,7 @@ from enface.languages.descriptor import any_of
 
 _SPACES = " \u00a0\u2009\u202f"
 _NUMBER = re.compile(
-    rf"(?:\d+(?:\.\d+)?[十百千万萬亿億兆만억천]+)+\d*|\d{{1,3}}(?:[{_SPACES}]\d{{3}})+(?!\d)(?:[.,]\d+)?|\d+(?:[.,'’٫٬，．]\d+)*"
+    rf"(?:\d+(?:\.\d+)?[十百千万萬亿億兆만억천]+)+\d*|\d{{1,3}}(?:[{_SPACES}]\d{{3}})+(?!\d)(?:[.,]\d+)?|\d+(?:[.,'’٫٬．]\d+|，\d{{3}}(?![\d.]))*"
 )
 _DATE = re.compile(r"\d\d?\.\d\d?\.(?:\d\d|\d{4})|\d{4}\.\d\d?\.\d\d?")
 _VERSION = re.compile(r"(?:versi\w+|\bv)\s?$", re.IGNORECASE)

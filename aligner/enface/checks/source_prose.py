@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable
+from string import ascii_lowercase
 
 from enface.checks.context import Context
 from enface.checks.text import WORD, blanked, is_short, is_short_label
@@ -53,6 +54,8 @@ def _is_plain(context: Context, number: int) -> bool:
     if is_link and any("//" in url for url in sentence.urls):
         return False
     if _COMMAND.match(sentence.text) or (sentence.kind == "cell" and is_short(sentence.text, 4)):
+        return False
+    if sentence.kind == "heading" and sentence.text[0] in ascii_lowercase:
         return False
     if (sentence.kind == "heading" and number) or _STOP.search(sentence.text[-4:]) or sentence.text.isupper():
         return True

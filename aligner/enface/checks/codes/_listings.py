@@ -5,6 +5,7 @@ import zlib
 from bisect import bisect_right
 from collections.abc import Iterator, Sequence
 from difflib import SequenceMatcher
+from itertools import pairwise
 
 from enface.alignment import Side
 from enface.alignment.sides import other_side
@@ -126,7 +127,10 @@ def _line_of(block: CodeBlock, tokens: Sequence[Token], other: CodeBlock) -> str
 
 
 def _one_sided(verb: str, noun: str, line: str, tokens: Sequence[Token]) -> str:
-    words = " ".join(token.text for token in tokens[:20])
+    words = "".join(
+        " " * (one.start > before.start + len(before.text)) + one.text
+        for before, one in pairwise([tokens[0], *tokens[:20]])
+    )
     if len(_without_spaces(words)) < 0.7 * len(_without_spaces(line)):
         return f"the line {wording.quoted(line)} has {'lost' if verb == 'lacks' else 'gained'} {wording.quoted(words)}"
     return f"the listing {verb} {noun} {wording.quoted(line)}"

@@ -76,6 +76,7 @@ def _spans(text: str, code: tuple[str, ...]) -> tuple[Item[str], ...]:
 
 def _is_same(old: str, new: str, tags: tuple[str, ...]) -> bool:
     """But for layout, stand-ins and words for the reader. A quoted keyword is not for the reader."""
+    old, new = old.replace("\\_", "_"), new.replace("\\_", "_")
     if old.removesuffix("()") == new.removesuffix("()"):
         return True
     if _TAG.fullmatch(old) and _TAG.fullmatch(new) and not re.search(r"[\s_-]|[^ -~]", old + new):

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator, Sequence
 from decimal import Decimal
 from functools import partial
 
-from enface.alignment import Side
+from enface.alignment import Link, Side
 from enface.alignment.sides import SIDES, other_side
 from enface.checks.carried import Difference, Found, Item, differences, report
 from enface.checks.context import Context
@@ -24,6 +24,8 @@ _HABIT, _HABIT_SHARE = 4, 0.05
 _LABEL = re.compile(r"\W{0,3}(?:\d+(?:\.\d+){2,}\.?|\d{1,3}(?:\.\d+)?[.)]|\d\d?\.\d\d?(?= [A-Z]\w\w[^.]*$))(?=\s|$)")
 _CITATION = re.compile(r"[(（][^()（）]{0,60}[^\W\d]\.?,? (?:1[5-9]|20)\d\d[a-z]?(?:[,:] ?[\d–, -]+)?[)）]")
 """As in "(Darwin 1859, 62)", which a translation may turn into a note."""
+_YEAR = re.compile(r"\b20\d\d\b")
+_FEWEST_BEFORE_STAMP = 3
 _WHOLE_OR_HALF = re.compile(r"(?:100|50)\s?%")
 
 
@@ -39,7 +41,9 @@ def check(context: Context) -> Iterator[Finding]:
         elif new := [one for one in added if not _may_be_words(one.item.value, context.languages["source"])]:
             yield report(context, "number", "number", Difference(link, [], new), "info")
     for change in changes:
-        is_grave = not all(_is_reference(context, one) for one in change.missing)
+        is_grave = not all(_is_reference(context, one) for one in change.missing) and not _is_stamp(
+            context, change.link
+        )
         yield report(context, "number", "number", change, "warning" if is_grave else "info")
     grave = [loss for loss in losses if any(_is_grave_loss(context, one) for one in loss.missing)]
     is_habit = not context.units and len(grave) >= max(_HABIT, _HABIT_SHARE * len(items["source"]))
@@ -117,6 +121,13 @@ def _is_reference(context: Context, found: Found[Number]) -> bool:
     label, pages = _LABEL.match(text), any_of(language(context.languages["source"]).pages)
     page = re.compile(rf"(?<![^\W\d]){pages}\s?\.\s?(?:\d+\s?[-–]\s?)?$")
     return bool((label and start < label.end()) or page.search(text, max(start - 20, 0), start))
+
+
+def _is_stamp(context: Context, link: Link) -> bool:
+    """A date in a short line at the foot of a page says when that version was made."""
+    last = context.source.sentences[-1]
+    is_last = link.source == (len(context.texts["source"]) - 1,) and link.source[0] >= _FEWEST_BEFORE_STAMP
+    return is_last and context.source.has_links and last.text[-1] != "." and bool(_YEAR.search(last.text))
 
 
 def _is_grave_loss(context: Context, found: Found[Number]) -> bool:

@@ -10,12 +10,12 @@ from itertools import groupby
 from enface.alignment import Side
 from enface.alignment.sides import SIDES, other_side, sentences_of
 from enface.checks import thresholds
+from enface.checks.codes._excuses import may_belong, paragraph_is_whole
 from enface.checks.codes.uncertain import NOT_A_TRANSLATION
 from enface.checks.context import Context
 from enface.checks.descriptor import Check, Stage, Step
 from enface.checks.finding import Finding
-from enface.checks.text import has_words, is_short, is_short_label
-from enface.documents.model import Sentence
+from enface.checks.text import has_words, is_short_label
 
 _CODES = {"source": "omission", "target": "addition"}
 _LACKS = {"source": "no translation", "target": "no counterpart in the source"}
@@ -56,21 +56,14 @@ def _on_side(context: Context, side: Side) -> Iterator[Finding]:
     for run, confirmed in _runs(context, side, probabilities, levels.info):
         confidence = max(probabilities[number] for number in run)
         if severity := "info" if confirmed else levels.severity(confidence):
-            if side == "target" and len(run) == 1 and _may_belong(context, context.target.sentences[run[0]]):
+            if side == "target" and len(run) == 1 and may_belong(context, context.target.sentences[run[0]]):
+                severity = "info"
+            if confidence < 0.5 and paragraph_is_whole(context, side, run):
                 severity = "info"
             here, there = context.places.whole(side, run), context.places.opposite(side, run[0])
             source, target = (here, there) if side == "source" else (there, here)
             message = _message(side, len(run), confidence >= 0.5 or confirmed)
             yield Finding(_CODES[side], severity, message + " (confirmed)" * confirmed, confidence, source, target)
-
-
-def _may_belong(context: Context, sentence: Sentence) -> bool:
-    """A caption, such as "Note" where the source has a call-out; or a sentence that has the addresses of one in
-    an omitted passage, which is probably its source."""
-    if sentence.kind == "paragraph" and is_short(sentence.text, 3) and sentence.text[-1] not in ".!?。！？":
-        return True
-    alike = (number for number, other in context.carriers["source"].items() if other.urls == sentence.urls)
-    return bool(sentence.urls) and any(not context.places.link("source", number).target for number in alike)
 
 
 def _runs(context: Context, side: Side, probabilities: list[float], least: float) -> Iterator[tuple[list[int], bool]]:

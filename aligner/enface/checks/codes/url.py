@@ -9,15 +9,16 @@ from urllib.parse import unquote
 from enface.alignment import Link, Side
 from enface.alignment.sides import SIDES
 from enface.checks.carried import Difference, Found, Item, differences, report
+from enface.checks.codes import _broken_links
 from enface.checks.context import Context
-from enface.checks.descriptor import Check, Step
+from enface.checks.descriptor import Check, Stage, Step
 from enface.checks.finding import Finding
 from enface.checks.text import ADDRESS
 from enface.languages import language
 
 _PARTS = re.compile(r"(?:mailto:|(?:[a-z]+:)?//([^/?#]*)|(www\.[^/?#]*))?([^?#]*)\??([^#]*)", re.IGNORECASE)
 _PAGE_ENDING = re.compile(r"\.(?:html?|mdx?)$")
-_NO_NAME = frozenset({"", ".", "..", "index", "home", "{}"})
+_NO_NAME = frozenset({"", ".", "..", "index", "home", "lang", "{}"})
 _LANGUAGE_PARAMETERS = frozenset({"gl", "hl", "l", "lang", "language", "locale", "setlang", "uselang"})
 
 
@@ -125,13 +126,14 @@ def _is_present(side: Side, item: Item[Address], others: Sequence[Item[Address]]
 
 
 def _is_same(first: Address, second: Address) -> bool:
+    is_same_query = first.query == second.query or not "".join(first.query ^ second.query).isascii()  # search words
     if first.host and second.host:
         if first.is_mirror != second.is_mirror and first.path == second.path and first.host != second.host:
             return True
         other_edition = first.edition != second.edition and (
             (first.edition and second.edition) or first.path[:1] == second.path[:1] == ("wiki",)
         )
-        return first.host == second.host and (bool(other_edition) or first[1:3] == second[1:3])
+        return first.host == second.host and (bool(other_edition) or (first.path == second.path and is_same_query))
     # A translation lies in another folder, so a relative path to the same file has another start.
     shorter, longer = sorted((first.path, second.path), key=len)
     if first.query != second.query or not shorter:
@@ -147,5 +149,5 @@ CHECK = Check(
     "language.",
     advice="Use the address that the source has now, or its localised form.",
     its_type="markup",
-    steps=(Step(check),),
+    steps=(Step(_broken_links.check, Stage.PASSAGES, 60), Step(check)),
 )

@@ -1,0 +1,48 @@
+"""Why a sentence of a page that seems to have no counterpart may have one after all."""
+
+from bisect import bisect_left, bisect_right
+from operator import attrgetter
+
+from enface.alignment import Side
+from enface.alignment.sides import other_side, sentences_of
+from enface.checks.context import Context
+from enface.checks.text import is_short
+from enface.documents.model import Document, Sentence
+
+_LEAST_LACK = 0.3
+"""The share of a doubtful sentence's length that its paragraph must lack on the other side."""
+_FEWEST_LINKS, _SAMPLE = 5, 200
+"""From which the ratio of the two sides' lengths is taken."""
+
+
+def may_belong(context: Context, sentence: Sentence) -> bool:
+    """A caption, such as "Note" where the source has a call-out; or a sentence that has the addresses of one in
+    an omitted passage, which is probably its source."""
+    if sentence.kind == "paragraph" and is_short(sentence.text, 3) and sentence.text[-1] not in ".!?。！？":
+        return True
+    alike = (number for number, other in context.carriers["source"].items() if other.urls == sentence.urls)
+    return bool(sentence.urls) and any(not context.places.link("source", number).target for number in alike)
+
+
+def paragraph_is_whole(context: Context, side: Side, run: list[int]) -> bool:
+    """Whether their paragraph has a counterpart of its full length, which says the same in other words."""
+    ours, theirs = (context.places.documents[one] for one in (side, other_side(side)))
+    if context.units or not (ours.has_links and theirs.has_links):
+        return False
+    paragraph = _paragraphs(ours, run)
+    linked = [one for number in paragraph for one in sentences_of(context.places.link(side, number), other_side(side))]
+    if not linked or len(paragraph) == len(run):
+        return False
+    counterpart = _paragraphs(theirs, linked)
+    links = [link for link in context.alignment.links if len(link.source) == len(link.target) == 1][:_SAMPLE]
+    sizes = [
+        sum(len(context.texts[one][sentences_of(link, one)[0]]) for link in links) for one in (side, other_side(side))
+    ]
+    lack = len(ours.prose(paragraph)) - len(theirs.prose(counterpart)) * sizes[0] / max(sizes[1], 1)
+    return len(links) >= _FEWEST_LINKS and lack < _LEAST_LACK * len(ours.prose(run))
+
+
+def _paragraphs(document: Document, numbers: list[int]) -> range:
+    first, last = (document.sentences[end(numbers)].block for end in (min, max))
+    block = attrgetter("block")
+    return range(bisect_left(document.sentences, first, key=block), bisect_right(document.sentences, last, key=block))
