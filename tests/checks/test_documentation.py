@@ -53,6 +53,8 @@ def warnings(source, target, extension="md"):
             "//// tab | Ferry 2.1+ non-stop\nLes chiens paient moitié.\n////",
         ),
         (":::tip\nDogs pay half.\n:::", ":::tip[Astuce]\nLes chiens paient moitié.\n:::"),
+        ("| a |\n|-|\n| number \\| { deck: number, seat: number } |",) * 2,
+        ("![upper deck plan](plan.png)",) * 2,
         ("ferry book -n myseat -t window-left", "ferry book -n myseat -t window-left"),
         ("- [Safety Rules for Small Passenger Boats](https://example.org/a)",) * 2,
     ],

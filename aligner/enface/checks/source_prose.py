@@ -14,6 +14,8 @@ _CITED = re.compile(r"[\"“„«「『《].{0,500}[\"“”»」』》]")
 _BRACKETED = re.compile(r"\([^()]*\)|\[[^\[\]]*\]")
 _COMMAND = re.compile(r"\{.*\}$|-+\w|[a-z][\w.-]*+(?:: |.*?(?:\s--?[a-z]|\w[_/=]\w|<\w))(?!.*\w[.!?]$)")
 """Or a line of a log: it starts in lower case, has an option or a name in it, and does not end like a sentence."""
+_SIGNATURE = re.compile(r" \| |=>|[{(] ?\w+\??: \w")
+"""As in the column of types in a table of options."""
 _STOP = re.compile(r"[.!?:。！？]")
 _TITLE = 0.6
 """In a title, at least this share of the words have capitals, short ones aside."""
@@ -47,11 +49,14 @@ def is_surely_prose(context: Context, numbers: Iterable[int]) -> bool:
 
 
 def _is_plain(context: Context, number: int) -> bool:
-    """Whether it cannot be a term, a command, a person's name or the title of a work."""
+    """Whether it cannot be a term, a command, a type, a person's name or the title of a work."""
     sentence = context.target.sentences[number]
     written = context.target.text
     is_link = written[max(sentence.start - 1, 0)] == "[" and written.startswith("]", sentence.end)
-    if is_link and any("//" in url for url in sentence.urls):
+    is_picture = is_link and written[max(sentence.start - 2, 0)] == "!" and is_short(sentence.text, 5)
+    if is_picture or (is_link and any("//" in url for url in sentence.urls)):
+        return False
+    if sentence.text[-1] not in ".!?" and _SIGNATURE.search(blanked(sentence.text, sentence.code)):
         return False
     if _COMMAND.match(sentence.text) or (sentence.kind == "cell" and is_short(sentence.text, 4)):
         return False

@@ -22,6 +22,8 @@ _HABIT = 10
 _LOSSES = 3
 """A translator who leaves code out of this many sentences of a page says it in words on purpose."""
 _QUALIFIED = re.compile(r"((?:\w+(?:\.|::))+)?(\w*_\w+|\w{5,})(\(.*\))?", re.ASCII)
+_WORDS = re.compile(r"[A-Z][a-z]+(?: (?:[A-Z][a-z]+|&))+")
+"""A term or the name of a button, set as code."""
 _NEAR = 50
 _TOKEN = re.compile(r"[^\W\d]+|\d+|\S")
 _BREAKS = re.compile(r"[\s-]")
@@ -77,6 +79,8 @@ def _spans(text: str, code: tuple[str, ...]) -> tuple[Item[str], ...]:
 def _is_same(old: str, new: str, tags: tuple[str, ...]) -> bool:
     """But for layout, stand-ins and words for the reader. A quoted keyword is not for the reader."""
     old, new = old.replace("\\_", "_"), new.replace("\\_", "_")
+    if _WORDS.fullmatch(old.title()) and old.lower() == new.lower() and (old.istitle() or new.istitle()):
+        return True
     if old.removesuffix("()") == new.removesuffix("()"):
         return True
     if _TAG.fullmatch(old) and _TAG.fullmatch(new) and not re.search(r"[\s_-]|[^ -~]", old + new):
@@ -113,7 +117,7 @@ def _is_grave(context: Context, lost: Found[str], difference: Difference[str], i
         return False
     near = context.source.sentences[max(lost.sentence - _NEAR, 0) : lost.sentence + _NEAR]
     is_word = code.isalpha() and any(find_whole(code.lower(), blanked(one.text, one.code).lower()) for one in near)
-    is_word |= code.istitle() and code.replace(" ", "").isalpha() and " " in code
+    is_word |= bool(_WORDS.fullmatch(code))
     return bool(others) or not is_word
 
 

@@ -26,7 +26,7 @@ def check(context: Context) -> Iterator[Finding]:
         way = "later" if target[0] >= expected else "earlier"
         yield Finding(
             "moved",
-            "info" if distance <= _NEAR else severity,
+            "info" if distance <= _NEAR or context.source.sentences[source[0]].kind == "cell" else severity,
             f"{subject} {wording.counted(max(distance, 1), 'sentence')} {way} than in the source",
             float(confidence),
             context.places.whole("source", source),

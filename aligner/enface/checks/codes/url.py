@@ -107,7 +107,7 @@ def _address(url: str, languages: str) -> Address:
     assert parts  # every part is optional
     host, path, query = (parts[1] or parts[2] or "").lower().removeprefix("www."), unquote(parts[3]), unquote(parts[4])
     edition = re.match(rf"{tag}\.(?=.*\.)", host)
-    is_mirror = bool(re.search(rf"(?:-{tag}|^{tag}-[\w-]+)\.|\..+\.(?:{languages})$", host))
+    is_mirror = bool(edition or re.search(rf"(?:-{tag}|^{tag}-[\w-]+)\.|\..+\.(?:{languages})$", host))
     host = re.sub(rf"\.(?:{languages}|co\.\w\w|com\.\w\w)$", ".com", host)  # a site's national domain
     segments = (
         re.sub(rf"[._-]{tag}(?=\.\w+$|_[A-Z]|$)", "", segment) for segment in _PAGE_ENDING.sub("", path).split("/")
