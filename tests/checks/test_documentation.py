@@ -236,3 +236,11 @@ def test_a_doubtful_omission_needs_a_paragraph_that_lacks_something(target, seve
     *others, last = alignment.source.sentences
     source = replace(alignment.source, sentences=(*others, replace(last, block=last.block - 1)))
     assert [one[:2] for one in found(replace(alignment, source=source))] == [("omission", severity)]
+
+
+@pytest.mark.parametrize(
+    ("opening", "expected"), [("", []), ("[!TIP]\n> ", ["untranslated"]), ("**Note:** ", ["untranslated"])]
+)
+def test_a_quotation_may_stay_but_a_call_out_may_not(opening, expected):
+    quotation = f"> {opening}The seat could not be booked because the deck is full."
+    assert warnings(quotation, quotation) == expected

@@ -6,6 +6,7 @@ from string import ascii_lowercase
 
 from enface.checks.context import Context
 from enface.checks.text import WORD, blanked, is_short, is_short_label
+from enface.documents.model import Document, Sentence
 from enface.languages import language
 from enface.languages.scripts import UNSPACED
 
@@ -16,6 +17,8 @@ _COMMAND = re.compile(r"\{.*\}$|-+\w|[a-z][\w.-]*+(?:: |.*?(?:\s--?[a-z]|\w[_/=]
 """Or a line of a log: it starts in lower case, has an option or a name in it, and does not end like a sentence."""
 _SIGNATURE = re.compile(r" \| |=>|[{(] ?\w+\??: \w")
 """As in the column of types in a table of options."""
+_QUOTED = re.compile(r" *>")
+_CALL_OUT = re.compile(r"[ >*_]*(?:\[!|\w{2,12}[*_]*[:：]|\w+[*_]{2})")
 _STOP = re.compile(r"[.!?:。！？]")
 _TITLE = 0.6
 """In a title, at least this share of the words have capitals, short ones aside."""
@@ -56,6 +59,8 @@ def _is_plain(context: Context, number: int) -> bool:
     is_picture = is_link and written[max(sentence.start - 2, 0)] == "!" and is_short(sentence.text, 5)
     if is_picture or (is_link and any("//" in url for url in sentence.urls)):
         return False
+    if _is_quoted(context.target, sentence):
+        return False
     if sentence.text[-1] not in ".!?" and _SIGNATURE.search(blanked(sentence.text, sentence.code)):
         return False
     if _COMMAND.match(sentence.text) or (sentence.kind == "cell" and is_short(sentence.text, 4)):
@@ -68,6 +73,14 @@ def _is_plain(context: Context, number: int) -> bool:
     words = [word for word in WORD.findall(text) if len(word) > 3 or not word.islower()] or WORD.findall(text)
     capitalised = sum(word[0].isupper() for word in words)
     return capitalised < _TITLE * len(words) or 2 * capitalised < len(WORD.findall(text))
+
+
+def _is_quoted(document: Document, sentence: Sentence) -> bool:
+    """A block quotation may show a program's message or a person's words. One that is a call-out does not."""
+    first = line = document.position(sentence.start)[0] - 1
+    while first >= max(line - 20, 0) and _QUOTED.match(document.text, document.line_starts[first]):
+        first -= 1
+    return document.has_links and first < line and not _CALL_OUT.match(document.text, document.line_starts[first + 1])
 
 
 def reads_as_source(context: Context, words: list[str]) -> bool:

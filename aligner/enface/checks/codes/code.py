@@ -21,7 +21,7 @@ _HABIT = 10
 """Code that is translated in this many links, such as key names and stand-ins, is one decision and gets one warning."""
 _LOSSES = 3
 """A translator who leaves code out of this many sentences of a page says it in words on purpose."""
-_QUALIFIED = re.compile(r"((?:\w+(?:\.|::))+)?(\w*_\w+|\w{5,})(\(.*\))?", re.ASCII)
+_QUALIFIED = re.compile(r"((?:\w+(?:\.|::))+)?(\w*_\w+|\w{5,})(\(.*\)|/\d)?", re.ASCII)
 _WORDS = re.compile(r"[A-Z][a-z]+(?: (?:[A-Z][a-z]+|&))+")
 """A term or the name of a button, set as code."""
 _NEAR = 50
