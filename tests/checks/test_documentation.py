@@ -55,6 +55,7 @@ def warnings(source, target, extension="md"):
         (":::tip\nDogs pay half.\n:::", ":::tip[Astuce]\nLes chiens paient moitié.\n:::"),
         ("| a |\n|-|\n| number \\| { deck: number, seat: number } |",) * 2,
         ("![upper deck plan](plan.png)",) * 2,
+        ("## Deck Pass\n\nBuy a Deck Pass.", "## Deck Pass\n\nAchetez un Deck Pass."),
         ("ferry book -n myseat -t window-left", "ferry book -n myseat -t window-left"),
         ("- [Safety Rules for Small Passenger Boats](https://example.org/a)",) * 2,
     ],

@@ -36,6 +36,7 @@ PROSE = [
         ["Use <Dock> and {/* this */}."],
     ),
     ("a.md", "So $a*b*c$ or $$x_1$$ costs $5 *or* $6.\n\n$$y = 2$$", ["So a*b*c or x_1 costs $5 or $6."]),
+    ("a.md", "# Tides [#tides]\n\n## Winds[[winds]]\n\nSee [[winds]]", ["Tides", "Winds", "See [[winds]]"]),
     # Blocks
     ("a.md", "Row.\n[//]: # (see [this](u) (and that))\n\nRest.", ["Row.", "Rest."]),
     (

@@ -65,7 +65,7 @@ def _is_plain(context: Context, number: int) -> bool:
         return False
     if _COMMAND.match(sentence.text) or (sentence.kind == "cell" and is_short(sentence.text, 4)):
         return False
-    if sentence.kind == "heading" and sentence.text[0] in ascii_lowercase:
+    if sentence.kind == "heading" and (sentence.text[0] in ascii_lowercase or _is_term(context, sentence.text)):
         return False
     if (sentence.kind == "heading" and number) or _STOP.search(sentence.text[-4:]) or sentence.text.isupper():
         return True
@@ -73,6 +73,12 @@ def _is_plain(context: Context, number: int) -> bool:
     words = [word for word in WORD.findall(text) if len(word) > 3 or not word.islower()] or WORD.findall(text)
     capitalised = sum(word[0].isupper() for word in words)
     return capitalised < _TITLE * len(words) or 2 * capitalised < len(WORD.findall(text))
+
+
+def _is_term(context: Context, heading: str) -> bool:
+    """Whether it is a few words, of which the translation borrows one elsewhere too."""
+    words, borrowed = WORD.findall(heading), context.copies.vocabulary[1]
+    return len(words) <= 3 and any(borrowed[word] or borrowed[word.lower()] for word in words if len(word) > 2)
 
 
 def _is_quoted(document: Document, sentence: Sentence) -> bool:

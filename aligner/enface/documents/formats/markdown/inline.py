@@ -10,7 +10,9 @@ from enface.documents.formats.markdown.commonmark import FILLER
 from enface.documents.formats.markdown.mask import Mask
 from enface.documents.formats.markdown.tags import Attribute, Tag, Tags
 
-_NEXT = re.compile(r"\\[^\n]|`++|\]\((?=[^()\s{]{0,200}+\{[{%])|[<{$\n]|\Z")
+_ANCHOR = r"\[(?:\#[\w-]++|\[[\w-]++\])\](?=[ \t]*+\r?$)"
+"""At the end of a heading: [#id] or [[id]]."""
+_NEXT = re.compile(r"\\[^\n]|`++|\]\((?=[^()\s{]{0,200}+\{[{%])|[<{$\n]|\Z|" + _ANCHOR, re.MULTILINE)
 _COMMENTS = {"<!--": "-->", "{/*": "*/}", "{ /*": "*/ }", "{{/*": "*/}}", "{{- /*": "*/ -}}"}
 _COMMENT = re.compile("|".join(map(re.escape, _COMMENTS)))
 _COMMENTED_INCLUDE = re.compile(r"<!--\s*+@include:\s*+([^\s{]+?)(?:\{.*?\})?\s*+-->")
@@ -41,6 +43,7 @@ class Inline:
         self._open: Counter[str] = Counter()
         self._inline: Counter[str] = Counter()
         self._absent: set[str] = set()
+        self._is_heading = False
         self._is_cut = False
         """Whether the last text ended in the middle of a sentence."""
         self._is_first = True
@@ -58,6 +61,7 @@ class Inline:
         """Read on to the end of a line, and return its offset. A tag may go over several lines."""
         text, at = self._text, start
         self._is_first, self._is_cut = True, self._is_cut and continues
+        self._is_heading = text.startswith("#", start)
         while True:
             found = _NEXT.search(text, at)
             assert found  # at the end, if not before
@@ -65,7 +69,7 @@ class Inline:
                 self._is_first = False
                 self.follow(words)
             if found[0] in ("\n", ""):
-                self.in_paragraph = not self._is_first and text[start : start + 1] != "#"
+                self.in_paragraph = not self._is_first and not self._is_heading
                 return found.start()
             if not (end := self._special(found)):
                 self._is_first = self._is_cut = False
@@ -80,6 +84,8 @@ class Inline:
             return code.end() if (code := span.match(self._text, found.end())) else None
         if found[0] == "](":
             return self._destination(found.end())
+        if found[0][0] == "[":
+            return self._remove(start, found.end(), False) if self._is_heading else None
         if found[0] == "$":
             return self._formula(start)
         if found[0][0] == "\\":

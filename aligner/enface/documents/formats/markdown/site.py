@@ -11,7 +11,9 @@ from enface.documents.formats.markdown.inline import Inline
 from enface.documents.formats.markdown.markers import marker_at
 from enface.documents.formats.markdown.mask import Mask
 
-_PLAIN_LINES = re.compile(r"(?:\r?\n|(?!import |export |\d+[.)])[\w\"“«#(](?:[^\n<{`$]|`[^\n`]++`)*+\n)++")
+_PLAIN_LINES = re.compile(
+    r"(?:\r?\n|(?!import |export |\d+[.)])(?:[\w\"“«(]|#(?!.*\][ \t]*\r?\n))(?:[^\n<{`$]|`[^\n`]++`)*+\n)++"
+)
 _LINE = re.compile(r"(?P<indent>[ \t]*+)(?P<marks>(?:(?:[-*+]|\d{1,9}[.)])[ \t]++|>[ \t]*+)*+)")
 _FENCE = re.compile(r"(?P<fence>`{3,}+(?![^\n`]*+`)|~{3,}+)[ \t]*+(?P<info>.*)")
 _LANGUAGE = re.compile(r"[{.\s]*+([\w+#-]*+)")
