@@ -245,3 +245,12 @@ def test_a_doubtful_omission_needs_a_paragraph_that_lacks_something(target, seve
 def test_a_quotation_may_stay_but_a_call_out_may_not(opening, expected):
     quotation = f"> {opening}The seat could not be booked because the deck is full."
     assert warnings(quotation, quotation) == expected
+
+
+@pytest.mark.parametrize(("target", "severity"), [("- {}\n", "info"), ("|{}|\n|-|\n\n", "warning")])
+def test_a_table_may_become_a_list(target, severity):
+    rows = filler(6)
+    source = parse("".join(f"|{one.source}|\n|-|\n\n" for one in (*rows, row("Name", ""))), "en.md", language="en")
+    target = parse("".join(target.format(one.target) for one in rows), "fr.md", language="fr")
+    alignment = replace(aligned(*rows, ("Name", "")), source=source, target=target)
+    assert [one[:2] for one in found(alignment)] == [("omission", severity)]

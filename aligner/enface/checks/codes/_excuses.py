@@ -1,6 +1,7 @@
 """Why a sentence of a page that seems to have no counterpart may have one after all."""
 
 from bisect import bisect_left, bisect_right
+from itertools import takewhile
 from operator import attrgetter
 
 from enface.alignment import Side
@@ -12,7 +13,7 @@ from enface.documents.model import Document, Sentence
 _LEAST_LACK = 0.3
 """The share of a doubtful sentence's length that its paragraph must lack on the other side."""
 _FEWEST_LINKS, _SAMPLE = 5, 200
-"""From which the ratio of the two sides' lengths is taken."""
+"""Of the links that show how long a translation should be, or what has become of a table."""
 
 
 def may_belong(context: Context, sentence: Sentence) -> bool:
@@ -40,6 +41,18 @@ def paragraph_is_whole(context: Context, side: Side, run: list[int]) -> bool:
     ]
     lack = len(ours.prose(paragraph)) - len(theirs.prose(counterpart)) * sizes[0] / max(sizes[1], 1)
     return len(links) >= _FEWEST_LINKS and lack < _LEAST_LACK * len(ours.prose(run))
+
+
+def table_is_recast(context: Context, side: Side, run: list[int]) -> bool:
+    """Whether the sentences are cells of a table that the other side gives as a list or as prose, with fewer parts."""
+    ours, theirs = (context.places.documents[one].sentences for one in (side, other_side(side)))
+    if any(ours[number].kind != "cell" for number in run):
+        return False
+    before = takewhile(lambda number: ours[number].kind == "cell", range(run[0] - 1, max(run[0] - _SAMPLE, -1), -1))
+    after = takewhile(lambda number: ours[number].kind == "cell", range(run[0], min(run[0] + _SAMPLE, len(ours))))
+    links = [context.places.link(side, number) for number in (*before, *after)]
+    kinds = [theirs[number].kind for link in links for number in sentences_of(link, other_side(side))]
+    return len(kinds) >= _FEWEST_LINKS and "cell" not in kinds
 
 
 def _paragraphs(document: Document, numbers: list[int]) -> range:

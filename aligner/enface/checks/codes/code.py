@@ -22,7 +22,7 @@ _HABIT = 10
 _LOSSES = 3
 """A translator who leaves code out of this many sentences of a page says it in words on purpose."""
 _QUALIFIED = re.compile(r"((?:\w+(?:\.|::))+)?(\w*_\w+|\w{5,})(\(.*\)|/\d)?", re.ASCII)
-_WORDS = re.compile(r"[A-Z][a-z]+(?: (?:[A-Z][a-z]+|&))+")
+_WORDS = re.compile(r"[A-Z][A-Za-z]+(?: (?:[A-Z][A-Za-z]+|&|-?>))+")
 """A term or the name of a button, set as code."""
 _NEAR = 50
 _TOKEN = re.compile(r"[^\W\d]+|\d+|\S")
@@ -117,7 +117,7 @@ def _is_grave(context: Context, lost: Found[str], difference: Difference[str], i
         return False
     near = context.source.sentences[max(lost.sentence - _NEAR, 0) : lost.sentence + _NEAR]
     is_word = code.isalpha() and any(find_whole(code.lower(), blanked(one.text, one.code).lower()) for one in near)
-    is_word |= bool(_WORDS.fullmatch(code))
+    is_word |= bool(_WORDS.fullmatch(code)) and not code.isupper()
     return bool(others) or not is_word
 
 

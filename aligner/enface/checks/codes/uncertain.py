@@ -82,9 +82,9 @@ def vouch_by_length(context: Context) -> list[Finding]:
 
 
 def is_title(context: Context, link: Link) -> bool:
-    """A short heading of a page has too few words to judge by, and is often put freely."""
+    """A short heading or cell of a page has too few words to judge by, and is often put freely."""
     first = context.source.sentences[link.source[0]]
-    is_heading = first.kind in ("heading", "label") and context.source.has_links
+    is_heading = first.kind in ("heading", "label", "cell") and context.source.has_links
     return is_heading and len(link.source) == 1 and is_short(first.text, 4)
 
 
