@@ -124,6 +124,7 @@ def test_includes(source, target, expected):
     ("source", "target"),
     [
         ("`<input>`", "`<input />`"),
+        ("`moor <pier/boat> </some/rope>`", "`moor <quai/l'esquif> </une/corde>`"),
         ("`moor()`", "`moor`"),
         ("`moor boat-name`", "`moor nom-du-bateau`"),
         ('`"tide"`', '`"marée"`'),

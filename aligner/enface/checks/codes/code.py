@@ -22,7 +22,7 @@ _HABIT = 10
 _LOSSES = 3
 """A translator who leaves code out of this many sentences of a page says it in words on purpose."""
 _QUALIFIED = re.compile(r"((?:\w+(?:\.|::))+)?(\w*_\w+|\w{5,})(\(.*\)|/\d)?", re.ASCII)
-_WORDS = re.compile(r"[A-Z][A-Za-z]+(?: (?:[A-Z][A-Za-z]+|&|-?>))+")
+_WORDS = re.compile(r"[A-Z][A-Za-z]+(?: (?:[A-Z\d][A-Za-z]+|&|-?>))+")
 """A term or the name of a button, set as code."""
 _NEAR = 50
 _TOKEN = re.compile(r"[^\W\d]+|\d+|\S")

@@ -23,7 +23,7 @@ def is_renamed(old: str, new: str) -> bool:
     """Whether two names or paths differ in their stand-ins alone."""
     if old.startswith("-") or new.startswith("-") or _DIGITS.findall(old) != _DIGITS.findall(new):
         return False
-    if _ANY_PATH.search(old) or _ANY_PATH.search(new):
+    if old[0] == new[0] == "<" or _ANY_PATH.search(old) or _ANY_PATH.search(new):
         return not _is_slip(old, new)
     before, after = _SEPARATOR.split(old), _SEPARATOR.split(new)
     return len(before) == len(after) and all(
