@@ -33,3 +33,9 @@ STAND_IN_ENDS = "name app project file folder dir directory domain site user use
 NONSENSE_NAMES = "foo bar baz qux toto titi tutu tata hoge fuga piyo"
 NOT_IN_CODE = "an the of to are your here will can be that"
 """Words that tell a sentence from a command."""
+
+TRANSLATION = (
+    r"translat tradu[cikz] übersetz vertal[ie] översätt oversæt oversett käänn tłumacz překl preklad fordít çevir "
+    r"terjemah bản\sdịch перев[оеё]д переклад превод μετάφρασ ترجم תרגו अनुवाद ผู้แปล 翻[訳译譯] [訳译譯][注者] 번역 역주"
+)
+"""Regular expressions for the stem of "translation", by which a translator's note or credit is known."""

@@ -1,5 +1,6 @@
-"""Why a sentence of a page that seems to have no counterpart may have one after all."""
+"""Why sentences of a page that seem to have no counterpart may have one after all, or need none."""
 
+import re
 from bisect import bisect_left, bisect_right
 from itertools import takewhile
 from operator import attrgetter
@@ -9,14 +10,27 @@ from enface.alignment.sides import other_side, sentences_of
 from enface.checks.context import Context
 from enface.checks.text import is_short
 from enface.documents.model import Document, Sentence
+from enface.languages.common import TRANSLATION
+from enface.languages.descriptor import any_of
 
+_LONGEST_NOTE = 6
 _LEAST_LACK = 0.3
 """The share of a doubtful sentence's length that its paragraph must lack on the other side."""
 _FEWEST_LINKS, _SAMPLE = 5, 200
 """Of the links that show how long a translation should be, or what has become of a table."""
 
 
-def may_belong(context: Context, sentence: Sentence) -> bool:
+def is_excused(context: Context, side: Side, run: list[int], confidence: float) -> bool:
+    if side == "target" and len(run) == 1 and _may_belong(context, context.target.sentences[run[0]]):
+        return True
+    if run[-1] <= 1 and len(context.texts[side]) > 1 and context.texts[side][0] == context.texts[side][1]:
+        return context.places.documents[side].sentences[0].kind == "heading"  # a title that the first heading repeats
+    if side == "target" and _is_translators_note(context, run):
+        return True
+    return (confidence < 0.5 and _paragraph_is_whole(context, side, run)) or _table_is_recast(context, side, run)
+
+
+def _may_belong(context: Context, sentence: Sentence) -> bool:
     """A caption, such as "Note" where the source has a call-out; or a sentence that has the addresses of one in
     an omitted passage, which is probably its source."""
     if sentence.kind == "paragraph" and is_short(sentence.text, 3) and sentence.text[-1] not in ".!?。！？":
@@ -25,7 +39,19 @@ def may_belong(context: Context, sentence: Sentence) -> bool:
     return bool(sentence.urls) and any(not context.places.link("source", number).target for number in alike)
 
 
-def paragraph_is_whole(context: Context, side: Side, run: list[int]) -> bool:
+def _is_translators_note(context: Context, run: list[int]) -> bool:
+    """A short addition that speaks of translating, on a page whose source does not."""
+    is_page = context.target.has_links and not context.units
+    speaks = re.compile(any_of(TRANSLATION), re.IGNORECASE).search
+    return (
+        is_page
+        and len(run) <= _LONGEST_NOTE
+        and bool(speaks(context.texts["target"][run[0]]))
+        and not speaks(context.source.text)
+    )
+
+
+def _paragraph_is_whole(context: Context, side: Side, run: list[int]) -> bool:
     """Whether their paragraph has a counterpart of its full length, which says the same in other words."""
     ours, theirs = (context.places.documents[one] for one in (side, other_side(side)))
     if context.units or not (ours.has_links and theirs.has_links):
@@ -43,7 +69,7 @@ def paragraph_is_whole(context: Context, side: Side, run: list[int]) -> bool:
     return len(links) >= _FEWEST_LINKS and lack < _LEAST_LACK * len(ours.prose(run))
 
 
-def table_is_recast(context: Context, side: Side, run: list[int]) -> bool:
+def _table_is_recast(context: Context, side: Side, run: list[int]) -> bool:
     """Whether the sentences are cells of a table that the other side gives as a list or as prose, with fewer parts."""
     ours, theirs = (context.places.documents[one].sentences for one in (side, other_side(side)))
     if any(ours[number].kind != "cell" for number in run):

@@ -10,7 +10,7 @@ from itertools import groupby
 from enface.alignment import Side
 from enface.alignment.sides import SIDES, other_side, sentences_of
 from enface.checks import thresholds
-from enface.checks.codes._excuses import may_belong, paragraph_is_whole, table_is_recast
+from enface.checks.codes._excuses import is_excused
 from enface.checks.codes.uncertain import NOT_A_TRANSLATION
 from enface.checks.context import Context
 from enface.checks.descriptor import Check, Stage, Step
@@ -56,10 +56,7 @@ def _on_side(context: Context, side: Side) -> Iterator[Finding]:
     for run, confirmed in _runs(context, side, probabilities, levels.info):
         confidence = max(probabilities[number] for number in run)
         if severity := "info" if confirmed else levels.severity(confidence):
-            if side == "target" and len(run) == 1 and may_belong(context, context.target.sentences[run[0]]):
-                severity = "info"
-            if (confidence < 0.5 and paragraph_is_whole(context, side, run)) or table_is_recast(context, side, run):
-                severity = "info"
+            severity = "info" if is_excused(context, side, run, confidence) else severity
             here, there = context.places.whole(side, run), context.places.opposite(side, run[0])
             source, target = (here, there) if side == "source" else (there, here)
             message = _message(side, len(run), confidence >= 0.5 or confirmed)

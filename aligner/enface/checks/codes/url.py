@@ -14,7 +14,7 @@ from enface.checks.context import Context
 from enface.checks.descriptor import Check, Stage, Step
 from enface.checks.finding import Finding
 from enface.checks.text import ADDRESS
-from enface.languages import language
+from enface.languages import LANGUAGES, language
 
 _PARTS = re.compile(r"(?:mailto:|(?:[a-z]+:)?//([^/?#]*)|(www\.[^/?#]*))?([^?#]*)\??([^#]*)", re.IGNORECASE)
 _PAGE_ENDING = re.compile(r"\.(?:html?|mdx?)$")
@@ -103,7 +103,7 @@ def _addresses(text: str, targets: tuple[str, ...], code: tuple[str, ...], langu
 
 def _address(url: str, languages: str) -> Address:
     tag = rf"(?i:(?:{languages})(?:[-_](?:[a-z]{{2}}|[a-z]{{4}}|\d{{3}}))?)"
-    parts = _PARTS.match(url.strip())
+    parts = _PARTS.match(url.strip("<> \t"))
     assert parts  # every part is optional
     host, path, query = (parts[1] or parts[2] or "").lower().removeprefix("www."), unquote(parts[3]), unquote(parts[4])
     edition = re.match(rf"{tag}\.(?=.*\.)", host)
@@ -125,6 +125,13 @@ def _is_present(side: Side, item: Item[Address], others: Sequence[Item[Address]]
     return any(_is_same(item.value, other.value) for other in others)
 
 
+def _is_same_path(first: tuple[str, ...], second: tuple[str, ...]) -> bool:
+    """A site that lacks the translation's language may have a third that its readers know better than English."""
+    shorter, longer = sorted((first, second), key=len)
+    extra = (at for at, segment in enumerate(longer[:-1]) if segment in LANGUAGES)
+    return first == second or any(longer[:at] + longer[at + 1 :] == shorter for at in extra)
+
+
 def _is_same(first: Address, second: Address) -> bool:
     is_same_query = first.query == second.query or not "".join(first.query ^ second.query).isascii()  # search words
     if first.host and second.host:
@@ -133,7 +140,9 @@ def _is_same(first: Address, second: Address) -> bool:
         other_edition = first.edition != second.edition and (
             (first.edition and second.edition) or first.path[:1] == second.path[:1] == ("wiki",)
         )
-        return first.host == second.host and (bool(other_edition) or (first.path == second.path and is_same_query))
+        return first.host == second.host and (
+            bool(other_edition) or (_is_same_path(first.path, second.path) and is_same_query)
+        )
     # A translation lies in another folder, so a relative path to the same file has another start.
     shorter, longer = sorted((first.path, second.path), key=len)
     if first.query != second.query or not shorter:
