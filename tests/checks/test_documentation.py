@@ -122,6 +122,7 @@ def test_a_particle_is_no_part_of_an_address(target):
         ("https://example.org/tides/", "https://boats.example.jp/tides/"),
         ("https://example.org/a/text.en.md", "https://example.org/b/text.ja.md"),
         ("https://example.org/en/tides", "https://example.org/ko/tides"),
+        ("../sea/deep/tides.md", "../texts/ja/sea/tides.md"),
         ("../tides.mdx", "../tides"),
         ("https://example.org/README.md", "https://example.org/README_JP.md"),
     ],
@@ -227,8 +228,12 @@ def test_the_date_at_the_foot_of_a_page_may_differ():
     assert [one[1] for one in found(aligned(stamp, *filler(3), stamp))] == ["warning", "info"]
 
 
-def test_a_chinese_comma_parts_two_numbers():
-    assert verdict("It is 320x240, and 3.2 wide.", "它是 320x240，3.2 宽。", "en-zh") == []
+@pytest.mark.parametrize(
+    ("source", "target"),
+    [("320x240, and 3.2", "320x240，3.2"), ("100,000", "10多万"), ("120,000", "12w+"), ("v1.4", "v1.4.0")],
+)
+def test_more_ways_to_write_the_same_numbers(source, target):
+    assert verdict(f"It is {source} now.", f"现在是 {target} 了。", "en-zh") == []
 
 
 @pytest.mark.parametrize(

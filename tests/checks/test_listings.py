@@ -56,6 +56,7 @@ def test_layout_comments_and_text_between_tags_are_no_finding(language, source, 
         ("note", 'Moor at `pier/2` to be "safe".', 'Pour être "sûr", amarrez-vous à `pier/2`.'),
         ("js", "return <the boat to be moored>", "return <le bateau à amarrer>"),
         ("rust", "{{#include moor.rs}}", "fn moor() {}"),
+        ("sh", "moor --fast", "# moor --fast"),
         ("console", "$ moor\nrope: 2\nknots: 3", "$ moor\n..."),
     ],
 )

@@ -114,6 +114,7 @@ def test_other_encodings(tmp_path, encoding):
         ("<TerminalBlock>\nrow --fast\n</TerminalBlock>", ("terminalblock", "row --fast")),
         ('<CodeBlock language="js">{`row(1)`}</CodeBlock>', ("js", "row(1)")),
         ("{{< highlight go >}}\nrow()\n{{< /highlight >}}", ("go", "row()")),
+        ('{{< tab codelang="sh" >}}\nrow\n{{< /tab >}}', ("sh", "row")),
         ("{% highlight ruby %}\nrow\n{% endhighlight %}", ("ruby", "row")),
         ("```{code-block} c\n:linenos:\nrow();\n```", ("c", "row();")),
         ("<pre><code>a &lt; b\n\nc</code></pre>", ("", "a < b\n\nc")),

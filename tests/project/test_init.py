@@ -278,3 +278,8 @@ def test_a_catalogue_vouches_for_its_rare_language(tmp_path):
 def test_a_folder_that_no_pattern_can_spell_does_not_spoil_the_file(tmp_path):
     write(tmp_path, en="{{name}}/en/a.md a.md", fr="{{name}}/fr/a.md {{name}}/po/fr.po a.fr.md")
     assert Found(tmp_path).pairs == [("a.md", "a.fr.md", "fr")]
+
+
+def test_a_translation_in_a_rare_language_is_not_taken_for_the_source(tmp_path):
+    write(tmp_path, it="texts/gl/a.md texts/gl/b.md", fr="texts/fr/a.md texts/fr/b.md")
+    assert not [table for table in Found(tmp_path, "en").tables if "texts/gl/" in table[0]]

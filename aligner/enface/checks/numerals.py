@@ -21,7 +21,7 @@ _MISREAD = re.compile(r"(?<![A-Za-z])l(?=\d\d)|(?<=\d)O(?![A-Za-z])")
 """Letters that OCR puts for digits."""
 _DAY = re.compile(r"\d\d?\.\d\d?\.")
 _THOUSANDS = re.compile(r"[.,'’٬]\d{3}|\s000")
-_AMBIGUOUS_SCALES = (("lakh 万 萬 만", (4, 5)), ("billi?[oó]n trillion crore 亿 億 억", (7, 8, 9, 12)))
+_AMBIGUOUS_SCALES = ((r"lakh [多余餘]?[万萬] 만 w\b", (4, 5)), ("billi?[oó]n trillion crore 亿 億 억", (7, 8, 9, 12)))
 """Words after a number, and the powers of ten that they may stand for."""
 _AFTERNOON = re.compile(r"(?::\d\d)?\s?p\.?\s?m\b", re.IGNORECASE)
 _LONGEST = 40
@@ -85,6 +85,8 @@ def _number(text: str, start: int, end: int, own: Language) -> Number:
             tuple(own.afternoon.split())
         ):
             values |= {value + 12 for value in values}
+    if len(groups) == 3 and groups[2] == "0" and written.count(".") == 2:  # version 1.4.0 is 1.4
+        values.add(Decimal(".".join(groups[:2])))
     before = text[start - 1 : start]
     is_decimal = len(groups) == 2 and len(groups[1]) == 1 and not _DAY.match(text, start)
     is_several = len(groups) > 1 and not is_decimal and not (values and _THOUSANDS.search(written))

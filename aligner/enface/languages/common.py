@@ -36,6 +36,6 @@ NOT_IN_CODE = "an the of to are your here will can be that"
 
 TRANSLATION = (
     r"translat tradu[cikz] übersetz vertal[ie] översätt oversæt oversett käänn tłumacz překl preklad fordít çevir "
-    r"terjemah bản\sdịch перев[оеё]д переклад превод μετάφρασ ترجم תרגו अनुवाद ผู้แปล 翻[訳译譯] [訳译譯][注者] 번역 역주"
+    r"erjemah bản\sdịch перев[оеё]д переклад превод μετάφρασ ترجم תרגו अनुवाद ผู้แปล 翻[訳译譯] [訳译譯][注者] 번역 역주"
 )
 """Regular expressions for the stem of "translation", by which a translator's note or credit is known."""

@@ -8,7 +8,7 @@ from enface.checks.context import Context
 from enface.checks.finding import Finding
 
 _BROKEN = re.compile(
-    r"\[[^\[\]]{1,200}+\]\s*+[(（]\s*+[!-~]*?\w[/.] ?[a-z][!-'*-~]*|https?://[!-Z^-~]++ \[[^\[\]]{1,200}+\]"
+    r"\[[^\[\]]{1,200}+\]\s*+[(（]\s*+[!-~]*?[/.] ?[a-z][!-'*-~]*|https?://[!-Z^-~]++ \[[^\[\]]{1,200}+\]"
 )
 """As in `[text] (address)`, and in AsciiDoc's `address [text]`."""
 

@@ -32,6 +32,8 @@ class Address(NamedTuple):
     """The language at the start of the host. Another edition, as of an encyclopedia, has other titles."""
     is_mirror: bool
     """Whether the name of the host has a language in it, as `docs-ru.example.org` and `docs.example.cn` have."""
+    is_localised: bool
+    """Whether it is a path from the page to a file in a language's folder, which may be laid out in its own way."""
 
 
 def check(context: Context) -> Iterator[Finding]:
@@ -118,6 +120,7 @@ def _address(url: str, languages: str) -> Address:
         frozenset(part for part in query.split("&") if part and part.partition("=")[0] not in _LANGUAGE_PARAMETERS),
         edition[0] if edition else "",
         is_mirror,
+        path.startswith("../") and bool(re.search(rf"/{tag}/", path)),
     )
 
 
@@ -149,7 +152,12 @@ def _is_same(first: Address, second: Address) -> bool:
         return first[1:3] == second[1:3]
     # The name of a post's file has the date that its address has as folders.
     is_post = any("-".join(a[-4:]) == b[-1] for a, b in ((shorter, longer), (longer, shorter)))
-    return is_post or longer[len(longer) - len(shorter) :] == shorter
+    is_translation = first.is_localised != second.is_localised and not (first.host or second.host)
+    return (
+        is_post
+        or (is_translation and shorter[-1] == longer[-1] and len(shorter) > 1)
+        or longer[len(longer) - len(shorter) :] == shorter
+    )
 
 
 CHECK = Check(

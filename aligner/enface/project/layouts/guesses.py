@@ -121,16 +121,19 @@ class Guesses:
                 is_found |= folder + path in self._tree.extensions
                 yield Shape(folder + ANY + source_end, target + ANY + target_end, folder in tagged), folder + path
         if not is_found and plain and not name.startswith("../"):
-            for folder in self._elsewhere(rest):
+            for folder in self._elsewhere(rest, mark.before):
                 yield Shape(folder + ANY, target + ANY, False, False), folder + rest
 
-    def _elsewhere(self, rest: str) -> Iterator[str]:
-        """The folders, not of another language, that hold a file with this relative path."""
+    def _elsewhere(self, rest: str, parent: str) -> Iterator[str]:
+        """The folders, not of another language, that hold a file with this relative path.
+
+        A name that may mean something else is a language if it lies in the `parent` of the translations.
+        """
         stems = self._tree.namesakes.get(rest.rpartition("/")[2], [])
         for stem in stems if len(stems) <= _MOST_NAMESAKES else ():
             if f"/{stem}".endswith(f"/{rest}") and not stem.startswith("../") and is_ours(stem.removesuffix(rest)):
                 marks = self._tree.marks.get(stem + self._tree.extensions[stem][0], ())
-                if all(mark.tag in self._own or mark.is_doubtful for mark in marks):
+                if all(mark.tag in self._own or (mark.is_doubtful and mark.before != parent) for mark in marks):
                     yield stem.removesuffix(rest)
 
 

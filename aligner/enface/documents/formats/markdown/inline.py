@@ -155,7 +155,7 @@ class Inline:
         return end
 
     def _tag(self, tag: Tag) -> int | None:
-        is_code = self._is_first and tag.syntax != "html" and names.is_listing(tag.name)
+        is_code = self._is_first and tag.syntax != "html" and (names.is_listing(tag.name) or tag.get("codelang"))
         if tag.opens and (is_code or tag.name in _UNSHOWN or tag.name == "pre") and (end := self._verbatim(tag)):
             return end
         if tag.syntax == "html" and not (_BOXES.fullmatch(tag.name) and self.is_mdx):
@@ -225,7 +225,7 @@ class Inline:
             return None
         if tag.name not in _UNSHOWN:
             code = re.sub(r"\A\s*+\{`(.*)`\}\s*+\Z", r"\1", code, flags=re.DOTALL)
-            language = tag.get("language", "lang", "syntax", "") or tag.name * (tag.name != "pre")
+            language = tag.get("language", "codelang", "lang", "syntax", "") or tag.name * (tag.name != "pre")
             self._mask.builder.listing(dedent(code), tag.start, closing.end, language.lower())
         return self._remove(tag.start, closing.end, self._is_first or tag.name == "pre")
 

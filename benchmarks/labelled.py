@@ -1,0 +1,61 @@
+"""What has become of the labelled warnings on the shared projects: `python -m benchmarks.labelled`."""
+
+import csv
+import json
+import shutil
+import subprocess
+import sys
+import tempfile
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from benchmarks.corpora import SHARED
+from benchmarks.tables import print_table
+
+_PROJECTS = SHARED / "projects"
+_NEAR = 2
+"""The most lines by which a warning may have moved, on one of the two sides."""
+
+
+class Outcome(NamedTuple):
+    labelled: int
+    given: int
+    """Of those, the ones for which there is a warning of the same code in the same place."""
+
+
+def outcomes(folder: Path) -> dict[str, Outcome]:
+    """By label, after `enface init && enface check` in a copy of each project."""
+    projects = [path for path in sorted(_PROJECTS.iterdir()) if path.is_dir()]
+    warnings = [warning for project in projects for warning in _warnings(project, folder)]
+    with (_PROJECTS / "warnings.tsv").open(encoding="utf-8") as file:
+        rows = list(csv.DictReader(file, delimiter="\t"))
+    given: dict[str, list[bool]] = {}
+    for row in rows:
+        given.setdefault(row["label"], []).append(any(_is_same(row, *warning) for warning in warnings))
+    return {label: Outcome(len(found), sum(found)) for label, found in given.items()}
+
+
+def _warnings(project: Path, folder: Path) -> Iterator[tuple[str, dict[str, Any]]]:
+    copy = shutil.copytree(project, folder / project.name, copy_function=shutil.copyfile)
+    for path in (copy, *copy.rglob("*/")):
+        path.chmod(0o755)  # the shared folders may be read-only
+    enface = [sys.executable, "-m", "enface"]
+    subprocess.run([*enface, "init"], cwd=copy, check=True, capture_output=True)
+    checked = subprocess.run([*enface, "check", "--format", "json"], cwd=copy, check=False, capture_output=True)
+    if checked.returncode > 1:
+        raise RuntimeError(checked.stderr.decode())
+    for finding in json.loads(checked.stdout)["findings"]:
+        if finding["severity"] in ("warning", "error"):
+            yield f"{project.name}/{Path(finding['target']['file']).as_posix()}", finding
+
+
+def _is_same(row: dict[str, str], target: str, finding: dict[str, Any]) -> bool:
+    is_near = any(abs(finding[side]["line"] - int(row[f"{side} line"])) <= _NEAR for side in ("source", "target"))
+    return is_near and (target, finding["code"]) == (row["target"], row["code"])
+
+
+if __name__ == "__main__":
+    with tempfile.TemporaryDirectory() as scratch:
+        table = [(label, *outcome) for label, outcome in sorted(outcomes(Path(scratch)).items())]
+    print_table(("Label", "Warnings", "Still given"), table)
