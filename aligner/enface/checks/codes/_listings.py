@@ -117,7 +117,7 @@ def _changed(context: Context, source: CodeBlock, target: CodeBlock) -> Iterator
     places = _place(context.source.text, source, old), _place(context.target.text, target, new)
     # What an include brings in is not known, so it may be what the other side spells out.
     is_grave = change.is_grave and bool(_INCLUDE.search(source.text)) == bool(_INCLUDE.search(target.text))
-    is_grave &= _without_spaces(_PROMPT.sub("", source.text)) != _without_spaces(_PROMPT.sub("", target.text))
+    is_grave &= _squeezed(_PROMPT.sub("", source.text)) != _squeezed(_PROMPT.sub("", target.text))
     yield Finding("code", "warning" if is_grave else "info", message, 1.0, *places, _subject(source, target))
 
 
