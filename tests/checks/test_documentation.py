@@ -12,12 +12,14 @@ from tests.checks.bitexts import aligned, filler, found, row, verdict
 
 PAGES = {
     "en": "# Taking the ferry\n\nThe ferry leaves the harbour every hour. "
-    "The crossing takes about ten minutes.\n\n{}\n\n"
+    "The [crossing](/a) takes about ten minutes.\n\n{}\n\n"
     "Ask the captain if the weather turns bad.\n",
     "fr": "# Prendre le bac\n\nLe bac quitte le port toutes les heures. "
-    "La traversée dure environ dix minutes.\n\n{}\n\n"
+    "La [traversée](/a) dure environ dix minutes.\n\n{}\n\n"
     "Demandez au capitaine si le temps se gâte.\n",
 }
+
+LINKED = row("See [this](/a).", "Voir [ceci](/a).")
 
 
 def warnings(source, target, extension="md"):
@@ -225,7 +227,7 @@ def test_a_broken_link_is_one_warning(extension, source, target):
 
 def test_the_date_at_the_foot_of_a_page_may_differ():
     stamp = ("Made on 24 May 2026", "Fait le 14 mai 2026")
-    assert [one[1] for one in found(aligned(stamp, *filler(3), stamp))] == ["warning", "info"]
+    assert [one[1] for one in found(aligned(stamp, LINKED, *filler(3), stamp))] == ["warning", "info"]
 
 
 @pytest.mark.parametrize(
@@ -240,7 +242,7 @@ def test_more_ways_to_write_the_same_numbers(source, target):
     ("target", "severity"), [("Le bac part.", "warning"), ("Le bac, qui est tout bleu, part.", "info")]
 )
 def test_a_doubtful_omission_needs_a_paragraph_that_lacks_something(target, severity):
-    alignment = aligned(*filler(6), row("The ferry goes.|It is all blue.", target, 0.6, (0.0, 0.4)))
+    alignment = aligned(LINKED, *filler(6), row("The ferry goes.|It is all blue.", target, 0.6, (0.0, 0.4)))
     *others, last = alignment.source.sentences
     source = replace(alignment.source, sentences=(*others, replace(last, block=last.block - 1)))
     assert [one[:2] for one in found(replace(alignment, source=source))] == [("omission", severity)]
@@ -256,7 +258,7 @@ def test_a_quotation_may_stay_but_a_call_out_may_not(opening, expected):
 
 @pytest.mark.parametrize(("target", "severity"), [("- {}\n", "info"), ("|{}|\n|-|\n\n", "warning")])
 def test_a_table_may_become_a_list(target, severity):
-    rows = filler(6)
+    rows = [LINKED, *filler(6)]
     source = parse("".join(f"|{one.source}|\n|-|\n\n" for one in (*rows, row("Name", ""))), "en.md", language="en")
     target = parse("".join(target.format(one.target) for one in rows), "fr.md", language="fr")
     alignment = replace(aligned(*rows, ("Name", "")), source=source, target=target)

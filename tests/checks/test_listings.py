@@ -79,6 +79,8 @@ def test_strings_stand_ins_and_phrases_are_information(language, source, target)
         ("c", "#include <oar.h>", "#include <sail.h>"),
         ("sh", "moor --my-pier a", "moor --mon-quai a"),
         ("sh", "moor my-boat.txt", "moor mon-bateau.md"),
+        ("", "--rope string   the length of the rope to use", "--ropes string   the length of the rope to use"),
+        ("sh", "boat run Ferry moor", "boat run Ferry mor"),
         ("sh", "rm -r /tmp", "rm -r / tmp"),
         ("sh", "npm run moor -- --fast", "npm run moor -- --slow"),
         ("yaml", "image: boat-22.04", "image: boat-latest"),

@@ -96,6 +96,12 @@ class Context:
         return [Link(tuple(unit.source), tuple(unit.target), 1.0) for unit in self.units]
 
     @cached_property
+    def is_documentation(self) -> bool:
+        """Whether the source is a page with code or links, as opposed to a story, a letter or a catalogue."""
+        is_marked = self.source.code_blocks or any(one.code or one.urls for one in self.carriers["source"].values())
+        return bool(is_marked) and self.source.has_links and self.target.has_links and not self.units
+
+    @cached_property
     def carriers(self) -> dict[Side, dict[int, Sentence]]:
         """By number, the sentences that may hold something that must carry over."""
         carriers = {}

@@ -21,6 +21,8 @@ _FEWEST_LINKS, _SAMPLE = 5, 200
 
 
 def is_excused(context: Context, side: Side, run: list[int], confidence: float) -> bool:
+    if not context.is_documentation:
+        return False
     if side == "target" and len(run) == 1 and _may_belong(context, context.target.sentences[run[0]]):
         return True
     if run[-1] <= 1 and len(context.texts[side]) > 1 and context.texts[side][0] == context.texts[side][1]:
@@ -41,21 +43,15 @@ def _may_belong(context: Context, sentence: Sentence) -> bool:
 
 def _is_translators_note(context: Context, run: list[int]) -> bool:
     """A short addition that speaks of translating, on a page whose source does not."""
-    is_page = context.target.has_links and not context.units
     speaks = re.compile(any_of(TRANSLATION), re.IGNORECASE).search
     return (
-        is_page
-        and len(run) <= _LONGEST_NOTE
-        and bool(speaks(context.texts["target"][run[0]]))
-        and not speaks(context.source.text)
+        len(run) <= _LONGEST_NOTE and bool(speaks(context.texts["target"][run[0]])) and not speaks(context.source.text)
     )
 
 
 def _paragraph_is_whole(context: Context, side: Side, run: list[int]) -> bool:
     """Whether their paragraph has a counterpart of its full length, which says the same in other words."""
     ours, theirs = (context.places.documents[one] for one in (side, other_side(side)))
-    if context.units or not (ours.has_links and theirs.has_links):
-        return False
     paragraph = _paragraphs(ours, run)
     linked = [one for number in paragraph for one in sentences_of(context.places.link(side, number), other_side(side))]
     if not linked or len(paragraph) == len(run):

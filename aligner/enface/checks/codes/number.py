@@ -127,7 +127,7 @@ def _is_stamp(context: Context, link: Link) -> bool:
     """A date in a short line at the foot of a page says when that version was made."""
     last = context.source.sentences[-1]
     is_last = link.source == (len(context.texts["source"]) - 1,) and link.source[0] >= _FEWEST_BEFORE_STAMP
-    return is_last and context.source.has_links and last.text[-1] != "." and bool(_YEAR.search(last.text))
+    return is_last and context.is_documentation and last.text[-1] != "." and bool(_YEAR.search(last.text))
 
 
 def _is_grave_loss(context: Context, found: Found[Number]) -> bool:

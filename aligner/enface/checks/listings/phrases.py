@@ -8,14 +8,14 @@ from enface.languages.descriptor import any_of
 
 _WORDING = re.compile(r"_?[^\W\d_]+(?:['’-][^\W\d_]+)*_?|[^\x00-\x7f]+|[.,:;!?'()*_]|\.\.\.")
 _PHRASE = re.compile(
-    rf"(?<![\w$./-])(?:[A-Z][a-z']*(?:,? [A-Za-z][a-z']*)+|(?:[a-z']+,? )*{any_of(NOT_IN_CODE + ' a is this')}"
+    rf"(?<![\w$./-])(?:(?<![a-z] )[A-Z][a-z']*(?:,? [A-Za-z][a-z']*)+|(?:[a-z']+,? )*{any_of(NOT_IN_CODE + ' a is this')}"
     r"(?:,? [a-z']+)*)(?![\w=(/-])"
 )
 """Words in a row that are no command: they start with a capital, or have a word that commands lack."""
 _NOT_PROSE = re.compile(r"`[^`]*`|(?:^|\s)(?:#|//).*|(?<![A-Za-z] )(?:\"[^\"]*\"|(?<!\w)'[^']*')")
 _PLAIN = re.compile(r"[(<\"*_]*[A-Za-z][a-z'/-]*[.,:;!?)>\"*_]*")
 _TELLING = re.compile(rf"(?<![\w-]){any_of(NOT_IN_CODE)}(?![\w=(-])")
-_OPTION = re.compile(r"\s--?[A-Za-z]")
+_OPTION = re.compile(r"\S\s+--?[A-Za-z]")
 _REACH = 300
 
 
@@ -34,7 +34,9 @@ class Phrases:
         return any(phrase.start() <= token.start <= phrase.end() and " " in phrase[0] for phrase in found)
 
     def is_on_prose_line(self, token: Token) -> bool:
-        """The short last line of a paragraph is judged together with the line before it."""
+        """The short last line of a paragraph is judged together with the line before it. A flag is no prose."""
+        if re.match(r"--?[A-Za-z]", token.text):
+            return False
         if (start := self._start_of_line(token.start)) not in self._lines:
             line = self._code[start : start + 2 * _REACH].partition("\n")[0]
             before = self._code[self._start_of_line(max(start - 1, 0)) : start]
