@@ -8,7 +8,8 @@ from enface.languages.descriptor import any_of
 
 _WORDING = re.compile(r"_?[^\W\d_]+(?:['’-][^\W\d_]+)*_?|[^\x00-\x7f]+|[.,:;!?'()*_]|\.\.\.")
 _PHRASE = re.compile(
-    rf"(?<![\w$./-])(?:(?<![a-z] )[A-Z][a-z']*(?:,? [A-Za-z][a-z']*)+|(?:[a-z']+,? )*{any_of(NOT_IN_CODE + ' a is this')}"
+    rf"(?<![\w$./-])(?:(?<![a-z] )[A-Z][a-z']*(?:,? [A-Za-z][a-z']*)+"
+    rf"|(?:[a-z']+,? )*{any_of(NOT_IN_CODE + ' a is this')}"
     r"(?:,? [a-z']+)*)(?![\w=(/-])"
 )
 """Words in a row that are no command: they start with a capital, or have a word that commands lack."""
