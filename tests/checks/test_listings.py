@@ -109,6 +109,11 @@ def test_a_long_line_is_quoted_where_it_differs():
     ("source", "target", "expected"),
     [
         ("{% include tides.md %}", "", ["warning: the include “tides.md” is missing from the translation"]),
+        (
+            "{* a.py hl[1] *}\n\n{* a.py hl[2] *}",
+            "{* a.py hl[1] *}",
+            ["warning: the include “a.py” is missing from the translation"],
+        ),
         ("", "{% include tides.md %}", ["info: the include “tides.md” is not in the source"]),
         ("{% include tides.md %}", "{% include winds.md %}", ["warning: the include “tides.md” has become “winds.md”"]),
         ("{% include en/tides.md %}", "{% include ../fr/tides.md %}", []),

@@ -3,6 +3,7 @@
 import re
 import zlib
 from bisect import bisect_right
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from difflib import SequenceMatcher
 from itertools import pairwise
@@ -46,18 +47,22 @@ def check(context: Context) -> Iterator[Finding]:
 
 
 def _unequal(context: Context, sources: list[CodeBlock], targets: list[CodeBlock]) -> Iterator[Pair]:
-    """The listings that the other side does not have anywhere, each with its other version if there is one."""
+    """The listings that the other side lacks, each with its other version if there is one."""
     old, new = ([context.memo.of(_squeezed)(block.text) for block in blocks] for blocks in (sources, targets))
     if old == new:
         return
-    known = set(old), set(new)
+    counts = Counter(old), Counter(new)
     for kind, start, stop, other_start, other_stop in SequenceMatcher(None, old, new, autojunk=False).get_opcodes():
         if kind != "equal":
             for source, target in _paired(context, sources[start:stop], targets[other_start:other_stop]):
-                is_missing = source and _squeezed(source.text) not in known[1]
-                is_added = target and _squeezed(target.text) not in known[0]
-                if is_missing or is_added:
+                if (source and _is_surplus(source, *counts)) or (target and _is_surplus(target, *counts[::-1])):
                     yield source, target
+
+
+def _is_surplus(block: CodeBlock, ours: Counter[str], theirs: Counter[str]) -> bool:
+    """A listing may be shown once for twice. A file is often included twice, to show two parts of it."""
+    text = _squeezed(block.text)
+    return ours[text] > theirs[text] if block.is_include else not theirs[text]
 
 
 def _paired(context: Context, sources: list[CodeBlock], targets: list[CodeBlock]) -> Iterator[Pair]:

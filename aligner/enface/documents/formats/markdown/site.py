@@ -12,8 +12,10 @@ from enface.documents.formats.markdown.markers import marker_at
 from enface.documents.formats.markdown.mask import Mask
 
 _PLAIN_LINES = re.compile(
-    r"(?:\r?\n|(?!import |export |\d+[.)])(?:[\w\"“«(]|#(?!.*\][ \t]*\r?\n))(?:[^\n<{`$]|`[^\n`]++`)*+\n)++"
+    r"(?:\r?\n|(?!import |export |\d+[.)])(?:[^\s!#$*+\-/:<=>?\[`{~]|[*\[](?=\w)(?!comment\])|#(?!.*\][ \t]*\r?\n))"
+    r"(?:[^\n<{`$]++|`[^\n`]++`)*+\n)++"
 )
+"""Lines with nothing to take out, as most are."""
 _LINE = re.compile(r"(?P<indent>[ \t]*+)(?P<marks>(?:(?:[-*+]|\d{1,9}[.)])[ \t]++|>[ \t]*+)*+)")
 _FENCE = re.compile(r"(?P<fence>`{3,}+(?![^\n`]*+`)|~{3,}+)[ \t]*+(?P<info>.*)")
 _LANGUAGE = re.compile(r"[{.\s]*+([\w+#-]*+)")
