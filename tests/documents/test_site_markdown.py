@@ -37,6 +37,7 @@ PROSE = [
     ),
     ("a.md", "So $a*b*c$ or $$x_1$$ costs $5 *or* $6.\n\n$$y = 2$$", ["So a*b*c or x_1 costs $5 or $6."]),
     ("a.md", "# Tides [#tides]\n\n## Winds[[winds]]\n\nSee [[winds]]", ["Tides", "Winds", "See [[winds]]"]),
+    ("a.md", "Row if a <B holds\n\nThen rest\n> Quoted.", ["Row if a <B holds", "Then rest", "Quoted."]),
     # Blocks
     ("a.md", "Row.\n[//]: # (see [this](u) (and that))\n\nRest.", ["Row.", "Rest."]),
     (

@@ -28,6 +28,7 @@ _ATTRIBUTES = {
 }
 _CLOSERS = re.compile(r"(?:</|\{\{-?[<%]\s*+/\s*+|\{%-?\s*+end)(\w(?:[\w./-]*\w)?)")
 _STRING = re.compile(r"""\{\s*+(["'`])((?:(?!\1)[^$\\])*+)\1\s*+\}""")
+_BLANK_LINE = re.compile(r"\n[ \t]*+\r?\n")
 _MOST_ATTRIBUTES = 100
 
 
@@ -89,6 +90,8 @@ class Tags:
             if not attribute:
                 return None
             attributes.append(attribute)
+        if any(not one.value for one in attributes) and _BLANK_LINE.search(text, start, end.end()):
+            return None  # words between a < and a > of another paragraph
         if syntax == "html" and not (name.islower() or (name.isupper() and _is_element(name.lower()))):
             syntax = "component"
         opens = not head["closing"] and not end["empty"] and (name in self._closed or not name)
