@@ -2,10 +2,12 @@
 
 import re
 import unicodedata
+from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Iterator
 from functools import cache
+from operator import attrgetter
 
-from enface.documents.model import Sentence
+from enface.documents.model import Document, Sentence
 from enface.languages.scripts import HANGUL, UNSPACED
 
 _MARKS = "\u0300-\u036f\u0591-\u05c7\u0610-\u061a\u064b-\u065f\u0900-\u0963\u0981-\u0df3"
@@ -97,3 +99,9 @@ def _joins(two: str) -> bool:
 
 def _spaces(match: re.Match[str]) -> str:
     return " " * len(match[0])
+
+
+def in_blocks(document: Document, first: int, last: int) -> range:
+    """The numbers of the sentences from one block to another, both included."""
+    block = attrgetter("block")
+    return range(bisect_left(document.sentences, first, key=block), bisect_right(document.sentences, last, key=block))

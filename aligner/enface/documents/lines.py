@@ -1,15 +1,15 @@
 """One sentence a line, blank lines included, so that a sentence's number is its line's."""
 
-import re
 from itertools import accumulate
 from operator import add
 
 from enface.documents.model import Sentence
+from enface.documents.offsets import with_line_feeds
 from enface.documents.prose import Trace, is_clean
 
 
 def sentences_of(text: str) -> tuple[Sentence, ...]:
-    lines = (re.sub(r"\r(?!\n)", "\n", text) if "\r" in text else text).split("\n")
+    lines = with_line_feeds(text).split("\n")
     if not lines[-1]:
         lines.pop()
     starts = [0, *accumulate([len(line) + 1 for line in lines])]

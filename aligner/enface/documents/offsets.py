@@ -6,6 +6,11 @@ LINE = re.compile(r"(?!\Z)([^\r\n]*)(?:\r\n?|\n|\Z)")
 """A line and, as group 1, its text. Unlike `str.splitlines`, it knows only the line ends that editors count."""
 
 
+def with_line_feeds(text: str) -> str:
+    """The same offsets, with no line that ends in a carriage return alone."""
+    return re.sub(r"\r(?!\n)", "\n", text) if "\r" in text else text
+
+
 class CodePoints:
     """Converts the UTF-8 offsets of parsers, quickly when each is near the last."""
 

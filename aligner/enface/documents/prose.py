@@ -141,3 +141,8 @@ def _compositions(text: str) -> Iterator[tuple[int, int, str]]:
 
 def _attaches(character: str) -> bool:
     return unicodedata.category(character)[0] == "M" or "\u1160" <= character <= "\u11ff"
+
+
+def without_spaces(text: str) -> str:
+    """For comparing texts, since spaces and line ends vary with the layout and the language."""
+    return "".join(text.split())

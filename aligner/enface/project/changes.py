@@ -7,9 +7,10 @@ from pathlib import Path
 from typing import NamedTuple
 
 from enface.errors import EnfaceError
-from enface.project.config import CONFIG_NAME, read_config
+from enface.project.config import read_config
 from enface.project.folders import absolute, is_file
-from enface.project.pipeline import Pipeline
+from enface.project.pipeline import for_language
+from enface.project.project import find_config
 from enface.project.revision import Revision, real
 from enface.project.settings import LANGUAGE, FilePair, Settings
 from enface.review import review_path
@@ -36,9 +37,7 @@ def changes(
 
     @cache
     def configured(folder: Path) -> Settings:
-        config = next(
-            (above / CONFIG_NAME for above in (folder, *folder.parents) if is_file(above / CONFIG_NAME)), None
-        )
+        config = find_config(folder)
         return of_config(config) if config else settings
 
     @cache
@@ -91,8 +90,7 @@ def _versions(language: str | None, version: Callable[[Path], Path | None], path
     if LANGUAGE in str(path):
         if not language:
             return [path]
-        present = Pipeline(Settings(glossary=(path,))).inputs(language)
-        path = present[0] if present else Path(str(path).replace(LANGUAGE, language))
+        path = next(for_language([path], language), Path(str(path).replace(LANGUAGE, language)))
     return [found] if (found := version(path)) else []
 
 

@@ -102,7 +102,7 @@ class Pipeline:
     def inputs(self, target_language: str) -> list[Path]:
         """The files that it reads besides the documents."""
         model = [self.settings.model] if self.settings.model else []
-        return [*_for_language((*self.settings.glossary, *self.settings.memory), target_language), *model]
+        return [*for_language((*self.settings.glossary, *self.settings.memory), target_language), *model]
 
     def model(self) -> Model | None:
         with self._lock:
@@ -120,7 +120,7 @@ class Pipeline:
         languages = source_language, target_language
         with self._lock:
             if languages not in self._terms:
-                paths = _for_language(self.settings.glossary, target_language)
+                paths = for_language(self.settings.glossary, target_language)
                 encoding = self.settings.encoding
                 self._terms[languages] = tuple(
                     term for path in paths for term in read_glossary(path, *languages, encoding=encoding)
@@ -137,7 +137,7 @@ class Pipeline:
     def _learn(self, source_language: str, target_language: str) -> Knowledge | None:
         terms = self.terms(source_language, target_language)
         trusted = [(term.source, target) for term in terms for target in term.targets]
-        for path in _for_language(self.settings.memory, target_language):
+        for path in for_language(self.settings.memory, target_language):
             from enface.documents.bilingual import read_memory
 
             trusted += read_memory(path, source_language, target_language)
@@ -148,7 +148,7 @@ class Pipeline:
         return Knowledge(trusted, self._pooled)
 
 
-def _for_language(paths: Sequence[Path], language: str) -> Iterator[Path]:
+def for_language(paths: Sequence[Path], language: str) -> Iterator[Path]:
     names = language, language.lower(), language.replace("-", "_"), language.partition("-")[0]
     for path in paths:
         if LANGUAGE not in str(path):

@@ -137,10 +137,13 @@ def _is_catalogue(path: Path) -> bool:
     return is_bilingual(path) or path.suffix == ".pot"
 
 
+def find_config(path: Path) -> Path | None:
+    return next((folder / CONFIG_NAME for folder in (path, *path.parents) if is_file(folder / CONFIG_NAME)), None)
+
+
 def find_project(path: Path) -> Project | None:
     """The project of the nearest enface.toml at or above a file or folder."""
-    path = absolute(path)
-    config = next((folder / CONFIG_NAME for folder in (path, *path.parents) if is_file(folder / CONFIG_NAME)), None)
+    config = find_config(absolute(path))
     return Project(config) if config else None
 
 

@@ -13,6 +13,7 @@ from typing import NamedTuple
 
 from enface.documents.earlier import first_layout
 from enface.documents.model import Document
+from enface.documents.prose import without_spaces
 from enface.review.marks import Mark, checksum
 from enface.sequences import common_ends
 
@@ -51,16 +52,12 @@ Stretch = tuple[int, int, str]
 """Where a sentence starts and ends in the text without white space, and the sentence as it was stored."""
 
 
-def squeezed(text: str) -> str:
-    return "".join(text.split())
-
-
 class Resplitter:
     """Splits the successive versions of one reading as the stored sentences were split."""
 
     def __init__(self, marks: Sequence[Mark]) -> None:
         self._marks = marks
-        self._squeezed = lru_cache(1 << 15)(squeezed)
+        self._without_spaces = lru_cache(1 << 15)(without_spaces)
         self._searched: tuple[list[str], set[str]] = [], set()
         """The last version, and the lost sentences that were not in it."""
 
@@ -68,7 +65,7 @@ class Resplitter:
         """Runs of the reading's texts outside the `settled` sentences, each with the lost ones that spell it out."""
         texts, places = reading
         parts = [
-            "\0" if place and place[0] in settled else self._squeezed(text)
+            "\0" if place and place[0] in settled else self._without_spaces(text)
             for text, place in zip(texts, places, strict=True)
         ]
         starts = [0, *accumulate(map(len, parts))]
@@ -97,7 +94,7 @@ class Resplitter:
         (before, absent), whole, missed = self._searched, "".join(parts), set()
         head, tail = common_ends(before, parts)
         for text in lost:
-            sought, copies = self._squeezed(text), []
+            sought, copies = self._without_spaces(text), []
             at, stop = 0, len(whole)
             if text in absent:
                 at, stop = max(0, starts[head] - len(sought)), starts[-1 - tail] + len(sought)

@@ -6,6 +6,7 @@ from pathlib import Path
 
 from enface.alignment import Alignment, Constraints, Pair
 from enface.documents.model import Document
+from enface.documents.prose import without_spaces
 from enface.errors import EnfaceError
 from enface.review import placing
 from enface.review.decision import Action, Decision, FindingKey
@@ -13,7 +14,6 @@ from enface.review.file import locked, read_decisions, review_path, write_decisi
 from enface.review.locating import Locator
 from enface.review.marks import Index
 from enface.review.placing import Placed
-from enface.review.readings import squeezed
 
 _LONGEST_DISMISSAL = 20
 """A finding on more sentences than this is remembered by its first ones."""
@@ -194,7 +194,10 @@ def _reread_dismissal(one: Placed, source: Document, target: Document) -> Callab
     present = [source.sentences[at].text for at in one.source] + [target.sentences[at].text for at in one.target]
     if stored == present:
         return None
-    has_grown = len(squeezed("".join(present))) > len(squeezed("".join(stored))) or len(stored) >= _LONGEST_DISMISSAL
+    has_grown = (
+        len(without_spaces("".join(present))) > len(without_spaces("".join(stored)))
+        or len(stored) >= _LONGEST_DISMISSAL
+    )
     sources, targets = set(one.source), set(one.target)
 
     def test(key: FindingKey) -> bool:

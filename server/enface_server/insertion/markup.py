@@ -13,9 +13,10 @@ from itertools import groupby
 from enface.checks.finding import Finding
 from enface.documents.model import CodeBlock, Document, Sentence
 from enface.documents.offsets import LINE
+from enface.documents.prose import without_spaces
 from enface.languages import language
 from enface_server.insertion.sheet import RULE, Sheet
-from enface_server.insertion.trial import reread, unspaced, with_line_ends
+from enface_server.insertion.trial import reread, with_line_ends
 from enface_server.notebooks import Notebook
 from enface_server.snapshot import Page
 
@@ -188,6 +189,7 @@ def _blocks(sentences: Sequence[Sentence]) -> int:
 def _content(sentences: Sequence[Sentence]) -> object:
     """All that a reader finds but the ends of sentences."""
     runs = [
-        (kind, unspaced("".join(one.text for one in run))) for kind, run in groupby(sentences, lambda one: one.kind)
+        (kind, without_spaces("".join(one.text for one in run)))
+        for kind, run in groupby(sentences, lambda one: one.kind)
     ]
     return runs, [url for one in sentences for url in one.urls], [code for one in sentences for code in one.code]

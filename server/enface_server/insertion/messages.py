@@ -6,8 +6,9 @@ from collections.abc import Iterator, Sequence
 from enface.checks.finding import Finding
 from enface.documents.descriptor import text_format_of
 from enface.documents.model import Document, Message
+from enface.documents.prose import without_spaces
 from enface.languages import language
-from enface_server.insertion.trial import reread, unspaced, with_line_ends
+from enface_server.insertion.trial import reread, with_line_ends
 from enface_server.snapshot import Page
 
 _PREFIX = re.compile(r"<(\w+):")
@@ -28,8 +29,10 @@ def insertion(source: Page, target: Page, finding: Finding) -> tuple[int, str] |
     elif len(omitted) == 1 and _quotes(source, omitted[0]) == _quotes(target, entry := present[omitted[0].key]):
         offset = min(max(entry.start, finding.target.start), entry.end)
         before = target.document.prose(target.touching(entry.start - 1, offset) if offset > entry.start else ())
-        cut, whole = len(unspaced(before)), expected[entry.key]
-        expected[entry.key] = whole[:cut] + unspaced(source.document.prose(finding.source.sentences)) + whole[cut:]
+        cut, whole = len(without_spaces(before)), expected[entry.key]
+        expected[entry.key] = (
+            whole[:cut] + without_spaces(source.document.prose(finding.source.sentences)) + whole[cut:]
+        )
         text, space = source.text.string[start:end], language(target.document.language).space if whole else ""
         edits = iter([(offset, text + space if cut < len(whole) else space + text)])
     else:
@@ -69,5 +72,5 @@ def _quotes(page: Page, message: Message) -> list[str]:
 def _texts(document: Document) -> dict[str, str]:
     blocks: dict[int, str] = {}
     for sentence in document.sentences:
-        blocks[sentence.block] = blocks.get(sentence.block, "") + unspaced(sentence.text)
+        blocks[sentence.block] = blocks.get(sentence.block, "") + without_spaces(sentence.text)
     return {one.key: "".join(blocks.get(block, "") for block in one.blocks) for one in document.messages or ()}

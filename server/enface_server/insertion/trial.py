@@ -18,8 +18,3 @@ def reread(target: Page, offset: int, text: str) -> Document | None:
 
 def with_line_ends(text: str, line_end: str) -> str:
     return re.sub(r"\r\n?|\n", line_end, text)
-
-
-def unspaced(text: str) -> str:
-    """Where sentences end, and whether a space follows, depends on the language."""
-    return "".join(text.split())

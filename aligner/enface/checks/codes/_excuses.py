@@ -1,14 +1,12 @@
 """Why sentences of a page that seem to have no counterpart may have one after all, or need none."""
 
 import re
-from bisect import bisect_left, bisect_right
 from itertools import takewhile
-from operator import attrgetter
 
 from enface.alignment import Side
 from enface.alignment.sides import other_side, sentences_of
 from enface.checks.context import Context
-from enface.checks.text import is_short
+from enface.checks.text import in_blocks, is_short
 from enface.documents.model import Document, Sentence
 from enface.languages.common import TRANSLATION
 from enface.languages.descriptor import any_of
@@ -79,5 +77,4 @@ def _table_is_recast(context: Context, side: Side, run: list[int]) -> bool:
 
 def _paragraphs(document: Document, numbers: list[int]) -> range:
     first, last = (document.sentences[end(numbers)].block for end in (min, max))
-    block = attrgetter("block")
-    return range(bisect_left(document.sentences, first, key=block), bisect_right(document.sentences, last, key=block))
+    return in_blocks(document, first, last)

@@ -17,6 +17,7 @@ from enface.checks.finding import Finding, Place, Severity
 from enface.checks.listings.changes import Change, changes
 from enface.checks.listings.tokens import Token
 from enface.documents.model import CodeBlock
+from enface.documents.prose import without_spaces
 
 Pair = tuple[CodeBlock | None, CodeBlock | None]
 
@@ -71,6 +72,10 @@ def _paired(context: Context, sources: list[CodeBlock], targets: list[CodeBlock]
     waiting = [(sources, targets)]
     while waiting:
         sources, targets = waiting.pop()
+        is_even = len(sources) == len(targets)
+        if is_even and all(_is_alike(context, *pair) for pair in zip(sources, targets, strict=True)):
+            yield from zip(sources, targets, strict=True)
+            continue
         likeness, first, second = max(
             (
                 (_likeness(names(source.text), names(target.text)), -first, -second)
@@ -80,10 +85,7 @@ def _paired(context: Context, sources: list[CodeBlock], targets: list[CodeBlock]
             default=(0.0, 0, 0),
         )
         first, second = -first, -second
-        is_even = len(sources) == len(targets)
-        if is_even and all(_is_alike(context, *pair) for pair in zip(sources, targets, strict=True)):
-            yield from zip(sources, targets, strict=True)
-        elif likeness >= _ALIKE:
+        if likeness >= _ALIKE:
             yield sources[first], targets[second]
             waiting += (sources[first + 1 :], targets[second + 1 :]), (sources[:first], targets[:second])
         elif is_even:
@@ -139,7 +141,7 @@ def _one_sided(verb: str, noun: str, line: str, tokens: Sequence[Token]) -> str:
         " " * (one.start > before.start + len(before.text)) + one.text
         for before, one in pairwise([tokens[0], *tokens[:20]])
     )
-    if len(_without_spaces(words)) < 0.7 * len(_without_spaces(line)):
+    if len(without_spaces(words)) < 0.7 * len(without_spaces(line)):
         return f"the line {wording.quoted(line)} has {'lost' if verb == 'lacks' else 'gained'} {wording.quoted(words)}"
     return f"the listing {verb} {noun} {wording.quoted(line)}"
 
@@ -161,7 +163,7 @@ def _lone(context: Context, side: Side, block: CodeBlock) -> Iterator[Finding]:
         return
     if block.is_include and not (other.has_lines and other.has_links):
         return  # a format that has no includes
-    if not block.is_include and _without_spaces(block.text) in context.memo.of(_without_spaces, 2)(other.text):
+    if not block.is_include and without_spaces(block.text) in context.memo.of(without_spaces, 2)(other.text):
         return
     if following < len(context.texts[side]):
         there = context.places.opposite(side, following)
@@ -195,7 +197,3 @@ def _lines(listing: str) -> tuple[str, ...]:
 
 def _squeezed(listing: str) -> str:
     return " ".join(listing.split())
-
-
-def _without_spaces(text: str) -> str:
-    return "".join(text.split())

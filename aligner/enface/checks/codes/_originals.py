@@ -1,12 +1,11 @@
 """`untranslated`, as information: a paragraph of the source that is kept beside its translation, as quotations are."""
 
-from bisect import bisect_left
 from collections.abc import Iterator
 
 from enface.checks.context import Context
 from enface.checks.finding import Finding
 from enface.checks.source_prose import applies, is_prose
-from enface.checks.text import is_short
+from enface.checks.text import in_blocks, is_short
 
 _LENGTH_TOLERANCE = 2.0
 _FEWEST_COPIED = 10
@@ -46,9 +45,11 @@ def check(context: Context) -> Iterator[Finding]:
 
 def _is_in_two_languages(context: Context) -> bool:
     """Most of the source is copied, and there is as much other text again. The links then show nothing."""
-    sources, targets = (sum(not is_short(text, 3) for text in texts) for texts in context.texts.values())
     copied = sum(not is_short(context.texts["target"][number], 3) for number in context.copies.of)
-    return copied >= max(_FEWEST_COPIED, sources / 2) and targets >= sources + copied / 2
+    if copied < _FEWEST_COPIED:
+        return False
+    sources, targets = (sum(not is_short(text, 3) for text in texts) for texts in context.texts.values())
+    return copied >= sources / 2 and targets >= sources + copied / 2
 
 
 def _is_copied(context: Context, number: int) -> bool:
@@ -72,8 +73,7 @@ def _translates(context: Context, paragraph: list[int], original: list[int]) -> 
 
 
 def _block(context: Context, block: int) -> list[int]:
-    start, stop = (bisect_left(context.target.sentences, at, key=lambda one: one.block) for at in (block, block + 1))
-    return list(range(start, stop))
+    return list(in_blocks(context.target, block, block))
 
 
 def _length(context: Context, numbers: list[int]) -> int:

@@ -16,6 +16,7 @@ from enface.checks.finding import Finding
 from enface.checks.listings.changes import changes
 from enface.checks.listings.stand_ins import is_renamed
 from enface.checks.text import blanked, find_whole
+from enface.documents.prose import without_spaces
 
 _HABIT = 10
 """Code that is translated in this many links, such as key names and stand-ins, is one decision and gets one warning."""
@@ -72,7 +73,7 @@ def _inline(context: Context) -> Iterator[Finding]:
 
 def _spans(text: str, code: tuple[str, ...]) -> tuple[Item[str], ...]:
     return tuple(
-        Item(piece, *(find_whole(piece, text) or (0, 0)), "".join(piece.split())) for piece in dict.fromkeys(code)
+        Item(piece, *(find_whole(piece, text) or (0, 0)), without_spaces(piece)) for piece in dict.fromkeys(code)
     )
 
 

@@ -66,10 +66,12 @@ def vouch_by_length(context: Context) -> list[Finding]:
     of its length the other side must lack.
     """
     pairs = [unit for unit in context.units if unit.source and unit.target]
+    if len(pairs) < _FEWEST_UNITS:
+        return []
     sizes = {side: list(map(len, context.texts[side])) for side in SIDES}
     lengths = {side: [sum(sizes[side][number] for number in getattr(unit, side)) for unit in pairs] for side in SIDES}
     unlinked = {"source": context.alignment.unlinked_source, "target": context.alignment.unlinked_target}
-    for side in SIDES if len(pairs) >= _FEWEST_UNITS else ():
+    for side in SIDES:
         ratio = sum(lengths[side]) / sum(lengths[other_side(side)])
         for unit, ours, theirs in zip(pairs, lengths[side], lengths[other_side(side)], strict=True):
             for number in getattr(unit, side):

@@ -32,7 +32,7 @@ def check(context: Context) -> Iterator[Finding]:
 
 def check_stub(context: Context) -> Iterator[Finding]:
     """A few sentences that stand in for a long page, and hardly translate any of it."""
-    if not (is_stub(context) and doubt(context) >= thresholds.UNRELATED):
+    if not (doubt(context) >= thresholds.UNRELATED and is_stub(context)):
         return
     source, target = ([n for n, text in enumerate(context.texts[side]) if has_words(text)] for side in SIDES)
     if target:

@@ -47,7 +47,8 @@ def _hunks(old: Sequence[Token], new: Sequence[Token]) -> Iterator[Change]:
     for kind, *bounds in matcher.get_opcodes():
         start, stop, other_start, other_stop = (head + bound for bound in bounds)
         if kind != "equal":
-            yield Change(old[start:stop], new[other_start:other_stop], [*old[:start][-1:], *old[stop : stop + 1]])
+            around = [*old[max(start - 1, 0) : start], *old[stop : stop + 1]]
+            yield Change(old[start:stop], new[other_start:other_stop], around)
 
 
 def _is_meant(change: Change, phrases: Phrases, family: Family, tags: tuple[str, ...]) -> bool:

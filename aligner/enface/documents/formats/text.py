@@ -12,6 +12,7 @@ from enface.documents.formats import _grids
 from enface.documents.formats._unwrapping import BULLET, NUMBERED, is_closed, joint
 from enface.documents.lookalikes import Plain
 from enface.documents.model import Kind
+from enface.documents.offsets import with_line_feeds
 from enface.documents.rereading import Piece, Rereader
 from enface.languages.scripts import FULL_WIDTH, HANGUL
 from enface.memo import Memo
@@ -35,8 +36,7 @@ _SAMPLED_LINES = 600
 
 
 def layout(text: str, rereader: Rereader) -> Layout:
-    if "\r" in text:
-        text = re.sub(r"\r(?!\n)", "\n", text)
+    text = with_line_feeds(text)
     margin = _margin(text, rereader.memo)
     whole = rereader.layout(text, margin, lambda start: _pieces(text, start, margin))
     return Plain(whole.blocks, whole.listings)

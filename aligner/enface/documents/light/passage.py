@@ -49,11 +49,6 @@ def lines_of(text: str, start: int = 0) -> Iterator[Line]:
     return (Line.of(line[0], line.start()) for line in _LINE.finditer(text, start + text.startswith("\ufeff", start)))
 
 
-def with_line_feeds(text: str) -> str:
-    """The same offsets, with no line that ends in a carriage return alone."""
-    return re.sub(r"\r(?!\n)", "\n", text) if "\r" in text else text
-
-
 def listing_of(lines: Sequence[Line]) -> str:
     """The text of some lines without the indentation that they share."""
     margin = min((line.indent for line in lines if line.text), default=0)

@@ -6,7 +6,8 @@ from enface.documents.blocks import Builder, Layout
 from enface.documents.formats.markdown import front_matter
 from enface.documents.light.asciidoc.attributes import Attributes
 from enface.documents.light.asciidoc.body import Body
-from enface.documents.light.passage import lines_of, with_line_feeds
+from enface.documents.light.passage import lines_of
+from enface.documents.offsets import with_line_feeds
 from enface.documents.rereading import Piece, Rereader
 
 

@@ -7,9 +7,10 @@ from dataclasses import replace
 from itertools import count
 
 from enface.documents.blocks import Builder, Layout
-from enface.documents.light.passage import lines_of, with_line_feeds
+from enface.documents.light.passage import lines_of
 from enface.documents.light.rst.body import Body
 from enface.documents.light.rst.definitions import Definitions
+from enface.documents.offsets import with_line_feeds
 from enface.documents.rereading import Piece, Rereader
 
 _BREAK = re.compile(r"\n[^\S\n]*+\n(?=\S)")
