@@ -146,3 +146,10 @@ def test_inline_code_may_differ_in_the_same_ways(source, target):
 
 def test_a_quoted_keyword_may_not():
     assert verdict('Take `"north"`.', 'Prenez `"south"`.') == ['warning: the code span “"north"” has become “"south"”']
+
+
+def test_long_inline_code_is_compared_to_its_end():
+    command = "moor" + "".join(f" --rope{number}" for number in range(50))
+    found = verdict(f"Take `{command} --pier 4` now.", f"Prenez `{command} --pier 5` ici.")
+    assert [one.partition(":")[0] for one in found] == ["warning"]
+    assert "--pier 5" in found[0]

@@ -11,6 +11,7 @@ from enface.checks.context import Context
 from enface.checks.finding import Finding, Severity
 
 T = TypeVar("T")
+_LONGEST_QUOTED = 200
 
 _TRUSTED = 0.5
 """The least confidence of a link whose sides are compared."""
@@ -102,8 +103,11 @@ def differences(
 def report(context: Context, code: str, noun: str, difference: Difference[T], severity: Severity) -> Finding:
     """One finding for all that differs in a link. It points at the first thing on each side."""
     link, missing, added = difference.link, difference.missing, difference.added
-    old, new = ([wording.quoted(one.item.text, 200) for one in side] for side in (missing, added))
-    changed = [f"{before} has become {after}" for before, after in zip(old, new, strict=False)]
+    old, new = ([wording.quoted(one.item.text, _LONGEST_QUOTED) for one in side] for side in (missing, added))
+    changed = [
+        "{} has become {}".format(*wording.contrasted(before.item.text, after.item.text, _LONGEST_QUOTED))
+        for before, after in zip(missing, added, strict=False)
+    ]
     parts = [f"the {noun} {wording.listed(changed)}"] if changed else []
     for rest, state in ((old[len(new) :], "missing from the translation"), (new[len(old) :], "not in the source")):
         if rest:

@@ -86,7 +86,7 @@ def _is_same(old: str, new: str, tags: tuple[str, ...]) -> bool:
         return True
     if _TAG.fullmatch(old) and _TAG.fullmatch(new) and not re.search(r"[\s_-]|[^ -~]", old + new):
         return old.replace("/>", ">") == new.replace("/>", ">")
-    for change in changes(old[:300], new[:300], "inline", tags):
+    for change in changes(old, new, "inline", tags):
         strings = [token.text for token in (*change.old, *change.new) if token.is_string]
         is_keyword = strings and all(text.isascii() and " " not in text for text in strings)
         if change.is_grave or (is_keyword and not (len(strings) == 2 and is_renamed(*(s[1:-1] for s in strings)))):
