@@ -51,7 +51,7 @@ class Context:
         """The sentences whose fault is already reported."""
         self.vouched: dict[Side, set[int]] = {"source": set(), "target": set()}
         """The sentences to which a unit of a bilingual file gives a counterpart, whatever the links say."""
-        for unit in self.keys.excused if self.keys else ():
+        for unit in self.keys.excused if self.keys else (unit for unit in units if unit.details.is_locked):
             self.explained["source"].update(unit.source)
             self.explained["target"].update(unit.target)
         for unit in self.keys.forms if self.keys else ():

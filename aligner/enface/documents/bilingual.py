@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from enface.documents import files
 from enface.documents.decoding import decode
 from enface.documents.descriptor import BilingualFormat, formats, titles
-from enface.documents.entries import Entries, Side
+from enface.documents.entries import Entries, Entry, Side
 from enface.documents.faults import MissingLanguage, Unreadable
 from enface.documents.model import Document, Sentence, Unit
 from enface.errors import EnfaceError
@@ -46,11 +46,12 @@ def read_bilingual(
         source, sources = _document(name, text, wanted[0] or found.source_language, [entry.source for entry in entries])
         target, targets = _document(name, text, wanted[1] or found.target_language, [entry.target for entry in entries])
     sides = zip(entries, sources, targets, strict=True)
-    units = tuple(
-        Unit(entry.id, own, other, entry.target.start, entry.target.start, entry.plural_of, entry.fuzzy)
-        for entry, own, other in sides
-    )
-    return Bilingual(source, target, units)
+    return Bilingual(source, target, tuple(_unit(entry, own, other) for entry, own, other in sides))
+
+
+def _unit(entry: Entry, source: range, target: range) -> Unit:
+    at, written = entry.target.start, (entry.source.written, entry.target.written)
+    return Unit(entry.id, source, target, at, at, entry.plural_of, entry.fuzzy, written, entry.details)
 
 
 def read_memory(path: files.FilePath, source_language: str, target_language: str) -> list[tuple[str, str]]:

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from enface.documents.blocks import Block, Builder
+from enface.documents.details import PLAIN, Details, Written
 from enface.documents.xml import Element, Text
 from enface.languages.tags import primary
 
@@ -18,6 +19,7 @@ _BLANK_LINE = re.compile(r"\n[^\S\n]*\n\s*$")
 class Side:
     blocks: tuple[Block, ...]
     start: int
+    written: Written = Written()  # noqa: RUF009 (it is frozen)
 
     @property
     def text(self) -> str:
@@ -32,6 +34,7 @@ class Entry:
     plural_of: str = ""
     fuzzy: str | None = None
     """As in `Unit`."""
+    details: Details = PLAIN
 
 
 @dataclass(frozen=True)
@@ -51,8 +54,13 @@ class SideBuilder:
         self._builder = Builder()
         self._tail = ""
         self._after_code = False
+        self._written = ""
+        self._shifts: list[tuple[int, int]] = []
 
     def text(self, text: str, start: int, end: int) -> None:
+        if text and not (self._shifts and self._shifts[-1][1] - self._shifts[-1][0] == start - len(self._written)):
+            self._shifts.append((len(self._written), start))
+        self._written += text
         # A code between two sentences is all that parts them.
         if self._after_code and self._tail[-1:] in (".", "!", "?") and text[:1].isupper():
             self._builder.text(" ", start, start)
@@ -85,7 +93,8 @@ class SideBuilder:
         self._builder.close()
 
     def side(self, start: int) -> Side:
-        return Side(tuple(block for _, block in self._builder.finish().blocks), start)
+        blocks = tuple(block for _, block in self._builder.finish().blocks)
+        return Side(blocks, start, Written(self._written, tuple(self._shifts)))
 
 
 def side_of(elements: Iterable[Element | None], otherwise: int) -> Side:

@@ -9,10 +9,22 @@ from functools import cached_property
 from typing import Literal, NamedTuple
 from unicodedata import bidirectional
 
+from enface.documents.details import PLAIN, Details, Written
 from enface.languages import language
 
 Kind = Literal["paragraph", "heading", "item", "cell", "label"]
 """A label is the title of a tab or a call-out, or an attribute. Sites have defaults, so one side may lack it."""
+
+StyleKind = Literal["bold", "italic", "underline", "strike", "superscript", "subscript", "code", "link"]
+
+
+class Style(NamedTuple):
+    """The formatting of characters `start` to `end` of a sentence's text. Two styles may overlap."""
+
+    kind: StyleKind
+    start: int
+    end: int
+    url: str = ""
 
 
 @dataclass(slots=True, unsafe_hash=True)  # a frozen class takes five times as long to make, and a book has thousands
@@ -33,6 +45,7 @@ class Sentence:
     """Its inline code, which is also part of `text`."""
     shifts: tuple[tuple[int, int], ...] = ()
     """Pairs of an index into `text` and its offset from `start`, wherever the two stop running in step."""
+    styles: tuple[Style, ...] = ()
 
     def offset(self, index: int) -> int:
         """The offset in `Document.text` of `text[index]`."""
@@ -97,6 +110,9 @@ class Unit(NamedTuple):
     """The id of the message of which it is one plural form."""
     fuzzy: str | None = None
     """None unless its translation is marked as out of date. Then the source that was translated, or empty."""
+    written: tuple[Written, Written] | None = None
+    """The source and the target as a bilingual file stores them."""
+    details: Details = PLAIN
 
 
 @dataclass(frozen=True, eq=False)
