@@ -8,7 +8,7 @@ from pathlib import Path, PurePosixPath
 from sqlite3 import Connection, Row
 
 from enface.batch.request import SOURCE, TARGET, Request
-from enface.documents import is_bilingual, is_document
+from enface.documents import is_catalogue, is_document
 from enface.errors import EnfaceError
 from enface.project import CONFIG_NAME
 from enface.project.conventions import named_languages
@@ -87,7 +87,7 @@ def _reason_to_skip(path: Path, lines: bool, pages_in: Callable[[Path], bool], i
     if is_document(path):
         is_meant = is_on_top and not is_settings(path.name) and not pages_in(absolute(path).parent)
         return None if is_meant else "neither its name nor its folder is that of a message file"
-    if is_bilingual(path):
+    if is_catalogue(path):
         return "holds both languages already"
     return "save it as .docx" if extension in (".doc", ".rtf") else "not in a format that Enface reads"
 

@@ -48,6 +48,8 @@ def add_files(parser: argparse.ArgumentParser, without: str, several: bool = Tru
 
 def explicit_pair(source: Path, target: Path) -> FilePair:
     """Two files, with the languages that the project or their names give them."""
+    if source == target:
+        return FilePair(source, target, is_twice=not is_bilingual(source))
     project = find_project(target)
     known = project.source_of(target) if project else None
     if known and known.source == absolute(source):

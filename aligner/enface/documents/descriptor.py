@@ -50,6 +50,8 @@ class BilingualFormat(Format):
     recognises: Callable[[str], bool]
     read: Callable[[str, str, str], Entries]
     """Given the text, and the source and target language that are wanted, which may be empty."""
+    shares_extension: bool = False
+    """Whether other files have its extension too, as TypeScript has `.ts`. The start of a file then has to tell."""
 
 
 @dataclass(eq=False, repr=False)
@@ -93,7 +95,3 @@ def text_format_of(path: FilePath) -> TextFormat:
 def is_document(path: FilePath) -> bool:
     """Whether its extension is that of a format that holds one side."""
     return isinstance(format_of(path), TextFormat | ContainerFormat)
-
-
-def is_bilingual(path: FilePath) -> bool:
-    return isinstance(format_of(path), BilingualFormat)

@@ -8,9 +8,10 @@ from typing import TYPE_CHECKING, BinaryIO
 
 from enface.documents import files, limits
 from enface.documents.decoding import decode
-from enface.documents.descriptor import BilingualFormat, ContainerFormat, format_of, formats, text_format_of, titles
+from enface.documents.descriptor import ContainerFormat, format_of, formats, text_format_of, titles
 from enface.documents.faults import TooLarge, Unreadable
 from enface.documents.model import Document
+from enface.documents.sides import is_catalogue
 from enface.languages.detection import detect
 from enface.languages.tags import normalise
 
@@ -39,7 +40,7 @@ def read(
         format = None if lines and data else format_of(name)  # any text has lines, and its reader need not be loaded
         if isinstance(format, ContainerFormat):
             raise Unreadable(f"is {'damaged, or is not' if data else 'empty, not'} a {format.title} file")
-        if isinstance(format, BilingualFormat) and not lines:
+        if not lines and is_catalogue(name):
             raise Unreadable("holds both languages: give it alone to `enface check`")
         return _document(decode(data, encoding, language), name, language, lines, None)
 

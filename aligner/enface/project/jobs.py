@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
-from enface.documents import is_bilingual
+from enface.documents import may_be_bilingual
 from enface.progress import Progress, silent
 from enface.project.bilingual import declared_languages
 from enface.project.pipeline import Pipeline
@@ -36,7 +36,7 @@ def align_pair(settings: Settings, pair: FilePair, progress: Progress = silent) 
 
 def align_in(pipeline: Pipeline, pair: FilePair, progress: Progress = silent, review: Review | None = None) -> Aligned:
     """By default, under the decisions that are kept beside the translation."""
-    if pair.is_bilingual and is_bilingual(pair.target):
+    if pair.is_bilingual and may_be_bilingual(pair.target):
         return _align_bilingual(pipeline, pair, progress, review)
     source, target = pipeline.read(pair)
     review = review or Review.load(pair.target)

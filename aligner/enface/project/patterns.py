@@ -22,8 +22,8 @@ _MOST_SUBTAGS = 3
 class Pattern:
     """Matches absolute paths. The pattern itself is relative to `root`."""
 
-    def __init__(self, text: str, root: Path, usual: Callable[[str], bool] = is_page) -> None:
-        """`usual` tells the names of the files that it stands for if it has no extension."""
+    def __init__(self, text: str, root: Path, usual: Callable[[Path], bool] = lambda path: is_page(path.name)) -> None:
+        """`usual` tells the files that it stands for if it has no extension."""
         self._usual = usual
         text = re.sub(r"\*\*(?!/)", "**/*", text.replace("\\", "/"))
         self._is_bare = re.search(r"\*[^./]*$", text) is not None
@@ -55,7 +55,7 @@ class Pattern:
     def admits(self, path: Path) -> bool:
         """A pattern that spells out an extension names files of any format, and any other the usual ones."""
         if self._is_bare:
-            return self._usual(path.name)
+            return self._usual(path)
         return not (self._is_any_name and is_settings(path.name))
 
     def fill(self, values: Sequence[str], like: str = "") -> Path:

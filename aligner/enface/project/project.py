@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 
-from enface.documents import is_bilingual
+from enface.documents import is_catalogue
 from enface.project import conventions
 from enface.project.bilingual import bilingual_pair
 from enface.project.config import CONFIG_NAME, Rule, read_config
@@ -50,7 +50,7 @@ class Project:
             seen = {pair.target_language for pair in pairs if pair.target_language}
             languages = [rule.language] if rule.language else rule.languages or seen
             for source in rule.source.files():
-                if not (_is_catalogue(source) or self._excluded(source)):
+                if not (_is_complete(source) or self._excluded(source)):
                     expected.setdefault(source, set()).update(languages)
         if not self._config.rules:
             for target in files_below(self.root):
@@ -112,7 +112,7 @@ class Project:
                         covers(language, self.source_language or "en") and language not in rule.languages
                     ):
                         continue
-            if rule.is_bilingual or is_bilingual(target):
+            if rule.is_bilingual or is_catalogue(target):
                 pair = bilingual_pair(target, self.source_language, language)
                 if not pair.target_language or pair.target_language != pair.source_language:
                     yield pair
@@ -132,9 +132,9 @@ class Project:
         return any(any(pattern.matches(part)) for pattern in self._config.exclude for part in (path, *path.parents))
 
 
-def _is_catalogue(path: Path) -> bool:
+def _is_complete(path: Path) -> bool:
     """A bilingual file, or the template of one, lacks no translation: each translation holds its source."""
-    return is_bilingual(path) or path.suffix == ".pot"
+    return is_catalogue(path) or path.suffix == ".pot"
 
 
 def find_config(path: Path) -> Path | None:

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from contextlib import suppress
 from pathlib import Path
 
-from enface.documents import is_bilingual, is_document, limits
+from enface.documents import is_catalogue, is_document, limits
 from enface.errors import EnfaceError
 from enface.exports.findings.repository import repository_of
 from enface.project.folders import is_file
@@ -124,7 +124,7 @@ class Revision:
             name
             for name, change in (commit.changes.items() if new else ())
             if change == "D" and name in commit.files and not is_file(root / name)
-            if Path(name).suffix in kinds or is_document(name) or is_bilingual(name)
+            if Path(name).suffix in kinds or is_document(name) or is_catalogue(name)
         ]
         if deleted:
             contents = {name: _content(root / name) for name in new}

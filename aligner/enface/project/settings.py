@@ -31,8 +31,10 @@ class FilePair:
     source_language: str | None = None
     target_language: str | None = None
     """What their names or the project say, if anything."""
+    is_twice: bool = False
+    """Whether one document was given as both sides. It is then not taken for a bilingual file."""
 
     @property
     def is_bilingual(self) -> bool:
         """One file that holds both languages is its own source."""
-        return self.source == self.target
+        return self.source == self.target and not self.is_twice

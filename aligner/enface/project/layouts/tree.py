@@ -4,7 +4,8 @@ import re
 from functools import cache
 from pathlib import Path
 
-from enface.documents import is_bilingual
+from enface.documents import is_catalogue
+from enface.documents.descriptor import BilingualFormat, format_of
 from enface.languages.cldr import language_names
 from enface.project.folders import entries, head, names_below
 from enface.project.kinds import MESSAGE_EXTENSIONS, extension_of, has_pages, holds_messages, is_page
@@ -72,7 +73,7 @@ class Tree:
         self.root = root
         self.home = f"../{root.name}/"
         self.names = [name for name in names_below(root) if not _UNSPELLABLE.search(name)]
-        self.bilingual = [name for name in self.names if _is_bilingual(extension_of(name))]
+        self.bilingual = [name for name in self.names if _is_for_both(extension_of(name)) and is_catalogue(root / name)]
         self.extensions: dict[str, list[str]] = {}
         """Of the pages and message files, by their path without it."""
         self.stems: dict[str, list[str]] = {}
@@ -136,5 +137,5 @@ class Tree:
 
 
 @cache
-def _is_bilingual(extension: str) -> bool:
-    return is_bilingual(f"name{extension}")
+def _is_for_both(extension: str) -> bool:
+    return isinstance(format_of(f"name{extension}"), BilingualFormat)
