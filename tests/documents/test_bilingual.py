@@ -61,13 +61,16 @@ def test_xliff_1(tmp_path, line_end):
     assert found.target.position(found.units[1].target_offset)[0] == 8
 
 
-def test_xliff_2_follows_the_order_of_the_targets(tmp_path):
+def test_xliff_2_pairs_each_segment_whatever_the_order_of_the_targets(tmp_path):
     text = """<xliff version="2.1" srcLang="en" trgLang="de"><file><unit id="u">
     <originalData><data id="d">[b]</data></originalData>
     <segment><source><pc id="1">One</pc><ph id="2" dataRef="d"/>.</source><target order="3">Eins.</target></segment>
     <ignorable><source> </source></ignorable>
     <segment><source>Two<cp hex="0021"/></source><target order="1">Zwei!</target></segment></unit></file></xliff>"""
-    assert units(read_bilingual(saved(tmp_path, "a.xlf", text))) == [("u", ["One.", "Two!"], ["Zwei!", "Eins."])]
+    assert units(read_bilingual(saved(tmp_path, "a.xlf", text))) == [
+        ("u, segment 1", ["One."], ["Eins."]),
+        ("u, segment 2", ["Two!"], ["Zwei!"]),
+    ]
 
 
 @needs_shared

@@ -80,14 +80,15 @@ class Context:
     def with_unit(self, finding: Finding) -> Finding:
         """Name the unit or the key in the message."""
         sentences = finding.source.sentences, finding.target.sentences
-        ids = [
-            self.places.unit(side, number).id
+        ends = [
+            self.places.unit(side, number)
             for side, members in list(zip(SIDES, sentences, strict=True))[:: -1 if self.keys else 1]
             for number in (members[:1] + members[-1:] if self.units else ())
         ][:2]
-        noun, names = ("key", [wording.quoted(one, 120) for one in ids]) if self.keys else ("unit", ids)
+        ids = [unit.id for unit in ends]
         if not any(ids) or finding.message.startswith(("the key ", "the keys ")):
             return finding
+        noun, names = ("key", [wording.quoted(one, 120) for one in ids]) if self.keys else (ends[0].details.noun, ids)
         named = f"{noun} {names[0]}" if ids[0] == ids[1] else f"{noun}s {names[0]} to {names[1]}"
         return replace(finding, message=f"{finding.message} ({named})")
 

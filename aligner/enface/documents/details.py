@@ -17,6 +17,18 @@ class Tag(NamedTuple):
     """The index in `Written.text` before which it stands."""
     start: int
     """Its offset in the file."""
+    name: str = ""
+    """How the file writes it, such as `<g id="1">` or `{1>`."""
+    type: str = ""
+    """What the file calls its purpose, such as `bold` or `xlf:lb`."""
+    is_gap: bool = False
+    """Whether it is all that parts two words, so that a space takes its place in a text without tags."""
+    is_protection: bool = False
+    """Whether it is an end of text that must stay as it is, and stands for no markup."""
+    can_delete: bool | None = None
+    can_copy: bool | None = None
+    can_reorder: bool | None = None
+    """None where the file does not say."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -42,6 +54,17 @@ class Details:
     """Whether the translator may not change it. No check reports it."""
     is_confirmed: bool = False
     """Whether its state says that a person has confirmed or approved it."""
+    noun: Literal["unit", "segment"] = "unit"
+    """What its tool calls it."""
+    state: str = ""
+    """The state that marks it as not finished, as its tool calls it. `Unit.fuzzy` is then not None."""
+    progress: Literal["copy", "stale", "draft"] = "stale"
+    """What such a target is: the source itself, perhaps the translation of another source, or one to be reviewed."""
+    max_length: int | None = None
+    """How long the target may be."""
+    size_unit: Literal["character", "byte"] = "character"
+    size: int | None = None
+    """What counts against `max_length`, unless that is the number of characters in the stored target."""
 
 
 PLAIN = Details()

@@ -1,17 +1,15 @@
-"""What the reader of a bilingual format delivers, and how it takes the text out of inline markup."""
+"""What the reader of a bilingual format delivers."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterator
 from dataclasses import dataclass
 
+from enface.documents import tag_effects
 from enface.documents.blocks import Block, Builder
-from enface.documents.details import PLAIN, Details, Written
-from enface.documents.xml import Element, Text
+from enface.documents.details import PLAIN, Details, Tag, Written
+from enface.documents.messages import Piece
 from enface.languages.tags import primary
 
-# These stand for, or hold, the markup of the file that was translated. Every other inline element wraps text.
-_CODES = frozenset({"bpt", "ept", "it", "ph", "ut", "x", "bx", "ex", "sc", "ec"})
-_WHITE_SPACE_CODE = re.compile(r"\b(?:lb|pb|br|tab|LINE_BREAK)\b|\\(?:line|par)\b", re.IGNORECASE)
 _BLANK_LINE = re.compile(r"\n[^\S\n]*\n\s*$")
 
 
@@ -50,62 +48,73 @@ class Entries:
 
 
 class SideBuilder:
+    """Takes the text and the tags of one side, in the order of the file."""
+
+    __slots__ = ("_code", "_ends", "_length", "_pieces", "tags")
+
     def __init__(self) -> None:
-        self._builder = Builder()
-        self._tail = ""
-        self._after_code = False
-        self._written = ""
-        self._shifts: list[tuple[int, int]] = []
+        self._pieces: list[Piece] = []
+        self._length = 0
+        self._code: list[tuple[int, int]] = []
+        self._ends: list[int] = []
+        self.tags: list[Tag] = []
+
+    @property
+    def stored(self) -> str:
+        return "".join([piece[0] for piece in self._pieces])
 
     def text(self, text: str, start: int, end: int) -> None:
-        if text and not (self._shifts and self._shifts[-1][1] - self._shifts[-1][0] == start - len(self._written)):
-            self._shifts.append((len(self._written), start))
-        self._written += text
-        # A code between two sentences is all that parts them.
-        if self._after_code and self._tail[-1:] in (".", "!", "?") and text[:1].isupper():
-            self._builder.text(" ", start, start)
-        if _BLANK_LINE.search(self._tail):
-            self._builder.close()
-        self._builder.text(text, start, end)
-        self._tail, self._after_code = (self._tail + text)[-40:], False
+        if text:
+            self._pieces.append((text, start, end))
+            self._length += len(text)
+
+    def tag(self, tag: Tag) -> None:
+        """Add a tag after the text so far, whatever its `at` says."""
+        self.tags.append(tag._replace(at=self._length))
 
     def code(self, start: int, end: int) -> None:
-        """Mark text of the present block as inline code."""
-        self._builder.code(start, end)
-
-    def element(self, element: Element) -> None:
-        for child in element.children:
-            if isinstance(child, Text):
-                self.text(*child)
-            elif child.name == "cp":
-                self.text(_code_point(child.get("hex")), child.start, child.start + 1)
-            elif child.name in _CODES:
-                described = " ".join([*map(child.get, ("ctype", "type", "subType", "id")), child.text()[:20]])
-                if _WHITE_SPACE_CODE.search(described):
-                    self.text(" ", child.start, child.start + 1)
-                self._after_code = True
-            elif child.get("mtype") != "x-sdl-deleted":
-                self._after_code = True
-                self.element(child)
-                self._after_code = True
+        """Mark the text between two offsets as inline code."""
+        self._code.append((start, end))
 
     def end_segment(self) -> None:
-        self._builder.close()
+        """No sentence goes on from here."""
+        self._ends.append(self._length)
+
+    def part(self, first: int, last: int) -> "SideBuilder":
+        """What stands between two indexes of the stored text."""
+        part, at = SideBuilder(), 0
+        for text, start, end in self._pieces:
+            low, high = max(first - at, 0), min(last - at, len(text))
+            if low < high:
+                part.text(text[low:high], start + low, end if high == len(text) else start + high)
+            at += len(text)
+        part.tags = [tag._replace(at=tag.at - first) for tag in self.tags if first <= tag.at <= last]
+        part._code = self._code
+        return part
 
     def side(self, start: int) -> Side:
-        blocks = tuple(block for _, block in self._builder.finish().blocks)
-        return Side(blocks, start, Written(self._written, tuple(self._shifts)))
+        stored, shifts, at, lead = self.stored, [], 0, None
+        for text, offset, _ in self._pieces:
+            if offset - at != lead:
+                shifts.append((at, offset))
+                lead = offset - at
+            at += len(text)
+        tags = tag_effects.with_gaps(stored, self.tags) if self.tags else ()
+        shown = tag_effects.shown(stored, tags) if tags else stored
+        return Side(tuple(self._blocks(shown, tags)), start, Written(stored, tuple(shifts), tags))
 
-
-def side_of(elements: Iterable[Element | None], otherwise: int) -> Side:
-    """The text of some segments. `otherwise` is the side's place if there are none."""
-    builder, present = SideBuilder(), [element for element in elements if element]
-    for element in present:
-        builder.element(element)
-        builder.end_segment()
-    return builder.side(present[0].start if present else otherwise)
-
-
-def _code_point(digits: str) -> str:
-    code = int(digits, 16) if re.fullmatch(r"[0-9a-fA-F]{1,6}", digits) else -1
-    return chr(code) if 0 <= code < 0xD800 or 0xE000 <= code < 0x110000 else "\ufffd"
+    def _blocks(self, shown: str, tags: tuple[Tag, ...]) -> Iterator[Block]:
+        builder, at, first = Builder(), 0, 0
+        gaps, ends = {tag.at: tag.start for tag in tags if tag.is_gap}, set(self._ends)
+        code = sorted(self._code, reverse=True)
+        for text, start, end in self._pieces:
+            if at and (at in ends or (shown[at - 1].isspace() and _BLANK_LINE.search(shown, max(first, at - 40), at))):
+                builder.close()
+                first = at
+            elif at in gaps:
+                builder.text(" ", gaps[at], gaps[at] + 1)
+            builder.text(shown[at : at + len(text)], start, end)
+            while code and code[-1][0] < end:
+                builder.code(*code.pop())
+            at += len(text)
+        return (block for _, block in builder.finish().blocks)

@@ -27,23 +27,27 @@ class Text(NamedTuple):
 class Element:
     """Elements and attributes go by their local names, since files in use get their namespaces wrong."""
 
-    __slots__ = ("attributes", "children", "name", "parent", "start")
+    __slots__ = ("_local", "attributes", "children", "name", "parent", "start")
 
     def __init__(self, name: str, attributes: dict[str, str], parent: "Element | None", start: int) -> None:
         self.name, self.attributes, self.parent, self.start = name, attributes, parent, start
         self.children: list[Element | Text] = []
+        self._local: dict[str, str] | None = None
 
     def get(self, name: str) -> str:
-        if name in self.attributes:
-            return self.attributes[name]
-        return next((value for key, value in self.attributes.items() if key.partition(":")[2] == name), "")
+        if self._local is None:
+            prefixed = {key.partition(":")[2]: value for key, value in reversed(self.attributes.items()) if ":" in key}
+            self._local = prefixed | self.attributes if prefixed else self.attributes
+        return self._local.get(name, "")
 
     def elements(self, *names: str) -> Iterator["Element"]:
         return (child for child in self.children if isinstance(child, Element) and child.name in names)
 
     def find(self, *path: str) -> "Element | None":
-        child = next(self.elements(path[0]), None)
-        return child.find(*path[1:]) if child and path[1:] else child
+        for child in self.children:
+            if isinstance(child, Element) and child.name == path[0]:
+                return child.find(*path[1:]) if path[1:] else child
+        return None
 
     def descendants(self, *names: str) -> Iterator["Element"]:
         for child in self.children:

@@ -115,9 +115,9 @@ def _only_nulls_between(context: Context, first: int, second: int) -> bool:
 CHECK = Check(
     meaning="The source of a confirmed link has changed since",
     explanation="The source was edited or removed after the link was confirmed, and the translation has stayed as it "
-    "was. In a PO file, the entry is marked as fuzzy.",
-    advice="Update the translation. If it still fits, confirm the link again or run `enface accept`; in a PO "
-    "file, remove the fuzzy mark.",
+    "was. In a bilingual file, the unit is marked as fuzzy, as a draft or for review.",
+    advice="Update the translation. If it still fits, confirm the link again or run `enface accept`; in a "
+    "bilingual file, remove the mark or confirm the segment.",
     its_type="mistranslation",
-    steps=(Step(_fuzzy.check, Stage.PASSAGES, 5), Step(check, Stage.PASSAGES, 10)),
+    steps=(Step(_fuzzy.check, Stage.PASSAGES, 5), Step(check, Stage.PASSAGES, 10), Step(_fuzzy.check_drafts)),
 )

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 
 from enface.documents.descriptor import BilingualFormat
+from enface.documents.details import PLAIN, Details
 from enface.documents.entries import Entries, Entry, Side, SideBuilder
 from enface.documents.faults import Unreadable
 from enface.documents.formats import _sphinx_units
@@ -44,7 +45,8 @@ def entries(text: str, source_language: str, target_language: str) -> Entries:
             plural_of = str(number) * bool(suffix)
             fuzzy = None if previous is None else _side(previous[source], []).text if source in previous else ""
             sides = _side(fields[source], fields[target]), _side(fields[target], fields[source])
-            found.append(Entry(f"{number}{suffix}", *sides, plural_of, fuzzy))
+            details = Details(_side(fields["msgctxt"], []).text) if "msgctxt" in fields else PLAIN
+            found.append(Entry(f"{number}{suffix}", *sides, plural_of, fuzzy, details))
     return Entries(found, header.get("x-source-language", ""), re.split("[@.]", header.get("language", ""))[0])
 
 

@@ -4,32 +4,47 @@ from collections import Counter
 
 from enface.documents import xml
 from enface.documents.descriptor import BilingualFormat
-from enface.documents.entries import Entries, Entry, Side, side_of
+from enface.documents.details import PLAIN, Details
+from enface.documents.entries import Entries, Entry, Side
 from enface.documents.faults import MissingLanguage, Unreadable
+from enface.documents.formats._inline import Inline
+from enface.documents.xml import Element
 from enface.languages.tags import closest, primary
 
 
 def entries(text: str, source_language: str, target_language: str) -> Entries:
     declared = ""
-    units: list[tuple[str, int, dict[str, Side]]] = []
+    units: list[tuple[str, int, dict[str, Side], Details]] = []
     for element in xml.stream(text, {"header", "tu"}):
         if element.name == "header":
             declared = element.get("srclang")
             continue
-        sides = {tuv.get("lang").lower(): side_of([tuv.find("seg")], tuv.start) for tuv in element.elements("tuv")}
-        units.append((element.get("tuid") or str(len(units) + 1), element.start, sides))
-    present = list(Counter(language for _, _, sides in units for language in sides))
+        sides = {tuv.get("lang").lower(): _read(tuv) for tuv in element.elements("tuv")}
+        units.append((element.get("tuid") or str(len(units) + 1), element.start, sides, _details(element)))
+    present = list(Counter(language for _, _, sides, _ in units for language in sides))
     if not present:
         return Entries([], declared, "")
     source, target = _languages(present, declared, source_language, target_language)
     found = [
-        Entry(identifier, _side(sides, source, target, start), _side(sides, target, source, start))
-        for identifier, start, sides in units
+        Entry(identifier, _side(sides, source, target, start), _side(sides, target, source, start), details=details)
+        for identifier, start, sides, details in units
     ]
     # In a memory of many languages, a unit that lacks one of these two was never meant to have it.
     if len({primary(language) for language in present}) > 2:
         found = [entry for entry in found if entry.source.blocks and entry.target.blocks]
     return Entries(found, source, target)
+
+
+def _read(variant: Element) -> Side:
+    segment = variant.find("seg")
+    return Inline().read(segment).side((segment or variant).start)
+
+
+def _details(unit: Element) -> Details:
+    """The neighbours that Trados and memoQ store as a context are none in this sense."""
+    names = ("context", "x-context-id", "x-msgctxt", "id")
+    context = next((prop.text() for prop in unit.elements("prop") if prop.get("type").lower() in names), "")
+    return Details(context) if context else PLAIN
 
 
 def _languages(present: list[str], declared: str, source_language: str, target_language: str) -> tuple[str, str]:
