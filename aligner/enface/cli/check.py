@@ -8,17 +8,23 @@ import sys
 from collections.abc import Mapping, Sequence
 from contextlib import ExitStack, closing
 from functools import partial
+from pathlib import Path
 from typing import TYPE_CHECKING
 
 from enface.checks.finding import SEVERITIES
 from enface.cli.inputs import Inputs, add_files
 from enface.cli.options import add_common
 from enface.cli.terminal import say, wants_colour, write
+from enface.errors import EnfaceError
+from enface.exports.descriptor import named_by
 from enface.exports.findings import FORMATS, Checked, Report, render
 from enface.exports.findings.packing import OnDemand, pack, unpack
+from enface.exports.output import refuse_to_overwrite
 from enface.progress import Progress
-from enface.project import CONFIG_NAME, FilePair
+from enface.project import CONFIG_NAME, FilePair, Pipeline, find_project
 from enface.project.jobs import Aligned
+from enface.review import review_path
+from enface.storage import write_atomically
 
 if TYPE_CHECKING:
     from enface.project.changes import Earlier
@@ -26,7 +32,8 @@ if TYPE_CHECKING:
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_files(parser, f"every pair that {CONFIG_NAME} names")
-    parser.add_argument("--format", choices=FORMATS, default="text", help="default: text")
+    parser.add_argument("-o", "--output", metavar="FILE", help="write here instead of to standard output")
+    parser.add_argument("--format", choices=FORMATS, help="default: by the extension of -o, else text")
     parser.add_argument(
         "--min-severity",
         choices=SEVERITIES[1:],
@@ -40,7 +47,17 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(options: argparse.Namespace) -> int:
+    output = Path(options.output) if options.output not in (None, "-") else None
+    name = options.format or (named_by(output, FORMATS) if output else "text")
+    format, on_terminal = FORMATS[name], not output and sys.stdout is not None and sys.stdout.isatty()
+    if format.binary and on_terminal:
+        raise EnfaceError(f"the {name} format cannot be printed: name a file with -o")
     inputs = Inputs(options)
+    read = _files_read(inputs) if output or format.is_sent else []
+    if output:
+        refuse_to_overwrite(output, read)
+        if not output.parent.is_dir():
+            raise EnfaceError(f"{output.parent}: no such folder")
     shown = SEVERITIES[: SEVERITIES.index(options.min_severity) + 1]
     with ExitStack() as stack:
         earlier = None
@@ -56,15 +73,31 @@ def run(options: argparse.Namespace) -> int:
         [(str(pair.target), f"has no source: {pair.source} does not exist") for pair in inputs.orphans],
         [(str(source), languages) for source, languages in inputs.untranslated],
         options.since,
+        unread=sorted((str(pair.target), str(error)) for pair, error in inputs.errors.items()),
+        files=read,
     )
-    on_terminal = sys.stdout is not None and sys.stdout.isatty()
     width = min(shutil.get_terminal_size().columns, report.width) if on_terminal else report.width
-    write(render(report, options.format, width=width, colour=wants_colour(sys.stdout)))
-    format = FORMATS[options.format]
+    content = render(report, name, width=width, colour=not output and wants_colour(sys.stdout))
+    if output:
+        write_atomically(output, content)
+    else:
+        write(content)
     format.publish(report)
     if format.ends_with_count and (checked or (options.since and not inputs.errors)):
         say(report.summary())
     return 2 if inputs.errors else int(any(fails for _, _, fails in checked))
+
+
+def _files_read(inputs: Inputs) -> list[Path]:
+    files = [source for source, _ in inputs.untranslated]
+    for pair in (*inputs.pairs, *inputs.orphans):
+        files += [pair.source, pair.target, review_path(pair.target)]
+    for settings, pairs in inputs.groups:
+        for language in {settings.target_language or pair.target_language or "und" for pair in pairs}:
+            files += Pipeline(settings).inputs(language)
+        if pairs and (project := find_project(pairs[0].target)):
+            files.append(project.path)
+    return list(dict.fromkeys(files))
 
 
 def _checked(
@@ -77,4 +110,8 @@ def _checked(
 
         findings = new_findings(pair, job, findings, earlier[pair])
     findings = [finding for finding in findings if finding.severity in shown]
-    return pack(Checked(job.alignment.source, job.alignment.target, findings)), any(one.fails for one in findings)
+    alignment = job.alignment
+    checked = Checked(
+        alignment.source, alignment.target, findings, alignment.keys.units if alignment.keys else job.units
+    )
+    return pack(checked), any(one.fails for one in findings)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from os import PathLike
 from pathlib import PurePath
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from enface.errors import EnfaceError
 from enface.registry import Registry
@@ -34,8 +34,13 @@ class Export(NamedTuple):
 
 def format_for(path: str | PathLike[str]) -> str:
     """The format that a file's extension stands for."""
+    return named_by(path, FORMATS)
+
+
+def named_by(path: str | PathLike[str], formats: Registry[Any]) -> str:
+    """The name of the one among some formats whose `extensions` has that of a file."""
     extension = PurePath(path).suffix.lower()
-    for name, export in FORMATS.likeliest(extension):
-        if extension in export.extensions:
+    for name, format in formats.likeliest(extension):
+        if extension in format.extensions:
             return name
-    raise EnfaceError(f"{path}: the extension names no output format: give --format ({', '.join(FORMATS)})")
+    raise EnfaceError(f"{path}: the extension names no output format: give --format ({', '.join(formats)})")

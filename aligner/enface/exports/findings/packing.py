@@ -26,12 +26,15 @@ class OnDemand(Sequence[Checked]):
 
 
 def pack(pair: Checked) -> bytes:
-    """Without findings, only the names of the documents are wanted."""
+    """Without findings, only the names of the documents are wanted. Nor are the units that have none."""
     if not pair.findings:
         source, target = (
             replace(side, text="", sentences=(), code_blocks=(), messages=None) for side in (pair.source, pair.target)
         )
         pair = Checked(source, target, ())
+    else:
+        wanted = {id(unit) for finding in pair.findings for unit in pair.units_of(finding)}
+        pair = replace(pair, units=[unit for unit in pair.units if id(unit) in wanted])
     return zlib.compress(pickle.dumps(pair), 1)
 
 

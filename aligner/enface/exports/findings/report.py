@@ -4,10 +4,12 @@ from bisect import bisect_right
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
 
 from enface.checks.finding import SEVERITIES, Finding, Place
 from enface.checks.wording import counted, listed, quoted
-from enface.documents.model import Document
+from enface.documents.model import Document, Unit
 
 _MOST_NAMED = 3
 
@@ -17,6 +19,26 @@ class Checked:
     source: Document
     target: Document
     findings: Sequence[Finding]
+    units: Sequence[Unit] = ()
+    """The units of a bilingual file or the keys of two message files: at least those that have findings."""
+
+    def units_of(self, finding: Finding) -> list[Unit]:
+        """In the order of the file. Plural forms may share a source, so the target decides where it can."""
+        of_source, of_target = self._holders
+        found = {of_target[number] for number in finding.target.sentences if number in of_target}
+        covered = {number for at in found for number in self.units[at].source}
+        found |= {of_source[number] for number in set(finding.source.sentences) - covered if number in of_source}
+        if not found and self.units and self.units[0].written:  # a segment may hold nothing but tags
+            found = {max(bisect_right(self.units, finding.target.start, key=lambda unit: unit.target_offset) - 1, 0)}
+        return [self.units[at] for at in sorted(found)]
+
+    @cached_property
+    def _holders(self) -> tuple[dict[int, int], dict[int, int]]:
+        numbered = [*enumerate(self.units)]
+        return (
+            {number: at for at, unit in reversed(numbered) for number in unit.source},
+            {number: at for at, unit in numbered for number in unit.target},
+        )
 
 
 @dataclass(frozen=True)
@@ -31,6 +53,10 @@ class Report:
     width: int = 120
     colour: bool = False
     """These two describe the terminal, for the formats that are read on one."""
+    unread: Sequence[tuple[str, str]] = ()
+    """The translations that could not be checked, each with its error."""
+    files: Sequence[Path] = ()
+    """For a report that is sent, every file that a message may name."""
 
     def __iter__(self) -> Iterator[tuple[Checked, Finding]]:
         return ((pair, finding) for pair in self.pairs for finding in pair.findings)
@@ -74,6 +100,10 @@ class Report:
 @dataclass(frozen=True)
 class ReportFormat:
     render: Callable[[Report], bytes]
+    extensions: tuple[str, ...] = ()
+    binary: bool = False
+    is_sent: bool = False
+    """Whether it is for someone else, who has no business with the folders of this machine."""
     ends_with_count: bool = False
     """Whether people read it, so that `Report.summary` should follow on standard error."""
     publish: Callable[[Report], None] = lambda report: None

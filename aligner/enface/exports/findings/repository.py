@@ -20,7 +20,7 @@ def from_root(report: Report) -> Report:
 
 def _renamed(pair: Checked) -> Checked:
     source, target = (replace(side, name=_name(side.name, pair.target.name)) for side in (pair.source, pair.target))
-    return Checked(source, target, pair.findings)
+    return replace(pair, source=source, target=target)
 
 
 def _name(file: str, translation: str) -> str:

@@ -15,6 +15,7 @@ def render(report: Report) -> bytes:
                 "severity": finding.severity,
                 "message": finding.message,
                 "confidence": round(finding.confidence, 4),
+                "unit": next((unit.id for unit in pair.units_of(finding)), None),
                 "source": _side(pair.source, finding.source),
                 "target": _side(pair.target, finding.target),
             }
@@ -35,4 +36,4 @@ def _side(document: Document, place: Place) -> dict[str, object]:
     }
 
 
-FORMAT = ReportFormat(render)
+FORMAT = ReportFormat(render, (".json",))

@@ -96,4 +96,4 @@ def _artifact(name: str) -> dict[str, str]:
     return {"uri": path.as_uri() if path.is_absolute() else quote(os.fsencode(path.as_posix()))}
 
 
-FORMAT = ReportFormat(render)
+FORMAT = ReportFormat(render, (".sarif",))

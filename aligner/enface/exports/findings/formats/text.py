@@ -142,4 +142,4 @@ def _wrapped(text: str, room: int) -> Iterator[tuple[int, int]]:
     yield start, len(text)
 
 
-FORMAT = ReportFormat(render, ends_with_count=True)
+FORMAT = ReportFormat(render, (".txt",), ends_with_count=True)
