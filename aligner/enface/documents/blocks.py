@@ -2,29 +2,46 @@
 
 import re
 from bisect import bisect_right
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field
 from itertools import chain
 
-from enface.documents.model import CodeBlock, Kind, Message, Sentence
+from enface.documents import styling
+from enface.documents.model import CodeBlock, Kind, Message, Sentence, Style, StyleKind
 from enface.documents.prose import Trace
 from enface.documents.splitting import split
 
 _DECORATION = re.compile(r"[\s\-=_*~#+|•·\u200e\u200f\u2500-\u25ff]*")
 
-_Part = tuple[str, int, int, tuple[str, ...], tuple[str, ...], tuple[tuple[int, int], ...]]
+_Part = tuple[str, int, int, tuple[str, ...], tuple[str, ...], tuple[tuple[int, int], ...], tuple[Style, ...]]
+_FAR = 1 << 62
 
 
 class Block:
     """Prose that no sentence crosses. Its offsets count from an origin, so it can be reused after an edit above it."""
 
-    __slots__ = ("_code", "_placed", "_split", "_trace", "_urls", "kind", "text")
+    __slots__ = ("_code", "_placed", "_split", "_styles", "_trace", "_typed", "_urls", "kind", "text")
 
     def __init__(
-        self, trace: Trace, kind: Kind, urls: Sequence[tuple[int, str]] = (), code: Sequence[tuple[int, int]] = ()
+        self,
+        trace: Trace,
+        kind: Kind,
+        urls: Sequence[tuple[int, str]] = (),
+        code: Sequence[tuple[int, int]] = (),
+        styles: Sequence[Style] = (),
+        notes: Collection[str] | None = (),
     ) -> None:
-        self._trace = trace = trace.cleaned()
+        """`notes` are the marks that head a note. With None, raised text is final already."""
+        trace = trace.cleaned()
         self.text = "".join(trace.pieces)
+        self._styles = styling.indexed(styles, trace, self.text) if styles else ()
+        self._typed: tuple[Trace, Sequence[tuple[int, str]], Sequence[tuple[int, int]], Sequence[Style]] | None = None
+        if notes is not None and styles and any(style.kind in styling.SHIFTED for style in self._styles):
+            self._typed = trace, urls, code, styles
+            trace, urls = styling.plain(trace, self.text, self._styles, urls, notes)
+            self.text = "".join(trace.pieces)
+            self._styles = styling.indexed(styles, trace, self.text)
+        self._trace = trace
         self.kind = kind
         self._urls = [(trace.index(offset), url) for offset, url in urls]
         self._code = [span for start, end in code if (span := self._trimmed(trace.index(start), trace.index(end)))]
@@ -39,7 +56,18 @@ class Block:
         """The same block with offsets into its own text."""
         trace = Trace()
         trace.add(self.text, 0, len(self.text))
-        return Block(trace, self.kind, self._urls, self._code)
+        return Block(trace, self.kind, self._urls, self._code, self._styles, None)
+
+    def reread(self, notes: Collection[str] | None) -> "Block":
+        """The same block, now that the marks of the notes are known; with None, as its characters were typed."""
+        return Block(self._typed[0], self.kind, *self._typed[1:], notes) if self._typed else self
+
+    @property
+    def note(self) -> str:
+        """The raised mark that it started with, if any."""
+        if not self._typed or not self.text:
+            return ""
+        return "".join(self._typed[0].pieces)[: self._typed[0].index(self.start)].strip()
 
     def sentences(self, language: str, origin: int, number: int) -> list[Sentence]:
         # Each memory is read once and replaced whole, because two threads may parse versions of one buffer.
@@ -49,8 +77,10 @@ class Block:
         if not parts or parts[0] != language:
             parts = self._split = language, self._parts(language)
         sentences = []
-        for text, start, end, urls, code, shifts in parts[1]:
-            sentences.append(Sentence(text, origin + start, origin + end, number, self.kind, urls, code, shifts))
+        for text, start, end, urls, code, shifts, styles in parts[1]:
+            sentences.append(
+                Sentence(text, origin + start, origin + end, number, self.kind, urls, code, shifts, styles)
+            )
         self._placed = key, sentences
         return sentences
 
@@ -68,6 +98,8 @@ class Block:
             urls.setdefault(bisect_right(ends, index), []).append(url)
         for first, last in self._code:
             code.setdefault(bisect_right(ends, first), []).append(text[first:last])
+        marked = [*self._styles, *[Style("code", first, last) for first, last in self._code]]
+        styles = styling.by_sentence(marked, spans) if marked else {}
         return [
             (
                 text[first:last],
@@ -76,6 +108,7 @@ class Block:
                 tuple(urls.get(number, ())),
                 tuple(code.get(number, ())),
                 trace.shifts(first, last),
+                tuple(styles.get(number, ())),
             )
             for number, (first, last) in enumerate(spans)
         ]
@@ -93,7 +126,7 @@ class Row(Block):
         trace = self._trace
         start = min(trace.starts)
         shifts = tuple((index, offset - start) for index, offset in zip(trace.indexes, trace.starts, strict=True))
-        return [(self.text, start, max(trace.ends), (), (), shifts)]
+        return [(self.text, start, max(trace.ends), (), (), shifts, ())]
 
 
 @dataclass(slots=True)
@@ -140,6 +173,8 @@ class Builder:
         self._trace = Trace()
         self._urls: list[tuple[int, str]] = []
         self._code: list[tuple[int, int]] = []
+        self._styles: list[Style] = []
+        self._begun: dict[StyleKind, tuple[int, str]] = {}
 
     def text(self, text: str, start: int, end: int | None = None) -> None:
         """Add text that stands in the file as it is, or that stands for everything up to `end`."""
@@ -148,6 +183,18 @@ class Builder:
     def code(self, start: int, end: int) -> None:
         """Mark what was added between two offsets as inline code."""
         self._code.append((start, end))
+
+    def style(self, kind: StyleKind, start: int, end: int, url: str = "") -> None:
+        """Format what is added to this block between two offsets. Raised and lowered text becomes 10⁶ and H₂O."""
+        self._styles.append(Style(kind, start, end, url))
+
+    def begin(self, kind: StyleKind, start: int, url: str = "") -> None:
+        """Start a style that lasts until `end`, through any number of blocks."""
+        self._begun.setdefault(kind, (start, url))
+
+    def end(self, kind: StyleKind, end: int) -> None:
+        if begun := self._begun.pop(kind, None):
+            self.style(kind, begun[0], end, begun[1])
 
     def url(self, url: str, offset: int) -> None:
         if url:
@@ -166,11 +213,13 @@ class Builder:
     def close(self) -> None:
         """End the present block, if there is one."""
         if self._trace.length:
-            block = Block(self._trace, self.kind, self._urls, self._code)
+            for kind, (start, url) in self._begun.items():
+                self.style(kind, start, _FAR, url)
+            block = Block(self._trace, self.kind, self._urls, self._code, self._styles)
             if not _DECORATION.fullmatch(block.text):
                 self.layout.blocks.append((0, block))
             self._trace = Trace()
-        self._urls, self._code = [], []
+        self._urls, self._code, self._styles = [], [], []
 
     def finish(self) -> Layout:
         self.close()

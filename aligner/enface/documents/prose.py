@@ -3,7 +3,7 @@
 import re
 import unicodedata
 from bisect import bisect_left, bisect_right
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from enface.languages.scripts import FULL_WIDTH
 
@@ -72,11 +72,11 @@ class Trace:
         text = "".join(self.pieces)
         if is_clean(text):
             return self
-        spaced = self._edited(text, _gaps(text))
+        spaced = self.edited(text, _gaps(text))
         text = "".join(spaced.pieces)
-        return spaced if unicodedata.is_normalized("NFC", text) else spaced._edited(text, _compositions(text))
+        return spaced if unicodedata.is_normalized("NFC", text) else spaced.edited(text, _compositions(text))
 
-    def _edited(self, text: str, edits: Iterator[tuple[int, int, str]]) -> "Trace":
+    def edited(self, text: str, edits: Iterable[tuple[int, int, str]]) -> "Trace":
         edited, done = Trace(), 0
         for first, last, replacement in edits:
             self._copy(edited, text, done, first)

@@ -1,8 +1,10 @@
 """A builder for formats in which text has no offsets of its own."""
 
 import re
+from collections.abc import Collection
 
 from enface.documents.blocks import Builder, Layout
+from enface.documents.model import StyleKind
 
 # What Word, LibreOffice and pandoc call their styles, in lower case.
 is_heading_style = re.compile(r"heading ?\d|(?:sub)?title$").match
@@ -17,8 +19,21 @@ class Writer(Builder):
         self._listing: list[str] = []
         self._code_start = self._code_end = -1
 
-    def write(self, text: str, *, code: bool = False) -> None:
+    def write(self, text: str, styles: Collection[StyleKind] = (), url: str = "", *, code: bool = False) -> None:
+        """Add a run of text, such as `write("6", ["superscript"])`. Runs that have a style in common are joined.
+
+        Raised and lowered text becomes 10⁶ and H₂O by itself. Pass text through `_symbols.shown` first.
+
+        `url` makes the run look like a link. Call `link` too, once for all its runs.
+        """
         self._end_listing()
+        for kind in styles:
+            if kind == "code":
+                code = True
+            else:
+                self.style(kind, self.at, self.at + len(text))
+        if url:
+            self.style("link", self.at, self.at + len(text), url)
         if code and self._code_end != self.at:  # word processors cut one word into several runs
             self._end_code()
             self._code_start = self.at

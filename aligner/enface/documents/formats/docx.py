@@ -1,26 +1,20 @@
 """Word documents, read as if all tracked changes were accepted: the body, then the notes."""
 
 import re
-from dataclasses import dataclass
 
 from enface.documents.archive import Archive, resolve
 from enface.documents.blocks import Layout
 from enface.documents.containers import Container
 from enface.documents.descriptor import ContainerFormat
-from enface.documents.formats._writer import Writer, is_code_style, is_heading_style, is_listing_style
-from enface.documents.model import Kind
+from enface.documents.formats._docx_styles import Look, Styles, kind_of
+from enface.documents.formats._symbols import shown
+from enface.documents.formats._writer import Writer, is_listing_style
 from enface.documents.xml import Element
 
 # Properties, deleted text, phonetic guides, and the second copy of a text box that is kept for old readers.
 _SKIPPED = frozenset({"pPr", "rPr", "sdtPr", "del", "moveFrom", "rt", "Fallback"})
 _CHARACTERS = {"tab": " ", "ptab": " ", "br": "\n", "cr": "\n", "noBreakHyphen": "-"}
 _HYPERLINK = re.compile(r'\s*HYPERLINK\s+"([^"]+)"')
-
-
-@dataclass(frozen=True)
-class _Style:
-    name: str = ""
-    kind: Kind | None = None
 
 
 def recognises(container: Container) -> bool:
@@ -39,7 +33,7 @@ def layout(container: Container) -> Layout:
     named |= {kind: resolve(main, target) for kind, target in _relations(archive, main).values() if kind in named}
     parts = {kind: part for kind, part in named.items() if part in archive}
     archive.check_size([main, *parts.values()])
-    reader = _Reader(_styles(archive, parts["styles"]) if "styles" in parts else {})
+    reader = _Reader(Styles(archive.elements(parts["styles"], "style", "rPrDefault") if "styles" in parts else ()))
     reader.relations = _relations(archive, main)
     for paragraph in archive.elements(main, "p"):
         reader.paragraph(paragraph)
@@ -57,28 +51,8 @@ def _relations(archive: Archive, part: str) -> dict[str, tuple[str, str]]:
     return {found.get("Id"): (found.get("Type").rpartition("/")[2], found.get("Target")) for found in relations}
 
 
-def _styles(archive: Archive, part: str) -> dict[str, _Style]:
-    """A style's id is in the language of the Word that made it, but its name is English."""
-    styles = {}
-    for style in archive.elements(part, "style"):
-        name = _value(style, "name").lower()
-        styles[style.get("styleId")] = _Style(name, _kind(style, name))
-    return styles
-
-
-def _kind(styled: Element, style_name: str) -> Kind | None:
-    if is_heading_style(style_name) or _value(styled, "pPr", "outlineLvl") not in ("", "9"):
-        return "heading"
-    return "item" if _value(styled, "pPr", "numPr", "numId") not in ("", "0") else None
-
-
-def _value(element: Element, *path: str) -> str:
-    found = element.find(*path)
-    return found.get("val") if found else ""
-
-
 class _Reader:
-    def __init__(self, styles: dict[str, _Style]) -> None:
+    def __init__(self, styles: Styles) -> None:
         self.writer = Writer()
         self.relations: dict[str, tuple[str, str]] = {}
         self._styles = styles
@@ -100,13 +74,13 @@ class _Reader:
         outer = {ancestor.name for ancestor in paragraph.ancestors()}
         if outer & _SKIPPED:
             return
-        style = self._style(_value(paragraph, "pPr", "pStyle"))
+        style = self._paragraph = self._styles.of_paragraph(paragraph)
         if is_listing_style(style.name):
             parts = paragraph.descendants("t", *_CHARACTERS)
             self.writer.write_listing("".join(_CHARACTERS.get(part.name) or part.text() for part in parts))
             return
-        self.writer.kind = _kind(paragraph, style.name) or style.kind or ("cell" if "tc" in outer else "paragraph")
-        self._content(paragraph, code=False)
+        self.writer.kind = kind_of(paragraph, style.name) or style.kind or ("cell" if "tc" in outer else "paragraph")
+        self._content(paragraph, Look(), "")
         # Deleting a paragraph's mark joins it to the next.
         if "tc" in outer or not paragraph.find("pPr", "rPr", "del"):
             self.writer.close()
@@ -115,10 +89,7 @@ class _Reader:
             self.writer.close()
             self.paragraph(inner)
 
-    def _style(self, identifier: str) -> _Style:
-        return self._styles.get(identifier) or _Style(identifier.lower())
-
-    def _content(self, element: Element, code: bool) -> None:
+    def _content(self, element: Element, look: Look, url: str) -> None:
         for child in element.children:
             if not isinstance(child, Element):
                 continue
@@ -128,10 +99,11 @@ class _Reader:
                 self._deleted_notes.update((note.name.removesuffix("Reference"), note.get("id")) for note in cited)
             elif name == "t" or name in _CHARACTERS:
                 if not any("PAGEREF" in field for field in self._fields):  # page numbers differ between the sides
-                    self.writer.write(_CHARACTERS.get(name) or child.text(), code=code)
+                    target = url or next((link[1] for field in self._fields if (link := _HYPERLINK.match(field))), "")
+                    self.writer.write(_CHARACTERS.get(name) or shown(child.text(), look.font), look.styles, target)
             elif name == "r":
-                if not child.find("rPr", "vanish") or _value(child, "rPr", "vanish") in ("0", "false", "off"):
-                    self._content(child, bool(is_code_style(self._style(_value(child, "rPr", "rStyle")).name)))
+                if not (own := self._styles.look(child, self._paragraph)).is_hidden:
+                    self._content(child, own, url)
             elif name == "p":
                 self._boxed.append(child)
             elif name in ("footnoteReference", "endnoteReference"):
@@ -139,11 +111,12 @@ class _Reader:
             elif name in ("fldChar", "instrText"):
                 self._field(child)
             elif "PAGEREF" not in (instruction := child.get("instr")):
+                target = link[1] if (link := _HYPERLINK.match(instruction)) else url
                 if name == "hyperlink" and child.get("id") in self.relations:
                     anchor = child.get("anchor")
-                    self.writer.link(self.relations[child.get("id")][1] + (f"#{anchor}" if anchor else ""))
+                    self.writer.link(target := self.relations[child.get("id")][1] + (f"#{anchor}" if anchor else ""))
                 self._link_field(instruction)
-                self._content(child, code)
+                self._content(child, look, target)
 
     def _field(self, mark: Element) -> None:
         step = mark.get("fldCharType")

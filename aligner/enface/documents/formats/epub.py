@@ -22,8 +22,10 @@ def layout(container: Container) -> Layout:
     builder, origin = Builder(), 0
     for page in pages:
         text = archive.text(page)
-        Walker(builder, hidden=("head",)).feed(text, origin)  # a page's title repeats its heading or its file's name
+        walker = Walker(builder, hidden=("head",))  # a page's title repeats its heading or its file's name
+        walker.feed(text, origin)
         builder.close()
+        walker.finish()
         builder.kind, origin = "paragraph", origin + len(text)
     return builder.finish()
 

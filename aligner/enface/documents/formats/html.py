@@ -13,6 +13,7 @@ from enface.documents import limits
 from enface.documents.blocks import Builder, Layout
 from enface.documents.descriptor import TextFormat
 from enface.documents.faults import TooDeep
+from enface.documents.formats._html_styles import Styles
 from enface.documents.model import Kind
 from enface.documents.rereading import Rereader
 
@@ -124,6 +125,7 @@ class Walker:
         self._silent = 0
         self._code = 0
         self._listing: list[str] | None = None
+        self._styles = Styles(builder)
         self.after_break = False
 
     @property
@@ -137,6 +139,10 @@ class Walker:
             else:
                 self.tag(tag, origin + start, origin + end)
 
+    def finish(self) -> None:
+        """End the formatting that was left open, once the last block is closed."""
+        self._styles.clear(0)
+
     def text(self, text: str, start: int) -> None:
         if self._silent:
             return
@@ -148,11 +154,17 @@ class Walker:
 
     def tag(self, tag: Tag, start: int, end: int) -> None:
         name = tag.name
-        if tag.closing:
+        is_empty = name in _VOID or tag.attributes.endswith(('"/', "'/", " /")) or tag.attributes == "/"
+        if tag.closing and name in _LOOSE:
+            self._styles.close(name, start)
+        elif tag.closing:
             self._close(name, start, end)
         elif name == "br":
             self._line_break(start, end)
-        elif name not in _LOOSE:
+        elif name in _LOOSE:
+            if not is_empty:
+                self._styles.open(tag, start)
+        else:
             if name == "body":
                 self._close("head", start, start)
             if name in _CLOSED_BY_SIBLING:
@@ -160,10 +172,13 @@ class Walker:
             if name in BLOCKS:
                 self._builder.close()
             hidden = name in self._hidden or _is_apparatus(tag)
+            url = ""
             if name in ("a", "img") and self.is_in_prose and not hidden:
-                self._builder.url((tag.get("href", "src") or "").strip('\u2060"'), start)
-            if name not in _VOID and not tag.attributes.endswith(('"/', "'/", " /")) and tag.attributes != "/":
+                self._builder.url(url := (tag.get("href", "src") or "").strip('\u2060"'), start)
+            if not is_empty:
                 self._push(name, start, hidden)
+                if name not in BLOCKS:
+                    self._styles.open(tag, start, url)
 
     def _line_break(self, start: int, end: int) -> None:
         if self._listing is not None:
@@ -210,6 +225,10 @@ class Walker:
             self._listing = None
         if name in BLOCKS:
             self._builder.close()
+        else:
+            self._styles.close(name, start)
+        if name in ("td", "th"):
+            self._styles.clear(start)
         if name in _KINDS:
             kinds = (_KINDS[other] for other, _, _ in reversed(self._open) if other in _KINDS)
             self._builder.kind = next(kinds, self._outer_kind)

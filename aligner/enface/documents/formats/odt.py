@@ -6,11 +6,14 @@ from enface.documents.blocks import Layout
 from enface.documents.containers import Container
 from enface.documents.descriptor import ContainerFormat
 from enface.documents.faults import Encrypted
-from enface.documents.formats._writer import Writer, is_code_style, is_heading_style, is_listing_style
+from enface.documents.formats._odt_styles import Look, Styles
+from enface.documents.formats._symbols import shown
+from enface.documents.formats._writer import Writer, is_heading_style, is_listing_style
 from enface.documents.model import Kind
 from enface.documents.xml import Element, Text
 
 _CONTENT = "content.xml"
+_STYLES = "styles.xml"
 _MANIFEST = "META-INF/manifest.xml"
 # Deleted text, comments, the marks of notes, phonetic guides, and what describes or encodes a picture.
 _SKIPPED = frozenset({"tracked-changes", "annotation", "note-citation", "ruby-text", "desc", "binary-data", "number"})
@@ -26,9 +29,11 @@ def recognises(container: Container) -> bool:
 
 def layout(container: Container) -> Layout:
     reader = _Reader()
+    for element in container.archive.elements(_STYLES, "style") if container.holds(_STYLES) else ():
+        reader.styles.add(element)
     for element in container.archive.elements(_CONTENT, "style", "p", "h"):
         if element.name == "style":
-            reader.parents[element.get("name")] = element.get("parent-style-name")
+            reader.styles.add(element)
         else:
             reader.paragraph(element)
     for paragraph in reader.notes:
@@ -55,7 +60,7 @@ def _verbatim(element: Element | Text) -> str:
 class _Reader:
     def __init__(self) -> None:
         self.writer = Writer()
-        self.parents: dict[str, str] = {}
+        self.styles = Styles()
         self.notes: list[Element] = []
         self._framed: list[Element] = []
 
@@ -63,7 +68,7 @@ class _Reader:
         outer = [ancestor.name for ancestor in paragraph.ancestors()]
         if _SKIPPED.intersection(outer):
             return
-        style = self._style(paragraph)
+        style = self.styles.name(paragraph)
         if is_listing_style(style):
             self.writer.write_listing(_verbatim(paragraph))
             return
@@ -71,22 +76,17 @@ class _Reader:
             self.writer.kind = "heading"
         else:
             self.writer.kind = next((_KINDS[name] for name in outer if name in _KINDS), "paragraph")
-        self._content(paragraph, code=False, in_note=False)
+        self._content(paragraph, self.styles.look(paragraph, Look()), in_note=False)
         self.writer.close()
         framed, self._framed = self._framed, []
         for inner in framed:
             self.paragraph(inner)
 
-    def _style(self, element: Element) -> str:
-        """The named style, on which direct formatting bases a style of its own."""
-        name = element.get("style-name")
-        return (self.parents.get(name) or name).replace("_20_", " ").lower()
-
-    def _content(self, element: Element, code: bool, in_note: bool) -> None:
+    def _content(self, element: Element, look: Look, in_note: bool) -> None:
         for child in element.children:
             if (characters := _characters(child)) is not None:
                 if not in_note and element.name not in ("frame", "text-box", "title"):
-                    self.writer.write(characters, code=code)
+                    self.writer.write(shown(characters, look.font), look.styles, look.url)
             elif isinstance(child, Text) or child.name in _SKIPPED:
                 continue
             elif child.name in ("p", "h"):
@@ -94,8 +94,7 @@ class _Reader:
             else:
                 if child.name == "a":
                     self.writer.link(child.get("href"))
-                is_code = code or bool(is_code_style(self._style(child)))
-                self._content(child, is_code, in_note or child.name == "note")
+                self._content(child, self.styles.look(child, look), in_note or child.name == "note")
 
 
 FORMAT = ContainerFormat("ODT", (".odt",), recognises, layout)

@@ -62,8 +62,10 @@ def read_html(lines: Sequence[Line], builder: Builder) -> None:
     if lines and any("</" in line.text for line in lines):
         padded = [line.text.ljust(below.start - line.start - 1) for line, below in pairwise(lines)]
         builder.kind = "paragraph"
-        Walker(builder).feed("\n".join([*padded, lines[-1].text]), lines[0].start)
+        walker = Walker(builder)
+        walker.feed("\n".join([*padded, lines[-1].text]), lines[0].start)
         builder.close()
+        walker.finish()
 
 
 class Passage:

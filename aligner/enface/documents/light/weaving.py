@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 from typing import TypeVar
 
 from enface.documents.blocks import Block, _Part
+from enface.documents.model import Style
 from enface.documents.prose import Trace
 
 T = TypeVar("T")
@@ -42,11 +43,13 @@ class Woven(Block):
 
 
 def _joined(parts: Sequence[_Part]) -> _Part:
-    texts, starts, ends, urls, code, own_shifts = zip(*parts, strict=True)
+    texts, starts, ends, urls, code, own_shifts, own_styles = zip(*parts, strict=True)
     origin, index = min(starts), 0
     shifts: list[tuple[int, int]] = []
-    for text, start, own in zip(texts, starts, own_shifts, strict=True):
+    styles: list[Style] = []
+    for text, start, own, marked in zip(texts, starts, own_shifts, own_styles, strict=True):
+        styles += [style._replace(start=index + style.start, end=index + style.end) for style in marked]
         shifts += [(index + at, start - origin + offset) for at, offset in ((0, 0), *own)]
         index += len(text) + 1
     links, spans = (tuple(one for each in all_of for one in each) for all_of in (urls, code))
-    return " ".join(texts), origin, max(ends), links, spans, tuple(shifts)
+    return " ".join(texts), origin, max(ends), links, spans, tuple(shifts), tuple(styles)

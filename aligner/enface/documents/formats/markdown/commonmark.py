@@ -10,7 +10,7 @@ from enface.documents import limits
 from enface.documents.blocks import Builder, Layout
 from enface.documents.faults import TooDeep
 from enface.documents.formats import html
-from enface.documents.model import Kind
+from enface.documents.model import Kind, StyleKind
 from enface.documents.offsets import CodePoints
 from enface.documents.rereading import Piece, Rereader
 from enface.languages.scripts import FULL_WIDTH
@@ -25,7 +25,8 @@ _OPTIONS = (
     | pyromark.Options.ENABLE_GFM
 )
 _KINDS: dict[str, Kind] = {"Heading": "heading", "Item": "item", "TableCell": "cell"}
-_INLINE = frozenset({"Emphasis", "Strong", "Strikethrough", "Link", "Image"})
+_STYLES: dict[str, StyleKind] = {"Emphasis": "italic", "Strong": "bold", "Strikethrough": "strike"}
+_INLINE = frozenset({*_STYLES, "Link", "Image"})
 # Attribute lists ({#id}, {: .note}) and the fences of call-outs (:::tip, !!! note).
 _DIRECTIVE = re.compile(r"\{(?::[^{}\n]*|\s?[#.][\w-]+(?:\s[^{}\n]*)?)\}|^(?::::+|!!!|\?\?\?\+?)\s?(?:[a-z-]+|$)")
 _NOT_PROSE = re.compile(r"(?:\s*+(?:\{%.*?%\}|\{\{.*?\}\}))++\s*|\$\$.*\$\$\s*|import\s.*\sfrom\s\S+\s*", re.DOTALL)
@@ -144,8 +145,13 @@ class _Block:
         name, builder = _name(tag), self._builder
         if name in ("Link", "Image"):
             scheme = "mailto:" if tag[name]["link_type"] == "Email" else ""
-            builder.url(scheme + tag[name]["dest_url"].replace(FILLER, ""), self._at(span["start"]))
-        elif name not in _INLINE:
+            url, start = scheme + tag[name]["dest_url"].replace(FILLER, ""), self._at(span["start"])
+            builder.url(url, start)
+            if name == "Link" and url:
+                builder.style("link", start, self._at(span["end"]), url)
+        elif name in _STYLES:
+            builder.style(_STYLES[name], *self._span(span))
+        else:
             self._close()
         if name == "CodeBlock":
             builder.listing("".join(event["Text"] for event, _ in _leaves(events)), *self._span(span))
@@ -171,6 +177,8 @@ class _Block:
 
     def _close(self) -> None:
         self._builder.close()
+        if self._html:
+            self._html.finish()
         self._html = None
 
     def _leaf(self, name: str, value: Any, start: int, end: int) -> None:
@@ -225,6 +233,7 @@ class _Block:
         else:
             self._markdown_in_html(walker, text, origin)
         self._builder.close()
+        walker.finish()
         self._builder.kind = self._kinds[-1]
 
     def _markdown_in_html(self, walker: html.Walker, text: str, origin: int) -> None:
