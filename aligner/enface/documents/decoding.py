@@ -16,10 +16,11 @@ _MARKS = (
     ("\ufeff".encode("gb18030"), "gb18030"),
 )
 _DECLARATION = re.compile(
-    rb"""(?:\A\s*<\?xml[^>]{0,200}?encoding|<meta\s[^>]{0,200}?charset|"Content-Type:[^"]{0,80}?charset)"""
+    rb"""(?:\A\s*<\?xml[^>]{0,200}?encoding|<meta\s[^>]{0,200}?charset)"""
     rb"""\s*=\s*["']?([\w.:-]+)""",
     re.IGNORECASE,
 )
+_PO_HEADER = re.compile(rb'^[ \t]*+msgid\s*+""\s*+msgstr(?:\s*+"[^\r\n]*+)++', re.MULTILINE)
 # Files that claim one of these are, in practice, written in its larger relative.
 _SUPERSETS = {"iso8859-1": "cp1252", "shift_jis": "cp932", "gb2312": "gb18030", "gbk": "gb18030", "euc_kr": "cp949"}
 _CONTROLS = re.compile(r"[\x00-\x08\x0e-\x19\x1c-\x1f]")
@@ -57,6 +58,8 @@ def _decoded(data: bytes, chosen: str | None, language: str | None) -> str:
         return text
     if chosen:
         return _strictly(data, chosen)
+    if text := _catalogue(data):
+        return text
     if _mostly_utf8(data):
         return _strictly(data, "utf-8")
     if (declared := _declared(data)) and (text := _attempt(data, declared)):
@@ -79,11 +82,28 @@ def _is_wide(codec: str) -> bool:
     return codec.startswith(("utf-16", "utf-32"))
 
 
-def _declared(data: bytes) -> str | None:
-    if not (found := _DECLARATION.search(data, 0, 4096)):
+def _catalogue(data: bytes) -> str | None:
+    """Gettext goes by its header, however long the comments above it are, and minds no stray byte in a comment."""
+    header = _PO_HEADER.search(data, 0, 16 * _SAMPLE)
+    found = header and re.search(rb"charset=([\w.:-]+)", re.sub(rb'"\s*"', b"", header[0]))
+    if not (found and (codec := charset(found[1].decode()))):
         return None
+    lines = [
+        line.decode(codec, "replace") if line.startswith(b"#") else _attempt(line, codec)
+        for line in data.splitlines(True)
+    ]
+    return None if None in lines else "".join(filter(None, lines))
+
+
+def _declared(data: bytes) -> str | None:
+    found = _DECLARATION.search(data, 0, 4096)
+    return charset(found[1].decode()) if found else None
+
+
+def charset(name: str) -> str | None:
+    """The codec for the charset that a file of single bytes declares, if there is one."""
     try:
-        codec = _codec(found[1].decode())
+        codec = _codec(name.strip())
     except Unreadable:
         return None
     return None if _is_wide(codec) else _SUPERSETS.get(codec, codec)

@@ -65,6 +65,12 @@ class Details:
     size_unit: Literal["character", "byte"] = "character"
     size: int | None = None
     """What counts against `max_length`, unless that is the number of characters in the stored target."""
+    formats: tuple[str, ...] | None = None
+    """Gettext's names of the syntax of its placeholders, such as `c` or `no-python`. None if the file cannot say."""
+    plural_source: str = ""
+    """Of a plural form: the source for most numbers, whose placeholders any form may use."""
+    is_exact: bool = False
+    """Whether it is a plural form for so few numbers that it may spell them out."""
 
 
 PLAIN = Details()

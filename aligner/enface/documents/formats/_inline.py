@@ -55,7 +55,7 @@ class Inline:
             if isinstance(child, Text):
                 texts.append(child)
             elif child.name == "cp":
-                texts.append(Text(_code_point(child.get("hex")), child.start, child.start + 1))
+                texts.append(Text(code_point(child.get("hex")), child.start, child.start + 1))
             else:
                 self._texts(texts)
                 texts = []
@@ -174,6 +174,6 @@ def is_deleted(element: Element) -> bool:
     return element.get("mtype") == "x-sdl-deleted" or element.get("tctype") == "del"
 
 
-def _code_point(digits: str) -> str:
+def code_point(digits: str) -> str:
     code = int(digits, 16) if re.fullmatch(r"[0-9a-fA-F]{1,6}", digits) else -1
     return chr(code) if 0 <= code < 0xD800 or 0xE000 <= code < 0x110000 else "\ufffd"

@@ -28,17 +28,10 @@ def flagged(flags: str) -> int | None:
     return positive(found[1]) if (found := _FLAG.search(flags)) else None
 
 
-def of_version_1(unit: Element) -> list[Limit]:
+def of_version_1(unit: Element, of_group: str | None) -> list[Limit]:
     """A width without its unit is meant in characters. Were it in pixels, as the standard has it, fewer would fit."""
-    limits = [
-        Limit(most)
-        for most in (
-            positive(unit.get("maxlengthchars")),
-            positive(unit.get("max-len")),
-            flagged(unit.get("weblate-flags")),
-        )
-        if most
-    ]
+    counts = positive(unit.get("maxlengthchars")), positive(of_group or ""), flagged(unit.get("weblate-flags"))
+    limits = [Limit(most) for most in counts if most]
     if most := positive(_inherited(unit, "maxwidth")):
         encoding = {"": "", "char": "", "glyph": "", "byte": "utf-8"}.get(_inherited(unit, "size-unit"))
         limits += [] if encoding is None else [Limit(most, encoding)]

@@ -4,9 +4,11 @@ import re
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import groupby
+from operator import attrgetter
 from pathlib import PureWindowsPath
 
-from enface.documents import xml
+from enface.documents import plurals, xml
 from enface.documents.descriptor import BilingualFormat
 from enface.documents.details import Details
 from enface.documents.entries import Entries, Entry
@@ -18,7 +20,7 @@ from enface.languages.tags import closest
 
 _Files = dict[Element, list[Entry]]
 _TRADOS_KINDS = {"bpt": "open", "ept": "close", "ph": "alone", "st": "alone"}
-_FORM = re.compile(r"\[\d+\]$")
+_LENGTH = re.compile(r"x-(?:key-)?max-?len(?:gth)?")
 
 
 def entries(text: str, source_language: str, target_language: str) -> Entries:
@@ -40,7 +42,8 @@ def entries(text: str, source_language: str, target_language: str) -> Entries:
 def _version_1(text: str, root: Element) -> _Files:
     files: _Files = {}
     tags: dict[Element, dict[tuple[str, str], str]] = {}
-    for element in xml.stream(text, {"trans-unit", "bin-unit", "tag"}):
+    limits: dict[Element | None, str] = {}
+    for element in xml.stream(text, {"trans-unit", "bin-unit", "tag", "context"}):
         file = _file(element, root)
         if element.name == "tag":
             parts = element.elements(*_TRADOS_KINDS)
@@ -49,9 +52,22 @@ def _version_1(text: str, root: Element) -> _Files:
             )
         elif element.name == "trans-unit" and element.get("restype") != "x-gettext-domain-header":
             segments = units.of_version_1(element, tags.get(file, {}))
-            if found := list(_entries(element, segments, sizes.of_version_1(element))):
+            if found := list(_entries(element, segments, sizes.of_version_1(element, limits.get(element.parent)))):
                 files.setdefault(file, []).extend(found)
-    return files
+        elif element.name == "context" and element.parent and _LENGTH.fullmatch(element.get("context-type")):
+            limits[element.parent.parent] = element.text()
+    return {file: list(_with_forms(found)) for file, found in files.items()}
+
+
+def _with_forms(found: list[Entry]) -> Iterator[Entry]:
+    """In a group of gettext's plural forms, the last is for most numbers."""
+    for plural_of, group in groupby(found, attrgetter("plural_of")):
+        forms = list(group)
+        for form in forms:
+            if plural_of and not form.details.plural_source:
+                general, is_exact = forms[-1].source.written.text, form is not forms[-1]
+                form = replace(form, details=replace(form.details, plural_source=general, is_exact=is_exact))
+            yield form
 
 
 def _version_2(text: str, root: Element) -> _Files:
@@ -95,7 +111,8 @@ def _entries(unit: Element, found: units.Segments, limits: list[sizes.Limit]) ->
             details = replace(details, max_length=limit.most, size=limit.size(whole))
             details = replace(details, size_unit="byte") if limit.encoding else details
         identifier = segment.number or unit.get("id") + (f", segment {place}" if len(found.segments) > 1 else "")
-        yield Entry(identifier, source, target, plural_of, "" if details.state else None, details)
+        entry = Entry(identifier, source, target, plural_of, "" if details.state else None, details)
+        yield from plurals.by_form(entry, segment.source, segment.target)
 
 
 def _context(unit: Element) -> str:
@@ -112,7 +129,7 @@ def _plural_of(unit: Element) -> str:
     group = unit.parent
     if group is None or group.get("restype") != "x-gettext-plurals":
         return ""
-    return group.get("id") or _FORM.sub("", unit.get("id"))
+    return group.get("id") or f"group at {group.start}"
 
 
 def _distinct(files: _Files) -> list[Entry]:
