@@ -116,8 +116,8 @@ def test_po(tmp_path):
     ("content", "message"),
     [
         ("", "is empty"),
-        ("Just text.", "is not a PO, TMX or XLIFF file"),
-        ("<html/>", "is not a PO, TMX or XLIFF file"),
+        ("Just text.", "is not a PO, .*XLIFF file"),
+        ("<html/>", "is not a PO, .*XLIFF file"),
         ("\n<xliff>\n<file></xliff>", "line 3 is not well-formed XML: mismatched tag"),
         ('msgid "a"\nmsgstr "b', "line 2 is not valid PO"),
         ('msgid "a"\nmsgid "b"\nmsgstr ""', "line 2 is not valid PO: msgid is out of place"),
