@@ -1,6 +1,8 @@
 """No text breaks a check or a printer, and the rules are quiet on real translations."""
 
 import json
+from io import BytesIO
+from zipfile import ZipFile
 
 import pytest
 from hypothesis import given, settings
@@ -71,6 +73,7 @@ def test_findings_lie_within_their_documents_and_print_safely(source, target, la
         assert 0 <= finding.source.start <= finding.source.end <= len(source.text)
         assert 0 <= finding.target.start <= finding.target.end <= len(target.text)
     printed = {format: render(Report([Checked(source, target, findings)]), format, width=30) for format in FORMATS}
+    printed["xlsx"] = ZipFile(BytesIO(printed["xlsx"])).read("xl/sharedStrings.xml")
     assert not any(control in content.decode() for content in printed.values() for control in "\x1b\u202e")
     assert len(json.loads(printed["json"])["findings"]) == len(findings) == printed["github"].count(b"\n")
 

@@ -23,6 +23,11 @@ def for_terminal(text: str) -> str:
     return _DIRECTION_CHANGES.sub("", _CONTROLS.sub("\ufffd", _BREAKS.sub(" ", text)))
 
 
+def for_page(text: str) -> str:
+    """The same for a cell of a report, which can show line breaks."""
+    return text if text.isprintable() else for_xml("\n".join(map(for_terminal, re.split(r"\r\n?|\n", text))))
+
+
 def display_width(text: str) -> int:
     """The columns that a text takes on a terminal."""
     return len(text) if is_narrow(text) else sum(map(_cells, text))

@@ -33,8 +33,12 @@ class Remark:
 
     @property
     def message(self) -> str:
-        """As HTML, with quoted text isolated so that it keeps its own direction."""
-        return _QUOTED.sub(r"<bdi>\g<0></bdi>", escape(for_xml(self.finding.message)))
+        return isolated(self.finding.message)
+
+
+def isolated(message: str) -> str:
+    """As HTML, with quoted text isolated so that it keeps its own direction."""
+    return _QUOTED.sub(r"<bdi>\g<0></bdi>", escape(for_xml(message)))
 
 
 def remarks_on(bitext: Bitext) -> list[Remark]:
