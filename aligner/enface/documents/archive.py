@@ -1,5 +1,6 @@
 """The parts of a ZIP file, unpacked in memory and within the limit."""
 
+import io
 import lzma
 import posixpath
 import struct
@@ -23,7 +24,8 @@ class Archive:
         except _DAMAGE as error:
             raise Unreadable("is a damaged or incomplete archive: get or save the file again") from error
         self._parts = {part.filename.replace("\\", "/").lower(): part for part in self._zip.infolist()}
-        self._unpacked = 0
+        self._unpacked = [0]
+        """Shared with the archives within it."""
 
     def __contains__(self, name: str) -> bool:
         return name.lower() in self._parts
@@ -31,10 +33,30 @@ class Archive:
     def check_size(self, names: Collection[str]) -> None:
         """Refuse before any work is done if these parts would pass the limit."""
         sizes = (self._parts[name.lower()].file_size for name in names if name in self)
-        if self._unpacked + sum(sizes) > limits.UNPACKED_SIZE:
+        if self._unpacked[0] + sum(sizes) > limits.UNPACKED_SIZE:
             raise TooLarge(limits.UNPACKED_SIZE, "its unpacked text")
 
+    def within(self, data: bytes) -> "Archive":
+        """A part that is an archive itself. The limit holds for both together."""
+        inner = Archive(io.BytesIO(data))
+        inner._unpacked = self._unpacked
+        return inner
+
+    def relations(self, part: str) -> dict[str, tuple[str, str]]:
+        """What a part of an Office file refers to, by id: the last word of the type, and the target."""
+        folder, _, name = part.rpartition("/")
+        listing = f"{folder}/_rels/{name}.rels".lstrip("/")
+        relations = self.elements(listing, "Relationship") if listing in self else ()
+        return {one.get("Id"): (one.get("Type").rpartition("/")[2], one.get("Target")) for one in relations}
+
     def text(self, name: str) -> str:
+        data = self.data(name)
+        try:
+            return decode(data)
+        except Unreadable as error:
+            raise Unreadable(f"is damaged: its part {name!r} cannot be unpacked") from error
+
+    def data(self, name: str) -> bytes:
         if name not in self:
             raise Unreadable(f"is damaged: its part {name!r} is missing")
         part = self._parts[name.lower()]
@@ -44,11 +66,11 @@ class Archive:
         if part.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
             raise Unreadable(f"its part {name!r} is packed in a way that its format does not allow: save it again")
         self.check_size([name])
-        self._unpacked += part.file_size
+        self._unpacked[0] += part.file_size
         try:
             with self._zip.open(part) as file:
-                return decode(file.read(part.file_size + 1))
-        except (*_DAMAGE, Unreadable) as error:
+                return file.read(part.file_size + 1)
+        except _DAMAGE as error:
             raise Unreadable(f"is damaged: its part {name!r} cannot be unpacked") from error
 
     def elements(self, name: str, *wanted: str) -> Iterator[xml.Element]:

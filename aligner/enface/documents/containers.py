@@ -1,12 +1,13 @@
 """Files that are not text, and the text that is taken from them."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import BinaryIO
 
 from enface.documents import files
 from enface.documents.archive import Archive
 from enface.documents.blocks import Block, Layout
+from enface.documents.left_out import LeftOut
 from enface.documents.model import CodeBlock
 
 
@@ -16,6 +17,7 @@ class Container:
     name: str
     head: bytes
     floats_last: bool
+    left_out: LeftOut = field(default_factory=LeftOut)
 
     @cached_property
     def archive(self) -> Archive:

@@ -25,12 +25,21 @@ _ENDING = r"[^\W\d_]{2,}\.?|[adehorstèéªº]|[^\W\dA-Za-zα-ω]"
 """Of an ordinal or an abbreviation: 1st, 1er, XIXe, Mme, nº."""
 
 
+def could_be_mark(text: str) -> bool:
+    return re.fullmatch(rf"[(\[]?(?:{_NUMBERS}|[^\W_]|[ivx]{{2,5}}|{_SIGNS})[)\]]?", text) is not None
+
+
+def figures(text: str, lowered: bool = False) -> str:
+    """Raised or lowered, if Unicode has all of them so; otherwise nothing."""
+    return text.translate(_DOWN if lowered else _UP) if re.fullmatch(_FIGURES, text) else ""
+
+
 def is_mark(before: str, raised: str, after: str, is_linked: bool = False, notes: Collection[str] = ()) -> bool:
     """Whether raised text refers to a note, or heads one. `notes` are the marks that are known to head a note."""
     if len(raised) > _LONGEST:
         return False
     is_operand = re.search(_VARIABLE, before) is not None
-    if re.fullmatch(_SURE_MARK, raised) or (is_linked and re.fullmatch(rf"\(?(?:{_NUMBERS}|\w)\)?|{_SIGNS}", raised)):
+    if re.fullmatch(_SURE_MARK, raised) or (is_linked and could_be_mark(raised)):
         return True
     if re.fullmatch(rf"{_SIGNS}|\({_NUMBERS}\)", raised):
         return not is_operand or not before[-1].isalpha()
@@ -58,10 +67,8 @@ def superscript(before: str, text: str, after: str) -> str:
         return "°"
     if len(text) > _LONGEST or not (before or after):
         return _apart(before, text)
-    if re.fullmatch(_FIGURES, text):
+    if re.fullmatch(rf"{_FIGURES}[.,;:]?", text):  # a stop may have been typed before the format was ended
         return text.translate(_UP)
-    if figures := re.fullmatch(rf"({_FIGURES})([.,;:])", text):  # the stop was typed before the format was ended
-        return figures[1].translate(_UP) + figures[2]
     if re.search(_VARIABLE, before) and re.search(r"\w", text) and not re.fullmatch(rf"(?:{_ENDING})\W*", text):
         if re.search(r"[^\W\d]{4}", text):
             return _apart(before, text)

@@ -77,6 +77,10 @@ def _unpacked(file: BinaryIO, name: str, language: str | None, lines: bool, floa
     if format is None:
         raise Unreadable(f"is a binary archive, but not {titles(ContainerFormat)}: save its text as one of these")
     text, layout = flattened(format.read(container))
+    if not text:
+        raise container.left_out.no_text()
+    container.left_out.add_symbols(text)
+    container.left_out.tell(name)
     language = language or detect(layout.prose())
     if lines:
         whole = Document.of([block.text for _, block in layout.blocks], language)

@@ -24,6 +24,9 @@ class Look(NamedTuple):
     styles: tuple[StyleKind, ...] = ()
     font: str = ""
     is_hidden: bool = False
+    is_mark: bool = False
+    """Whether it has the style of the marks of notes."""
+    url: str = ""
 
 
 class Named(NamedTuple):
@@ -81,11 +84,11 @@ class Styles:
     def of_paragraph(self, paragraph: Element) -> Named:
         return self._style(value(paragraph, "pPr", "pStyle") or self._normal)
 
-    def look(self, run: Element, paragraph: Named) -> Look:
+    def look(self, run: Element, paragraph: Named, url: str) -> Look:
         own = _properties(run.find("rPr"))
         if (key := (paragraph.id, *own.items())) not in self._looks:
             self._looks[key] = self._look(own, self._style(own.get("rStyle", "")), paragraph)
-        return self._looks[key]
+        return self._looks[key]._replace(url=url) if url else self._looks[key]
 
     def _look(self, own: dict[str, str], character: Named, paragraph: Named) -> Look:
         outer = self._defaults | paragraph.properties
@@ -99,7 +102,8 @@ class Styles:
             styles.add("code")
         # In a style, this property is a toggle: a hidden style within a hidden one shows its text.
         is_hidden = _is_on(own, "vanish") if "vanish" in own else _is_on(inner, "vanish") != _is_on(outer, "vanish")
-        return Look(tuple(sorted(styles)), (outer | inner).get("font", ""), is_hidden)
+        is_mark = character.name.endswith(("note reference", "notereference")) and shift != "baseline"
+        return Look(tuple(sorted(styles)), (outer | inner).get("font", ""), is_hidden, is_mark)
 
     def _style(self, identifier: str) -> Named:
         if identifier not in self._named:

@@ -1,10 +1,5 @@
 """Fonts that show other characters than those stored: an m in Symbol is a μ."""
 
-import re
-
-UNKNOWN = re.compile("[\uf020-\uf0ff]")
-"""What `shown` gives for a picture that it has no character for."""
-
 
 def _table(*runs: tuple[int, str]) -> dict[int, str]:
     """A code is stored as it is, or in the private use area. A ? stands for a glyph without a character."""
@@ -40,6 +35,9 @@ def is_symbolic(font: str) -> bool:
 
 
 def shown(text: str, font: str) -> str:
-    """The characters that a reader sees where text is set in a font. Most fonts change nothing."""
+    """The characters that a reader sees where text is set in a font. Most fonts change nothing.
+
+    A picture that has no character is given from the private use area, which brings a notice.
+    """
     table = _FONTS.get(font.lower())
     return text.translate(table) if table else text

@@ -26,6 +26,8 @@ class Writer(Builder):
 
         `url` makes the run look like a link. Call `link` too, once for all its runs.
         """
+        if not text:
+            return
         self._end_listing()
         for kind in styles:
             if kind == "code":
@@ -49,6 +51,13 @@ class Writer(Builder):
         """Add a line to the listing that the next prose will end."""
         self.close()
         self._listing.append(line)
+
+    def insert(self, part: Layout, length: int) -> None:
+        """Add what another reader has made of a text that is at most so long."""
+        self.close()
+        self._end_listing()
+        self.layout.extend(part, self.at)
+        self.at += length
 
     def close(self) -> None:
         self._end_code()

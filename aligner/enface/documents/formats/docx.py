@@ -1,137 +1,129 @@
 """Word documents, read as if all tracked changes were accepted: the body, then the notes."""
 
 import re
+from contextlib import suppress
 
+from enface.documents import files
 from enface.documents.archive import Archive, resolve
 from enface.documents.blocks import Layout
 from enface.documents.containers import Container
 from enface.documents.descriptor import ContainerFormat
-from enface.documents.formats._docx_styles import Look, Styles, kind_of
-from enface.documents.formats._symbols import shown
-from enface.documents.formats._writer import Writer, is_listing_style
+from enface.documents.faults import TooLarge, Unreadable
+from enface.documents.formats._docx_styles import Styles
+from enface.documents.formats._docx_text import BLOCKS, Reader
+from enface.documents.formats._graphics import write_chart, write_diagram
+from enface.documents.formats._writer import Writer
+from enface.documents.left_out import LeftOut
 from enface.documents.xml import Element
 
-# Properties, deleted text, phonetic guides, and the second copy of a text box that is kept for old readers.
-_SKIPPED = frozenset({"pPr", "rPr", "sdtPr", "del", "moveFrom", "rt", "Fallback"})
-_CHARACTERS = {"tab": " ", "ptab": " ", "br": "\n", "cr": "\n", "noBreakHyphen": "-"}
-_HYPERLINK = re.compile(r'\s*HYPERLINK\s+"([^"]+)"')
+_DEEPEST = 3
+"""Documents within documents."""
+_UNREAD = {"subDoc": "linked documents", "control": "form controls", "altChunk": "embedded documents"}
 
 
 def recognises(container: Container) -> bool:
-    return container.is_archive and bool(_main_part(container.archive))
+    return container.is_archive and bool(main_part(container.archive))
 
 
-def _main_part(archive: Archive) -> str:
-    related = _relations(archive, "").values()
+def main_part(archive: Archive) -> str:
+    related = archive.relations("").values()
     main = next((resolve("", target) for kind, target in related if kind == "officeDocument"), "word/document.xml")
     return main if main in archive and not main.startswith(("xl/", "ppt/")) else ""
 
 
-def layout(container: Container) -> Layout:
-    archive, main = container.archive, _main_part(container.archive)
+def parts_of(archive: Archive, main: str) -> dict[str, str]:
+    """The names of the parts with the styles and the notes, if it has them."""
     named = {kind: f"word/{kind}.xml" for kind in ("styles", "footnotes", "endnotes")}
-    named |= {kind: resolve(main, target) for kind, target in _relations(archive, main).values() if kind in named}
-    parts = {kind: part for kind, part in named.items() if part in archive}
-    archive.check_size([main, *parts.values()])
-    reader = _Reader(Styles(archive.elements(parts["styles"], "style", "rPrDefault") if "styles" in parts else ()))
-    reader.relations = _relations(archive, main)
-    for paragraph in archive.elements(main, "p"):
-        reader.paragraph(paragraph)
-    for kind in ("footnote", "endnote"):
-        if part := parts.get(f"{kind}s"):
-            reader.relations = _relations(archive, part)
-            reader.notes(kind, list(archive.elements(part, kind)))
-    return reader.writer.finish()
+    named |= {kind: resolve(main, target) for kind, target in archive.relations(main).values() if kind in named}
+    return {kind: part for kind, part in named.items() if part in archive}
 
 
-def _relations(archive: Archive, part: str) -> dict[str, tuple[str, str]]:
-    folder, _, name = part.rpartition("/")
-    listing = f"{folder}/_rels/{name}.rels".lstrip("/")
-    relations = archive.elements(listing, "Relationship") if listing in archive else ()
-    return {found.get("Id"): (found.get("Type").rpartition("/")[2], found.get("Target")) for found in relations}
+def layout(container: Container) -> Layout:
+    writer = Writer()
+    _Document(container.archive, writer, container.left_out, 0).read()
+    return writer.finish()
 
 
-class _Reader:
-    def __init__(self, styles: Styles) -> None:
-        self.writer = Writer()
-        self.relations: dict[str, tuple[str, str]] = {}
-        self._styles = styles
-        self._cited: dict[tuple[str, str], int] = {}
-        self._deleted_notes: set[tuple[str, str]] = set()
-        self._fields: list[str] = []
-        self._boxed: list[Element] = []
+class _Document:
+    def __init__(self, archive: Archive, writer: Writer, left_out: LeftOut, depth: int) -> None:
+        self._archive, self._writer, self._left_out, self._depth = archive, writer, left_out, depth
+        self._part = main_part(archive)
+        self._parts = parts = parts_of(archive, self._part)
+        archive.check_size([self._part, *parts.values()])
+        styles = Styles(archive.elements(parts["styles"], "style", "rPrDefault") if "styles" in parts else ())
+        self._reader = Reader(writer, styles, self._embed)
 
-    def notes(self, kind: str, notes: list[Element]) -> None:
-        self.writer.close()
-        for note in sorted(notes, key=lambda note: self._cited.get((kind, note.get("id")), len(self._cited))):
+    def read(self) -> None:
+        archive, reader, main = self._archive, self._reader, self._part
+        reader.relations = relations = archive.relations(main)
+        for element in archive.elements(main, *BLOCKS):
+            reader.block(element)
+        for kind in ("footnote", "endnote"):
+            if part := self._parts.get(f"{kind}s"):
+                self._part, reader.relations = part, archive.relations(part)
+                self._notes(kind, list(archive.elements(part, kind)))
+        self._writer.close()
+        if reader.has_old_equations:
+            self._left_out.add("equations in an old format")
+        for kind, target in dict.fromkeys(relations.values()):
+            if kind in ("header", "footer", "comments"):
+                with suppress(Unreadable):  # the text is whole without them
+                    self._margin(kind, resolve(main, target))
+
+    def _notes(self, kind: str, notes: list[Element]) -> None:
+        cited = self._reader.cited
+        for note in sorted(notes, key=lambda note: cited.get((kind, note.get("id")), len(cited))):
             key = kind, note.get("id")
-            if note.get("type") in ("", "normal") and (key in self._cited or key not in self._deleted_notes):
-                for paragraph in note.descendants("p"):
-                    if all(outer.name != "p" for outer in paragraph.ancestors()):
-                        self.paragraph(paragraph)
+            if note.get("type") in ("", "normal") and (key in cited or key not in self._reader.unseen):
+                for element in note.descendants(*BLOCKS):
+                    if all(outer.name != "p" for outer in element.ancestors()):
+                        self._reader.block(element)
 
-    def paragraph(self, paragraph: Element) -> None:
-        outer = {ancestor.name for ancestor in paragraph.ancestors()}
-        if outer & _SKIPPED:
+    def _margin(self, kind: str, part: str) -> None:
+        for paragraph in self._archive.elements(part, "p"):
+            pieces = paragraph.descendants("t", "tab", "ptab", "br", "p", "textpath")
+            text = "".join([one.text() if one.name == "t" else f" {one.get('string')} " for one in pieces])
+            if kind == "comments":
+                self._left_out.add("comments", text)
+            else:
+                codes = (one.get("instr") or one.text() for one in paragraph.descendants("fldSimple", "instrText"))
+                self._left_out.add_margin(text, any(paragraph.descendants("pgNum")) or "PAGE" in "".join(codes).upper())
+
+    def _embed(self, element: Element) -> None:
+        name = element.name
+        if name in ("pic", "imagedata"):
+            self._left_out.has_pictures = True
             return
-        style = self._paragraph = self._styles.of_paragraph(paragraph)
-        if is_listing_style(style.name):
-            parts = paragraph.descendants("t", *_CHARACTERS)
-            self.writer.write_listing("".join(_CHARACTERS.get(part.name) or part.text() for part in parts))
+        _, target = self._reader.relations.get(element.get("dm" if name == "relIds" else "id"), ("", ""))
+        part = resolve(self._part, target)
+        self._writer.kind = "paragraph"
+        try:
+            if name in ("relIds", "chart"):
+                (write_chart if name == "chart" else write_diagram)(self._writer, self._archive, part)
+                return
+            if name == "altChunk" and self._chunk(part):
+                return
+        except TooLarge:
+            raise
+        except Unreadable:
+            self._left_out.add("embedded parts that are missing or damaged")
             return
-        self.writer.kind = kind_of(paragraph, style.name) or style.kind or ("cell" if "tc" in outer else "paragraph")
-        self._content(paragraph, Look(), "")
-        # Deleting a paragraph's mark joins it to the next.
-        if "tc" in outer or not paragraph.find("pPr", "rPr", "del"):
-            self.writer.close()
-        boxed, self._boxed = self._boxed, []
-        for inner in boxed:
-            self.writer.close()
-            self.paragraph(inner)
+        is_equation = re.match("Equation|MathType", element.get("ProgID"))
+        self._left_out.add("equations in an old format" if is_equation else _UNREAD.get(name, "embedded objects"))
 
-    def _content(self, element: Element, look: Look, url: str) -> None:
-        for child in element.children:
-            if not isinstance(child, Element):
-                continue
-            name = child.name
-            if name in _SKIPPED:
-                cited = child.descendants("footnoteReference", "endnoteReference")
-                self._deleted_notes.update((note.name.removesuffix("Reference"), note.get("id")) for note in cited)
-            elif name == "t" or name in _CHARACTERS:
-                if not any("PAGEREF" in field for field in self._fields):  # page numbers differ between the sides
-                    target = url or next((link[1] for field in self._fields if (link := _HYPERLINK.match(field))), "")
-                    self.writer.write(_CHARACTERS.get(name) or shown(child.text(), look.font), look.styles, target)
-            elif name == "r":
-                if not (own := self._styles.look(child, self._paragraph)).is_hidden:
-                    self._content(child, own, url)
-            elif name == "p":
-                self._boxed.append(child)
-            elif name in ("footnoteReference", "endnoteReference"):
-                self._cited.setdefault((name.removesuffix("Reference"), child.get("id")), len(self._cited))
-            elif name in ("fldChar", "instrText"):
-                self._field(child)
-            elif "PAGEREF" not in (instruction := child.get("instr")):
-                target = link[1] if (link := _HYPERLINK.match(instruction)) else url
-                if name == "hyperlink" and child.get("id") in self.relations:
-                    anchor = child.get("anchor")
-                    self.writer.link(target := self.relations[child.get("id")][1] + (f"#{anchor}" if anchor else ""))
-                self._link_field(instruction)
-                self._content(child, look, target)
+    def _chunk(self, part: str) -> bool:
+        """Whether it could be read."""
+        from enface.documents.formats._docx_chunks import chunk_layout
 
-    def _field(self, mark: Element) -> None:
-        step = mark.get("fldCharType")
-        if step == "begin":
-            self._fields = [*self._fields[-8:], ""]
-        elif self._fields and step == "separate":
-            self._link_field(self._fields[-1])
-        elif self._fields and step == "end":
-            self._fields.pop()
-        elif self._fields:
-            self._fields[-1] += mark.text()
-
-    def _link_field(self, instruction: str) -> None:
-        if link := _HYPERLINK.match(instruction):
-            self.writer.link(link[1])
+        data = self._archive.data(part)
+        if not data.startswith(files.ZIP):
+            if found := chunk_layout(data, part):
+                self._writer.insert(found, len(data))
+            return found is not None
+        if self._depth == _DEEPEST or not main_part(inner := self._archive.within(data)):
+            return False
+        _Document(inner, self._writer, self._left_out, self._depth + 1).read()
+        return True
 
 
 FORMAT = ContainerFormat("DOCX", (".docx",), recognises, layout)
