@@ -15,6 +15,7 @@ from enface.checks.copies import Copies
 from enface.checks.finding import Finding, Severity
 from enface.checks.places import Places
 from enface.checks.text import may_carry
+from enface.documents import plurals
 from enface.languages.tags import primary
 from enface.memo import Memo
 
@@ -56,6 +57,11 @@ class Context:
             self.explained["target"].update(unit.target)
         for unit in self.keys.forms if self.keys else ():
             self.vouched["target"].update(unit.target)
+        for unit in self.keys.paired if self.keys and "|" in self.source.text + self.target.text else ():
+            # Each language has its own number of plural forms.
+            if plurals.forms(self.source.prose(unit.source))[1:] or plurals.forms(self.target.prose(unit.target))[1:]:
+                self.vouched["source"].update(unit.source)
+                self.vouched["target"].update(unit.target)
 
     def explain(self, finding: Finding) -> None:
         self.explained["source"].update(finding.source.sentences)

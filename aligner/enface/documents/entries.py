@@ -8,6 +8,7 @@ from enface.documents import tag_effects
 from enface.documents.blocks import Block, Builder
 from enface.documents.details import PLAIN, Details, Tag, Written
 from enface.documents.messages import Piece
+from enface.documents.model import StyleKind
 from enface.languages.tags import primary
 
 _BLANK_LINE = re.compile(r"\n[^\S\n]*\n\s*$")
@@ -100,20 +101,28 @@ class SideBuilder:
                 lead = offset - at
             at += len(text)
         tags = tag_effects.with_gaps(stored, self.tags) if self.tags else ()
-        shown = tag_effects.shown(stored, tags) if tags else stored
-        return Side(tuple(self._blocks(shown, tags)), start, Written(stored, tuple(shifts), tags))
+        return Side(tuple(self._blocks(stored, tags)), start, Written(stored, tuple(shifts), tags))
 
-    def _blocks(self, shown: str, tags: tuple[Tag, ...]) -> Iterator[Block]:
+    def _blocks(self, stored: str, tags: tuple[Tag, ...]) -> Iterator[Block]:
         builder, at, first = Builder(), 0, 0
         gaps, ends = {tag.at: tag.start for tag in tags if tag.is_gap}, set(self._ends)
+        shifts: dict[int, list[tuple[StyleKind, bool]]] = {}
+        for opening, closing in tag_effects.pairs(tags) if tags else ():
+            if kind := tag_effects.raising(opening):
+                shifts.setdefault(opening.at, []).append((kind, True))
+                shifts.setdefault(closing.at, []).append((kind, False))
         code = sorted(self._code, reverse=True)
         for text, start, end in self._pieces:
-            if at and (at in ends or (shown[at - 1].isspace() and _BLANK_LINE.search(shown, max(first, at - 40), at))):
+            if at and (
+                at in ends or (stored[at - 1].isspace() and _BLANK_LINE.search(stored, max(first, at - 40), at))
+            ):
                 builder.close()
                 first = at
             elif at in gaps:
                 builder.text(" ", gaps[at], gaps[at] + 1)
-            builder.text(shown[at : at + len(text)], start, end)
+            for kind, is_begun in shifts.get(at, ()):
+                builder.begin(kind, start) if is_begun else builder.end(kind, start)
+            builder.text(text, start, end)
             while code and code[-1][0] < end:
                 builder.code(*code.pop())
             at += len(text)

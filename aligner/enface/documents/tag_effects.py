@@ -1,4 +1,4 @@
-"""What the inline tags of a unit do to the text that a reader sees: they part words, and raise or lower digits."""
+"""What the inline tags of a unit do to the text that a reader sees: they part words, and raise or lower text."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -6,6 +6,7 @@ from itertools import groupby
 from operator import attrgetter
 
 from enface.documents.details import Tag
+from enface.documents.model import StyleKind
 from enface.languages.scripts import UNSPACED
 
 _SPACE = re.compile(
@@ -19,10 +20,7 @@ _NO_WIDTH = re.compile(
 )
 _UNSPACED = re.compile(f"[{UNSPACED}\u3000-\u303f\uff00-\uffef]")
 _RAISED = re.compile(r"(?<![a-z/])su(?:(p)(?:er(?:script)?)?|b(?:script)?)(?![a-z]|=\W?(?:false|off|0))", re.IGNORECASE)
-_FIGURES = "0123456789+-−=()"
-_SUPERSCRIPTS, _SUBSCRIPTS = str.maketrans(_FIGURES, "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁻⁼⁽⁾"), str.maketrans(_FIGURES, "₀₁₂₃₄₅₆₇₈₉₊₋₋₌₍₎")
 _LONGEST_MARKUP = 300
-_LONGEST_RAISED = 20
 
 
 def with_gaps(text: str, tags: Sequence[Tag]) -> tuple[Tag, ...]:
@@ -54,9 +52,15 @@ def _says(pattern: re.Pattern[str], tag: Tag) -> re.Match[str] | None:
     return pattern.search(tag.type) or pattern.search(markup) or pattern.search(tag.key)
 
 
-def is_raised(tag: Tag) -> bool:
+def is_layout(tag: Tag) -> bool:
+    """Whether it is a line break, a tab, a soft hyphen or the like."""
+    return tag.kind == "alone" and bool(_says(_SPACE, tag) or _says(_NO_WIDTH, tag))
+
+
+def raising(tag: Tag) -> StyleKind | None:
     """Whether it starts a superscript or a subscript."""
-    return tag.kind == "open" and _says(_RAISED, tag) is not None
+    found = _says(_RAISED, tag) if tag.kind == "open" else None
+    return ("superscript" if found[1] else "subscript") if found else None
 
 
 def pairs(tags: Sequence[Tag]) -> Iterator[tuple[Tag, Tag]]:
@@ -67,13 +71,3 @@ def pairs(tags: Sequence[Tag]) -> Iterator[tuple[Tag, Tag]]:
             opened.setdefault(tag.key, []).append(tag)
         elif tag.kind == "close" and opened.get(tag.key):
             yield opened[tag.key].pop(), tag
-
-
-def shown(text: str, tags: Sequence[Tag]) -> str:
-    """The text, character for character, with raised and lowered figures as such: 10⁶ is not 106."""
-    characters = list(text)
-    for first, last in pairs(tags):
-        inner = text[first.at : last.at] if last.at - first.at <= _LONGEST_RAISED else ""
-        if inner and not inner.strip(_FIGURES + ", ") and (found := _says(_RAISED, first)):
-            characters[first.at : last.at] = inner.translate(_SUPERSCRIPTS if found[1] else _SUBSCRIPTS)
-    return "".join(characters)

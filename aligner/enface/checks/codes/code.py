@@ -38,7 +38,7 @@ def _inline(context: Context) -> Iterator[Finding]:
         side: {
             number: context.memo.of(_spans)(sentence.text, sentence.code)
             for number, sentence in context.carriers[side].items()
-            if sentence.code
+            if sentence.code and not _is_protected(context, side, number)
         }
         for side in SIDES
     }
@@ -69,6 +69,12 @@ def _inline(context: Context) -> Iterator[Finding]:
         elif more := followers[at] - 1:
             finding = replace(finding, message=f"{finding.message}; likewise in {more} more place{'s' * (more > 1)}")
         yield finding
+
+
+def _is_protected(context: Context, side: Side, number: int) -> bool:
+    """The protected text of a bilingual file is left to `tag`."""
+    written = context.places.unit(side, number).written if context.units else None
+    return any(tag.is_protection for one in written or () for tag in one.tags)
 
 
 def _spans(text: str, code: tuple[str, ...]) -> tuple[Item[str], ...]:

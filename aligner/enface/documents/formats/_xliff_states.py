@@ -41,6 +41,8 @@ def of_unit(unit: Element, target: Element | None) -> State:
         return State("unconfirmed", "draft") if level in ("0", "false") else State("confirmed", "confirmed")
     if unit.get("approved") == "yes":
         return State("approved", "confirmed")
+    if any(group.get("name").startswith("enface-") for group in unit.elements("context-group")):
+        return State("", "unknown")  # in Enface's own exports, the state is that of a link, not of its translation
     state = named(target.get("state") if target else "")
     is_automatic = (
         target and state.name == "translated" and target.get("state-qualifier").endswith(("mt", "suggestion"))

@@ -75,4 +75,4 @@ def _read(element: Element | None) -> SideBuilder:
     return builder
 
 
-FORMAT = BilingualFormat("Qt", (".ts",), lambda text: xml.is_rooted_in(text, "TS"), entries)
+FORMAT = BilingualFormat("Qt", (".ts",), lambda text: xml.is_rooted_in(text, "TS"), entries, shares_extension=True)
