@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import dataclasses
 import math
+from collections.abc import Sequence
 from functools import partial
 from typing import TYPE_CHECKING, Any
 
@@ -16,7 +17,7 @@ if TYPE_CHECKING:
     from enface.aligners.default.lexicon.knowledge import Knowledge
     from enface.aligners.default.model import Model
     from enface.aligners.published._common.method import Method
-    from enface.documents.model import Document
+    from enface.documents.model import Document, Unit
 
 _PUBLISHED: Registry[Any] = Registry("enface.aligners.published", "METHOD")
 METHODS: tuple[str, ...] = ("default", *_PUBLISHED)
@@ -61,19 +62,20 @@ def align_with(
     model: Model | None = None,
     knowledge: Knowledge | None = None,
     constraints: Constraints = _FREE,
+    units: Sequence[Unit] = (),
     previous: Alignment | None = None,
     progress: Progress = silent,
 ) -> Alignment:
     """Align by the method of that name, such as `moore` or `dcsa:length=words`.
 
     `model` serves the default aligner alone. Of `knowledge`, the published methods use the trusted pairs.
-    Two message files are aligned key by key.
+    Two message files are aligned key by key, and the two sides of a bilingual file within its `units`.
     """
-    if source.messages is not None and target.messages is not None:
+    if units or (source.messages is not None and target.messages is not None):
         from enface.aligners import keyed
 
         engine = partial(align_with, method, model=model, knowledge=knowledge, progress=progress)
-        return keyed.align(method, engine, source, target, constraints, previous)
+        return keyed.align(method, engine, source, target, units, constraints, previous)
     if method == "default":
         from enface.aligners.default.aligner import align
 

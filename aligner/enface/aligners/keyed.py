@@ -1,12 +1,15 @@
-"""Aligning two message files. The keys pair the messages, and an aligner links and judges the sentences within each."""
+"""Aligning text that the files pair themselves, by the keys of two message files or the units of a bilingual file.
 
-from collections.abc import Iterator
+An aligner links and judges only the sentences within each key or unit.
+"""
+
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import groupby
 
 from enface.aligners.passages import Engine, Passage, Passages
 from enface.alignment import Alignment, Constraints, Link, Pair
-from enface.alignment.keys import pair_keys
+from enface.alignment.keys import Keys, pair_keys
 from enface.alignment.links import null_links
 from enface.documents.model import Document, Unit
 
@@ -16,11 +19,12 @@ def align(
     engine: Engine,
     source: Document,
     target: Document,
+    units: Sequence[Unit],
     constraints: Constraints,
     previous: Alignment | None,
 ) -> Alignment:
-    """The links follow the order of the source. Only the decisions that keep within a key are honoured."""
-    keys = pair_keys(source, target)
+    """Without `units`, by key. The links follow the source's order. Decisions count only within a key or unit."""
+    keys = _keys_of(units) if units else pair_keys(source, target)
     decisions = _Decisions(constraints)
     decided = [decisions.within(unit) if constraints.confirmed else [] for unit in keys.paired]
     open_passages = [
@@ -37,8 +41,15 @@ def align(
     for unit in (*keys.missing, *keys.extra, *keys.excused):
         links += map(decisions.marked, null_links(unit.source, unit.target))
     links += [decisions.marked(link) for unit in keys.forms for link in null_links((), unit.target)]
-    relatedness = float(keys.are_related)
-    return Alignment(source, target, _in_order(links), unlinked[0], unlinked[1], method, relatedness, passages, keys)
+    relatedness = passages.relatedness if units else float(keys.are_related)
+    shown = None if units else keys
+    return Alignment(source, target, _in_order(links), unlinked[0], unlinked[1], method, relatedness, passages, shown)
+
+
+def _keys_of(units: Sequence[Unit]) -> Keys:
+    paired = [unit for unit in units if unit.source and unit.target]
+    missing, extra = [unit for unit in units if not unit.target], [unit for unit in units if not unit.source]
+    return Keys(paired, [], missing, extra, [], True)
 
 
 class _Decisions:

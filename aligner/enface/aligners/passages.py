@@ -6,10 +6,10 @@ text, so after an edit only the changed passages are aligned, with what it has l
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Container, Iterable, Sequence
 from dataclasses import replace
 from functools import cached_property
-from itertools import accumulate
+from itertools import accumulate, takewhile
 from typing import TYPE_CHECKING, NamedTuple, Protocol
 
 from enface.alignment import Alignment, Alternative, Constraints, Link, Pair, Side, Span, WordLink
@@ -29,6 +29,8 @@ _LEARNT_FROM = 1000
 """Labels teach words, and so are shown to the aligner too until it has this many passages."""
 _TERSENESS = 3
 """Messages are cut down to fit, so the probability of a lost clause is raised to this power."""
+_BATCH = 300_000
+"""In characters of the source. The aligner is shown no more at once, which bounds its memory."""
 _MOST_CHANGED = 30
 """When more passages have changed since the aligner learnt, it starts afresh."""
 
@@ -66,6 +68,7 @@ class Passages:
         self._solved: dict[_Texts, _Solved] = {}
         self._learnt: DefaultEvidence | None = None
         self._first: frozenset[_Texts] = frozenset()
+        self.relatedness: float = before.relatedness if before else 1.0
         if before and before._languages == self._languages and len(judged.keys() - before._first) <= _MOST_CHANGED:
             self._learnt, self._first = before._learnt, before._first
             self._solved = {own: before._solved[own] for own in judged if own in before._solved}
@@ -97,11 +100,22 @@ class Passages:
 
     def _solve_all(self, engine: Engine, judged: dict[_Texts, Passage]) -> None:
         shown = dict(judged)
-        for unit in self._units:
-            if len(shown) < _LEARNT_FROM:
-                shown.setdefault(self._texts((unit.source, unit.target)), (unit.source, unit.target))
-        if not shown:
-            return
+        for unit in takewhile(lambda _: len(shown) < _LEARNT_FROM, self._units):
+            shown.setdefault(self._texts((unit.source, unit.target)), (unit.source, unit.target))
+        ends = list(accumulate(sum(map(len, own[0])) + 1 for own in shown))
+        count = -(-ends[-1] // _BATCH) if ends else 0
+        batches: list[dict[_Texts, Passage]] = [{} for _ in range(count)]
+        for (own, passage), end in zip(shown.items(), ends, strict=True):
+            batches[(end - 1) * count // ends[-1]][own] = passage
+        for number, batch in enumerate(filter(None, batches)):
+            self._learnt = None  # its tables are large
+            found = self._solve_batch(engine, batch, judged)
+            self.relatedness = max(found.relatedness, self.relatedness if number else 0)
+            if found.method == "default":
+                self._learnt, self._first = found.evidence, frozenset(judged)  # type: ignore[assignment]
+            del found
+
+    def _solve_batch(self, engine: Engine, shown: dict[_Texts, Passage], judged: Container[_Texts]) -> Alignment:
         starts = [[0, *accumulate(len(own[side]) for own in shown)] for side in (0, 1)]
         cuts = list(zip(*starts, strict=True))
         bans = [_shifted(Link(*ban, 0), *cut) for own, cut in zip(shown, cuts, strict=False) for ban in own[2]]
@@ -119,8 +133,7 @@ class Passages:
             unlinked = found.unlinked_source[first : source.stop], found.unlinked_target[second : target.stop]
             if own in judged:
                 self._solved[own] = _settled([_shifted(link, -first, -second) for link in within], unlinked, own[2])
-        if found.method == "default":
-            self._learnt, self._first = found.evidence, frozenset(judged)  # type: ignore[assignment]
+        return found
 
     def _side_by_side(self, side: int, passages: Iterable[Passage]) -> Document:
         document = self._documents[side]

@@ -55,6 +55,6 @@ def _align_bilingual(pipeline: Pipeline, pair: FilePair, progress: Progress, rev
         encoding=settings.encoding,
     )
     review = review or Review.load(pair.target)
-    cuts = sorted({(unit.source.start, unit.target.start) for unit in bilingual.units} - {(0, 0)})
-    alignment = pipeline.align(bilingual.source, bilingual.target, review=review, cuts=cuts, progress=progress)
-    return Aligned(alignment, review, pipeline, bilingual.units)
+    source, target, units = bilingual.source, bilingual.target, bilingual.units
+    alignment = pipeline.align(source, target, review=review, units=units, progress=progress)
+    return Aligned(alignment, review, pipeline, units)

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import threading
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -63,7 +62,7 @@ class Pipeline:
         target: Document,
         *,
         review: Review | None = None,
-        cuts: Sequence[tuple[int, int]] = (),
+        units: Sequence[Unit] = (),
         previous: Alignment | None = None,
         progress: Progress = silent,
     ) -> Alignment:
@@ -74,7 +73,8 @@ class Pipeline:
             target,
             model=self.model(),
             knowledge=self.knowledge(source.language, target.language),
-            constraints=replace(constraints, cuts=tuple(cuts)),
+            constraints=constraints,
+            units=units,
             previous=previous,
             progress=progress,
         )
@@ -87,15 +87,20 @@ class Pipeline:
         units: Sequence[Unit] = (),
         progress: Progress = silent,
     ) -> list[Finding]:
-        """With the `units` of a bilingual file, it aligns once more without them, to see if targets slipped."""
+        """With the `units` of a bilingual file, it aligns their doubtful runs freely, to see if targets slipped."""
         source, target = alignment.source, alignment.target
+        free = None
+        if len(units) > 1:
+            from enface.aligners.slips import realigned
+
+            free = realigned(alignment, units, partial(self.align, progress=progress))
         return checks.check(
             alignment,
             terms=self.terms(source.language, target.language),
             severities=self.settings.severities,
             review=review,
             units=units,
-            free=self.align(source, target, review=review, progress=progress) if len(units) > 1 else None,
+            free=free,
             memo=self._memo,
         )
 
