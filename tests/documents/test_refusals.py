@@ -34,7 +34,7 @@ REFUSED = {
     "cut.docx": (docx("")[:100], "damaged"),
     "empty.docx": (b"", "is empty"),
     "text.docx": (b"Text.", "not a DOCX"),
-    "sheet.xlsx": (archive({"xl/workbook.xml": ""}), "not DOCX, EPUB, ODT or PDF"),
+    "photos.zip": (archive({"beach.jpg": ""}), "not DOCX, EPUB, IDML, ODT, PDF, PPTX or XLSX"),
     "both.po": (b'msgid "a"\nmsgstr "b"', "give it alone"),
     "deep.html": (b"<div>" * 5000, TOO_DEEP),
     "deep.md": (b">" * 5000 + b" a", TOO_DEEP),

@@ -29,7 +29,7 @@ MANIFEST = json.loads(text_of("clients/vscode/package.json"))["contributes"]
 
 def test_the_extension_knows_the_files_that_it_can_open():
     source = text_of("clients/vscode/src/candidates.ts")
-    assert dotted(" ".join(re.findall(r'const \w+_EXTENSIONS = "(.*?)"', source))) == extensions(TextFormat)
+    assert dotted(" ".join(re.findall(r'const \w+_EXTENSIONS =\s+"(.*?)"', source))) == extensions(TextFormat)
     assert dotted(re.search(r"const EXTENSIONS = \[\.\.\.TEXT_EXTENSIONS,(.*?)\]", source)[1]) == extensions(
         ContainerFormat
     )

@@ -9,13 +9,21 @@ from sqlite3 import Connection, Row
 
 from enface.batch.request import SOURCE, TARGET, Request
 from enface.documents import is_catalogue, is_document
+from enface.documents.sides import content_of
 from enface.errors import EnfaceError
 from enface.project import CONFIG_NAME
 from enface.project.conventions import named_languages
 from enface.project.folders import absolute
-from enface.project.kinds import MESSAGE_EXTENSIONS, has_pages, is_settings, is_translatable
+from enface.project.kinds import MESSAGE_EXTENSIONS, has_pages, is_settings, is_translatable, is_workbook
 from enface.project.names import Reading, covers, language_of, readings
 from enface.review import REVIEW_SUFFIX
+
+_NO_SIDE = {
+    **dict.fromkeys(("translation", "glossary"), "holds both languages already"),
+    "report": "is a report of Enface",
+    "figures": "holds mostly numbers",
+}
+_NEWER = {".doc": ".docx", ".rtf": ".docx", ".xls": ".xlsx", ".ppt": ".pptx", ".indd": ".idml"}
 
 
 def take_stock(request: Request, now: Connection) -> None:
@@ -82,14 +90,16 @@ def _reason_to_skip(path: Path, lines: bool, pages_in: Callable[[Path], bool], i
     extension = path.suffix.lower()
     if not os.path.isfile(path):  # noqa: PTH113 (Path.is_file raises for a link that leads out of reach)
         return "not a plain file; links to folders are not followed"
+    if is_workbook(path.name) and (reason := _NO_SIDE.get(content_of(path) or "")):
+        return reason
     if is_translatable(absolute(path), pages_in) or (lines and language_of(extension[1:])):
         return None
     if is_document(path):
         is_meant = is_on_top and not is_settings(path.name) and not pages_in(absolute(path).parent)
         return None if is_meant else "neither its name nor its folder is that of a message file"
     if is_catalogue(path):
-        return "holds both languages already"
-    return "save it as .docx" if extension in (".doc", ".rtf") else "not in a format that Enface reads"
+        return _NO_SIDE["translation"]
+    return f"save it as {_NEWER[extension]}" if extension in _NEWER else "not in a format that Enface reads"
 
 
 def _side_by_name(found: list[Reading], source_language: str) -> int:

@@ -9,7 +9,9 @@ from typing import TypeVar
 
 from enface.cli.options import add_jobs, settings_from
 from enface.cli.terminal import nearby, progress_line, say
-from enface.documents import is_bilingual
+from enface.documents import is_bilingual, is_catalogue, may_be_bilingual
+from enface.documents.files import naming, opened, refuse_other_formats
+from enface.documents.sides import content_of
 from enface.errors import EnfaceError
 from enface.progress import Progress
 from enface.project import (
@@ -23,7 +25,7 @@ from enface.project import (
     find_translations,
 )
 from enface.project.conventions import named_languages
-from enface.project.folders import absolute
+from enface.project.folders import absolute, is_file
 from enface.project.jobs import Aligned, align_pair
 from enface.project.together import Finish, align_together
 
@@ -34,7 +36,9 @@ _WORTH_LOGGING = 20
 
 
 def add_files(parser: argparse.ArgumentParser, without: str, several: bool = True) -> None:
-    bilingual = "any number of bilingual files (XLIFF, TMX, PO); a folder" if several else "a bilingual file"
+    bilingual = (
+        "any number of bilingual files (XLIFF, TMX, PO, Qt, tables); a folder" if several else "a bilingual file"
+    )
     parser.add_argument(
         "files",
         nargs="*",
@@ -49,7 +53,7 @@ def add_files(parser: argparse.ArgumentParser, without: str, several: bool = Tru
 def explicit_pair(source: Path, target: Path) -> FilePair:
     """Two files, with the languages that the project or their names give them."""
     if source == target:
-        return FilePair(source, target, is_twice=not is_bilingual(source))
+        return FilePair(source, target, is_twice=not _holds_both(source))
     project = find_project(target)
     known = project.source_of(target) if project else None
     if known and known.source == absolute(source):
@@ -73,16 +77,19 @@ class Inputs:
         files = options.files if files is None else files
         if not files or (len(files) == 1 and files[0].is_dir()):
             self._survey(files[0] if files else Path(), is_whole=not files)
-        elif all(map(is_bilingual, files)) and not (len(files) == 2 and options.lines):
+        elif _are_bilingual(files, options):
             for path in {absolute(path): path for path in files}.values():
                 self._add([FilePair(path, path)], path)
         elif len(files) == 1:
             self._add(_shown(_pairs_of(files[0], options.source_lang or "en")), files[0])
         elif len(files) == 2:
             self._add([explicit_pair(*files)], files[1])
+            for path in filter(_holds_both, files if not options.lines and not any(map(is_catalogue, files)) else ()):
+                say(f"enface: {path}: seems to hold both languages, but is read as one side: give it alone to check it")
         else:
-            stray = next(path for path in files if not is_bilingual(path))
-            raise EnfaceError(f"{stray}: is not XLIFF, TMX or PO: give SOURCE and TARGET, bilingual files, or a folder")
+            stray = next(path for path in files if not may_be_bilingual(path))
+            _refuse_unread(stray)
+            raise EnfaceError(f"{stray}: is not a bilingual file: give SOURCE and TARGET, bilingual files, or a folder")
 
     @property
     def pairs(self) -> list[FilePair]:
@@ -142,7 +149,8 @@ class Inputs:
                 if (is_whole or source.is_relative_to(within)) and (lacking or not languages):
                     self.untranslated.append((nearby(source), lacking))
         if not (pairs or self.orphans or self.untranslated):
-            pairs = [] if is_whole else wanted(bilingual_files(folder))
+            settings = settings_from(self._options, folder)
+            pairs = [] if is_whole else wanted(bilingual_files(folder, (*settings.glossary, *settings.memory)))
             if not pairs:
                 raise EnfaceError(_nothing_in(project, within, only))
         self._add(pairs, folder)
@@ -154,13 +162,35 @@ def _nothing_in(project: Project | None, folder: Path, language: str | None) -> 
     return f"{nearby(project.path)}: names no file to check" + (f" in {language}" if language else "")
 
 
+def _holds_both(path: Path) -> bool:
+    return is_bilingual(path) or content_of(path) == "glossary"
+
+
+def _are_bilingual(files: Sequence[Path], options: argparse.Namespace) -> bool:
+    """One or two documents are sides, unless they clearly hold both languages. More than two cannot be sides."""
+    if not all(map(may_be_bilingual, files)) or (len(files) == 2 and options.lines):
+        return False
+    if len(files) == 1:
+        return is_catalogue(files[0])
+    return len(files) > 2 or any(map(is_catalogue, files)) or all(map(_holds_both, files))
+
+
+def _refuse_unread(path: Path) -> None:
+    """Say so if a file is missing, or in a format that has to be converted."""
+    with naming(str(path)), opened(str(path)) as file:
+        refuse_other_formats(file)
+
+
 def _pairs_of(path: Path, source_language: str) -> list[FilePair]:
-    if not path.exists():
-        raise EnfaceError(f"{path}: no such file")
+    if is_file(path) or not path.exists():
+        _refuse_unread(path)
     pair = find_source(path, source_language)
-    if pairs := [pair] if pair else find_translations(path, source_language):
+    pairs = [pair] if pair else find_translations(path, source_language)
+    if may_be_bilingual(path) and (not pairs or _holds_both(path)):
+        return [FilePair(path, path)]
+    if pairs:
         return pairs
-    raise EnfaceError(f"{path}: is not XLIFF, TMX or PO, and no file's name pairs with it: give SOURCE and TARGET")
+    raise EnfaceError(f"{path}: is not a bilingual file, and no file's name pairs with it: give SOURCE and TARGET")
 
 
 def _shown(pairs: Sequence[FilePair]) -> list[FilePair]:

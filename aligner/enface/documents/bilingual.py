@@ -10,6 +10,7 @@ from enface.documents.descriptor import BilingualFormat, formats, titles
 from enface.documents.entries import Entries, Entry, Side
 from enface.documents.faults import MissingLanguage, Unreadable
 from enface.documents.model import Document, Sentence, Unit
+from enface.documents.sides import TABLE_EXTENSIONS
 from enface.errors import EnfaceError
 from enface.languages.detection import detect
 from enface.languages.tags import normalise
@@ -43,8 +44,12 @@ def read_bilingual(
     with files.naming(name):
         text, found = _entries(name, *wanted, encoding)
         entries = [entry for entry in found.entries if entry.source.blocks or entry.target.blocks]
-        source, sources = _document(name, text, wanted[0] or found.source_language, [entry.source for entry in entries])
-        target, targets = _document(name, text, wanted[1] or found.target_language, [entry.target for entry in entries])
+        source, sources = _document(
+            name, text, wanted[0] or found.source_language, [entry.source for entry in entries], found.has_lines
+        )
+        target, targets = _document(
+            name, text, wanted[1] or found.target_language, [entry.target for entry in entries], found.has_lines
+        )
     sides = zip(entries, sources, targets, strict=True)
     return Bilingual(source, target, tuple(_unit(entry, own, other) for entry, own, other in sides))
 
@@ -72,6 +77,10 @@ def read_memory(path: files.FilePath, source_language: str, target_language: str
 
 def _entries(name: str, source_language: str, target_language: str, encoding: str | None) -> tuple[str, Entries]:
     with files.opened(name) as file:
+        if files.extension(name) in TABLE_EXTENSIONS or files.head(file).startswith(files.ZIP):
+            from enface.documents.tables import reading
+
+            return reading.entries(reading.load(file, name, encoding), name, source_language, target_language)
         text = decode(files.content(file), encoding)
     for format in formats(BilingualFormat, name):
         if format.recognises(text):
@@ -79,7 +88,7 @@ def _entries(name: str, source_language: str, target_language: str, encoding: st
     raise Unreadable(f"is not a {titles(BilingualFormat)} file" if text.strip() else "is empty")
 
 
-def _document(name: str, text: str, declared: str, sides: list[Side]) -> tuple[Document, list[range]]:
+def _document(name: str, text: str, declared: str, sides: list[Side], has_lines: bool) -> tuple[Document, list[range]]:
     try:
         language = normalise(declared)
     except EnfaceError:
@@ -93,4 +102,4 @@ def _document(name: str, text: str, declared: str, sides: list[Side]) -> tuple[D
         for block in side.blocks:
             sentences += block.sentences(language, 0, number)
         ranges.append(range(first, len(sentences)))
-    return Document(name, text, language, tuple(sentences)), ranges
+    return Document(name, text, language, tuple(sentences), has_lines), ranges

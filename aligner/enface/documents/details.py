@@ -54,7 +54,7 @@ class Details:
     """Whether the translator may not change it. No check reports it."""
     is_confirmed: bool = False
     """Whether its state says that a person has confirmed or approved it."""
-    noun: Literal["unit", "segment"] = "unit"
+    noun: Literal["unit", "segment", "row"] = "unit"
     """What its tool calls it."""
     state: str = ""
     """The state that marks it as not finished, as its tool calls it. `Unit.fuzzy` is then not None."""

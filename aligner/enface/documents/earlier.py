@@ -6,7 +6,7 @@ from enface.documents.faults import Unreadable
 from enface.documents.rereading import Rereader
 
 _MARKDOWN = ("Markdown", "MDX")
-_UNCHANGED = ("plain text", "HTML", "subtitles")
+_UNCHANGED = ("plain text", "HTML")
 
 
 def first_layout(text: str, name: str) -> Layout | None:
@@ -14,6 +14,10 @@ def first_layout(text: str, name: str) -> Layout | None:
     format = format_of(name)
     if not isinstance(format, TextFormat) or format.title in _UNCHANGED:
         return None
+    if format.title == "subtitles":
+        from enface.documents.formats import subtitles
+
+        return subtitles.first_layout(text)
     if format.title not in _MARKDOWN:
         return text_format_of("plain.txt").read(text, Rereader())
     from enface.documents.formats.markdown import plain_layout

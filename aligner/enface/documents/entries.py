@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from enface.documents import tag_effects
 from enface.documents.blocks import Block, Builder
@@ -42,6 +42,8 @@ class Entries:
     source_language: str
     target_language: str
     """As the file has them, or empty."""
+    has_lines: bool = field(default=True, kw_only=True)
+    """As in `Document`."""
 
     def is_reverse_of(self, source: str, target: str) -> bool:
         own = primary(self.source_language), primary(self.target_language)

@@ -16,6 +16,7 @@ FilePath = str | os.PathLike[str]
 ZIP = b"PK\x03\x04"
 PDF = b"%PDF-"
 _COMPOUND = b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1"
+_INDESIGN = b"\x06\x06\xed\xf5\xd8\x1d\x46\xe5"
 
 
 def extension(name: FilePath) -> str:
@@ -62,7 +63,7 @@ def head(file: BinaryIO) -> bytes:
 
 def content(file: BinaryIO) -> bytes:
     """All of a file that should be text."""
-    _refuse_other_formats(file)
+    refuse_other_formats(file)
     if file.seek(0, os.SEEK_END) > limits.TEXT_SIZE:
         raise TooLarge(limits.TEXT_SIZE)
     file.seek(0)
@@ -76,7 +77,8 @@ def _at_most(file: BinaryIO, limit: int) -> bytes:
     return data
 
 
-def _refuse_other_formats(file: BinaryIO) -> None:
+def refuse_other_formats(file: BinaryIO) -> None:
+    """Those that are known and not read, with what to do."""
     start = head(file)
     if start == _COMPOUND:
         # Office wraps an encrypted DOCX in the container of the old formats, whose directory is at either end.
@@ -84,8 +86,10 @@ def _refuse_other_formats(file: BinaryIO) -> None:
         file.seek(max(0, file.seek(0, os.SEEK_END) - limits.MEGABYTE))
         if "EncryptedPackage".encode("utf-16-le") in ends + file.read():
             raise Encrypted
-        raise Unreadable("is in an old Office format (.doc, .xls): save it as .docx, or as .csv if it is a glossary")
-    if start.startswith(b"{\\rtf"):
+        raise Unreadable("is in an old Office format (.doc, .xls, .ppt): save it as .docx, .xlsx or .pptx")
+    if start.lstrip(b"\xef\xbb\xbf\r\n ").startswith(b"{\\rtf"):
         raise Unreadable("is in Rich Text Format: save it as .docx or .odt")
+    if start == _INDESIGN:
+        raise Unreadable("is an InDesign document: export it as IDML")
     if start.startswith((b"\x1f\x8b", b"\xfd7zXZ", b"\x28\xb5\x2f\xfd")):
         raise Unreadable("is a compressed binary file: unpack it first")

@@ -56,6 +56,10 @@ _KINDS = (
         r"<(?:\?xml\s|!DOCTYPE\s)",
         0.15,
     ),
+    _known("ASS subtitles", ".ass", r"Dialogue: ?[\w=]++,\d++:\d\d", r"\[Script Info\]"),
+    _known("SBV subtitles", ".sbv", r"\d++:\d\d:\d\d\.\d++,\d++:\d\d:\d\d\.\d++$", share=0.15),
+    _known("subtitles", ".srt or .vtt", r"[\d:.,]{8,12}+ --> [\d:.,]{8}", share=0.1),
+    _Kind("Rich Text Format", "save it as .docx or .odt", "", "(?!)", r"\{\\rtf"),
     _known("JSON", ".json", r'[ \t]*+"[^"\n]++":\s*+["\[{]', r'(?:\[\s*+)?\{\s*+"[^"\n]*+"\s*+:', 0.5),
     _Kind(
         "LaTeX",
@@ -138,7 +142,7 @@ def _say(name: str, kind: _Kind) -> None:
 
 def _kind(sample: str, extension: str) -> _Kind | None:
     sample = re.sub(r"\r\n?", "\n", sample).lstrip("\ufeff \t\n")
-    if not re.search(r"[<{\\@=#`\[]|^(?:[.*]|h\d|b[qc]\.)|\w\(|::", sample, re.MULTILINE):
+    if not re.search(r"[<{\\@=#`\[]|^(?:[.*]|h\d|b[qc]\.)|\w\(|::|:\d\d[.,]\d", sample, re.MULTILINE):
         return None  # most prose, which then need not wait for the patterns to be compiled
     if opened := next((kind for kind in _KINDS if re.match(kind.opening, sample)), None):
         return opened

@@ -50,7 +50,7 @@ def files_below(folder: Path, enters: Callable[[str], bool] = bool) -> Iterator[
 
 
 def names_below(folder: Path, enters: Callable[[str], bool] = bool) -> Iterator[str]:
-    """The relative paths of the files, in order, without hidden ones and installed packages.
+    """The relative paths of the files, in order, without hidden ones, the locks of Office, and installed packages.
 
     `enters` is asked about the relative path of each folder.
     """
@@ -59,4 +59,4 @@ def names_below(folder: Path, enters: Callable[[str], bool] = bool) -> Iterator[
         above = posixpath.join(place[len(top) :].replace(os.sep, "/"), "")
         visible = (name for name in folders if name[0] != "." and name not in _SKIPPED_FOLDERS)
         folders[:] = sorted(name for name in visible if enters(above + name))
-        yield from (above + name for name in sorted(files) if name[0] != ".")
+        yield from (above + name for name in sorted(files) if not name.startswith((".", "~$")))

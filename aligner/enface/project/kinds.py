@@ -12,6 +12,7 @@ from enface.project.names import language_of
 
 _MESSAGES_ONLY = frozenset({".arb", ".strings", ".properties"})
 MESSAGE_EXTENSIONS = _MESSAGES_ONLY | {".json", ".yml", ".yaml", ".xml"}
+_WORKBOOK = ".xlsx"
 
 _SETTINGS = re.compile(
     r"""(package(-lock)?|composer|[tj]sconfig.*)\.json | (pom|AndroidManifest)\.xml | (gradle.*|log4j2?)\.properties
@@ -33,6 +34,11 @@ def extension_of(name: str) -> str:
 def is_page(name: str) -> bool:
     """Whether its extension is that of a format for running text."""
     return _is_for_pages(extension_of(name).lower())
+
+
+def is_workbook(name: str) -> bool:
+    """Most spreadsheets hold data. So one is no page, and counts only where a translation is named after it."""
+    return extension_of(name).lower() == _WORKBOOK
 
 
 @lru_cache(maxsize=256)
@@ -72,9 +78,9 @@ def is_overlay(path: Path, default: Path) -> bool:
 
 def is_translatable(path: Path, has_pages: Callable[[Path], bool] = has_pages) -> bool:
     """Whether it may be paired by its name alone."""
-    return is_page(path.name) or holds_messages(path, has_pages)
+    return is_page(path.name) or is_workbook(path.name) or holds_messages(path, has_pages)
 
 
 @lru_cache(maxsize=256)
 def _is_for_pages(extension: str) -> bool:
-    return extension not in MESSAGE_EXTENSIONS and is_document(f"name{extension}")
+    return extension not in MESSAGE_EXTENSIONS and extension != _WORKBOOK and is_document(f"name{extension}")

@@ -5,10 +5,11 @@
 import { readdir } from "node:fs/promises";
 import * as path from "node:path";
 
-const PROSE_EXTENSIONS = "txt text md markdown mdown mkd mdx rst rest adoc asciidoc asc ipynb html htm xhtml srt vtt";
+const PROSE_EXTENSIONS =
+  "txt text md markdown mdown mkd mdx rst rest adoc asciidoc asc ipynb html htm xhtml srt vtt ass ssa sbv";
 const MESSAGE_EXTENSIONS = "json arb yml yaml properties xml strings";
 export const TEXT_EXTENSIONS = `${PROSE_EXTENSIONS} ${MESSAGE_EXTENSIONS}`.split(" ");
-export const EXTENSIONS = [...TEXT_EXTENSIONS, "docx", "odt", "epub", "pdf"];
+export const EXTENSIONS = [...TEXT_EXTENSIONS, "docx", "pptx", "xlsx", "odt", "idml", "epub", "pdf"];
 /** What the server is shown: those text files, and the cells of notebooks. */
 export const DOCUMENTS = [
   { scheme: "file", pattern: `**/*.{${TEXT_EXTENSIONS.map(inAnyCase).join(",")}}` },

@@ -1,8 +1,9 @@
 """The text of SmartArt and charts, which Word and PowerPoint keep in parts of their own."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 
 from enface.documents.archive import Archive
+from enface.documents.formats._formulas import omml
 from enface.documents.formats._symbols import shown
 from enface.documents.formats._writer import Writer
 from enface.documents.model import StyleKind
@@ -48,13 +49,27 @@ def _is_name(value: Element) -> bool:
     return "extLst" not in outer and not outer.isdisjoint(("tx", "cat"))
 
 
-def write_paragraph(writer: Writer, paragraph: Element) -> None:
-    """A paragraph of DrawingML, as a block."""
-    for run in paragraph.elements("r", "fld", "br"):
-        properties = run.find("rPr")
-        font = properties.find("latin") if properties else None
-        text = "\n" if run.name == "br" else "".join([part.text() for part in run.elements("t")])
-        writer.write(shown(text, font.get("typeface") if font else ""), list(_styles(properties)) if properties else ())
+def write_paragraph(writer: Writer, paragraph: Element, relations: Mapping[str, tuple[str, str]] | None = None) -> None:
+    """A paragraph of DrawingML, as a block. The `relations` of its part give the targets of its links."""
+    linked = ""
+    for run in paragraph.descendants("r", "fld", "br", "oMath"):
+        if run.name == "oMath":
+            writer.write(omml(run))
+        elif run.parent is paragraph:
+            properties = run.find("rPr") or run
+            text = "\n" if run.name == "br" else "".join([part.text() for part in run.elements("t")])
+            if font := properties.find("sym"):  # it sets only the private characters
+                text = "".join(
+                    [shown(one, font.get("typeface")) if "\uf020" <= one <= "\uf0ff" else one for one in text]
+                )
+            if font := properties.find("latin"):
+                text = shown(text, font.get("typeface"))
+            link = properties.find("hlinkClick")
+            kind, url = (relations or {}).get(link.get("id") if link else "", ("", ""))
+            url = url if kind == "hyperlink" else ""
+            if url != linked:
+                writer.link(linked := url)
+            writer.write(text, list(_styles(properties)), url)
     writer.close()
 
 

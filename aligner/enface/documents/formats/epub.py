@@ -11,6 +11,10 @@ _CONTAINER = "META-INF/container.xml"
 _ENCRYPTION = "META-INF/encryption.xml"
 
 
+def recognises(container: Container) -> bool:
+    return container.holds(_CONTAINER) and not container.holds("designmap.xml")  # IDML has such a container too
+
+
 def layout(container: Container) -> Layout:
     archive = container.archive
     pages = _spine(archive)
@@ -41,4 +45,4 @@ def _spine(archive: Archive) -> list[str]:
     return [pages[entry.get("idref")] for entry in entries if entry.name == "itemref" and entry.get("idref") in pages]
 
 
-FORMAT = ContainerFormat("EPUB", (".epub",), lambda container: container.holds(_CONTAINER), layout)
+FORMAT = ContainerFormat("EPUB", (".epub",), recognises, layout)

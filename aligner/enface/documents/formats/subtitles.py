@@ -1,94 +1,87 @@
-"""SubRip and WebVTT. A sentence that runs over several cues is one sentence, since each language cuts it elsewhere."""
+"""SubRip and WebVTT, and what YouTube's SBV has in common with them."""
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from html import unescape
 
-from enface.documents.blocks import Builder, Layout
+from enface.documents.blocks import Layout
 from enface.documents.descriptor import TextFormat
 from enface.documents.faults import Unreadable
-from enface.documents.formats.html import add_text
+from enface.documents.formats._cues import TIME, Cue, Line, layout_of, seconds
 from enface.documents.offsets import LINE
 from enface.documents.rereading import Rereader
 
-_TIME = r"(?:(\d{1,4}):)?(\d{1,2}):(\d{1,2})(?:[.,:](\d{1,3}))?"
-_TIMING = re.compile(rf"\s*{_TIME}\s*-->\s*{_TIME}")
-_MARKUP = re.compile(
-    r"<rt>[^<]*|</?(?:[biusc]|v|lang|font|ruby|rt|span)(?:[.\s][^<>]*)?>|<[\d:.]+>|\{\\[^{}]*\}|\{/?[biu]\}", re.I
+_TIMING = re.compile(rf"\s*{TIME}\s*-->\s*{TIME}")
+_ENTITY = r"(?P<entity>&(?:#[0-9]{1,8}|#x[0-9a-f]{1,8}|[a-z][a-z0-9]{1,31});?)"
+_TAGS = r"<rt>[^<]*|</?(?:[biusc]|v|lang|font|ruby|rt|span)(?:[.\s][^<>]*)?>|<[\d:.]+>|\{\\[^{}]*\}|\{/?[biu]\}"
+_FIRST_MARKUP = re.compile(f"{_ENTITY}|{_TAGS}", re.IGNORECASE)
+# Converters leave the codes of ASS and MicroDVD in SubRip.
+MARKUP = re.compile(
+    r"(?P<line></?(?:br|p)\s*/?>|\[br\]|(?-i:(?<![a-zA-Z]:)\\N)|<v[.\s][^<>]*>|\{\\[^{}]*?(?<=\\)p[1-9][^{}]*+\}[^{]*)"
+    rf"|(?P<space>(?-i:\\h(?![a-z]{{2}})))|{_ENTITY}|{_TAGS}|<rp>[^<]*|</?(?:r[pb]|em|strong)>|<!--[^<>]*-->|\{{[ycfsp]:[^{{}}]*\}}",
+    re.IGNORECASE,
 )
-_CLOSED = re.compile(r"""[.!?…。！？؟।♪)\]）][\s"'”’»」』]*$""")
-_LONGEST_PAUSE = 2.0
-"""Seconds after which a cue does not go on with the one before."""
-_PUNCTUATED = 0.25
-"""The share of cues that end in a stop, below which each cue is taken for a sentence."""
 
-
-@dataclass
-class _Cue:
-    start: float
-    end: float
-    lines: list[tuple[int, str]] = field(default_factory=list)
-
-    @property
-    def text(self) -> str:
-        return " ".join(_MARKUP.sub("", line) for _, line in self.lines).strip()
+Timed = tuple[float, float, list[tuple[int, str]]]
+"""A cue's start and end, and its lines as they are written, with their offsets."""
 
 
 def layout(text: str, rereader: Rereader) -> Layout:
-    cues = list(_cues(text))
-    if not cues and text.strip() and not _is_webvtt(text):
+    return _layout(text, MARKUP)
+
+
+def first_layout(text: str) -> Layout:
+    """As the first release read it, which knew less markup."""
+    return _layout(text, _FIRST_MARKUP)
+
+
+def _layout(text: str, markup: re.Pattern[str]) -> Layout:
+    found = list(timed(text, _TIMING))
+    if not found and text.strip() and not _is_webvtt(text):
         raise Unreadable("has no subtitles: no line is like 00:00:01,000 --> 00:00:02,500")
-    cues = [cue for cue in cues if cue.text]
-    punctuated = sum(bool(_CLOSED.search(cue.text[-8:])) for cue in cues) >= _PUNCTUATED * len(cues)
-    builder = Builder()
-    for number, cue in enumerate(cues):
-        if not (number and punctuated and _continues(cues[number - 1], cue)):
-            builder.close()
-        for start, line in cue.lines:
-            if _MARKUP.sub("", line).lstrip().startswith(("-", "–", "—")):  # another speaker
-                builder.close()
-            done = 0
-            for markup in _MARKUP.finditer(line):
-                add_text(builder, line[done : markup.start()], start + done)
-                done = markup.end()
-            add_text(builder, line[done:] + "\n", start + done)
-    return builder.finish()
+    return layout_of(cue(one, markup) for one in found)
 
 
 def _is_webvtt(text: str) -> bool:
     return text[:100].lstrip("\ufeff \r\n").startswith("WEBVTT")
 
 
-def _cues(text: str) -> Iterator[_Cue]:
-    cue, is_open, is_webvtt = None, False, _is_webvtt(text)
+def timed(text: str, pattern: re.Pattern[str]) -> Iterator[Timed]:
+    """The lines below each that has two times."""
+    last: Timed | None = None
+    is_open, is_webvtt = False, _is_webvtt(text)
     for found in LINE.finditer(text):
         line = found[1]
-        if timing := _TIMING.match(line):
-            if cue:
-                if is_open and cue.lines and cue.lines[-1][1].strip().isdigit():  # the new cue's number
-                    cue.lines.pop()
-                yield cue
-            cue, is_open = _Cue(_seconds(*timing.groups("0")[:4]), _seconds(*timing.groups("0")[4:])), True
+        if timing := pattern.match(line):
+            if last:
+                if pattern is _TIMING and is_open and last[2] and last[2][-1][1].strip().isdigit():
+                    last[2].pop()  # the new cue's number
+                yield last
+            last, is_open = (seconds(*timing.groups("0")[:4]), seconds(*timing.groups("0")[4:]), []), True
         elif not line or (line.isspace() and not is_webvtt):
             is_open = False
-        elif cue and (is_open or not is_webvtt):  # SubRip has no comments, so text after a stray blank line counts
-            cue.lines.append((found.start(), line))
+        elif last and (is_open or not is_webvtt):  # SubRip has no comments, so text after a stray blank line counts
+            last[2].append((found.start(), line))
             is_open = True
-    if cue:
-        yield cue
+    if last:
+        yield last
 
 
-def _seconds(*parts: str) -> float:
-    hours, minutes, seconds, fraction = parts
-    return 3600 * int(hours) + 60 * int(minutes) + float(f"{seconds}.{fraction}")
-
-
-def _continues(before: _Cue, cue: _Cue) -> bool:
-    if cue.start - before.end > _LONGEST_PAUSE or cue.text.startswith(("[", "(", "♪")):
-        return False
-    if before.text.endswith(("...", "…")):
-        return cue.text.lstrip(".… ")[:1].islower()
-    return not _CLOSED.search(before.text[-8:])
+def cue(found: Timed, markup: re.Pattern[str]) -> Cue:
+    lines: list[Line] = []
+    for start, written in found[2]:
+        lines.append([])
+        done = 0
+        for mark in markup.finditer(written):
+            lines[-1].append((written[done : mark.start()], start + done, start + mark.start()))
+            if mark.lastgroup == "line":
+                lines.append([])
+            elif mark.lastgroup:
+                shown = "\xa0" if mark.lastgroup == "space" else unescape(mark[0])
+                lines[-1].append((shown, start + mark.start(), start + mark.end()))
+            done = mark.end()
+        lines[-1].append((written[done:], start + done, start + len(written)))
+    return Cue(found[0], found[1], lines)
 
 
 FORMAT = TextFormat("subtitles", (".srt", ".vtt"), layout)

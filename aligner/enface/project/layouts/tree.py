@@ -6,9 +6,10 @@ from pathlib import Path
 
 from enface.documents import is_catalogue
 from enface.documents.descriptor import BilingualFormat, format_of
+from enface.documents.sides import content_of
 from enface.languages.cldr import language_names
 from enface.project.folders import entries, head, names_below
-from enface.project.kinds import MESSAGE_EXTENSIONS, extension_of, has_pages, holds_messages, is_page
+from enface.project.kinds import MESSAGE_EXTENSIONS, extension_of, has_pages, holds_messages, is_page, is_workbook
 from enface.project.names import Mark, folder_marks, language_of, name_marks, namesakes
 
 _NOT_OURS = frozenset(
@@ -109,7 +110,9 @@ class Tree:
 
     def _add(self, name: str) -> None:
         extension = extension_of(name)
-        if not (is_page(name) or extension.lower() in MESSAGE_EXTENSIONS) or _UNSPELLABLE.search(name):
+        if not (is_page(name) or is_workbook(name) or extension.lower() in MESSAGE_EXTENSIONS) or _UNSPELLABLE.search(
+            name
+        ):
             return
         stem = name.removesuffix(extension)
         self.extensions.setdefault(stem, []).append(extension)
@@ -129,6 +132,8 @@ class Tree:
         if is_page(name):
             return not name.rpartition("/")[2].lower().startswith(("requirements", "robots.", "cmakelists."))
         path = self.root / name
+        if is_workbook(name):
+            return content_of(path) == "document"
         if not holds_messages(path, self._has_pages):
             return False
         return (
