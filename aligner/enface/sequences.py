@@ -1,6 +1,7 @@
-"""Where two versions of a text, or of a list of texts, differ."""
+"""Where two versions of a text, or of a list of texts, differ; and runs of sentence numbers."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from itertools import groupby
 
 
 def common_ends(old: Sequence[str], new: Sequence[str]) -> tuple[int, int]:
@@ -16,3 +17,9 @@ def common_start(first: Sequence[str], second: Sequence[str]) -> int:
         middle = (low + high + 1) // 2
         low, high = (middle, high) if first[low:middle] == second[low:middle] else (low, middle - 1)
     return low
+
+
+def runs(numbers: Iterable[int]) -> list[list[int]]:
+    """Ascending numbers, in groups of those that follow one another."""
+    groups = groupby(enumerate(numbers), lambda numbered: numbered[1] - numbered[0])
+    return [[number for _, number in members] for _, members in groups]

@@ -1,6 +1,6 @@
 """What goes into an alignment and what comes out: plain data, shared by all methods."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, Literal, Protocol
@@ -89,6 +89,17 @@ class Evidence(Protocol):
         """The best ways to align these sentences with each other, the most probable first."""
 
 
+@dataclass(frozen=True, slots=True)
+class Originals:
+    """The copies of the source that a translation keeps beside what translates them."""
+
+    of: Mapping[int, int]
+    """By target sentence, the source sentence that it repeats."""
+    names: frozenset[Hashable] = frozenset()
+    tried: frozenset[Hashable] = frozenset()
+    """These two spare the alignment after an edit the work of finding them again."""
+
+
 @dataclass(frozen=True, eq=False)
 class Alignment:
     source: Document
@@ -104,6 +115,8 @@ class Alignment:
     evidence: Evidence | None = field(default=None, repr=False)
     keys: "Keys | None" = field(default=None, repr=False)
     """Internal: how the messages correspond, if both documents are message files."""
+    originals: Originals | None = field(default=None, repr=False)
+    """Internal: the sentences that are unlinked because they are such copies."""
 
     @cached_property
     def fitted(self) -> dict[object, Any]:

@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from enface import checks, documents
-from enface.aligners import align_with
+from enface.aligners import align_with, originals
 from enface.alignment import Alignment, Constraints
 from enface.memo import Memo
 from enface.progress import Progress, silent
@@ -67,17 +67,18 @@ class Pipeline:
         progress: Progress = silent,
     ) -> Alignment:
         constraints = review.constraints(source, target) if review else Constraints()
-        return align_with(
+        engine = partial(
+            align_with,
             self.settings.method,
             source,
-            target,
             model=self.model(),
             knowledge=self.knowledge(source.language, target.language),
             constraints=constraints,
-            units=units,
-            previous=previous,
             progress=progress,
         )
+        if units:
+            return engine(target, units=units, previous=previous)
+        return originals.align(engine, source, target, constraints, previous)
 
     def check(
         self,

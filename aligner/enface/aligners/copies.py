@@ -1,0 +1,57 @@
+"""The sentences of a translation that repeat its source. This runs after every edit, and most texts have none."""
+
+import re
+from itertools import compress, count
+
+from enface.documents.model import Document
+from enface.languages.scripts import UNSPACED
+
+_EDGES = "\"'“”„«»‘’「」_*()（）.。 \xa0"
+_WORD = re.compile(rf"[{UNSPACED}]{{2}}|[^\W\d_{UNSPACED}]{{2,}}")
+_PROSE = 4
+"""Fewer words are often a name."""
+_NEARLY = 0.8
+"""The share of its letters that an edited copy has in words of the source."""
+_REACH = 2
+_LONGEST = 1000
+
+
+def find_copies(source: Document, target: Document) -> dict[int, list[int]]:
+    """By target sentence, the source sentences that it repeats. There are none unless one of them is prose."""
+    sources, targets = (
+        [one.text.strip(_EDGES).replace("’", "'") for one in side.sentences] for side in (source, target)
+    )
+    shared = set(sources).intersection(targets) - {""}
+    if not any(map(is_long, shared)):
+        return {}
+    twins: dict[str, list[int]] = {}
+    for number in compress(count(), map(shared.__contains__, sources)):
+        twins.setdefault(sources[number], []).append(number)
+    copies = {number: twins[targets[number]] for number in compress(count(), map(shared.__contains__, targets))}
+    # Beside a copy, another may have been edited since, or be split into other sentences.
+    for start in list(copies):
+        for step in (-1, 1):
+            at = start
+            while 0 <= at + step < len(targets) and at + step not in copies:
+                if (twin := _edited_from(targets[at + step], sources, copies[at][0])) is None:
+                    break
+                at += step
+                copies[at] = [twin]
+    return dict(sorted(copies.items()))
+
+
+def is_long(text: str) -> bool:
+    return len(_WORD.findall(text, 0, 200)) >= _PROSE
+
+
+def share_in(text: str, passage: str) -> float:
+    """The share of a text's letters that stand in words which a passage has too."""
+    words = _WORD.findall(text, 0, _LONGEST)
+    return sum(len(word) for word in words if word in passage) / sum(map(len, words)) if words else 1.0
+
+
+def _edited_from(text: str, sources: list[str], near: int) -> int | None:
+    numbers = range(max(near - _REACH, 0), min(near + _REACH + 1, len(sources)))
+    if not is_long(text) or share_in(text, " ".join(sources[numbers.start : numbers.stop])) < _NEARLY:
+        return None
+    return max(numbers, key=lambda number: share_in(text, sources[number]))
