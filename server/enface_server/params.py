@@ -67,6 +67,11 @@ class Params:
             raise self.wrong(key, "a number from 0 to 1")
         return float(value)
 
+    def flag(self, key: str) -> bool:
+        if not isinstance(value := self.fields[key] if key in self else False, bool):
+            raise self.wrong(key, "true or false")
+        return value
+
     def file(self, key: str) -> File:
         return File.at(self.child(key).string("uri"))
 

@@ -86,6 +86,7 @@ class Dispatcher:
         if order.task == "export":
             severities = sorted(self._settings.severities.items())
             parts += [order.pool.digest, self.request.format, self.request.min_confidence, severities]
+            parts += [name for name in ("tags", "confirmed") if getattr(self.request, name)]
         return key_of(*parts)
 
     def _results(self, orders: Iterable[Order], still_good: Callable[[Order, Any], bool]) -> Iterator[Result | None]:
@@ -128,7 +129,8 @@ class Dispatcher:
         settings = self._settings if order.task == "export" else replace(self._settings, method="default")
         context = key_of(settings, self.context(order.target_language), order.pool.digest)
         request = self.request
-        return Job(order.task, pair, settings, context, VERSION, request.format, request.min_confidence)
+        choices = request.format, request.min_confidence, request.tags, request.confirmed
+        return Job(order.task, pair, settings, context, VERSION, *choices)
 
     def _paths(self, order: Order) -> tuple[Path, Path]:
         return self.request.path(order.sides[0], order.source), self.request.path(order.sides[1], order.target)

@@ -31,6 +31,8 @@ class Job:
     version: str
     format: str
     min_confidence: float
+    tags: bool = False
+    confirmed: bool = False
 
 
 @dataclass(frozen=True)

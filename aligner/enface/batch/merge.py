@@ -2,14 +2,18 @@
 
 import hashlib
 import os
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from enface.batch.dispatch import Dispatcher
 from enface.batch.ledger import key_of, pack
+from enface.batch.verdict import translated
+from enface.checks.finding import Finding
+from enface.exports.bitext import Bitext
 from enface.exports.characters import for_xml
 from enface.exports.formats import tmx
+from enface.exports.inline import Code, Content
 from enface.storage import replacing
 
 _EXPORTED = "FROM pairs WHERE status = 'exported'"
@@ -19,6 +23,17 @@ class Merged(NamedTuple):
     units: int
     duplicates: int
     doubtful: int
+
+
+def for_memory(bitext: Bitext, findings: Sequence[Finding]) -> Iterator[tuple[object, ...]]:
+    """What a pair gives to the merged memory, as the ledger keeps it. Nobody reads that, so doubt leaves a link out."""
+    originals = bitext.alignment.originals.of if bitext.alignment.originals else {}
+    reported = (finding.target.sentences for finding in findings if finding.code == "untranslated")
+    untranslated = {number for numbers in reported if originals.keys().isdisjoint(numbers) for number in numbers}
+    for row in bitext.rows:
+        link = row.link
+        if link.confirmed or (translated(link) and row.source != row.target and untranslated.isdisjoint(link.target)):
+            yield row.source, row.target, link.confidence, link.confirmed, *(row.content or ())
 
 
 def merge(dispatcher: Dispatcher, path: Path) -> Merged:
@@ -54,7 +69,7 @@ class _Units:
         for done, (key, name, source_language, target_language) in enumerate(pairs):
             dispatcher.progress(f"merging: {done:,} of {total:,}", done / total)
             origin = {"x-document": for_xml(os.fsdecode(name))}
-            for source, target, confidence, confirmed in dispatcher.ledger.recall(key)["memory"]:
+            for source, target, confidence, confirmed, *tagged in dispatcher.ledger.recall(key)["memory"]:
                 if confidence < dispatcher.request.merge_confidence and not confirmed:
                     self.doubtful += 1
                     continue
@@ -64,4 +79,9 @@ class _Units:
                     continue
                 self.written += 1
                 properties = tmx.properties(f"{confidence:.2f}", confirmed) | origin
-                yield tmx.Unit(self.written, source_language, source, target_language, target, properties)
+                content = (_content(tagged[0]), _content(tagged[1])) if tagged else None
+                yield tmx.Unit(str(self.written), source_language, source, target_language, target, properties, content)
+
+
+def _content(stored: list[Any]) -> Content:
+    return [piece if isinstance(piece, str) else Code(*piece) for piece in stored]

@@ -22,6 +22,8 @@ class Request:
     merge_confidence: float = 0.9
     fresh: bool = False
     """Whether to forget what earlier runs have done."""
+    tags: bool = False
+    confirmed: bool = False
 
     @property
     def folders(self) -> tuple[Path, Path]:

@@ -5,13 +5,15 @@ import logging
 import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from functools import partial
 from typing import Any
 
 from enface import documents
 from enface.alignment import Alignment
 from enface.batch.jobs import VERSION, Job, Outcome, Task
 from enface.batch.ledger import pack, unpack
-from enface.batch.verdict import objection, score, translated
+from enface.batch.merge import for_memory
+from enface.batch.verdict import objection, score
 from enface.errors import EnfaceError
 from enface.exports import FORMATS
 from enface.exports.bitext import select
@@ -96,23 +98,16 @@ def _export(job: Job, pipeline: Pipeline) -> Value:
     if refusal := objection(_judged(alignment, job, review)):
         return {"status": refusal.status, "reason": refusal.reason}
     findings = pipeline.check(alignment, review=review)
-    bitext = select(alignment, job.format, findings, job.min_confidence)
+    selected = partial(select, alignment, tags=job.tags, confirmed=job.confirmed, review=review)
+    bitext = selected(job.format, findings, job.min_confidence)
     suffix = "" if FORMATS[job.format].several_files else FORMATS[job.format].extensions[0]
-    untranslated = {
-        number for finding in findings if finding.code == "untranslated" for number in finding.target.sentences
-    }
     return {
         "status": "exported",
         "score": score(alignment),
         "links": len(bitext.rows),
-        "left_out": bitext.doubtful + bitext.unpaired,
+        "left_out": bitext.left_out.total(),
         "findings": sum(finding.fails for finding in findings),
-        "memory": [
-            (row.source, row.target, row.link.confidence, row.link.confirmed)
-            for row in select(alignment, "tmx").rows
-            if row.link.confirmed
-            or (translated(row.link) and row.source != row.target and untranslated.isdisjoint(row.link.target))
-        ],
+        "memory": list(for_memory(selected("tmx"), findings)),
         "files": {suffix + more: content for more, content in files_of(bitext, job.format).items()},
     }
 

@@ -1,4 +1,4 @@
-"""Link the sentences of a source and its translation, and print or export the links."""
+"""Link the sentences of a source and its translation, and print or export the links. Or convert a bilingual file."""
 
 import argparse
 import shutil
@@ -6,15 +6,15 @@ import sys
 from pathlib import Path
 
 from enface import exports
-from enface.cli.options import add_common, add_min_confidence, settings_from
+from enface.cli.options import add_common, add_export_choices, add_min_confidence, settings_from
 from enface.cli.terminal import progress_line, say, write
 from enface.errors import EnfaceError
-from enface.exports.output import refuse_to_overwrite
+from enface.exports.output import Choices, refuse_to_overwrite, require_tags
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("source", type=Path, metavar="SOURCE", help="the original")
-    parser.add_argument("target", type=Path, metavar="TARGET", help="its translation")
+    parser.add_argument("source", type=Path, metavar="SOURCE", help="the original, or a bilingual file")
+    parser.add_argument("target", type=Path, nargs="?", metavar="TARGET", help="its translation")
     parser.add_argument("-o", "--output", metavar="FILE", help="write here instead of to standard output")
     parser.add_argument(
         "--format",
@@ -23,12 +23,15 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         help=f"one of: {', '.join(exports.FORMATS)} (default: by the extension of FILE, else text)",
     )
     add_min_confidence(parser)
+    add_export_choices(parser)
     parser.add_argument("--no-findings", action="store_true", help="leave the findings out of XLIFF, XLSX and HTML")
     add_common(parser)
 
 
 def run(options: argparse.Namespace) -> int:
     from enface.cli.inputs import explicit_pair
+    from enface.documents import may_be_bilingual
+    from enface.project.bilingual import bilingual_pair
     from enface.project.jobs import align_pair
 
     output = Path(options.output) if options.output not in (None, "-") else None
@@ -36,21 +39,31 @@ def run(options: argparse.Namespace) -> int:
     export = exports.FORMATS[format]
     on_terminal = sys.stdout is not None and sys.stdout.isatty()
     if output:
-        refuse_to_overwrite(output, (options.source, options.target))
+        refuse_to_overwrite(output, (options.source, options.target or options.source))
     elif export.several_files or (export.binary and on_terminal):
         raise EnfaceError(f"the {format} format cannot be printed: name a file with -o")
+    if options.tags:
+        require_tags(format)
+    if options.target:
+        pair = explicit_pair(options.source, options.target)
+    elif may_be_bilingual(options.source):
+        pair = bilingual_pair(options.source)
+    elif options.source.exists():
+        raise EnfaceError(f"{options.source}: is not a bilingual file: give SOURCE and TARGET")
+    else:
+        raise EnfaceError(f"{options.source}: no such file")
     with progress_line() as progress:
-        job = align_pair(
-            settings_from(options, options.target), explicit_pair(options.source, options.target), progress
-        )
+        job = align_pair(settings_from(options, pair.target), pair, progress)
     alignment, least = job.alignment, options.min_confidence
-    if alignment.relatedness < 0.5:
+    if alignment.relatedness < 0.5 and options.target:
         say(f"enface: {options.source} and {options.target} do not seem to be translations of each other")
     findings = job.findings() if export.with_findings and not options.no_findings else []
+    units = () if options.target else job.units
+    choices = Choices(tags=options.tags, confirmed=options.confirmed, units=units, review=job.review)
     if output:
         inputs = [job.review.path, *job.pipeline.inputs(alignment.target.language)]
-        exports.export(alignment, output, format, findings=findings, min_confidence=least, inputs=inputs)
+        exports.export(alignment, output, format, findings=findings, min_confidence=least, inputs=inputs, **choices)
     else:
         width = shutil.get_terminal_size().columns if on_terminal else 120
-        write(exports.render(alignment, format, findings=findings, min_confidence=least, width=width))
+        write(exports.render(alignment, format, findings=findings, min_confidence=least, width=width, **choices))
     return 0

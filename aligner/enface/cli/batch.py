@@ -10,11 +10,12 @@ from typing import TYPE_CHECKING
 
 from enface.batch.request import Request
 from enface.checks.wording import counted
-from enface.cli.options import add_common, add_jobs, add_min_confidence, settings_from
+from enface.cli.options import add_common, add_export_choices, add_jobs, add_min_confidence, settings_from
 from enface.cli.terminal import progress_line, write
 from enface.errors import EnfaceError
 from enface.exports import FORMATS
 from enface.exports.characters import for_terminal
+from enface.exports.output import require_tags
 
 if TYPE_CHECKING:
     from enface.batch.cluster import ClusterWorkers
@@ -44,6 +45,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
     add_min_confidence(parser)
     parser.set_defaults(min_confidence=None)
+    add_export_choices(parser)
     parser.add_argument("--fresh", action="store_true", help="redo everything, instead of resuming")
     where = parser.add_mutually_exclusive_group()
     add_jobs(where, "one for each core")
@@ -64,7 +66,11 @@ def run(options: argparse.Namespace) -> int:
         options.merge,
         Request.merge_confidence if options.min_confidence is None else options.min_confidence,
         options.fresh,
+        options.tags,
+        options.confirmed,
     )
+    if options.tags and not options.merge:
+        require_tags(options.format)
     with (
         closing(_workers(options)) as workers,
         progress_line() as progress,

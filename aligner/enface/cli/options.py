@@ -52,6 +52,11 @@ def add_min_confidence(parser: argparse.ArgumentParser) -> None:
     )
 
 
+def add_export_choices(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--confirmed", action="store_true", help="export only the links that a person has confirmed")
+    parser.add_argument("--tags", action="store_true", help="keep bold, links and the like as tags, in TMX and XLIFF")
+
+
 def add_jobs(parser: argparse._ActionsContainer, default: str = f"one for each core, up to {MOST_PROCESSES}") -> None:
     parser.add_argument("-j", "--jobs", type=_count, metavar="N", help=f"worker processes (default: {default})")
 

@@ -1,24 +1,40 @@
 """What every format starts from: the links to write, with their texts and findings."""
 
+from __future__ import annotations
+
 from bisect import bisect_right
-from collections.abc import Sequence
+from collections import Counter
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from pathlib import PurePath
+from typing import TYPE_CHECKING, Literal
 
 from enface.alignment import Alignment, Link
 from enface.checks.finding import Finding
-from enface.documents.model import Document
+from enface.documents.model import Document, Unit
 from enface.exports.characters import NOT_XML, for_xml
 from enface.exports.descriptor import FORMATS
+from enface.exports.inline import Content, coded, plain
+from enface.exports.segments import by_segment, segment_ids
+from enface.exports.styles import styled
+
+if TYPE_CHECKING:
+    from enface.review import Review
+
+Reason = Literal["unpaired", "original", "empty", "fuzzy", "untranslated", "unconfirmed", "doubtful"]
 
 
 @dataclass(slots=True)
 class Row:
     number: int
-    """The link's place in the alignment, from 1. It is the id in every format, whatever else is left out."""
+    """The link's place in the alignment, from 1. It is the same in every format, whatever else is left out."""
+    id: str
+    """That number, or the id of a bilingual file's segment."""
     link: Link
     source: str
     target: str
+    content: tuple[Content, Content] | None = None
+    """The two texts with their inline tags, if those are wanted."""
     findings: list[Finding] = field(default_factory=list)
     """Those that start at this link."""
 
@@ -36,32 +52,74 @@ class Bitext:
     alignment: Alignment
     rows: list[Row]
     findings: Sequence[Finding]
-    doubtful: int
-    """The number of links left out for their confidence."""
-    unpaired: int
-    """The number of null links left out because the format has no place for them."""
+    left_out: Counter[Reason]
+    """The number of links that are not among the rows, for each reason."""
     dropped: dict[str, str]
     """For `source` and `target`, the characters that the format cannot hold."""
     width: int = 120
     """The columns that text for a terminal may fill."""
 
 
-def select(alignment: Alignment, format: str, findings: Sequence[Finding] = (), min_confidence: float = 0.0) -> Bitext:
-    rows = [
-        Row(number, link, alignment.source.prose(link.source), alignment.target.prose(link.target))
-        for number, link in enumerate(alignment.links, 1)
-    ]
+def select(
+    alignment: Alignment,
+    format: str,
+    findings: Sequence[Finding] = (),
+    min_confidence: float = 0.0,
+    *,
+    tags: bool = False,
+    confirmed: bool = False,
+    units: Sequence[Unit] = (),
+    review: Review | None = None,
+) -> Bitext:
+    """The `units` of a bilingual file take the place of the links. `review` has the dismissals that count."""
+    export = FORMATS[format]
+    copied: set[int] = set()
+    if export.pairs_only or units:
+        from enface.exports.untranslated import left_untranslated
+
+        copied = left_untranslated(alignment, units, review)
+    if units:
+        alignment = by_segment(alignment, units)
+    rows = list(_segments(alignment, units, tags) if units else _links(alignment, tags))
     _attach(findings, rows, alignment)
     dropped = {"source": "", "target": ""}
-    if FORMATS[format].xml:
+    if export.xml:
         dropped["source"] = "".join(NOT_XML.findall("".join(row.source for row in rows)))
         dropped["target"] = "".join(NOT_XML.findall("".join(row.target for row in rows)))
         if any(dropped.values()):
             for row in rows:
                 row.source, row.target = for_xml(row.source), for_xml(row.target)
-    fitting = [row for row in rows if row.is_pair] if FORMATS[format].pairs_only else rows
-    kept = [row for row in fitting if row.link.confirmed or row.link.confidence >= min_confidence]
-    return Bitext(alignment, kept, findings, len(fitting) - len(kept), len(rows) - len(fitting), dropped)
+    originals = alignment.originals.of.keys() if alignment.originals else set[int]()
+
+    def reason(row: Row) -> Reason | None:
+        if not row.is_pair and units:
+            return "empty"
+        if not row.is_pair and export.pairs_only:
+            return "unpaired" if originals.isdisjoint(row.link.target) else "original"
+        if units and units[row.number - 1].fuzzy is not None:
+            return "fuzzy"
+        if not copied.isdisjoint(row.link.target):
+            return "untranslated"
+        if row.link.confirmed:
+            return None
+        return "unconfirmed" if confirmed else "doubtful" if row.link.confidence < min_confidence else None
+
+    reasons = list(map(reason, rows))
+    kept = [row for row, why in zip(rows, reasons, strict=True) if not why]
+    return Bitext(alignment, kept, findings, Counter(why for why in reasons if why), dropped)
+
+
+def _links(alignment: Alignment, tags: bool) -> Iterator[Row]:
+    source, target = alignment.source, alignment.target
+    for number, link in enumerate(alignment.links, 1):
+        content = coded(*styled(source, link.source, target, link.target)) if tags else None
+        yield Row(number, str(number), link, source.prose(link.source), target.prose(link.target), content)
+
+
+def _segments(alignment: Alignment, units: Sequence[Unit], tags: bool) -> Iterator[Row]:
+    for number, (unit, name, link) in enumerate(zip(units, segment_ids(units), alignment.links, strict=True), 1):
+        source, target = unit.written or styled(alignment.source, link.source, alignment.target, link.target)
+        yield Row(number, name, link, plain(source), plain(target), coded(source, target) if tags else None)
 
 
 def _attach(findings: Sequence[Finding], rows: list[Row], alignment: Alignment) -> None:
@@ -72,6 +130,8 @@ def _attach(findings: Sequence[Finding], rows: list[Row], alignment: Alignment) 
     for finding in findings:
         if finding.source.sentences:
             row = of_source[finding.source.sentences[0]]
+            own = of_target[finding.target.sentences[0]] if finding.target.sentences else row
+            row = own if own.link.source == row.link.source else row  # plural forms share a source
         elif finding.target.sentences:
             row = of_target[finding.target.sentences[0]]
         else:  # about a listing or the whole file: it goes with the prose before it

@@ -26,10 +26,12 @@ class Export(NamedTuple):
     xml: bool = False
     """Whether it cannot hold control characters."""
     pairs_only: bool = False
-    """Whether it has no place for a sentence without a counterpart."""
+    """Whether it holds only translations: no sentence without a counterpart, and none that is left as it was."""
     with_findings: bool = False
     with_languages: bool = False
     """Whether other tools match it by language."""
+    with_tags: bool = False
+    """Whether it can hold inline tags."""
 
 
 def format_for(path: str | PathLike[str]) -> str:

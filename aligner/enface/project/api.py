@@ -71,12 +71,17 @@ def export(
     *,
     findings: Sequence[Finding] | None = None,
     min_confidence: float = 0.0,
+    tags: bool = False,
+    confirmed: bool = False,
 ) -> tuple[Path, ...]:
     """Write an alignment, and return the files written. Without `format`, the extension of `path` decides.
 
-    Without `findings`, the checks run if the format shows findings.
+    Without `findings`, the checks run if the format shows findings. `tags` keeps formatting as inline tags, in TMX and
+    XLIFF. `confirmed` leaves out the links that no decision confirms.
     """
-    return exports.export(alignment, path, format, findings=findings, min_confidence=min_confidence).paths
+    return exports.export(
+        alignment, path, format, findings=findings, min_confidence=min_confidence, tags=tags, confirmed=confirmed
+    ).paths
 
 
 @lru_cache(maxsize=4)

@@ -5,6 +5,7 @@ from pathlib import Path
 
 from enface import exports
 from enface.errors import EnfaceError
+from enface.exports.output import Choices
 from enface.progress import Progress
 from enface.project import find_project
 from enface_server import shapes
@@ -29,13 +30,15 @@ async def export(server: Server, params: Params) -> shapes.Json:
         by_extension = None
     format = params.choice("format", exports.FORMATS, by_extension)
     least = params.probability("minConfidence", 0)
+    tags, confirmed = params.flag("tags"), params.flag("confirmed")
     snapshot = await snapshot_for(server, params)
 
     def write(progress: Progress) -> exports.Exported:
         path, inputs = output or _free_name(snapshot, format), _inputs(snapshot)
         progress(path.name, 0)
+        choices = Choices(tags=tags, confirmed=confirmed, review=snapshot.review)
         return exports.export(
-            snapshot.alignment, path, format, findings=snapshot.findings, min_confidence=least, inputs=inputs
+            snapshot.alignment, path, format, findings=snapshot.findings, min_confidence=least, inputs=inputs, **choices
         )
 
     notices: list[str] = []

@@ -9,21 +9,36 @@ from translate.storage.tmx import tmxfile, tmxunit
 
 from enface.exports.bitext import Bitext
 from enface.exports.descriptor import Export
+from enface.exports.inline import Code, Content, add_text
+
+_TYPES = {
+    "bold": "bold",
+    "italic": "italic",
+    "underline": "ulined",
+    "link": "link",
+    "image": "image",
+    "lb": "lb",
+    "pb": "pb",
+}
+"""Those that the standard names."""
 
 
 class Unit(NamedTuple):
-    id: int
+    id: str
     source_language: str
     source: str
     target_language: str
     target: str
     properties: dict[str, str]
+    content: tuple[Content, Content] | None = None
 
 
 def render(bitext: Bitext) -> bytes:
     source, target = bitext.alignment.source.language, bitext.alignment.target.language
     units = (
-        Unit(row.number, source, row.source, target, row.target, properties(row.confidence, row.link.confirmed))
+        Unit(
+            row.id, source, row.source, target, row.target, properties(row.confidence, row.link.confirmed), row.content
+        )
         for row in bitext.rows
     )
     return b"".join(stream(units, source))
@@ -49,7 +64,7 @@ def stream(units: Iterable[Unit], source_language: str) -> Iterator[bytes]:
 def _element(unit: Unit, file_language: str) -> etree._Element:
     built = tmxunit(None)
     element: etree._Element = built.xmlelement
-    element.set("tuid", str(unit.id))
+    element.set("tuid", unit.id)
     if unit.source_language != file_language:
         element.set("srclang", unit.source_language)
     for name, value in unit.properties.items():
@@ -58,7 +73,29 @@ def _element(unit: Unit, file_language: str) -> etree._Element:
     element.append(built.createlanguageNode(unit.source_language, unit.source, "source"))
     element.append(built.createlanguageNode(unit.target_language, unit.target, "target"))
     etree.indent(element, level=2)
+    for segment, content in zip(element.findall("tuv/seg"), unit.content or (), strict=False):
+        segment.text = None
+        for piece in content:
+            if isinstance(piece, str):
+                add_text(segment, piece)
+            else:
+                segment.append(_code(piece))
     return element
 
 
-EXPORT = Export((".tmx",), render, xml=True, pairs_only=True, with_languages=True)
+def _code(code: Code) -> etree._Element:
+    """`i` joins the ends of a pair, and `x` the two languages."""
+    number = str(code.id)
+    if code.kind == "alone":
+        element = etree.Element("ph", x=number)
+    elif code.is_isolated:
+        element = etree.Element("it", pos="begin" if code.kind == "open" else "end", x=number)
+    else:
+        element = etree.Element("bpt", i=number, x=number) if code.kind == "open" else etree.Element("ept", i=number)
+    if code.type and element.tag != "ept":
+        element.set("type", _TYPES.get(code.type, f"x-{code.type}"))
+    element.text = code.markup or None
+    return element
+
+
+EXPORT = Export((".tmx",), render, xml=True, pairs_only=True, with_languages=True, with_tags=True)

@@ -7,12 +7,16 @@ from enface.checks import its_type
 from enface.exports.bitext import Bitext, file_name
 from enface.exports.descriptor import Export
 from enface.exports.formats._units import Unit, comment, units
+from enface.exports.inline import Code, Content, add_text
 
 _XLIFF = "urn:oasis:names:tc:xliff:document:1.2"
 _ITS = "http://www.w3.org/2005/11/its"
 _XML_ID = "{http://www.w3.org/XML/1998/namespace}id"
 
 _SEVERITIES = {"error": "100", "warning": "70", "info": "30", "hint": "10"}
+_PAIRED_TYPES = {"bold": "bold", "italic": "italic", "underline": "underlined", "link": "link"}
+_LONE_TYPES = {"image": "image", "lb": "lb", "pb": "pb"}
+"""Those that the standard names."""
 
 
 class _Unit(Xliff1Unit):
@@ -47,9 +51,11 @@ def render(bitext: Bitext) -> bytes:
 def _trans_unit(unit: Unit) -> _Unit:
     row = unit.row
     built = _Unit(row.source)
-    built.setid(str(row.number))
+    built.setid(row.id)
     target = built.createlanguageNode(None, row.target, "target")  # type: ignore[no-untyped-call]
     built.set_target_dom(target)
+    for element, content in zip((built.source_dom, target), row.content or (), strict=False):
+        _fill(element, content)
     approved = row.is_pair and row.link.confirmed
     built.xmlelement.set("approved", "yes" if approved else "no")
     target.set(
@@ -73,4 +79,25 @@ def _trans_unit(unit: Unit) -> _Unit:
     return built
 
 
-EXPORT = Export((".xlf", ".xliff"), render, xml=True, with_findings=True, with_languages=True)
+def _fill(element: etree._Element, content: Content) -> None:
+    element.text = ""
+    for piece in content:
+        if isinstance(piece, str):
+            add_text(element, piece)
+        else:
+            element.append(_code(piece))
+
+
+def _code(code: Code) -> etree._Element:
+    """Unlike `g`, `bpt` and `ept` hold their markup and may overlap."""
+    name = "ph" if code.kind == "alone" else "it" if code.is_isolated else "bpt" if code.kind == "open" else "ept"
+    element = etree.Element(f"{{{_XLIFF}}}{name}", id=str(code.id))
+    if name == "it":
+        element.set("pos", code.kind)
+    if code.type and name != "ept":
+        element.set("ctype", (_LONE_TYPES if name == "ph" else _PAIRED_TYPES).get(code.type, f"x-{code.type}"))
+    element.text = code.markup or None
+    return element
+
+
+EXPORT = Export((".xlf", ".xliff"), render, xml=True, with_findings=True, with_languages=True, with_tags=True)

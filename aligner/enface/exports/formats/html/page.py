@@ -52,8 +52,10 @@ def _summary(bitext: Bitext) -> str:
         (added, "only in the translation"),
     ]
     items = [f"<li><b>{counted(number, 'sentence')}</b> {label}</li>" for number, label in figures]
-    if bitext.doubtful:
-        items.append(f"<li><b>{counted(bitext.doubtful, 'link')}</b> of low confidence not shown</li>")
+    if doubtful := bitext.left_out["doubtful"]:
+        items.append(f"<li><b>{counted(doubtful, 'link')}</b> of low confidence not shown</li>")
+    if others := bitext.left_out.total() - doubtful:
+        items.append(f"<li><b>{counted(others, 'link')}</b> left out as not confirmed or not translated</li>")
     return f'<ul class="summary">{"".join(items)}</ul>'
 
 
