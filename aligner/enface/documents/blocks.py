@@ -8,7 +8,7 @@ from itertools import chain
 
 from enface.documents import styling
 from enface.documents.model import CodeBlock, Kind, Message, Sentence, Style, StyleKind
-from enface.documents.prose import Trace
+from enface.documents.prose import Trace, gap
 from enface.documents.splitting import split
 
 _DECORATION = re.compile(r"[\s\-=_*~#+|•·\u200e\u200f\u2500-\u25ff]*")
@@ -65,7 +65,7 @@ class Block:
     @property
     def note(self) -> str:
         """The raised mark that it started with, if any."""
-        if not self._typed or not self.text:
+        if not self._typed:
             return ""
         return "".join(self._typed[0].pieces)[: self._typed[0].index(self.start)].strip()
 
@@ -150,6 +150,10 @@ class Layout:
         ]
         return cls(blocks, listings)
 
+    def reread(self, notes: Collection[str] | None) -> "Layout":
+        """See `Block.reread`."""
+        return Layout([(origin, block.reread(notes)) for origin, block in self.blocks], self.listings, self.messages)
+
     def prose(self) -> str:
         return " ".join([block.text for _, block in self.blocks])
 
@@ -173,12 +177,21 @@ class Builder:
         self._trace = Trace()
         self._urls: list[tuple[int, str]] = []
         self._code: list[tuple[int, int]] = []
+        self._gap = False
         self._styles: list[Style] = []
         self._begun: dict[StyleKind, tuple[int, str]] = {}
 
     def text(self, text: str, start: int, end: int | None = None) -> None:
         """Add text that stands in the file as it is, or that stands for everything up to `end`."""
+        if self._gap and text:
+            if self._trace.length:
+                self._trace.add(gap(self._trace.pieces[-1], text), self._trace.ends[-1], start)
+            self._gap = False
         self._trace.add(text, start, start + len(text) if end is None else end)
+
+    def gap(self) -> None:
+        """Note something that is not text, such as a picture, and that keeps the words on its sides apart."""
+        self._gap = True
 
     def code(self, start: int, end: int) -> None:
         """Mark what was added between two offsets as inline code."""
@@ -223,4 +236,5 @@ class Builder:
 
     def finish(self) -> Layout:
         self.close()
-        return self.layout
+        notes = {note for _, block in self.layout.blocks if (note := block.note)}
+        return self.layout.reread(notes) if notes else self.layout

@@ -110,6 +110,12 @@ def clean(text: str) -> str:
     return "".join(trace.cleaned().pieces)
 
 
+def gap(before: str, after: str) -> str:
+    """What stands for something that is taken out between two texts: a space, if their words would touch."""
+    touch = after[:1].isalnum() and (before[-1:].isalnum() or before.endswith((".", ",", ";", ":", "!", "?")))
+    return " " if touch and not re.search(f"[{FULL_WIDTH}]", before[-1] + after[0]) else ""
+
+
 def _gaps(text: str) -> Iterator[tuple[int, int, str]]:
     """Runs of white space and invisible characters, with what they become. A lone no-break space stays."""
     for gap in _GAP.finditer(text):

@@ -18,6 +18,7 @@ _NUMBERS = r"\d{1,3}[a-z]?(?:\s?[,;\-–]\s?\d{1,3}){0,9}"
 _SIGNS = r"[*∗†‡§¶]{1,3}"
 _SURE_MARK = rf"(?:\[[^\[\]]+\],?\s?)+|{_NUMBERS}\)|[a-z]\)"
 _VARIABLE = r"(?:\d|\)|(?<![^\W\d_])[A-Za-zα-ω])$"
+_POWERED = r"(?:[\d)]|(?<![^\W\d_])(?:[A-Za-zα-ω]|[kcdmnμµ][mcs]|ft|in|yd|mi|sec|min|sin|cos|tan|log|Hz))$"
 _UNIT = r"(?:\d\s?|/|\b(?:sq|cu)\. ?)[^\W\d]{1,4}\.$"
 _CLOSED = r"[.,;:!?…”»“’\"。，、；：！？」』][)\]）]?\s?$"
 _ISOTOPE = r"(?!(?:A|In|It|If|As|At|On|To|Of|By|We|An|Il|Le|La|Un|En|Ce|El|Es|Im) )(?:[A-Z][a-z]?)+(?![^\W\d])|[/⁄]"
@@ -43,7 +44,7 @@ def is_mark(before: str, raised: str, after: str, is_linked: bool = False, notes
         return True
     if re.fullmatch(rf"{_SIGNS}|\({_NUMBERS}\)", raised):
         return not is_operand or not before[-1].isalpha()
-    if not re.fullmatch(rf"{_NUMBERS}|[a-z]", raised):
+    if not re.fullmatch(rf"{_NUMBERS}|[a-z]|[ivx]{{2,5}}", raised):
         return False
     if not before:
         return bool(after) and not re.match(_ISOTOPE, after)
@@ -51,12 +52,11 @@ def is_mark(before: str, raised: str, after: str, is_linked: bool = False, notes
         is_power = raised in ("2", "3") and re.search(_UNIT, before)
         is_ordinal = raised.isalpha() and re.search(r"(?:\d|\b\w)\.$", before)  # 1.º, n.º
         return not is_power and not is_ordinal and not re.match(_ISOTOPE, after) and not after[:1].isdigit()
-    if re.split(r"\W", raised)[0] not in notes or raised.isalpha():
+    if re.split(r"\W", raised)[0] not in notes or re.match(_ISOTOPE, after):
         return False
     # A page that has a note 2 may have square metres too.
-    return bool(re.search(r"(?:[^\W\d_]{4}|[^\x00-\u04ff]|\b[12]\d{3}|[^\W\d_]{3}\))\s?$", before)) or (
-        raised not in ("2", "3") and not is_operand and not re.match(_ISOTOPE, after)
-    )
+    is_power = re.search(_POWERED, before) and not re.search(r"\b(?:19|20)\d\d$|[^\W\d]{3}\)$", before)
+    return not is_power and (raised.isdigit() or not re.search(r"\b(?:[IVX]+|\w\w?)$", before))
 
 
 def superscript(before: str, text: str, after: str) -> str:

@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterable, Iterator, Sequence
 
 from enface.documents import raising
 from enface.documents.model import Style
-from enface.documents.prose import Trace
+from enface.documents.prose import Trace, gap
 
 SHIFTED = ("superscript", "subscript")
 
@@ -59,7 +59,7 @@ def _edits(text: str, styles: Sequence[Style], notes: Collection[str]) -> Iterat
         if kind == "superscript" and raising.is_mark(before, text[first:last], after, is_linked, notes):
             # French sets a space before the mark, and Chinese none after it.
             spaced = first > done and before[-1:].isspace() and after[:1] in ".,)"
-            yield first - spaced, last, " " if before[-1:].isalnum() and after[:1].isalnum() and after.isascii() else ""
+            yield first - spaced, last, gap(before, after)
         else:
             write = raising.superscript if kind == "superscript" else raising.subscript
             if (written := write(before, text[first:last], after)) != text[first:last]:

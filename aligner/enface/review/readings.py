@@ -9,11 +9,14 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Collection, Iterator, Sequence
 from functools import cached_property, lru_cache
 from itertools import accumulate, pairwise, product
+from pathlib import Path
 from typing import NamedTuple
 
-from enface.documents.earlier import first_layout
+from enface.documents.blocks import Layout
+from enface.documents.earlier.text import first_layout, typed_layout
 from enface.documents.model import Document
 from enface.documents.prose import without_spaces
+from enface.errors import EnfaceError
 from enface.review.marks import Mark, checksum
 from enface.sequences import common_ends
 
@@ -27,16 +30,43 @@ class Reading(NamedTuple):
 
 def _first_release(document: Document) -> Reading:
     """It knew nothing of the syntax of sites, and read the formats that it did not know as plain text."""
-    sentences = document.sentences
-    if (layout := first_layout(document.text, document.name) if document.has_lines else None) is None:
+    return _by_offsets(first_layout(document.text, document.name) if document.has_lines else None, document)
+
+
+def _as_typed(document: Document) -> Reading:
+    """Before text was read as it looks: with 106 for 10⁶, with the marks of notes, and without symbols."""
+    if document.has_lines:
+        return _by_offsets(typed_layout(document.text, document.name), document)
+    from enface.documents.earlier import containers
+    from enface.review.matching import places
+
+    present, found = [one.text for one in document.sentences], []
+    is_by_lines = not document.text.endswith("\n\n")
+    # The tables of a PDF were read in their places or last, depending on the other side.
+    for floats_last in (False, True) if document.name.lower().endswith(".pdf") else (False,):
+        try:
+            layout = containers.typed_layout(document.name, floats_last) if Path(document.name).is_file() else None
+        except (EnfaceError, OSError):
+            layout = None
+        if layout:
+            parts = [block for _, block in layout.blocks] if is_by_lines else layout.sentences(document.language)
+            texts = [part.text for part in parts]
+            found.append(Reading(texts, places(texts, present)))
+            if all(found[-1].places):
+                break
+    return min(found, key=lambda reading: reading.places.count(()), default=Reading((), ()))
+
+
+def _by_offsets(layout: Layout | None, document: Document) -> Reading:
+    if layout is None:
         return Reading((), ())
-    earlier = layout.sentences(document.language)
+    earlier, sentences = layout.sentences(document.language), document.sentences
     starts, ends = [one.start for one in sentences], [one.end for one in sentences]
     places = [tuple(range(bisect_right(ends, one.start), bisect_left(starts, one.end))) for one in earlier]
     return Reading([one.text for one in earlier], places)
 
 
-EARLIER_READERS: tuple[Callable[[Document], Reading], ...] = (_first_release,)
+EARLIER_READERS: tuple[Callable[[Document], Reading], ...] = (_as_typed, _first_release)
 """For each release that read other characters than today's: what it would read in this document.
 
 Such a function undoes the changes since, as by giving "106" for "10⁶" or by putting back a shortcode. It need not get

@@ -6,7 +6,8 @@ import re
 from enface.documents.blocks import Builder, Layout
 from enface.documents.decoding import decode
 from enface.documents.descriptor import text_format_of
-from enface.documents.formats.html import Walker
+from enface.documents.formats._html_styles import classes_of
+from enface.documents.formats.html import Walker, sheets
 from enface.documents.rereading import Rereader
 
 
@@ -28,5 +29,5 @@ def chunk_layout(data: bytes, name: str) -> Layout | None:
 
 def _page(text: str) -> Layout:
     builder = Builder()
-    Walker(builder, hidden=("head",)).feed(text, 0)
+    Walker(builder, hidden=("head",), classes=classes_of(sheets(text))).feed(text, 0)
     return builder.finish()

@@ -95,6 +95,8 @@ class Reader:
 
     def _other(self, element: Element, look: Look) -> None:
         name = element.name
+        if name in ("inline", "object"):
+            self._writer.gap()
         if name in _CHARACTERS:
             self._write(_CHARACTERS[name], look)
         elif name in ("sym", "symEx"):

@@ -3,9 +3,10 @@
 import ctypes
 import re
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
+from itertools import chain, groupby
 from threading import Lock
 from typing import Any, BinaryIO
 
@@ -16,6 +17,8 @@ _LIBRARY = Lock()
 """PDFium allows one caller at a time."""
 _WORD = re.compile(r"[^\s\x02]+\x02?|\x02")  # PDFium puts U+0002 for a hyphen and the line end after it
 _TYPEWRITER = re.compile(rb"mono(?!type)|courier|consol|typewriter|cmtt|sftt|menlo", re.IGNORECASE)
+_MAY_SHIFT = re.compile(r".[\d*†‡].|.[.,;:)]$")
+"""Words within which something may be raised though their ends are level."""
 _TEX = re.compile("TeX|dvip")
 _SPELLED_OUT = str.maketrans(
     {"\x02": "-", "ﬀ": "ff", "ﬁ": "fi", "ﬂ": "fl", "ﬃ": "ffi", "ﬄ": "ffl", "ﬅ": "st", "ﬆ": "st"}
@@ -40,6 +43,11 @@ class Line:
     """Whether other cells stand beside it."""
     in_float: bool = False
     """Whether it is anywhere in a table that has a caption."""
+    pieces: Sequence[tuple[str, int]] = ()
+    """Its text, if some is raised (1) or lowered (-1)."""
+    heads_note: bool = False
+    runs: Sequence[tuple[str, float, float]] = ()
+    """Of a word that is not all on one baseline: its characters, each with its baseline and size."""
 
 
 def is_set_by_tex(file: BinaryIO) -> bool:
@@ -89,12 +97,33 @@ def _words(api: Any, layer: Any) -> Iterator[Line]:
         api.FPDFText_GetFontInfo(layer, (start + end) // 2, font, len(font), None)
         size = abs(api.FPDFText_GetFontSize(layer, start)) * (matrix.c**2 + matrix.d**2) ** 0.5
         left, right = min(first.left, last.left), max(first.right, last.right)
+        runs = []
+        if abs(matrix.b) < 0.01 * abs(matrix.a) and (abs(first.top - last.top) > 0.5 or _MAY_SHIFT.search(word[0])):
+            runs = list(_runs(api, layer, word))
         if abs(matrix.b) > abs(matrix.a):  # set sideways, as on a page that is turned
             low, high = min(first.bottom, last.bottom), max(first.top, last.top)
             left, right, y.value = (low, high, -x.value) if matrix.b > 0 else (-high, -low, x.value)
-        spelled = word[0].translate(_SPELLED_OUT).encode("utf-16", "surrogatepass").decode("utf-16", "replace")
         typewriter = _TYPEWRITER.search(font.value) is not None
-        yield Line(spelled, left, right, y.value, max(size, 1.0), typewriter, b"bold" in font.value.lower())
+        bold = b"bold" in font.value.lower()
+        yield Line(_spelled(word[0]), left, right, y.value, max(size, 1.0), typewriter, bold, runs=runs)
+
+
+def _spelled(text: str) -> str:
+    return text.translate(_SPELLED_OUT).encode("utf-16", "surrogatepass").decode("utf-16", "replace")
+
+
+def _runs(api: Any, layer: Any, word: re.Match[str]) -> Iterator[tuple[str, float, float]]:
+    x, y, matrix = ctypes.c_double(), ctypes.c_double(), api.FS_MATRIX()
+
+    def baseline(index: int) -> float:
+        api.FPDFText_GetCharOrigin(layer, index, x, y)
+        return round(y.value, 1)
+
+    for height, run in groupby(range(*word.span()), baseline):
+        indexes = list(run)
+        api.FPDFText_GetMatrix(layer, indexes[0], matrix)
+        size = abs(api.FPDFText_GetFontSize(layer, indexes[0])) * (matrix.c**2 + matrix.d**2) ** 0.5
+        yield _spelled(word.string[indexes[0] : indexes[-1] + 1]), height, size
 
 
 def _lines(words: Iterator[Line]) -> Iterator[Line]:
@@ -136,4 +165,28 @@ def _joined(words: list[Line]) -> Line:
     size, baseline = lengths.most_common(1)[0][0]
     lettered = [word for word in words if any(map(str.isalnum, word.text))] or words  # symbols have fonts of their own
     typewriter, bold = all(word.typewriter for word in lettered), all(word.bold for word in lettered)
-    return Line(" ".join(word.text for word in words), left, right, baseline, size, typewriter, bold)
+    text = " ".join(word.text for word in words)
+    is_level = len(lengths) == 1 and all(len(word.runs) < 2 for word in words)
+    return Line(text, left, right, baseline, size, typewriter, bold, pieces=() if is_level else _pieces(words))
+
+
+def _pieces(words: list[Line]) -> list[tuple[str, int]]:
+    """Smaller text off the baseline is raised or lowered. PDFium may take it for a word of its own."""
+    runs = [word.runs or [(word.text, word.baseline, word.size)] for word in words]
+    lengths: Counter[tuple[float, float]] = Counter()
+    for text, height, size in chain.from_iterable(runs):
+        lengths[round(size, 1), round(height, 1)] += len(text)
+    most = max(lengths.values())
+    usual, baseline = max(place for place, length in lengths.items() if 3 * length >= most)
+    pieces: list[tuple[str, int]] = []
+    for number, word in enumerate(runs):
+        for at, (text, height, size) in enumerate(word):
+            rise = (height - baseline) / (usual or 1)
+            shift = (rise > 0.2) - (rise < -0.07) if size < 0.9 * usual else 0
+            if number and not at:
+                last = pieces[-1][1]
+                touches = words[number].left - words[number - 1].right < 0.14 * usual
+                pieces += [] if touches and (shift or last) else [(" ", shift if shift == last else 0)]
+            pieces.append((text, shift))
+    joined = [("".join(text for text, _ in same), shift) for shift, same in groupby(pieces, lambda piece: piece[1])]
+    return joined if len(joined) > 1 else []

@@ -44,6 +44,10 @@ class Writer(Builder):
         if code:
             self._code_end = self.at
 
+    def gap(self) -> None:
+        self.at += 1
+        super().gap()
+
     def link(self, url: str) -> None:
         self.url(url, self.at + len("\n".join(self._listing)))
 

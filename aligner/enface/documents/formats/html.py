@@ -13,7 +13,7 @@ from enface.documents import limits
 from enface.documents.blocks import Builder, Layout
 from enface.documents.descriptor import TextFormat
 from enface.documents.faults import TooDeep
-from enface.documents.formats._html_styles import Styles
+from enface.documents.formats._html_styles import Classes, Styles, classes_of
 from enface.documents.model import Kind
 from enface.documents.rereading import Rereader
 
@@ -45,10 +45,12 @@ _KINDS: dict[str, Kind] = {
 }
 BLOCKS = frozenset(_KINDS) | _names(
     "address article aside blockquote body button caption center details dialog div dl fieldset figcaption figure "
-    "footer form head header hgroup hr html legend main menu nav noscript ol p pre section select summary table tbody "
-    "tfoot thead tr ul"
+    "dir footer form head header hgroup hr html legend main menu nav noscript ol optgroup p pre search section select "
+    "summary table tbody tfoot thead tr ul"
 )
 _VOID = _names("area base br col embed hr img input link meta param source track wbr")
+_BOXES = _names("audio canvas embed iframe img input label math meter object output progress svg textarea video")
+"""They take room in their line, so no word goes on across them."""
 _RAW = _names("script style textarea")
 _SILENT = _names("svg math template rt rp iframe object")
 _CODE = _names("code kbd samp tt")
@@ -74,8 +76,12 @@ class Tag(NamedTuple):
 
 def layout(text: str, rereader: Rereader) -> Layout:
     builder = Builder()
-    Walker(builder).feed(text, 0)
+    Walker(builder, classes=classes_of(sheets(text))).feed(text, 0)
     return builder.finish()
+
+
+def sheets(text: str) -> Iterator[str]:
+    return (sheet[1] for sheet in re.finditer(r"<style[^<>]*+>(.*?)(?:</style|\Z)", text, re.IGNORECASE | re.DOTALL))
 
 
 def tokens(text: str) -> Iterator[tuple[Tag | None, int, int]]:
@@ -89,7 +95,7 @@ def tokens(text: str) -> Iterator[tuple[Tag | None, int, int]]:
             yield None, *found.span("data")
         elif found["name"]:
             tag = Tag(found["name"].lower(), bool(found["closing"]), found["attributes"])
-            if tag.name not in _RAW:
+            if tag.name not in _RAW or (tag.name == "textarea" and tag.closing):
                 yield tag, found.start(), at
             elif not tag.closing and not tag.attributes.endswith("/"):
                 end = re.compile(f"</{tag.name}", re.IGNORECASE).search(text, at)
@@ -117,7 +123,7 @@ def add_text(builder: Builder, text: str, start: int) -> None:
 class Walker:
     """Follows the open elements through a page, or through the pieces of HTML within Markdown."""
 
-    def __init__(self, builder: Builder, hidden: tuple[str, ...] = ()) -> None:
+    def __init__(self, builder: Builder, hidden: tuple[str, ...] = (), classes: Classes | None = None) -> None:
         self._hidden = _SILENT.union(hidden)
         self._builder = builder
         self._outer_kind = builder.kind
@@ -125,7 +131,9 @@ class Walker:
         self._silent = 0
         self._code = 0
         self._listing: list[str] | None = None
-        self._styles = Styles(builder)
+        self._styles = Styles(builder, classes or {})
+        self._link: tuple[str, int] = "", -1
+        """The last link, and where it ended."""
         self.after_break = False
 
     @property
@@ -155,12 +163,14 @@ class Walker:
     def tag(self, tag: Tag, start: int, end: int) -> None:
         name = tag.name
         is_empty = name in _VOID or tag.attributes.endswith(('"/', "'/", " /")) or tag.attributes == "/"
-        if tag.closing and name in _LOOSE:
+        if name in _BOXES:
+            self._builder.gap()
+        if name == "br":
+            self._line_break(start, end)
+        elif tag.closing and name in _LOOSE:
             self._styles.close(name, start)
         elif tag.closing:
             self._close(name, start, end)
-        elif name == "br":
-            self._line_break(start, end)
         elif name in _LOOSE:
             if not is_empty:
                 self._styles.open(tag, start)
@@ -175,6 +185,9 @@ class Walker:
             url = ""
             if name in ("a", "img") and self.is_in_prose and not hidden:
                 self._builder.url(url := (tag.get("href", "src") or "").strip('\u2060"'), start)
+                if name == "a" and self._link[1] == start and self._link[0] != url:  # as in a menu
+                    self._builder.gap()
+                self._link = url, -1
             if not is_empty:
                 self._push(name, start, hidden)
                 if name not in BLOCKS:
@@ -217,6 +230,8 @@ class Walker:
     def _pop(self, start: int, end: int) -> str:
         name, opened, hidden = self._open.pop()
         self._silent -= hidden
+        if name == "a":
+            self._link = self._link[0], end
         self._code -= name in _CODE
         if name in _CODE and not self._code and self._listing is None:
             self._builder.code(opened, start)

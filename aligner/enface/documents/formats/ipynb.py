@@ -2,6 +2,7 @@
 
 import re
 from bisect import bisect_left, bisect_right
+from collections.abc import Collection
 from dataclasses import replace
 from itertools import pairwise
 
@@ -59,6 +60,13 @@ class _Escaped(Block):
     @property
     def start(self) -> int:
         return self._source.start(self._origin + self._block.start)
+
+    @property
+    def note(self) -> str:
+        return self._block.note
+
+    def reread(self, notes: Collection[str] | None) -> Block:
+        return _Escaped(self._block.reread(notes), self._origin, self._source)
 
     def sentences(self, language: str, origin: int, number: int) -> list[Sentence]:
         return [self._moved(one, origin) for one in self._block.sentences(language, self._origin, number)]

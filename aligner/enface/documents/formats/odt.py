@@ -128,6 +128,8 @@ class _Reader:
             elif child.name == "hidden-text" and not child.children:
                 self.writer.write(child.get("string-value") * (child.get("is-hidden") == "false"), look.styles)
             elif child.name != "note-ref" or "superscript" not in look.styles:
+                if child.get("anchor-type") == "as-char":
+                    self.writer.gap()
                 if child.name == "a":
                     self.writer.link(child.get("href"))
                 self._content(child, self.styles.look(child, look), in_note or child.name == "note")

@@ -12,7 +12,7 @@ from enface.documents.blocks import Layout
 from enface.documents.containers import Container
 from enface.documents.descriptor import ContainerFormat
 from enface.documents.faults import Unreadable
-from enface.documents.formats import _pdf_tables, _pdf_text
+from enface.documents.formats import _pdf_marks, _pdf_tables, _pdf_text
 from enface.documents.formats._pdf_text import Line
 from enface.documents.formats._unwrapping import BULLET, NUMBERED, Hyphens, is_closed, joint
 from enface.documents.formats._writer import Writer
@@ -42,7 +42,8 @@ class _Body:
     typewriter: bool
 
 
-def layout(container: Container) -> Layout:
+def layout(container: Container, as_typed: bool = False) -> Layout:
+    """`as_typed` leaves raised text on the line, as earlier releases did, and gives no notice."""
     file, name, floats_last = container.file, container.name, container.floats_last
     pages = _pdf_text.pages(file)
     if not any(pages):
@@ -50,13 +51,14 @@ def layout(container: Container) -> Layout:
     body = _body(pages)
     pages = _without_running_lines(pages, body)
     texts = [line.text for page in pages for line in page]
-    if sum(map(bool, map(_RIGHT_TO_LEFT.search, texts))) > len(texts) / 4:
+    if not as_typed and sum(map(bool, map(_RIGHT_TO_LEFT.search, texts))) > len(texts) / 4:
         _log.warning(
             "%s: right-to-left text often comes out of a PDF in the wrong order: use its source if you can", name
         )
     if not any(character.isalpha() for text in texts for character in text):
         raise Unreadable("has no readable text layer, as if scanned: run OCR on it (with ocrmypdf, say) and try again")
     pages = list(map(_without_contents_numbers, pages))
+    pages = pages if as_typed else _pdf_marks.resolved(pages, body.size)
     floats = []
     for page in pages:
         _mark_cells(page)
@@ -210,6 +212,7 @@ def _continues(paragraph: list[Line], line: Line, following: Line | None, body: 
     if (
         abs(last.size - size) > 0.08 * size
         or last.in_float != line.in_float
+        or line.heads_note
         or (new_page and last.in_table and line.in_table)
         or _LEADER.search(last.text[-_LONGEST_LEADER:])
         or _SYMBOL_BULLET.match(line.text)

@@ -147,7 +147,9 @@ class _Block:
             scheme = "mailto:" if tag[name]["link_type"] == "Email" else ""
             url, start = scheme + tag[name]["dest_url"].replace(FILLER, ""), self._at(span["start"])
             builder.url(url, start)
-            if name == "Link" and url:
+            if name == "Image":
+                builder.gap()
+            elif url:
                 builder.style("link", start, self._at(span["end"]), url)
         elif name in _STYLES:
             builder.style(_STYLES[name], *self._span(span))
@@ -172,6 +174,8 @@ class _Block:
     def _end(self, name: str) -> None:
         if name not in _INLINE:
             self._close()
+        elif name == "Image":
+            self._builder.gap()
         self._kinds.pop()
         self._builder.kind = self._kinds[-1]
 

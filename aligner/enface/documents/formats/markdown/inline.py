@@ -9,6 +9,7 @@ from enface.documents.formats.markdown import names
 from enface.documents.formats.markdown.commonmark import FILLER
 from enface.documents.formats.markdown.mask import Mask
 from enface.documents.formats.markdown.tags import Attribute, Tag, Tags
+from enface.documents.prose import gap
 
 _ANCHOR = r"\[(?:\#[\w-]++|\[[\w-]++\])\](?=[ \t]*+\r?$)"
 """At the end of a heading: [#id] or [[id]]."""
@@ -199,7 +200,9 @@ class Inline:
             self._mask.hide(tag.start, shown.start)
             self._mask.hide(shown.start + len(shown.value), tag.end)
         elif tag.syntax == "component":
-            self._mask.put(tag.start, (FILLER + link if len(link) < tag.length else "").ljust(tag.length, FILLER))
+            sides = self._text[tag.start - 1 : tag.start], self._text[tag.end : tag.end + 1]
+            kept = FILLER + (link if tag.opens or tag.closes else gap(*sides))
+            self._mask.put(tag.start, (kept if len(kept) <= tag.length else "").ljust(tag.length, FILLER))
         elif tag.opens or tag.closes or any(one.name for one in tag.attributes):
             self._mask.hide(tag.start, tag.end)
         return tag.end

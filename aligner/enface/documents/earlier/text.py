@@ -1,4 +1,6 @@
-"""How the first release read the formats that are read otherwise today. Its review files hold those sentences."""
+"""The formats whose offsets say where a sentence of an earlier release lies today."""
+
+import re
 
 from enface.documents.blocks import Layout
 from enface.documents.descriptor import TextFormat, format_of, text_format_of
@@ -23,6 +25,16 @@ def first_layout(text: str, name: str) -> Layout | None:
     from enface.documents.formats.markdown import plain_layout
 
     try:
-        return plain_layout(text)
+        return plain_layout(text).reread(None)
     except Unreadable:
+        return None
+
+
+def typed_layout(text: str, name: str) -> Layout | None:
+    """With raised text on the line, and the marks of notes in it. None if it has no such text."""
+    if not re.search(r"<su[pb][\s>]|vertical-align", text, re.IGNORECASE):
+        return None
+    try:
+        return text_format_of(name).read(text, Rereader()).reread(None)
+    except Unreadable:  # it was read with --lines
         return None
