@@ -25,13 +25,17 @@ class Invalid(NamedTuple):
 
 class Dialect(NamedTuple):
     pattern: str
-    """Its groups are `key`, `stars`, `size` and `type`, or else `plain` for no argument, or `bad`."""
+    """Its groups are `key`, `stars`, `size`, `type` and `spec`, or else `plain` for no argument, or `bad`."""
     types: str = ""
     """Conversions that take the same type are written together. Those after `*` take any."""
     may_mix: bool = False
     """Whether numbered and unnumbered arguments may stand in one string."""
     may_skip: bool = True
     """Whether it may use an argument without those before it."""
+    goes_on: bool = False
+    """Whether an unnumbered argument is the one after a numbered one before it."""
+    may_add: bool = False
+    """Whether an unknown name is shown as it is, and does no harm."""
     counts: bool = False
     """Whether only the highest number matters."""
 
@@ -40,22 +44,19 @@ _NUMBER = r"(?:(?P<key>0*[1-9]\d{0,3})\$)?"
 _STAR = r"(?:\*(?:[1-9]\d{0,3}\$)?|\d*+)"
 _STARS = rf"(?P<stars>{_STAR}(?:\.{_STAR})?)"
 _WIDTH = r"\d*+(?:\.\d*+)?"
+_MACRO = r"(?P<macro>(?<=<PRI.)\w++>)?"
 _NAME = r"[A-Za-z_]\w*+"
 
 
-def _percent(body: str, types: str, plain: str = "%", **rules: bool) -> Dialect:
+def _percent(body: str, types: str, plain: str = "%", ending: str = "", **rules: bool) -> Dialect:
     letters = re.escape(re.sub(r"[ *]", "", types))
-    return Dialect(rf"%(?:{body}(?:(?P<plain>[{plain}])|(?P<type>[{letters}]))|(?P<bad>))", types, **rules)
+    return Dialect(rf"%(?:{body}(?:(?P<plain>[{plain}])|(?P<type>[{letters}]){ending})|(?P<bad>))", types, **rules)
 
 
 def _c(more: str = "") -> Dialect:
-    size = r"(?P<size>[hlLqjzZt]*+|<PRI(?=[diouxX](?:(?:LEAST|FAST)?(?:8|16|32|64)|MAX|PTR)>))"
-    dialect = _percent(
-        rf"{_NUMBER}[-+ #0'I]*+{_STARS}(?:(?=<)|(?!<)){size}", f"di ouxX eEfFgGaA c C s S p n {more}", "%m"
-    )
-    return dialect._replace(
-        pattern=dialect.pattern.replace("|(?P<bad>", r"(?P<macro>(?<=<PRI.)\w++>)?|(?P<bad>"), may_skip=False
-    )
+    size = r"(?P<size><PRI(?=[diouxX](?:(?:LEAST|FAST)?(?:8|16|32|64)|MAX|PTR)>)|[hlLqjzZt]*+)"
+    types = f"di ouxX eEfFgGaA c C s S p n {more}"
+    return _percent(rf"{_NUMBER}[-+ #0'I]*+{_STARS}{size}", types, "%m", _MACRO, may_skip=False)
 
 
 _KDE = Dialect(r"%(?P<key>[1-9]\d{0,3})")
@@ -64,7 +65,7 @@ DIALECTS: Mapping[str, Dialect] = {
     "objc": _c("@"),
     "python": _percent(rf"(?:\((?P<key>[^()]*+)\))?[-+ #0]*+{_STARS}[hlL]?", "diouxX eEfFgG c sra"),
     "perl": _percent(
-        rf"{_NUMBER}[-+ #0]*+(?P<size>v?){_STARS}(?:ll|[hlLqV])?", "di DUO uoxXb eEfFgG c s p n", may_mix=True
+        rf"{_NUMBER}[-+ #0]*+v?{_STARS}(?P<size>ll|[hlLqV])?", "di DUO uoxXb eEfFgG c s p n", may_mix=True
     ),
     "php": _percent(rf"{_NUMBER}(?:[- 0]|'.)*+{_WIDTH}l?", "bduoxX ef c s", may_mix=True),
     "javascript": _percent(rf"{_NUMBER}[-+ 0I]*+{_WIDTH}", "bdoxX f c s *j"),
@@ -74,13 +75,13 @@ DIALECTS: Mapping[str, Dialect] = {
     "awk": _percent(rf"{_NUMBER}[-+ #0]*+{_STARS}", "di ouxX eEfgG c s"),
     "tcl": _percent(rf"{_NUMBER}[-+ #0]*+{_STARS}(?P<size>h?)l?", "di ouxX eEfgG c s"),
     "lua": _percent(_WIDTH, "diouxX aAeEfgG c s q"),
-    "elisp": _percent(rf"{_NUMBER}[-+ #0]*+{_STARS}", "dioxX eEfgG c s S", may_mix=True),
-    "librep": _percent(rf"{_NUMBER}[-+ ^0]*+{_WIDTH}", "doxX c s S", may_mix=True),
+    "elisp": _percent(rf"{_NUMBER}[-+ #0]*+{_STARS}", "dioxX eEfgG c s S", may_mix=True, goes_on=True),
+    "librep": _percent(rf"{_NUMBER}[-+ ^0]*+{_WIDTH}", "doxX c s S", may_mix=True, goes_on=True),
     "python-brace": Dialect(
         r"(?P<plain>\{\{|\}\})|\{(?P<key>(?:[^\W\d]\w*+|\d*+)(?:\.\w++|\[\w++\])*+)(?:![rsa])?"
-        r"(?::(?:[^{}]|\{\w*+\})*+)?\}|(?P<bad>\{)"
+        r"(?P<spec>:(?:[^{}]|\{\w*+\})*+)?\}|(?P<bad>\{)"
     ),
-    "perl-brace": Dialect(rf"(?a)\{{(?P<key>{_NAME})\}}"),
+    "perl-brace": Dialect(rf"(?a)\{{(?P<key>{_NAME})\}}", may_add=True),
     "sh": Dialect(rf"(?a)\$(?:(?P<brace>\{{)?(?P<key>{_NAME})(?(brace)\}})|(?P<bad>))"),
     "java": Dialect(
         r"(?P<plain>'[^']*+'?)|\{(?P<key>\d{1,4})(?:,(?P<type>number|date|time|choice)(?:,[^{}]*+(?:\{[^{}]*+\}[^{}]*+)*+)?)?\}"
@@ -99,7 +100,7 @@ DIALECTS: Mapping[str, Dialect] = {
 UNKNOWN = Dialect(
     r"%(?:(?P<plain>%|[A-Za-z_]\w{2,40}+%(?![sd%]|[-.\d$]+[sd]))|(?:\((?P<name>\w++)\))?"
     rf"{_NUMBER}[-+#0']{{0,3}}+{_STARS}(?P<size>hh|ll|[hlLjzt]|<PRI)?"
-    r"(?P<type>[sdiufFgGeExXocpr@])(?P<macro>(?<=<PRI.)\w++>)?)",
+    rf"(?P<type>[sdiufFgGeExXocpr@]){_MACRO})",
     "di ouxX eEfFgG c sr p @",
     may_mix=True,
 )
@@ -133,7 +134,14 @@ def _scan(text: str, dialect: Dialect) -> Iterator[Argument | Invalid]:
             for key, kind in (*stars, (parts.get("name") or parts.get("key"), _type(parts, types))):
                 position += not key
                 number = (int(key) if key.isdecimal() and len(key) < 9 else key) if key else position
-                yield Argument(number, kind, match[0], match.start(), bool(key))
+                position = number if dialect.goes_on and isinstance(number, int) else position
+                yield Argument(
+                    f"{number}{parts['spec']}" if parts.get("spec") else number,
+                    kind,
+                    match[0],
+                    match.start(),
+                    bool(key),
+                )
 
 
 def _type(parts: Mapping[str, str | None], types: Mapping[str, str]) -> str:

@@ -106,13 +106,16 @@ def _faults(source: str, general: str, target: str, dialect: Dialect, is_exact: 
     own = ours if source == general else arguments(source, dialect)
     if dialect is UNKNOWN and not isinstance(own, Invalid) and [one[:2] for one in own] == [one[:2] for one in theirs]:
         return []
-    wanted, given = ({one.key: one for one in reversed(side)} for side in (ours, theirs))
+    wanted, given = (
+        {one.key: one for one in sorted(reversed(side), key=lambda one: bool(one.type))} for side in (ours, theirs)
+    )
     missing = [one for one in ours if wanted[one.key] is one and one.key not in given]
     added = [one for one in theirs if given[one.key] is one and one.key not in wanted]
     changed = [
-        (one, other) for key, one in reversed(wanted.items()) if (other := given.get(key)) and _differ(one, other)
+        (one, other) for one in ours if wanted[one.key] is one and (other := given.get(one.key)) and _differ(one, other)
     ]
-    if dialect.counts and max(wanted, default=-1) == max(given, default=-1):
+    is_harmless = dialect.counts and max(wanted, default=-1) == max(given, default=-1)
+    if is_harmless or (dialect.may_add and not missing):
         return [fault._replace(is_grave=False) for fault in _told(ours, theirs, missing, added, [])]
     if is_exact and not added and not changed:
         # Gettext lets such a form leave out anything, but only the count goes without saying.
