@@ -31,9 +31,9 @@ class Tag(NamedTuple):
     """None where the file does not say."""
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True, unsafe_hash=True)  # a frozen class is slow to make
 class Written:
-    """One side of a unit as it is stored, with all its white space."""
+    """One side of a unit as it is stored, with all its white space. Read-only."""
 
     text: str = ""
     shifts: tuple[tuple[int, int], ...] = ()

@@ -8,24 +8,58 @@ from enface.documents import tag_effects
 from enface.documents.blocks import Block, Builder
 from enface.documents.details import PLAIN, Details, Tag, Written
 from enface.documents.messages import Piece
-from enface.documents.model import StyleKind
+from enface.documents.model import Sentence, StyleKind
+from enface.documents.prose import Trace, is_clean
+from enface.documents.splitting import split
 from enface.languages.tags import primary
 
 _BLANK_LINE = re.compile(r"\n[^\S\n]*\n\s*$")
 
 
-@dataclass(frozen=True, slots=True)
+_has_word = re.compile(r"[^\W_]").search
+
+
+class Line:
+    """In place of a block, for text that needs no cleaning. Most units are such, and this is several times as quick."""
+
+    __slots__ = ("_lead", "_pieces", "_written", "text")
+
+    def __init__(self, text: str, written: Written, pieces: list[Piece]) -> None:
+        self.text, self._written, self._pieces = text, written, pieces
+        self._lead = written.text.index(text[0])
+
+    def sentences(self, language: str, origin: int, number: int) -> list[Sentence]:
+        text, lead, shifts = self.text, self._lead, self._written.shifts
+        if len(split(text, language)) > 1:
+            trace = Trace()
+            for piece in self._pieces:
+                trace.add(*piece)
+            return Block(trace, "paragraph").sentences(language, origin, number)
+        trail = len(self._written.text) - lead - len(text)
+        for last, first, end in reversed(self._pieces):
+            if trail < len(last):
+                end = min(first + len(last) - trail, end) if trail else end
+                break
+            trail -= len(last)
+        if len(shifts) == 1:
+            return [Sentence(text, origin + shifts[0][1] + lead, origin + end, number)]
+        start = self._written.offset(lead)
+        inner = tuple([(at - lead, offset - start) for at, offset in shifts if lead < at < lead + len(text)])
+        return [Sentence(text, origin + start, origin + end, number, shifts=inner)]
+
+
+@dataclass(slots=True, unsafe_hash=True)  # a frozen class is slow to make
 class Side:
-    blocks: tuple[Block, ...]
+    blocks: tuple[Block | Line, ...]
     start: int
-    written: Written = Written()  # noqa: RUF009 (it is frozen)
+    written: Written = Written()  # noqa: RUF009 (it is read-only)
 
     @property
     def text(self) -> str:
         return " ".join(block.text for block in self.blocks)
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True, unsafe_hash=True)
 class Entry:
     id: str
     source: Side
@@ -55,9 +89,9 @@ class SideBuilder:
 
     __slots__ = ("_code", "_ends", "_length", "_pieces", "tags")
 
-    def __init__(self) -> None:
-        self._pieces: list[Piece] = []
-        self._length = 0
+    def __init__(self, pieces: list[Piece] | None = None) -> None:
+        self._pieces = pieces or []
+        self._length = sum([len(piece[0]) for piece in pieces]) if pieces else 0
         self._code: list[tuple[int, int]] = []
         self._ends: list[int] = []
         self.tags: list[Tag] = []
@@ -96,14 +130,11 @@ class SideBuilder:
         return part
 
     def side(self, start: int) -> Side:
-        stored, shifts, at, lead = self.stored, [], 0, None
-        for text, offset, _ in self._pieces:
-            if offset - at != lead:
-                shifts.append((at, offset))
-                lead = offset - at
-            at += len(text)
-        tags = tag_effects.with_gaps(stored, self.tags) if self.tags else ()
-        return Side(tuple(self._blocks(stored, tags)), start, Written(stored, tuple(shifts), tags))
+        tags = tag_effects.with_gaps(self.stored, self.tags) if self.tags else ()
+        written = _written(self._pieces, tags)
+        is_plain = not (tags or self._code or (self._ends and self._ends[0] < self._length))
+        line = _line(written, self._pieces) if is_plain else None
+        return Side((line,) if line else tuple(self._blocks(written.text, tags)), start, written)
 
     def _blocks(self, stored: str, tags: tuple[Tag, ...]) -> Iterator[Block]:
         builder, at, first = Builder(), 0, 0
@@ -129,3 +160,27 @@ class SideBuilder:
                 builder.code(*code.pop())
             at += len(text)
         return (block for _, block in builder.finish().blocks)
+
+
+def plain_side(pieces: list[Piece], start: int) -> Side:
+    """A side without tags or code. None of its pieces may be empty."""
+    written = _written(pieces, ())
+    return Side((line,), start, written) if (line := _line(written, pieces)) else SideBuilder(pieces).side(start)
+
+
+def _written(pieces: list[Piece], tags: tuple[Tag, ...]) -> Written:
+    if len(pieces) == 1:
+        return Written(pieces[0][0], ((0, pieces[0][1]),), tags)
+    texts, shifts, at, lead = [], [], 0, None
+    for text, offset, _ in pieces:
+        if offset - at != lead:
+            shifts.append((at, offset))
+            lead = offset - at
+        texts.append(text)
+        at += len(text)
+    return Written("".join(texts), tuple(shifts), tags)
+
+
+def _line(written: Written, pieces: list[Piece]) -> Line | None:
+    text = written.text.strip(" \n\t")
+    return Line(text, written, pieces) if is_clean(text) and _has_word(text) else None

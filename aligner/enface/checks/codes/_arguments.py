@@ -16,6 +16,8 @@ _STRFTIME = re.compile(
     r"(?<!%)%[-_0^]?[EO]?[YyBbHMIZTRDAk](?![a-z])|%m[-/.]%[de]|%[de][-/.]%m|\A\W*(?:%[aexXcrpF]\W*)+\Z"
 )
 _ESCAPED_ADDRESS = re.compile(r"(?:://|www\.|mailto:)\S*%[0-9A-Fa-f]{2}\S*")
+_PERCENTS = re.compile(r"%[-+ #'*.,^$\d]*+(?:\([^()]*+\)[-+ #*.\d]*+|\()?(?:<\w*+>|[A-Za-z]\w*+%?|.)?", re.DOTALL)
+"""All that a dialect may take for a placeholder with a per cent sign, and more."""
 _COUNT = re.compile(r"[diun]$|<PRI")
 _FEWEST_FORMS = ("zero", "one", "two")
 
@@ -39,16 +41,16 @@ def declared(unit: Unit) -> list[Dialect]:
 def check(context: Context) -> Iterator[Finding]:
     compare = context.memo.of(_faults)
     for unit in stored.translated(context):
-        details = unit.details
-        if not details.formats and not any("%" in text for text in _texts(context, unit)):
+        details, (source, target) = unit.details, stored.sides(context, unit)
+        general = details.plural_source or source.text
+        is_alike = _PERCENTS.findall(general) == _PERCENTS.findall(target.text)
+        if is_alike and not (details.formats and re.search("[{}$]", general + target.text)):
             continue
-        source, target = stored.sides(context, unit)
         dialects = declared(unit)
         if not dialects and (
             stored.is_explained(context, unit) or _is_excused(context, unit, source.text, target.text)
         ):
             continue
-        general = details.plural_source or source.text
         for dialect in dialects or [UNKNOWN]:
             if faults := compare(source.text, general, target.text, dialect, _is_exact(context, unit)):
                 first = faults[0]
@@ -68,11 +70,6 @@ def check(context: Context) -> Iterator[Finding]:
                     subject,
                 )
                 break
-
-
-def _texts(context: Context, unit: Unit) -> list[str]:
-    texts = context.texts
-    return texts["source"][unit.source.start : unit.source.stop] + texts["target"][unit.target.start : unit.target.stop]
 
 
 def _is_excused(context: Context, unit: Unit, source: str, target: str) -> bool:
@@ -106,9 +103,7 @@ def _faults(source: str, general: str, target: str, dialect: Dialect, is_exact: 
     own = ours if source == general else arguments(source, dialect)
     if dialect is UNKNOWN and not isinstance(own, Invalid) and [one[:2] for one in own] == [one[:2] for one in theirs]:
         return []
-    wanted, given = (
-        {one.key: one for one in sorted(reversed(side), key=lambda one: bool(one.type))} for side in (ours, theirs)
-    )
+    wanted, given = _by_key(ours), _by_key(theirs)
     missing = [one for one in ours if wanted[one.key] is one and one.key not in given]
     added = [one for one in theirs if given[one.key] is one and one.key not in wanted]
     changed = [
@@ -123,6 +118,11 @@ def _faults(source: str, general: str, target: str, dialect: Dialect, is_exact: 
         lost = [one for one in missing if one.text in has and not _COUNT.search(one.text)] if missing[1:] else []
         return [fault._replace(is_grave=dialect is UNKNOWN) for fault in _told(ours, [], lost, [], [])]
     return _told(ours, theirs, missing, added, changed)
+
+
+def _by_key(found: list[Argument]) -> dict[int | str, Argument]:
+    """The first use of each argument that has a type, or else its first use."""
+    return {one.key: one for one in reversed(found)} | {one.key: one for one in reversed(found) if one.type}
 
 
 def _guessed(source: str, target: str) -> tuple[list[Argument] | Invalid, list[Argument] | Invalid]:

@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import compress, count
 
 from enface.alignment import Link, Side
 from enface.alignment.sides import SIDES, other_side, sentences_of
@@ -36,6 +37,8 @@ _USAGE = re.compile(
 )
 _PRINTF = re.compile(r"%(?![{<#]).*[A-Za-z@]")
 """Where there are units, `_arguments` compares these."""
+_SIGN_IN_UNITS = re.compile(r"\{|%(?:[1-9]|\w{3,41}%)")
+_SIGN_IN_MESSAGES = re.compile(r"[{%$]")
 _OFTEN = 3
 _QT = re.compile(r"%\d")
 
@@ -99,7 +102,11 @@ def _stand_ins(context: Context, found: list[Difference[str]], items: dict[int, 
 
 
 def _candidates(context: Context, side: Side) -> Iterable[tuple[int, Sentence]]:
-    return enumerate(context.places.documents[side].sentences) if context.keys else context.carriers[side].items()
+    sentences = context.places.documents[side].sentences
+    if not context.units:
+        return context.carriers[side].items()
+    pattern = _SIGN_IN_MESSAGES if context.keys else _SIGN_IN_UNITS
+    return [(number, sentences[number]) for number in compress(count(), map(pattern.search, context.texts[side]))]
 
 
 def _in_prose(context: Context, side: Side, found: list[Found[str]]) -> list[Found[str]]:

@@ -19,7 +19,8 @@ _MOST_TOLD = 3
 
 def check(context: Context) -> Iterator[Finding]:
     lacks_italics = context.languages["target"] in _WITHOUT_ITALICS
-    for _, segments in groupby(stored.translated(context), lambda unit: unit.id.partition(", segment ")[0]):
+    tagged = (unit for unit in stored.translated(context) if any(map(_has_tags, stored.sides(context, unit))))
+    for _, segments in groupby(tagged, lambda unit: unit.id.partition(", segment ")[0]):
         found = [(unit, own) for unit in segments if (own := list(_faults(context, unit, lacks_italics)))]
         moved = _moved([fault for _, own in found for fault in own]) if found[1:] else set()
         for unit, own in found:
@@ -28,13 +29,11 @@ def check(context: Context) -> Iterator[Finding]:
                 yield _finding(context, unit, sorted(left, key=lambda fault: not fault.is_grave))
 
 
+def _has_tags(side: Written) -> bool:
+    return bool(side.tags) or "<" in side.text
+
+
 def _faults(context: Context, unit: Unit, lacks_italics: bool) -> Iterator[Fault]:
-    if not unit.written and not any(
-        "<" in text
-        for text in context.texts["target"][unit.target.start : unit.target.stop]
-        + context.texts["source"][unit.source.start : unit.source.stop]
-    ):
-        return
     source, target = stored.sides(context, unit)
     if source.tags or target.tags:
         ours, theirs = ([tag for tag in side.tags if not tag.is_protection] for side in (source, target))

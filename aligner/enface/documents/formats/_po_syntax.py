@@ -41,18 +41,20 @@ def messages(text: str) -> Iterator[Message]:
         if kind is None:
             break
         start, written = token.start(kind), token[kind]
-        if kind == "comment":
+        if kind == "string" and strings is not None:
+            strings.append((start, written))
+        elif kind == "comment":
             comments.append((start, written))
             if written.startswith("#~"):
                 comments = []  # they were of an obsolete message
-        elif kind == "string" and strings is not None:
-            strings.append((start, written))
         else:
-            keyword = written if written in _COMMON else re.sub(r"[\s\\]|(?<=\[)0+(?=\d)", "", written)
-            if kind != "keyword" or strings == [] or not _KEYWORD.fullmatch(keyword):
+            is_common = written in _COMMON
+            keyword = written if is_common else re.sub(r"[\s\\]|(?<=\[)0+(?=\d)", "", written)
+            if kind != "keyword" or strings == [] or not (is_common or _KEYWORD.fullmatch(keyword)):
                 raise invalid(text, start, "PO", "expected msgid, msgstr or a string in quotes")
             if keyword in ("msgctxt", "msgid", "domain") and field.startswith(("msgstr", "domain")):
-                yield from [message] * (field != "domain")
+                if field != "domain":
+                    yield message
                 message = Message({}, [])
             if keyword in message.fields or (
                 keyword.startswith(("msgstr", "msgid_")) and "msgid" not in message.fields
@@ -80,15 +82,38 @@ def previous(message: Message) -> Fields:
     return fields
 
 
-def pieces(strings: Strings, charset: str) -> Iterator[Piece]:
+def pieces(strings: Strings, charset: str) -> list[Piece]:
     """The text of a field. An escape with a number is a byte in the file's charset."""
+    found: list[Piece] = []
+    bytes_at: set[int] = set()
+    for start, string in strings:
+        done = 0
+        for escape in _ESCAPE.finditer(string) if "\\" in string else ():
+            first, last = escape.span()
+            if done < first:
+                found.append((string[done:first], start + done, start + first))
+            octal, digits, other = escape.groups("")
+            if octal or digits:
+                bytes_at.add(len(found))
+                other = chr(int(octal, 8) & 0xFF if octal else int(digits[-2:], 16))
+            elif not (other := _ESCAPED.get(other, other)):
+                done = last
+                continue
+            found.append((other, start + first, start + last))
+            done = last
+        if done < len(string):
+            found.append((string[done:], start + done, start + len(string)))
+    return [piece for piece in _with_bytes(found, bytes_at, charset) if piece[0]] if bytes_at else found
+
+
+def _with_bytes(found: list[Piece], bytes_at: set[int], charset: str) -> Iterator[Piece]:
     data, first, last = bytearray(), 0, 0
-    for written, start, end in _escaped(strings):
-        if isinstance(written, int):
+    for at, (written, start, end) in enumerate(found):
+        if at in bytes_at:
             first, last = first if data else start, end
-            data.append(written)
+            data.append(ord(written))
             continue
-        if data and written:
+        if data:
             if written[0].isascii() and _is_cut_short(data, charset):  # its last byte is written as a letter
                 data.append(ord(written[0]))
                 written, start, last = written[1:], min(start + 1, end), min(start + 1, end)
@@ -97,18 +122,6 @@ def pieces(strings: Strings, charset: str) -> Iterator[Piece]:
         yield written, start, end
     if data:
         yield _decoded(data, charset), first, last
-
-
-def _escaped(strings: Strings) -> Iterator[tuple[str | int, int, int]]:
-    for start, string in strings:
-        done = 0
-        for escape in _ESCAPE.finditer(string) if "\\" in string else ():
-            yield string[done : escape.start()], start + done, start + escape.start()
-            octal, digits, other = escape.groups("")
-            byte = int(octal, 8) & 0xFF if octal else int(digits[-2:], 16) if digits else None
-            yield _ESCAPED.get(other, other) if byte is None else byte, start + escape.start(), start + escape.end()
-            done = escape.end()
-        yield string[done:], start + done, start + len(string)
 
 
 def _is_cut_short(data: bytearray, charset: str) -> bool:

@@ -3,7 +3,6 @@
 import gettext
 import re
 from collections import Counter
-from collections.abc import Iterator
 from dataclasses import replace
 from functools import lru_cache
 
@@ -11,7 +10,7 @@ from enface.documents import plurals
 from enface.documents.decoding import charset
 from enface.documents.descriptor import BilingualFormat
 from enface.documents.details import Details
-from enface.documents.entries import Entries, Entry, SideBuilder
+from enface.documents.entries import Entries, Entry, SideBuilder, plain_side
 from enface.documents.formats import _po_syntax as syntax
 from enface.documents.formats import _sphinx_units
 from enface.documents.formats._po_syntax import Fields, Message, Strings
@@ -29,16 +28,17 @@ def recognises(text: str) -> bool:
 
 
 def entries(text: str, source_language: str, target_language: str) -> Entries:
-    messages = list(syntax.messages(text))
     header: dict[str, str] = {}
-    for fields, _ in messages:
-        if not _joined(fields["msgid"]) and "msgctxt" not in fields:
-            lines = _built(fields.get("msgstr", []), "utf-8").stored.split("\n")
+    units = []
+    for message in syntax.messages(text):
+        if _joined(message.fields["msgid"]):
+            units.append(message)
+        elif "msgctxt" not in message.fields:
+            lines = _text(message.fields.get("msgstr", []), "utf-8").split("\n")
             header |= {key.strip().lower(): value.strip() for key, _, value in (line.partition(":") for line in lines)}
     codec = charset(header.get("content-type", "").partition("charset=")[2]) or "utf-8"
     rule = _Rule(header.get("plural-forms", ""))
-    numbered = enumerate((message for message in messages if _joined(message.fields["msgid"])), 1)
-    found = [entry for number, message in numbered for entry in _entries(str(number), message, codec, rule)]
+    found = [entry for number, message in enumerate(units, 1) for entry in _entries(str(number), message, codec, rule)]
     return Entries(found, header.get("x-source-language", ""), re.split("[@.]", header.get("language", ""))[0])
 
 
@@ -67,28 +67,49 @@ class _Rule:
         return is_rare or self._counts[index] < _OFTEN
 
 
-def _entries(number: str, message: Message, codec: str, rule: _Rule) -> Iterator[Entry]:
+def _entries(number: str, message: Message, codec: str, rule: _Rule) -> list[Entry]:
     fields, comments = message
-    is_sphinx = any(_sphinx_units.REFERENCE.match(comment) for _, comment in comments)
-    if is_sphinx and _sphinx_units.is_listing(_joined(fields["msgid"])):
-        return
-    flags = " ".join([comment[2:] for _, comment in comments if comment.startswith(("#,", "#!"))])
+    flags = ""
+    for _, comment in comments:
+        if comment.startswith(("#,", "#!")):
+            flags += f" {comment[2:]}"
+        elif _sphinx_units.REFERENCE.match(comment) and _sphinx_units.is_listing(_joined(fields["msgid"])):
+            return []
     is_fuzzy, details = _flagged(flags)
-    previous = syntax.previous(message) if is_fuzzy else {}
+    previous = syntax.previous(message) if is_fuzzy else None
     if "msgctxt" in fields:
-        details = replace(details, context=_built(fields["msgctxt"], codec).stored)
+        details = replace(details, context=_text(fields["msgctxt"], codec))
+    if "msgstr" in fields:
+        return _with_sides(number, "", fields, ("msgid", "msgstr"), previous, details, codec)
     forms = [field for field in fields if field.startswith("msgstr")]
+    general, found = _text(fields.get("msgid_plural", []), codec), []
     for index, form in enumerate(forms):
         field = "msgid_plural" if "msgid_plural" in fields and index != rule.singular(len(forms)) else "msgid"
-        if "msgid_plural" in fields:
-            general = _built(fields["msgid_plural"], codec).stored
-            details = replace(details, plural_source=general, is_exact=rule.is_exact(index, len(forms), flags))
-        source, target = _side(fields, field, form, codec), _side(fields, form, field, codec)
-        sides = source.side(fields[field][0][0]), target.side(fields[form][0][0])
-        fuzzy = _built(previous.get(field, []), codec).side(0).text if is_fuzzy else None
-        suffix = form.removeprefix("msgstr")
-        entry = Entry(number + suffix, *sides, number * bool(suffix), fuzzy, details)
-        yield from [entry] if details.formats else plurals.by_form(entry, source, target)
+        own = replace(details, plural_source=general, is_exact=rule.is_exact(index, len(forms), flags))
+        found += _with_sides(number + form.removeprefix("msgstr"), number, fields, (field, form), previous, own, codec)
+    return found
+
+
+def _with_sides(
+    name: str,
+    plural_of: str,
+    fields: Fields,
+    keys: tuple[str, str],
+    previous: Fields | None,
+    details: Details,
+    codec: str,
+) -> list[Entry]:
+    ours, theirs = fields[keys[0]], fields[keys[1]]
+    source = plain_side(syntax.pieces(ours, codec), ours[0][0])
+    target = plain_side(syntax.pieces(theirs, codec), theirs[0][0])
+    fuzzy = None if previous is None else plain_side(syntax.pieces(previous.get(keys[0], []), codec), 0).text
+    entry = Entry(name, source, target, plural_of, fuzzy, details)
+    both = source.written.text + target.written.text
+    if "`" not in both and "|" not in both:
+        return [entry]
+    builders = _with_code(ours, theirs, codec), _with_code(theirs, ours, codec)
+    entry = replace(entry, source=builders[0].side(source.start), target=builders[1].side(target.start))
+    return [entry] if details.formats else list(plurals.by_form(entry, *builders))
 
 
 @lru_cache(maxsize=64)
@@ -104,21 +125,16 @@ def _joined(strings: Strings) -> str:
     return strings[0][1] if len(strings) == 1 else "".join([string for _, string in strings])
 
 
-def _built(strings: Strings, codec: str) -> SideBuilder:
-    builder = SideBuilder()
-    for piece in syntax.pieces(strings, codec):
-        builder.text(*piece)
-    return builder
+def _text(strings: Strings, codec: str) -> str:
+    return "".join([piece[0] for piece in syntax.pieces(strings, codec)])
 
 
-def _side(fields: Fields, own: str, other: str, codec: str) -> SideBuilder:
-    builder = _built(fields[own], codec)
-    if "`" in (text := _joined(fields[own])):
-        written = Trace()
-        for start, string in fields[own]:
-            written.add(string, start, start + len(string))
-        for first, last in _sphinx_units.code_spans(text, _joined(fields[other])):
-            builder.code(written.start(first), written.end(last))
+def _with_code(own: Strings, other: Strings, codec: str) -> SideBuilder:
+    builder, written = SideBuilder(syntax.pieces(own, codec)), Trace()
+    for start, string in own:
+        written.add(string, start, start + len(string))
+    for first, last in _sphinx_units.code_spans(_joined(own), _joined(other)):
+        builder.code(written.start(first), written.end(last))
     return builder
 
 
