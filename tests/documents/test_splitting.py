@@ -71,6 +71,11 @@ CASES = [
     ("en", "'Tis the boys' dog.| It barks.| He said \"stop.| It did not."),
     ("en", "A bracket (is never closed.| The text goes on.| And on."),
     ("en", '" Who is it ? " she asked .| " It is I . "| He came in .'),
+    # A title within a sentence
+    ("en", 'They sang "Wake up! Get up! Go!" by the fire.| Then they slept.'),
+    ("fr", "Il a lu « Qui ? Quand ? Où ? » cet été.| Il dit : « Bravo !| Encore ! »"),
+    ("de", "Wir lasen „Halt! Wer da? Ich!“ im Zug.| Es regnete."),
+    ("ja", "昨日は「起きろ！走れ！」を読んだ。|面白かった。"),
     # Remarks in brackets
     ("en", "Say how it is reviewed (Are tests needed? A template?) and by whom.| Done."),
     ("zh", "说明如何审查（需要测试吗？有模板吗？）以及由谁审查。|完。"),

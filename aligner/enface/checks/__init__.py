@@ -12,11 +12,12 @@ if TYPE_CHECKING:
     from enface.alignment import Alignment
     from enface.checks.descriptor import Check
     from enface.checks.finding import Finding
+    from enface.checks.renderings import Renderings
     from enface.documents.glossary import Term
     from enface.documents.model import Unit
     from enface.review import Review
 
-__all__ = ["CHECKS", "check", "its_type"]
+__all__ = ["CHECKS", "across", "check", "its_type"]
 
 CHECKS: Registry[Check] = Registry("enface.checks.codes", "CHECK")
 
@@ -35,14 +36,28 @@ def check(
     units: Sequence[Unit] = (),
     free: Alignment | None = None,
     memo: Memo | None = None,
+    renderings: Renderings | None = None,
 ) -> list[Finding]:
     """The findings on an alignment, in the order of the translation.
 
     `severities` replaces the severity of a code's warnings, or turns the code `off`. For a bilingual file, `alignment`
     keeps within the `units`, and `free` is an alignment of the same text that ignores them. With the `memo` of an
-    earlier call, checking again after an edit is quick.
+    earlier call, checking again after an edit is quick. Empty `renderings` are filled, and `inconsistent` is then
+    left to `across`.
     """
     from enface.checks.context import Context
     from enface.checks.runner import run
 
-    return run(Context(alignment, tuple(terms), severities or {}, review, units, free, memo or Memo()), CHECKS)
+    context = Context(alignment, tuple(terms), severities or {}, review, units, free, memo or Memo(), renderings)
+    return run(context, CHECKS)
+
+
+def across(job: Sequence[Renderings]) -> dict[int, list[Finding]]:
+    """The findings that take all the translations of a job to see, by the number of their translation."""
+    from enface.checks.codes.inconsistent import CHECK, CODE, compare
+    from enface.checks.runner import graded
+
+    found: dict[int, list[Finding]] = {}
+    for number, finding in compare(job):
+        found.setdefault(number, []).append(graded(finding, job[number].severities.get(CODE, CHECK.severity)))
+    return found

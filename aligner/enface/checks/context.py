@@ -20,6 +20,7 @@ from enface.languages.tags import primary
 from enface.memo import Memo
 
 if TYPE_CHECKING:
+    from enface.checks.renderings import Renderings
     from enface.documents.glossary import Term
     from enface.documents.model import Sentence, Unit
     from enface.review import Placed, Review
@@ -35,9 +36,10 @@ class Context:
         units: Sequence[Unit],
         free: Alignment | None,
         memo: Memo,
+        renderings: Renderings | None,
     ) -> None:
         self.alignment, self.terms, self.review, self.free = alignment, terms, review, free
-        self.severities, self.memo = severities, memo
+        self.severities, self.memo, self.renderings = severities, memo, renderings
         self.source, self.target = alignment.source, alignment.target
         self.keys = alignment.keys
         self.units = self.keys.units if self.keys else units
@@ -91,12 +93,16 @@ class Context:
             for side, members in list(zip(SIDES, sentences, strict=True))[:: -1 if self.keys else 1]
             for number in (members[:1] + members[-1:] if self.units else ())
         ][:2]
-        ids = [unit.id for unit in ends]
-        if not any(ids) or finding.message.startswith(("the key ", "the keys ")):
+        if not any(unit.id for unit in ends) or finding.message.startswith(("the key ", "the keys ")):
             return finding
-        noun, names = ("key", [wording.quoted(one, 120) for one in ids]) if self.keys else (ends[0].details.noun, ids)
-        named = f"{noun} {names[0]}" if ids[0] == ids[1] else f"{noun}s {names[0]} to {names[1]}"
-        return replace(finding, message=f"{finding.message} ({named})")
+        return replace(finding, message=f"{finding.message} ({self.unit_name(ends[0], ends[1])})")
+
+    def unit_name(self, first: Unit, last: Unit) -> str:
+        noun: str = first.details.noun
+        names = first.id, last.id
+        if self.keys:
+            noun, names = "key", (wording.quoted(first.id, 120), wording.quoted(last.id, 120))
+        return f"{noun} {names[0]}" if first.id == last.id else f"{noun}s {names[0]} to {names[1]}"
 
     @cached_property
     def unit_links(self) -> list[Link]:

@@ -37,6 +37,11 @@ class Finding:
         return FindingKey(self.code, self.source.sentences, self.target.sentences, self.subject)
 
     @property
+    def order(self) -> tuple[int, int, str]:
+        """Findings are listed in the order of the translation."""
+        return self.target.start, self.source.start, self.code
+
+    @property
     def fails(self) -> bool:
         """Whether it makes `enface check` end with status 1."""
         return self.severity in ("error", "warning")

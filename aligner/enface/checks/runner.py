@@ -24,7 +24,7 @@ def run(context: Context, checks: Mapping[str, Check]) -> list[Finding]:
         findings.append(finding)
     findings += _strongest(found(Stage.LINKS), context)
     findings += found(Stage.DETAILS)
-    findings.sort(key=lambda finding: (finding.target.start, finding.source.start, finding.code))
+    findings.sort(key=lambda finding: finding.order)
     return [
         context.with_unit(one) if checks[one.code].names_units else one for one in _wanted(findings, context, checks)
     ]
@@ -51,10 +51,10 @@ def _wanted(findings: list[Finding], context: Context, checks: Mapping[str, Chec
         is_dismissed = context.review.dismissed(context.source, context.target)
         findings = [finding for finding in findings if not is_dismissed(finding.key)]
     chosen = {code: check.severity for code, check in checks.items()} | dict(context.severities)
-    return [_graded(finding, chosen[finding.code]) for finding in findings if chosen[finding.code] != "off"]
+    return [graded(finding, chosen[finding.code]) for finding in findings if chosen[finding.code] != "off"]
 
 
-def _graded(finding: Finding, chosen: str) -> Finding:
+def graded(finding: Finding, chosen: str) -> Finding:
     """A chosen severity replaces `warning`. It can lower what a check is unsure of, but not raise it."""
     for severity in SEVERITIES:
         if severity == chosen and (finding.fails or severity == "hint"):

@@ -19,6 +19,11 @@ def by_message(units: Iterable[Unit]) -> dict[str, list[Unit]]:
     return messages
 
 
+def is_untouched(unit: Unit) -> bool:
+    """Whether it has no target, or only the copy of its source that a tool has filled in."""
+    return not unit.target or (unit.fuzzy is not None and unit.details.progress == "copy")
+
+
 def sentences(units: Iterable[Unit], side: Side) -> list[int]:
     return sorted({number for unit in units for number in (unit.source if side == "source" else unit.target)})
 

@@ -7,11 +7,14 @@ import shutil
 import sys
 from collections.abc import Mapping, Sequence
 from contextlib import ExitStack, closing
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
-from enface.checks.finding import SEVERITIES
+from enface.checks import across
+from enface.checks.finding import SEVERITIES, Finding
+from enface.checks.renderings import Renderings
 from enface.cli.inputs import Inputs, add_files
 from enface.cli.options import add_common
 from enface.cli.terminal import say, wants_colour, write
@@ -28,6 +31,16 @@ from enface.storage import write_atomically
 
 if TYPE_CHECKING:
     from enface.project.changes import Earlier
+
+    _Revision = Mapping[FilePair, Earlier] | None
+
+
+class _Part(NamedTuple):
+    """What is kept of one pair among many."""
+
+    packed: bytes
+    fails: bool
+    renderings: Renderings
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -65,11 +78,9 @@ def run(options: argparse.Namespace) -> int:
             from enface.cli.since import narrowed
 
             earlier = stack.enter_context(narrowed(inputs, options))
-        # A pair's new findings must not depend on what else has changed, so there is no learning from other pairs.
-        results = stack.enter_context(closing(inputs.each(partial(_checked, shown, earlier), pooling=earlier is None)))
-        checked = sorted((str(pair.target), *result) for pair, result in results)
+        pairs, fails = _check(inputs, shown, earlier)
     report = Report(
-        OnDemand(unpack, [packed for _, packed, _ in checked]),
+        pairs,
         [(str(pair.target), f"has no source: {pair.source} does not exist") for pair in inputs.orphans],
         [(str(source), languages) for source, languages in inputs.untranslated],
         options.since,
@@ -83,9 +94,9 @@ def run(options: argparse.Namespace) -> int:
     else:
         write(content)
     format.publish(report)
-    if format.ends_with_count and (checked or (options.since and not inputs.errors)):
+    if format.ends_with_count and (pairs or (options.since and not inputs.errors)):
         say(report.summary())
-    return 2 if inputs.errors else int(any(fails for _, _, fails in checked))
+    return 2 if inputs.errors else int(fails)
 
 
 def _files_read(inputs: Inputs) -> list[Path]:
@@ -100,18 +111,44 @@ def _files_read(inputs: Inputs) -> list[Path]:
     return list(dict.fromkeys(files))
 
 
+def _check(inputs: Inputs, shown: Sequence[str], earlier: _Revision) -> tuple[Sequence[Checked], bool]:
+    """The pairs with their findings, and whether one of these fails the check."""
+    if len(inputs.pairs) == 1:
+        pairs = [checked for _, checked in inputs.each(partial(_checked, shown, earlier, None))]
+        return pairs, any(one.fails for one in pairs[0].findings)
+    # A pair's new findings must not depend on what else has changed, so then nothing is taken from other pairs.
+    with closing(inputs.each(partial(_packed, shown, earlier), pooling=earlier is None)) as results:
+        parts = [part for _, part in sorted(results, key=lambda result: str(result[0].target))]
+    found = across([part.renderings for part in parts])
+    late = [[one for one in found.get(number, ()) if one.severity in shown] for number in range(len(parts))]
+    fails = any(part.fails for part in parts) or any(one.fails for findings in late for one in findings)
+    return OnDemand(_completed, [(part.packed, more) for part, more in zip(parts, late, strict=True)]), fails
+
+
 def _checked(
-    shown: Sequence[str], earlier: Mapping[FilePair, Earlier] | None, pair: FilePair, job: Aligned, progress: Progress
-) -> tuple[bytes, bool]:
-    """The pair with its findings, packed, and whether one of them fails the check."""
-    findings = job.findings(progress)
+    shown: Sequence[str],
+    earlier: _Revision,
+    renderings: Renderings | None,
+    pair: FilePair,
+    job: Aligned,
+    progress: Progress,
+) -> Checked:
+    findings = job.findings(progress, renderings)
     if earlier and pair in earlier and findings:
         from enface.project.novelty import new_findings
 
         findings = new_findings(pair, job, findings, earlier[pair])
     findings = [finding for finding in findings if finding.severity in shown]
     alignment = job.alignment
-    checked = Checked(
-        alignment.source, alignment.target, findings, alignment.keys.units if alignment.keys else job.units
-    )
-    return pack(checked), any(one.fails for one in findings)
+    return Checked(alignment.source, alignment.target, findings, alignment.keys.units if alignment.keys else job.units)
+
+
+def _packed(shown: Sequence[str], earlier: _Revision, pair: FilePair, job: Aligned, progress: Progress) -> _Part:
+    renderings = Renderings()
+    checked = _checked(shown, earlier, renderings if earlier is None else None, pair, job, progress)
+    return _Part(pack(checked, not renderings.members), any(one.fails for one in checked.findings), renderings)
+
+
+def _completed(part: tuple[bytes, list[Finding]]) -> Checked:
+    checked = unpack(part[0])
+    return replace(checked, findings=sorted([*checked.findings, *part[1]], key=lambda finding: finding.order))

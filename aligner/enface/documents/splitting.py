@@ -1,12 +1,13 @@
 """Splitting a block of clean prose into sentences.
 
 Every stop is a candidate and is judged by its neighbours alone, by rules that mean the same in each language. Quotation
-marks keep no state, so a long quotation splits like other text and an unmatched mark harms nothing.
+marks count only around a short title, so a long quotation splits like other text and an unmatched mark harms nothing.
 """
 
 import re
 from bisect import bisect_right
 from collections.abc import Iterator, Sequence
+from functools import cached_property
 from itertools import chain
 
 from enface.languages import LANGUAGES, Language, language
@@ -47,6 +48,14 @@ _ENUMERATOR = re.compile(rf"[\s*•(\[#§-]*(?:([^\W\d]+)\.?\s?)??({_NUMBER})\s?
 _ROMAN = re.compile(r"[IVX]{1,6}")
 _BRACKET = re.compile(r"[()\[\]（）]")
 _LONGEST_ASIDE = 400
+_TITLE = re.compile(
+    rf"""(?:(?<=\w\s)|(?<=[{FULL_WIDTH}])(?<=\w))
+    (?: "\w[^".]{{1,80}}" | [“„][^“”„.。]{{1,80}}[”“] | «[^«».]{{1,80}}» | »\w[^«».]{{1,80}}«
+      | [「『《][^」』》。]{{1,40}}[」』》] )""",
+    re.VERBOSE,
+)
+"""A short quotation that the sentence runs into without a comma or a colon."""
+_has_inner_stop = re.compile(rf"[{_STOPS};][\W_]{{0,99}}+.|[ก-๎]", re.DOTALL).search
 _has_word = re.compile(r"[^\W_]").search
 _is_unspaced = re.compile(f"[{FULL_WIDTH}]").match
 _has_no_vowel = re.compile("(?![hm]+$)[b-df-hj-np-tv-xzčćďřšťžбвгджзклмнпрстфхцчшщ]+").fullmatch  # but "Hm"
@@ -58,6 +67,8 @@ _THAI_SHORTEST = 12
 
 def split(text: str, tag: str, *, code: Sequence[Span] = (), heading: bool = False) -> list[Span]:
     """The spans of the sentences. Only white space lies between them, and no span of `code` is cut."""
+    if not _has_inner_stop(text):
+        return [(0, len(text))] if text.strip() else []
     return _Splitter(text, language(tag), code, heading).spans()
 
 
@@ -67,6 +78,10 @@ class _Splitter:
         self.code = sorted(code)
         self.asides = _asides(text)
         self.start = 0
+
+    @cached_property
+    def titles(self) -> list[Span]:
+        return [title.span() for title in _TITLE.finditer(self.text)]
 
     def spans(self) -> list[Span]:
         text, spans = self.text, []
@@ -109,6 +124,8 @@ class _Splitter:
             return False
         aside = _around(self.asides, first)
         if aside and self._has_words_before(aside[0]) and (end < aside[1] or stop not in (".", "。")):
+            return False
+        if stop[-1:] in tuple("!?！？") and (title := _around(self.titles, first)) and end < title[1]:
             return False
         if not stop:
             return self._thai_space_ends(first)

@@ -16,6 +16,7 @@ from enface.review import Review
 if TYPE_CHECKING:
     from enface.alignment import Alignment
     from enface.checks.finding import Finding
+    from enface.checks.renderings import Renderings
     from enface.documents.bilingual import Unit
 
 
@@ -26,8 +27,10 @@ class Aligned:
     pipeline: Pipeline
     units: Sequence[Unit] = ()
 
-    def findings(self, progress: Progress = silent) -> list[Finding]:
-        return self.pipeline.check(self.alignment, review=self.review, units=self.units, progress=progress)
+    def findings(self, progress: Progress = silent, renderings: Renderings | None = None) -> list[Finding]:
+        return self.pipeline.check(
+            self.alignment, review=self.review, units=self.units, renderings=renderings, progress=progress
+        )
 
 
 def align_pair(settings: Settings, pair: FilePair, progress: Progress = silent) -> Aligned:

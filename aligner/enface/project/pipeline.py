@@ -20,6 +20,7 @@ if TYPE_CHECKING:
     from enface.aligners.default.lexicon.knowledge import Knowledge
     from enface.aligners.default.model import Model
     from enface.checks.finding import Finding
+    from enface.checks.renderings import Renderings
     from enface.documents.bilingual import Unit
     from enface.documents.glossary import Term
     from enface.documents.model import Document
@@ -86,6 +87,7 @@ class Pipeline:
         *,
         review: Review | None = None,
         units: Sequence[Unit] = (),
+        renderings: Renderings | None = None,
         progress: Progress = silent,
     ) -> list[Finding]:
         """With the `units` of a bilingual file, it aligns their doubtful runs freely, to see if targets slipped."""
@@ -103,6 +105,7 @@ class Pipeline:
             units=units,
             free=free,
             memo=self._memo,
+            renderings=renderings,
         )
 
     def inputs(self, target_language: str) -> list[Path]:

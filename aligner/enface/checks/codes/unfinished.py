@@ -45,7 +45,7 @@ def check_stub(context: Context) -> Iterator[Finding]:
 
 def _empty_units(context: Context) -> Iterator[Finding]:
     """A catalogue is not translated from top to bottom, so what is left lies all over it."""
-    empty = context.keys.missing if context.keys else [unit for unit in context.units if not unit.target]
+    empty = context.keys.missing if context.keys else list(filter(units.is_untouched, context.units))
     for part, confirmed in units.by_confirmation(context, empty, "source"):
         if len(units.by_message(part) if context.keys else part) >= units.MANY:
             offset = part[0].target_offset

@@ -25,14 +25,17 @@ class OnDemand(Sequence[Checked]):
         return OnDemand(self._make, self._items[at]) if isinstance(at, slice) else self._make(self._items[at])
 
 
-def pack(pair: Checked) -> bytes:
-    """Without findings, only the names of the documents are wanted. Nor are the units that have none."""
-    if not pair.findings:
+def pack(pair: Checked, is_final: bool = True) -> bytes:
+    """Without findings, only the names of the documents are wanted. Nor are the units that have none.
+
+    A pair that is not final may yet get findings anywhere, and stays whole.
+    """
+    if is_final and not pair.findings:
         source, target = (
             replace(side, text="", sentences=(), code_blocks=(), messages=None) for side in (pair.source, pair.target)
         )
         pair = Checked(source, target, ())
-    else:
+    elif is_final:
         wanted = {id(unit) for finding in pair.findings for unit in pair.units_of(finding)}
         pair = replace(pair, units=[unit for unit in pair.units if id(unit) in wanted])
     return zlib.compress(pickle.dumps(pair), 1)
