@@ -1,7 +1,7 @@
 """Finding terms in inflected text, without a dictionary.
 
 Either mistake here would be a false alarm, so a term is looked for strictly in the source and leniently in the
-translation.
+translation. A forbidden translation is looked for strictly.
 """
 
 from __future__ import annotations
@@ -28,6 +28,7 @@ _VOWELS = "aeiouyаеиоуыэюяьαεηιουω"
 class Use(NamedTuple):
     term: str
     targets: tuple[str, ...]
+    forbidden: tuple[str, ...]
     start: int
     end: int
 
@@ -35,20 +36,22 @@ class Use(NamedTuple):
 class _Entry(NamedTuple):
     words: tuple[str, ...]
     term: str
-    targets: tuple[str, ...]
+    targets: tuple[str, ...] = ()
+    forbidden: tuple[str, ...] = ()
 
 
 class Finder:
-    """Finds the terms of a glossary in source sentences. Where two overlap, the longer one counts."""
+    """Finds the terms of a glossary in sentences. Where two overlap, the longer one counts."""
 
     def __init__(self, terms: Sequence[Term], tag: str) -> None:
         self.language = language(tag)
         merged: dict[tuple[str, ...], _Entry] = {}
         for term in terms:
             words = tuple(word if _is_acronym(word) else word.lower() for word in _TOKEN.findall(term.source))
-            if words and term.targets:
-                known = merged.get(words, _Entry(words, term.source, ()))
-                merged[words] = known._replace(targets=tuple(dict.fromkeys(known.targets + term.targets)))
+            if words and (term.targets or term.forbidden):
+                known = merged.get(words, _Entry(words, term.source))
+                targets = tuple(dict.fromkeys(known.targets + term.targets))
+                merged[words] = known._replace(targets=targets, forbidden=known.forbidden + term.forbidden)
         self._by_start: dict[str, list[_Entry]] = {}
         for entry in sorted(merged.values(), key=lambda entry: (-len(entry.words), -len(entry.term))):
             self._by_start.setdefault(entry.words[0][:3].lower(), []).append(entry)
@@ -61,7 +64,8 @@ class Finder:
             entries = (entry for key in dict.fromkeys((start[:3], start[:2])) for entry in self._by_start.get(key, ()))
             entry = next((entry for entry in entries if self._matches(entry, tokens[at : at + len(entry.words)])), None)
             if entry:
-                uses.append(Use(entry.term, entry.targets, tokens[at].start(), tokens[at + len(entry.words) - 1].end()))
+                span = tokens[at].start(), tokens[at + len(entry.words) - 1].end()
+                uses.append(Use(entry.term, entry.targets, entry.forbidden, *span))
             at += len(entry.words) if entry else 1
         return tuple(uses)
 

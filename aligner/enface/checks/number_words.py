@@ -4,6 +4,7 @@ These only ever excuse a number that seems to be missing, so reading too much in
 """
 
 import re
+import unicodedata
 from decimal import Decimal
 from functools import cache
 from os.path import commonprefix
@@ -20,6 +21,8 @@ _HAN_DIGITS = dict(zip("〇零○一二两兩三四五六七八九", (0, 0, 0, 1
 _HAN_UNITS = {"十": 1, "百": 2, "千": 3, "천": 3, "万": 4, "萬": 4, "만": 4, "亿": 8, "億": 8, "억": 8, "兆": 12}
 _HAN = re.compile(f"[{''.join(_HAN_DIGITS)}{''.join(_HAN_UNITS)}]+(?:点[{''.join(_HAN_DIGITS)}]+)?")
 _ROMAN = re.compile(r"(?<![^\W\d])([MDCLXVI]{1,15})(?:e|er|re|ème|º|ª)?(?![^\W\d])|\b([xvi]{1,5})e\b")
+_RAISED = re.compile("[⁰¹²³⁴-⁹]{1,9}|[₀-₉]{1,9}")
+_FRACTION = re.compile("[¼-¾⅛-⅞]")
 _ROMAN_VALUES = {"I": 1, "V": 5, "X": 10, "L": 50, "C": 100, "D": 500, "M": 1000}
 
 
@@ -27,6 +30,8 @@ def spelt_in(text: str, tag: str) -> frozenset[Decimal]:
     values = {Decimal(_roman((upper or lower).upper())) for upper, lower in _ROMAN.findall(text)}
     for numeral in _HAN.findall(text):
         values |= _han_readings(numeral)
+    values |= {Decimal(unicodedata.normalize("NFKC", digits)) for digits in _RAISED.findall(text)}
+    values |= {Decimal(str(unicodedata.numeric(fraction))) for fraction in _FRACTION.findall(text)}
     plain = folded(text)
     values |= {Decimal(number) for number, month in _months(tag).items() if month.search(plain)}
     if language(tag).number_stems:
@@ -38,6 +43,9 @@ def spelt_in(text: str, tag: str) -> frozenset[Decimal]:
                 values |= {Decimal(value) for end in ends for start in range(end) for value in _totals(run[start:end])}
             elif not is_listed(word, language(tag).number_joiners):
                 run = []
+    for words, power in ((language(tag).million, 6), (language(tag).billion, 9)):
+        if any(len(word) > 2 for word in re.findall(rf"(?i)\b{any_of(words)}", text)):
+            values |= {value.scaleb(power) for value in (*values, Decimal(1)) if value < 1000}
     return frozenset(values)
 
 

@@ -3,21 +3,39 @@
 import re
 import unicodedata
 from decimal import Decimal
+from functools import cache
 from typing import NamedTuple
 
 from enface.checks.carried import Item
 from enface.checks.number_words import han_value
-from enface.checks.text import blanked
+from enface.checks.text import PART_NUMBER, blanked
 from enface.languages import Language, language
 from enface.languages.descriptor import any_of
+from enface.languages.scripts import UNSPACED
 
 _SPACES = " \u00a0\u2009\u202f"
-_NUMBER = re.compile(
-    rf"(?:\d+(?:\.\d+)?[十百千万萬亿億兆만억천]+)+\d*|\d{{1,3}}(?:[{_SPACES}]\d{{3}})+(?!\d)(?:[.,]\d+)?|\d+(?:[.,'’٫٬．]\d+|，\d{{3}}(?![\d.]))*"
+_POWER = re.compile(
+    r"(?:(\d{1,9}(?:[.,]\d{1,9})?)\s?[×x·⋅*]\s?)?(10|2)(?:\^\(?([-−]?\d\d?)\)?(?!\d)|\*\*(\d\d?)|(⁻?[⁰¹²³⁴-⁹]{1,2}))"
+    r"|(\d(?:[.,]\d{1,9})?)[eE]([-+]?\d\d?)(?!\w)"
 )
+"""After another base, a raised number is more likely the mark of a footnote."""
+_NUMBER = re.compile(
+    rf"(?=\d)(?:{_POWER.pattern}|\d+&\d\d+|"
+    rf"(?:\d+(?:\.\d+)?[十百千万萬亿億兆만억천]+)+\d*|\d{{1,3}}(?:[{_SPACES}]\d{{3}})+(?!\d)(?:[.,]\d+)?|\d+(?:[.,'’٫٬．]\d+|，\d{{3}}(?![\d.]))*)"
+)
+_DIGIT = re.compile(r"[\d₀-₉]")
+_NO_NUMBER = re.compile(
+    r"\([&_]\d\)|%(?:\d\$)?[-+#]?(?:\d*\.\d+[a-z]|\d+[sd]\b)|(?<![\d.,])0[01]*(?:[,>万億]0[01]+)+(?:\.[01]+)?"
+)
+"""An access key, a width or precision of printf, and a picture of how to group digits."""
+_LOWERED = re.compile(r"(?<=[A-Za-z)])[₀-₉]+")
+_FRACTION = re.compile(r"\s?([¼-¾⅐-⅞])")
+_BOUND = re.compile(r"\s?\w{0,2}?\s?(?:以上|以下|未満|이상)")
+"""These include the number itself, so that "more than 1" is 2以上."""
+_BASE = re.compile(r"\s?[進进진]")
 _DATE = re.compile(r"\d\d?\.\d\d?\.(?:\d\d|\d{4})|\d{4}\.\d\d?\.\d\d?")
 _VERSION = re.compile(r"(?:versi\w+|\bv)\s?$", re.IGNORECASE)
-_MISREAD = re.compile(r"(?<![A-Za-z])l(?=\d\d)|(?<=\d)O(?![A-Za-z])")
+_MISREAD = re.compile(r"(?<![A-Za-z])l(?=\d\d(?![a-z]))|(?<=\d)O(?![A-Za-z])")
 """Letters that OCR puts for digits."""
 _DAY = re.compile(r"\d\d?\.\d\d?\.")
 _THOUSANDS = re.compile(r"[.,'’٬]\d{3}|\s000")
@@ -25,6 +43,7 @@ _AMBIGUOUS_SCALES = ((r"lakh [多余餘]?[万萬] 만 w\b", (4, 5)), ("billi?[o�
 """Words after a number, and the powers of ten that they may stand for."""
 _AFTERNOON = re.compile(r"(?::\d\d)?\s?p\.?\s?m\b", re.IGNORECASE)
 _LONGEST = 40
+_LARGEST_COUNT = 10
 
 
 class Number(NamedTuple):
@@ -36,6 +55,8 @@ class Number(NamedTuple):
     """Whether it is attached to letters before it, as in MP3."""
     may_be_several: bool = False
     """Whether its groups may be numbers of their own, as in 10.30 for a time, 24.5. for a day, or 3,4,7."""
+    base: int = 0
+    """If it is a power, as 10⁶ is. Its `digits` are then those of its value."""
 
     @property
     def parts(self) -> list[Decimal]:
@@ -43,9 +64,12 @@ class Number(NamedTuple):
 
 
 def numbers_in(text: str, code: tuple[str, ...], tag: str) -> tuple[Item[Number], ...]:
-    if not _NUMBER.search(text):
+    if not _DIGIT.search(text):
         return ()
     written, text = text, _MISREAD.sub(lambda match: "0" if match[0] == "O" else "1", blanked(text, code))
+    text = _NO_NUMBER.sub(lambda match: " " * len(match[0]), text)
+    if not text.isascii():
+        text = _LOWERED.sub(lambda match: unicodedata.normalize("NFKC", match[0]), text)
     items = []
     for match in _NUMBER.finditer(text):
         spans = [match.span()]
@@ -69,7 +93,11 @@ def _is_section_or_version(text: str, start: int, tag: str) -> bool:
 
 
 def _number(text: str, start: int, end: int, own: Language) -> Number:
-    written = "".join(str(unicodedata.decimal(character, character)) for character in text[start:end])
+    written = text[start:end].replace("&", "")
+    if not written.isascii():
+        written = "".join(str(unicodedata.decimal(character, character)) for character in written)
+    if power := _POWER.fullmatch(written):
+        return _power(power)
     groups = re.findall("[0-9]+", written)
     if len(written) > _LONGEST:
         values = set()
@@ -77,10 +105,11 @@ def _number(text: str, start: int, end: int, own: Language) -> Number:
         values = {han_value(written)}
     else:
         values = _readings(groups, re.findall("[^0-9]", written))
-        scales = ((own.thousand, (3,)), (own.million, (6,)), (own.billion, (9,)), *_AMBIGUOUS_SCALES)
-        after = text[end : end + 20]
-        powers = [power for words, powers in scales if re.match(rf"(?i)\s?{any_of(words)}", after) for power in powers]
-        values |= {value.scaleb(power) for value in values for power in powers}
+        if fraction := _FRACTION.match(text, end):
+            values |= {value + Decimal(str(round(unicodedata.numeric(fraction[1]), 3))) for value in values}
+        if _BOUND.match(text, end):
+            values |= {value + step for value in values for step in (-1, 1) if value < _LARGEST_COUNT}
+        values |= {value.scaleb(power) for value in values for power in scale_at(text, end, own)[0]}
         if _AFTERNOON.match(text, end) or text[max(start - 3, 0) : start].strip().endswith(
             tuple(own.afternoon.split())
         ):
@@ -90,7 +119,34 @@ def _number(text: str, start: int, end: int, own: Language) -> Number:
     before = text[start - 1 : start]
     is_decimal = len(groups) == 2 and len(groups[1]) == 1 and not _DAY.match(text, start)
     is_several = len(groups) > 1 and not is_decimal and not (values and _THOUSANDS.search(written))
-    return Number(frozenset(values), ".".join(groups), before.isascii() and before.isalpha(), is_several)
+    in_name = (before.isascii() and before.isalpha()) or bool(_BASE.match(text, end))
+    if before == "-" and text[start - 2 : start - 1].isupper():
+        in_name = any(
+            part.start() < start < part.end() for part in PART_NUMBER.finditer(text, max(start - 20, 0), end + 20)
+        )
+    return Number(frozenset(values), ".".join(groups), in_name, is_several)
+
+
+def scale_at(text: str, at: int, own: Language) -> tuple[list[int], int]:
+    """The powers of ten for which a word such as "million" may stand there, and where that word ends."""
+    anyone, scales = _scales(own.thousand, own.million, own.billion)
+    if not (word := anyone.match(text, at)):
+        return [], at
+    return [power for pattern, powers in scales if pattern.match(text, at) for power in powers], word.end()
+
+
+@cache
+def _scales(*own: str) -> tuple[re.Pattern[str], list[tuple[re.Pattern[str], tuple[int, ...]]]]:
+    scales = [*zip(own, ((3,), (6,), (9,)), strict=True), *_AMBIGUOUS_SCALES]
+    anyone = re.compile(rf"(?i)\s?{any_of(' '.join(words for words, _ in scales))}[^\W\d{UNSPACED}]*\.?")
+    return anyone, [(re.compile(rf"(?i)\s?{any_of(words)}"), powers) for words, powers in scales]
+
+
+def _power(match: re.Match[str]) -> Number:
+    exponent = unicodedata.normalize("NFKC", match[3] or match[4] or match[5] or match[7]).replace("−", "-")
+    base = int(match[2] or 10)
+    value = Decimal((match[1] or match[6] or "1").replace(",", ".")) * Decimal(base) ** int(exponent)
+    return Number(frozenset({value}), f"{value.normalize():f}", base=base)
 
 
 def _readings(groups: list[str], marks: list[str]) -> set[Decimal]:

@@ -32,6 +32,8 @@ PLACEHOLDER = re.compile(
     """,
     re.VERBOSE,
 )
+PART_NUMBER = re.compile(r"(?<![A-Za-z0-9-])(?=(?:[A-Z-]*+\d){3})[A-Z][A-Z0-9-]{2,38}+(?![a-z])")
+"""XR-200B or A320, but not 512MB, ARG1 or COVID-19."""
 _SIGN = re.compile(r"[\d%{@]|://|www\.")
 _LABEL_WORDS = 3
 

@@ -58,8 +58,8 @@ class BilingualFormat(Format):
 class GlossaryFormat(Format):
     """Terms. A file that no format recognises is read as CSV."""
 
-    read: Callable[[str, str, str], Iterator[tuple[str, str]]]
-    """Given the text and the two languages: each term with one translation."""
+    read: Callable[[str, str, str], Iterator[tuple[str, str, bool]]]
+    """Given the text and the two languages: each term with one translation, and whether that is forbidden."""
     recognises: Callable[[str, str], bool] = lambda extension, text: False
 
 

@@ -54,6 +54,30 @@ class Language(NamedTuple):
     """Regular expressions for the words before the number of a section or figure, and for "p" in "p. 5"."""
     percent_first: bool = False
     """Whether it writes five per cent as %5."""
+    units: str = ""
+    """The units and currencies that CLDR lacks, as `spelling,spelling=unit,unit`, with `_` for a space."""
+    minus: str = ""
+    """Regular expressions for the start of a word that does the work of a minus sign."""
+    examples: str = ""
+    """Regular expressions for what announces an example."""
+
+    # Typography
+    doubles: str = ""
+    """In lower case: the words that rightly stand twice in a row."""
+    reduplicates: bool = False
+    """Whether any word may."""
+    spaced_marks: str = ""
+    """The punctuation that has a space before it."""
+    opens_questions: bool = False
+    """Whether it writes ¿ and ¡."""
+    omits_marks: str = ""
+    """The marks that it need not write at the end of a sentence."""
+    question_endings: str = ""
+    """What makes a question of a sentence that ends with a full stop."""
+
+    # Names
+    transcribes: bool = False
+    """Whether it often writes Latin acronyms in its own letters."""
 
     # The forms of terms
     suffixes: str = ""

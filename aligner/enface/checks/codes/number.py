@@ -1,13 +1,15 @@
-"""`number`: a number is missing or changed. Another way of writing the same number is no change."""
+"""`number`: a number, its sign or its unit is missing or changed. Another way of writing it is no change."""
 
 import re
 from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
 from decimal import Decimal
 from functools import partial
 
 from enface.alignment import Link, Side
 from enface.alignment.sides import SIDES, other_side
 from enface.checks.carried import Difference, Found, Item, differences, report
+from enface.checks.codes._amounts import Amounts
 from enface.checks.context import Context
 from enface.checks.descriptor import Check, Step
 from enface.checks.finding import Finding, Severity
@@ -26,13 +28,24 @@ _CITATION = re.compile(r"[(（][^()（）]{0,60}[^\W\d]\.?,? (?:1[5-9]|20)\d\d[a
 """As in "(Darwin 1859, 62)", which a translation may turn into a note."""
 _YEAR = re.compile(r"\b20\d\d\b")
 _FEWEST_BEFORE_STAMP = 3
-_WHOLE_OR_HALF = re.compile(r"(?:100|50)\s?%")
+_OFTEN_WORDS = re.compile(r"(?:100|50)\s?%|(?:1\d|20)\d0['’]?s")
+"""All, half, and a decade."""
+_SETTING = re.compile(r"^[a-z_-]+(?::[a-z_-]+)+:\d+$|^\d+ translators?\b|^translator.credits$", re.IGNORECASE)
+"""A message that is never shown, and by which a program asks the translator for a value."""
+_SAMPLE = re.compile(r"\d[:∶/]\d|\d-\d\d-\d|\b(?:19|20)\d\d\b|[-+]\d\d:?[03]0|\d[-–]\d+, ?\d+,")
+"""A part of a date, a time or a list of pages."""
+_LONGEST_EXAMPLE = 60
 
 
 def check(context: Context) -> Iterator[Finding]:
     items = {side: _items(context, side) for side in SIDES}
+    amounts = Amounts(context, items)
+    yield from amounts.changed_marks()
     changes, losses = [], []
     for difference in differences(context, items, partial(_is_present, context)):
+        if _is_free(context, difference):
+            continue
+        difference, asides = amounts.without_conversions(difference)
         link, missing, added = difference.link, difference.missing, difference.added
         if pairs := _changes(missing, added):
             changes.append(Difference(link, [old for old, _ in pairs], [new for _, new in pairs]))
@@ -40,11 +53,11 @@ def check(context: Context) -> Iterator[Finding]:
             losses.append(Difference(link, lost, []))
         elif new := [one for one in added if not _may_be_words(one.item.value, context.languages["source"])]:
             yield report(context, "number", "number", Difference(link, [], new), "info")
+        elif asides.missing:
+            yield report(context, "number", "number", asides, "info")
     for change in changes:
-        is_grave = not all(_is_reference(context, one) for one in change.missing) and not _is_stamp(
-            context, change.link
-        )
-        yield report(context, "number", "number", change, "warning" if is_grave else "info")
+        finding = report(context, "number", "number", change, "warning" if _is_grave(context, change) else "info")
+        yield replace(finding, message=finding.message + amounts.correction(change))
     grave = [loss for loss in losses if any(_is_grave_loss(context, one) for one in loss.missing)]
     is_habit = not context.units and len(grave) >= max(_HABIT, _HABIT_SHARE * len(items["source"]))
     for loss in losses:
@@ -102,9 +115,13 @@ def _changes(missing: list[Found[Number]], added: list[Found[Number]]) -> list[t
         return [
             (old, new)
             for old, new in zip(missing, added, strict=True)
-            if abs(len(old.item.value.digits) - len(new.item.value.digits)) < 3 or _is_like(old, new)
+            if _is_like(old, new) or _may_replace(old.item.value, new.item.value)
         ]
     return [(old, new) for old in missing[:50] if (new := next((new for new in added if _is_like(old, new)), None))]
+
+
+def _may_replace(old: Number, new: Number) -> bool:
+    return old.in_name == new.in_name and bool(old.base or new.base or abs(len(old.digits) - len(new.digits)) < 3)
 
 
 def _is_like(old: Found[Number], new: Found[Number]) -> bool:
@@ -113,6 +130,40 @@ def _is_like(old: Found[Number], new: Found[Number]) -> bool:
     if len(first) != len(second):
         return first.strip("0") == second.strip("0")
     return len(first) > 1 and (sorted(first) == sorted(second) or sum(map(str.__ne__, first, second)) == 1)
+
+
+def _is_grave(context: Context, change: Difference[Number]) -> bool:
+    if _is_stamp(context, change.link):
+        return False
+    return not all(
+        _is_reference(context, old)
+        or _may_be_footnote(context, "source", old, new)
+        or _may_be_footnote(context, "target", new, old)
+        for old, new in zip(change.missing, change.added, strict=True)
+    )
+
+
+def _may_be_footnote(context: Context, side: Side, raised: Found[Number], plain: Found[Number]) -> bool:
+    """10² against 10, with no unit or noun after it."""
+    text, (written, _, end, number) = context.texts[side][raised.sentence], raised.item
+    is_last = not text[end : end + 2].strip()[:1].isalpha()
+    return is_last and written.rstrip("⁰¹²³⁴⁵⁶⁷⁸⁹") == plain.item.text == str(number.base)
+
+
+def _is_free(context: Context, difference: Difference[Number]) -> bool:
+    """Whether the numbers are the translator's to choose: in a setting, or in an example of a date or of a list."""
+    if context.units and _SETTING.search(context.source.prose(difference.link.source)):
+        return True
+    examples = re.compile(rf"(?i)(?<![a-z]){any_of(language(context.languages['source']).examples)}[^)]*$")
+    for sentence, (_, start, end, _) in difference.missing:
+        text = context.texts["source"][sentence]
+        is_sample = _SAMPLE.search(text, max(start - 12, 0), end + 12)
+        before = " ".join(
+            context.texts["source"][max(sentence - 1, difference.link.source[0]) : sentence] + [text[:start]]
+        )
+        if not (is_sample and examples.search(before[-_LONGEST_EXAMPLE:])):
+            return False
+    return bool(difference.missing and context.units)
 
 
 def _is_reference(context: Context, found: Found[Number]) -> bool:
@@ -133,7 +184,7 @@ def _is_stamp(context: Context, link: Link) -> bool:
 def _is_grave_loss(context: Context, found: Found[Number]) -> bool:
     text, (_, start, end, _) = context.texts["source"][found.sentence], found.item
     # A translation may name a section by its title, or say "the figure".
-    if is_cross_reference(text, start, context.languages["source"]) or _WHOLE_OR_HALF.match(text, start, end + 2):
+    if is_cross_reference(text, start, context.languages["source"]) or _OFTEN_WORDS.match(text, start, end + 2):
         return False
     if any(cited.start() < start < cited.end() and cited[0][1].isupper() for cited in _CITATION.finditer(text)):
         return False
@@ -150,10 +201,10 @@ def _may_be_words(number: Number, tag: str) -> bool:
 
 
 CHECK = Check(
-    meaning="A number is missing or changed",
-    explanation="A number in digits is not on the other side in any form: with other separators, as words, or in a "
-    "date.",
-    advice="Correct the number. If it was converted on purpose, dismiss the finding.",
+    meaning="A number is missing, or it or its sign, unit or currency has changed",
+    explanation="A number in digits is not on the other side in any form: with other separators, as words, in a "
+    "date, or rightly converted. Or it is there with another sign, unit or currency.",
+    advice="Correct the number. If it was changed on purpose, dismiss the finding.",
     its_type="numbers",
     steps=(Step(check),),
 )

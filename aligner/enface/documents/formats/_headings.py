@@ -4,6 +4,7 @@ import re
 import unicodedata
 from functools import cache
 
+from enface.documents.formats._statuses import is_rejection
 from enface.languages import LANGUAGES
 from enface.languages.tags import is_language_tag
 
@@ -12,7 +13,7 @@ _TARGET = re.compile(
     r"(?:target|tgt|translation|cible|traduction|ziel\w*|ubersetzung|destino|traduccion|訳語|译文|перевод)"
 )
 _TERM = re.compile(r"(?:terms?|termes?|termino|begriff|benennung|термин|用語|术语|text|language|langue)")
-_STATUS = re.compile(r"status|statut|estado|usage")
+_STATUS = re.compile(r"status|statut|estado|stato|usage|verwendung|статус|ステータス|状态")
 _NOTE = re.compile(r"notes?|comments?|definitions?|context|remarks?")
 _REGION = re.compile(r"[(\[][^)\]]*[)\]]")
 
@@ -47,13 +48,22 @@ def meaning(heading: str, *tags: str) -> str | None:
     named = [word for word in outside if not _TERM.fullmatch(word)]
     sides = [word for word in named if _SOURCE.fullmatch(word) or _TARGET.fullmatch(word)]
     rest = [word for word in named if word not in sides]
-    if any(map(_STATUS.fullmatch, rest)):
+    if any(map(_STATUS.fullmatch, rest)) or plain == "term_info" or is_rejection(heading[:80]):
         return "status"
     if len(rest) == 1 and _NOTE.fullmatch(rest[0]):
         return "note"
+    if "_" in plain and rest[1:] and rest[-1] != "def" and rest[0] in _names(*tags):  # memoQ's French_Canada
+        return _names(*tags)[rest[0]]
     languages = [word if is_language_tag(word) else _names(*tags).get(word) for word in rest or inside]
     if len(languages) == 1 and languages[0] and outside:
         return next((tag for tag in inside if tag.startswith(f"{languages[0]}-")), languages[0])
     if rest or not outside:
         return None
     return "target" if sides and _TARGET.fullmatch(sides[0]) else "source"
+
+
+def language_in(heading: str, *tags: str) -> str | None:
+    """The language that a heading such as "Status [fr]" or "Forbidden French" names."""
+    words = re.findall(r"[^\W_]+(?:-\w+)?", _plain(heading[:80]))
+    named = (word if is_language_tag(word) else _names(*tags).get(word) for word in words if word not in ("no", "do"))
+    return next(filter(None, named), None)

@@ -1,24 +1,22 @@
 """TermBase eXchange, in its 2008 form (martif) and its 2019 form (tbx)."""
 
-import re
 from collections.abc import Iterator
-from itertools import product
 
 from enface.documents import xml
 from enface.documents.descriptor import GlossaryFormat
 from enface.documents.faults import MissingLanguage, Unreadable
+from enface.documents.formats._statuses import forbids, is_rejection
 from enface.documents.xml import Element
 from enface.languages.tags import closest, primary
 
-_STATUS = ("administrativeStatus", "normativeAuthorization", "usageStatus")
-_REJECTED = re.compile(r"deprecated|superseded|notRecommended|obsolete|forbidden", re.IGNORECASE)
+_STATUS = ("administrativestatus", "normativeauthorization", "usagestatus", "status", "usage")
 
 
 def recognises(extension: str, text: str) -> bool:
     return extension in (".tbx", ".xml") or text.lstrip().startswith(("<?xml", "<martif", "<tbx"))
 
 
-def pairs(text: str, source_language: str, target_language: str) -> Iterator[tuple[str, str]]:
+def pairs(text: str, source_language: str, target_language: str) -> Iterator[tuple[str, str, bool]]:
     if xml.root(text).name.lower() not in ("martif", "tbx"):
         raise Unreadable("is XML, but not TBX")
     concepts = [_terms(entry) for entry in xml.stream(text, {"termEntry", "conceptEntry"})]
@@ -30,10 +28,9 @@ def pairs(text: str, source_language: str, target_language: str) -> Iterator[tup
     for concept in concepts:
         own = closest(source, concept)
         other = closest(target, [language for language in concept if language != own])
-        if own and other and (primary(source) != primary(target) or own == source):
-            yield from product(
-                [term for term, _ in concept[own]], [term for term, allowed in concept[other] if allowed]
-            )
+        if other and (primary(source) != primary(target) or own == source):
+            for term, _ in concept[own] if own else [("", False)]:
+                yield from ((term, translation, is_forbidden) for translation, is_forbidden in concept[other])
 
 
 def _chosen(language: str, candidates: list[str], present: list[str]) -> str:
@@ -44,14 +41,23 @@ def _chosen(language: str, candidates: list[str], present: list[str]) -> str:
 
 
 def _terms(entry: Element) -> dict[str, list[tuple[str, bool]]]:
-    """Each language's terms, with whether a translation may use them."""
+    """Each language's terms, with whether they are forbidden."""
     terms: dict[str, list[tuple[str, bool]]] = {}
     for section in entry.elements("langSet", "langSec"):
         for term in section.descendants("term"):
-            notes = (term.parent or term).descendants("termNote", *_STATUS)
-            status = " ".join(note.text() for note in notes if note.name in _STATUS or note.get("type") in _STATUS)
-            terms.setdefault(section.get("lang").lower(), []).append((term.text(), not _REJECTED.search(status)))
+            terms.setdefault(section.get("lang").lower(), []).append((term.text(), _is_forbidden(term)))
     return terms
+
+
+def _is_forbidden(term: Element) -> bool:
+    group = term.parent or term
+    if group.name == "termGrp" and group.parent:
+        group = group.parent
+    notes = group.descendants(
+        "termNote", "descrip", "admin", "administrativeStatus", "normativeAuthorization", "usageStatus"
+    )
+    fields = ((note.get("type") or note.name, note.text()) for note in notes)
+    return any(forbids(field, value) for field, value in fields if field.lower() in _STATUS or is_rejection(field))
 
 
 FORMAT = GlossaryFormat("TBX", (".tbx",), pairs, recognises)

@@ -11,4 +11,8 @@ LANGUAGE = Language(
     compounds=True,
     article="ال",
     stemmer="arabic",
+    units="درجة,درجات=degree",
+    minus="تحت سالب ناقص",
+    doubles="من",
+    transcribes=True,
 )

@@ -9,4 +9,7 @@ LANGUAGE = Language(
     before_number="стр фиг табл чл ал",
     labels="глава таблица",
     pages="стр с",
+    units="градуса=degree °С=celsius г=year",
+    minus=r"под\b отрицателн",
+    doubles="да си",
 )

@@ -9,4 +9,7 @@ LANGUAGE = Language(
     labels="figura",
     thousand=r"mil\b",
     stemmer="catalan",
+    units="grau,graus=degree",
+    minus="menys sota",
+    doubles="que",
 )

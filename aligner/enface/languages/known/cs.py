@@ -9,4 +9,7 @@ LANGUAGE = Language(
     trailing="atd apod aj",
     ordinal_stop=True,
     stemmer="czech",
+    units="stupňů,stupně=degree",
+    minus=r"pod\b záporn mraz",
+    doubles="se je to",
 )

@@ -12,4 +12,7 @@ LANGUAGE = Language(
     cross_references="kapitel",
     compounds=True,
     stemmer="danish",
+    units="grader=degree",
+    minus="under frost",
+    doubles="det der om for de den at på i til er så",
 )

@@ -25,4 +25,8 @@ LANGUAGE = Language(
     pages="S",
     suffixes="e en er es em n s ern",
     compounds=True,
+    units="Grad=degree Pfund=pound,GBP Stundenkilometer=kilometer-per-hour",
+    minus="unter kälte frost rückg weniger s[ai]nk verlust rabatt",
+    examples=r"z\.\s?B\. beispiel",
+    doubles="die der das den dem des sie ihr ist ein an auf aus zu mit um vor nach sein haben werden wird sehr",
 )

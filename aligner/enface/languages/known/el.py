@@ -11,4 +11,7 @@ LANGUAGE = Language(
     labels="κεφάλαιο",
     question_marks=";",
     stemmer="greek",
+    units="βαθμούς,βαθμοί=degree",
+    minus="μείον υπό κάτω αρνητικ",
+    doubles="του της το τους με σιγά",
 )

@@ -27,4 +27,12 @@ LANGUAGE = Language(
     "nineteen twent/score thirt fort fift/half sixt sevent eighty/eightie ninet hundred/century thousand",
     number_joiners="and",
     inflect=_inflect,
+    units="metre,metres=meter kilometre,kilometres=kilometer centimetre,centimetres=centimeter "
+    "millimetre,millimetres=millimeter litre,litres=liter millilitre,millilitres=milliliter "
+    "square_metre,square_metres,sq_m=square-meter "
+    "square_kilometre,square_kilometres,sq_km=square-kilometer cubic_metre,cubic_metres=cubic-meter "
+    "tonne,tonnes=tonne per_cent=percent degree,degrees=degree F=fahrenheit C=celsius "
+    "ounce,ounces=fluid-ounce mins=minute secs=second hrs=hour",
+    minus=r"below under sub-?zero freezing less down f[ae]ll drop declin decreas loss lower off\b basement",
+    doubles="had that is very so no ha bye",
 )

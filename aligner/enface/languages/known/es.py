@@ -19,4 +19,9 @@ LANGUAGE = Language(
     billion=r"mil\smillones",
     pages="págs?",
     suffixes="s es",
+    units="grado,grados=degree",
+    minus="menos bajo debajo caída descen pérdida",
+    examples=r"ejemplo ej\.",
+    doubles="muy no sí que para como",
+    opens_questions=True,
 )

@@ -9,4 +9,6 @@ LANGUAGE = Language(
     ordinal_stop=True,
     compounds=True,
     stemmer="estonian",
+    units="kraadi=degree",
+    minus="külma alla",
 )

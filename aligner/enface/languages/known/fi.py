@@ -9,4 +9,7 @@ LANGUAGE = Language(
     ordinal_stop=True,
     compounds=True,
     stemmer="finnish",
+    units="astetta,asteen=degree",
+    minus="pakka alle",
+    doubles="on",
 )

@@ -17,4 +17,10 @@ LANGUAGE = Language(
     thousand=r"mille\b",
     billion=r"md\b",
     suffixes="s x e es",
+    units="degré,degrés=degree ko,Ko,Kio=kilobyte Mio=megabyte Gio=gigabyte Tio=terabyte "
+    "mille,milles=mile,nautical-mile",
+    minus="moins sous dessous négati baiss recul perte réduction",
+    examples=r"exemple ex\.",
+    doubles="nous vous en faire très si non",
+    spaced_marks=";:!?",
 )

@@ -6,4 +6,7 @@ LANGUAGE = Language(
     names="हिन्दी हिंदी",
     leading="डॉ डा प्रो श्री पं स्व",
     stemmer="hindi",
+    minus="माइनस नीचे ऋण",
+    reduplicates=True,
+    transcribes=True,
 )

@@ -8,4 +8,7 @@ LANGUAGE = Language(
     trailing="itd",
     ordinal_stop=True,
     stemmer="serbian",
+    units="stupnjeva=degree",
+    minus="ispod",
+    doubles="je da",
 )

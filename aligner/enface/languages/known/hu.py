@@ -13,4 +13,7 @@ LANGUAGE = Language(
     thousand="ezer",
     compounds=True,
     stemmer="hungarian",
+    units="fok=degree",
+    minus="mínusz alatt",
+    doubles="az is egy",
 )

@@ -9,4 +9,7 @@ LANGUAGE = Language(
     before_number="hlm",
     labels="tabel",
     stemmer="indonesian",
+    units="derajat=degree",
+    minus="bawah",
+    reduplicates=True,
 )

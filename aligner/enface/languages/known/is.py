@@ -8,4 +8,7 @@ LANGUAGE = Language(
     trailing="kr",
     ordinal_stop=True,
     compounds=True,
+    units="gráður,gráðu,stig=degree",
+    minus="frost undir",
+    doubles="á að við sem",
 )

@@ -18,4 +18,8 @@ LANGUAGE = Language(
     thousand=r"mille\b mila\b",
     pages="pagg?",
     stemmer="italian",
+    units="grado,gradi=degree",
+    minus="meno sotto calo",
+    examples="esempio",
+    doubles="via piano man molto poco così sei",
 )

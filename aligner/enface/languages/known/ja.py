@@ -11,4 +11,10 @@ LANGUAGE = Language(
     ),
     han_numerals=True,
     afternoon="午後",
+    units="度=degree ドル=dollar 円=JPY ポンド=GBP 元=CNY キロ=kilometer,kilogram ミリ=millimeter,milligram,milliliter "
+    "センチ=centimeter 時=hour",
+    minus="マイナス 零下 氷点下 負 減 ▲ △ 前後 地下",
+    examples="例",
+    question_endings="か",
+    omits_marks="!",
 )

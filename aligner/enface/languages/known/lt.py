@@ -7,4 +7,6 @@ LANGUAGE = Language(
     leading="dr prof doc šv pvz žr t.y",
     trailing="kt mln mlrd tūkst",
     stemmer="lithuanian",
+    units="laipsnių,laipsniai=degree",
+    minus="šal žemiau",
 )

@@ -7,4 +7,6 @@ LANGUAGE = Language(
     leading="dr prof sv piem sk t.i",
     trailing="utt milj tūkst",
     ordinal_stop=True,
+    units="grādi,grādu=degree",
+    minus=r"zem\b sal",
 )

@@ -14,4 +14,8 @@ LANGUAGE = Language(
     number_joiners="en",
     compounds=True,
     stemmer="dutch",
+    units="graden=degree",
+    minus=r"min\b onder vorst",
+    examples="bijv voorbeeld",
+    doubles="dat die je ze het is zijn in op aan voor van er was",
 )

@@ -10,4 +10,7 @@ LANGUAGE = Language(
     ordinal_stop=True,
     compounds=True,
     stemmer="norwegian",
+    units="grader=degree",
+    minus="under kulde",
+    doubles="det som om for de den at på i til er så",
 )

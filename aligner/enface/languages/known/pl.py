@@ -10,4 +10,8 @@ LANGUAGE = Language(
     ordinal_stop=True,
     thousand="tys",
     stemmer="polish",
+    units="stopni,stopnie=degree",
+    minus="poniżej mroz ujemn spad",
+    examples=r"np\. przykład",
+    doubles="to",
 )

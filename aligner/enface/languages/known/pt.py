@@ -21,4 +21,8 @@ LANGUAGE = Language(
     billion="bilh",
     pages="págs?",
     suffixes="s es",
+    units="grau,graus=degree",
+    minus="menos abaixo queda",
+    examples="exemplo",
+    doubles="se para como muito",
 )

@@ -7,4 +7,7 @@ LANGUAGE = Language(
     leading="dl dna dr prof Sf str ex aprox",
     labels="tabel figura",
     stemmer="romanian",
+    units="grade=degree",
+    minus=r"sub\b",
+    doubles="mai o a",
 )

@@ -18,4 +18,10 @@ LANGUAGE = Language(
     billion="миллиард",
     pages="стр с",
     stemmer="russian",
+    units="градус,градуса,градусов=degree °С,°_С=celsius Кб,кб,КБ,КиБ,Кбайт=kilobyte Мб,МиБ,Мбайт=megabyte "
+    "Гб,ГиБ,Гбайт=gigabyte Кб,кб,кбит=kilobit Мб=megabit Гб=gigabit г=year м=minute долл=dollar "
+    "руб=RUB",
+    minus="ниже мороз отрицательн сни[жз] паден",
+    examples="напр пример",
+    doubles="что да нет очень",
 )

@@ -7,4 +7,7 @@ LANGUAGE = Language(
     leading="Ing Mgr MUDr JUDr PhDr doc prof sv napr tzv tj resp ul",
     trailing="atď",
     ordinal_stop=True,
+    units="stupňov,stupne=degree",
+    minus=r"pod\b záporn mraz",
+    doubles="sa je to",
 )

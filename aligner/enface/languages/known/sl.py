@@ -7,4 +7,7 @@ LANGUAGE = Language(
     leading="dr prof mag sv npr tj t.i ul ga",
     trailing="itd ipd",
     ordinal_stop=True,
+    units="stopinj=degree",
+    minus=r"pod\b",
+    doubles="je",
 )

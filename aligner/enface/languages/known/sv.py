@@ -11,4 +11,7 @@ LANGUAGE = Language(
     cross_references="kapitel",
     compounds=True,
     stemmer="swedish",
+    units="grader=degree",
+    minus="under kall",
+    doubles="det som om var är för de den att på i till",
 )

@@ -11,4 +11,8 @@ LANGUAGE = Language(
     percent_first=True,
     longest_suffix=8,
     stemmer="turkish",
+    units="derece=degree",
+    minus="eksi altında negatif",
+    examples=r"ör(?:n|\.)",
+    reduplicates=True,
 )

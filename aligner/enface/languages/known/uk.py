@@ -11,4 +11,8 @@ LANGUAGE = Language(
     labels="глава рисунок",
     pages="стор с",
     stemmer="ukrainian",
+    units="градус,градуси,градусів=degree °С,°_С=celsius КБ,КіБ=kilobyte МіБ=megabyte ГіБ=gigabyte",
+    minus="нижче мороз від.ємн",
+    examples="напр приклад",
+    doubles="що так дуже",
 )

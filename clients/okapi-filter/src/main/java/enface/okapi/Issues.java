@@ -16,6 +16,8 @@ final class Issues {
             Map.entry("outdated", "mistranslation"),
             Map.entry("untranslated", "untranslated"),
             Map.entry("number", "numbers"),
+            Map.entry("name", "inconsistent-entities"),
+            Map.entry("typography", "typographical"),
             Map.entry("url", "markup"),
             Map.entry("code", "markup"),
             Map.entry("placeholder", "markup"),

@@ -1,0 +1,113 @@
+"""`typography`: end punctuation, brackets and quotation marks, doubled words and stray spaces."""
+
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import replace
+
+from enface.alignment import Side
+from enface.checks import stored, wording
+from enface.checks.carried import is_comparable
+from enface.checks.codes._slips import PAIRS, Slip, Text, occasions, slips, unpaired
+from enface.checks.context import Context
+from enface.checks.descriptor import Check, Step
+from enface.checks.finding import Finding
+from enface.checks.text import in_blocks
+from enface.documents.model import Unit
+
+_HABIT, _HABIT_SHARE = 5, 0.1
+"""What a translator does this often, and on this share of the occasions, is a style and is reported once."""
+_SURE = 0.9
+
+
+def check(context: Context) -> Iterator[Finding]:
+    tags, find = (context.source.language, context.target.language), context.memo.of(slips)
+    texts = [(unit, *_texts(context, unit)) for unit in _passages(context)]
+    found = [
+        (unit, slip)
+        for unit, source, target in texts
+        for slip in find(source, target, tags)
+        if _holds(context, unit, slip)
+    ]
+    counts = Counter(slip.kind for _, slip in found)
+    pairs = [(source.text, target.text) for _, source, target in texts]
+    habits = {
+        kind
+        for kind, count in counts.items()
+        if count >= _HABIT and count >= _HABIT_SHARE * occasions(kind, pairs, tags)
+    }
+    for unit, slip in found:
+        if slip.kind not in habits:
+            yield _finding(context, unit, slip)
+        elif count := counts.pop(slip.kind, 0):
+            finding = _finding(context, unit, slip)
+            yield replace(finding, message=f"{finding.message}, here and in {wording.counted(count - 1, 'more place')}")
+
+
+def _passages(context: Context) -> Iterator[Unit]:
+    """The units or, in two documents, the links in the form of units."""
+    if context.units:
+        yield from (unit for unit in stored.translated(context) if not stored.is_explained(context, unit))
+        return
+    for link in context.alignment.links:
+        if link.source and link.target and is_comparable(context, link):
+            yield Unit("", range(link.source[0], link.source[-1] + 1), range(link.target[0], link.target[-1] + 1))
+
+
+def _texts(context: Context, unit: Unit) -> list[Text]:
+    texts = []
+    for at, (document, numbers) in enumerate(((context.source, unit.source), (context.target, unit.target))):
+        sentences = document.sentences[numbers.start : numbers.stop]
+        code = tuple([piece for sentence in sentences for piece in sentence.code])
+        if unit.written:
+            written = unit.written[at]
+            texts.append(Text(written.text, code, tuple([(tag.at, tag.kind == "alone") for tag in written.tags])))
+        else:
+            texts.append(Text(" ".join([sentence.text for sentence in sentences]), code))
+    return texts
+
+
+def _holds(context: Context, unit: Unit, slip: Slip) -> bool:
+    """In running text, a bracket may close in a later sentence, and only a paragraph must end as its source does."""
+    if context.units:
+        return True
+    if slip.kind in PAIRS:
+        source, target = _paragraph(context, "source", unit.source), _paragraph(context, "target", unit.target)
+        return unpaired(source, slip.kind) is None and unpaired(target, slip.kind) is not None
+    if not slip.source:
+        return True
+    link = context.places.link("target", unit.target[-1])
+    ends = _ends_block(context, "source", unit.source[-1]) and _ends_block(context, "target", unit.target[-1])
+    is_whole = all(
+        context.explained[side].isdisjoint(numbers)
+        for side, numbers in zip(context.explained, (unit.source, unit.target), strict=True)
+    )
+    return ends and is_whole and link.confidence >= _SURE
+
+
+def _ends_block(context: Context, side: Side, number: int) -> bool:
+    sentences = context.places.documents[side].sentences
+    has_blocks = sentences[0].block != sentences[-1].block
+    return not has_blocks or number + 1 == len(sentences) or sentences[number + 1].block != sentences[number].block
+
+
+def _paragraph(context: Context, side: Side, numbers: range) -> str:
+    """With the sentences round it, since a quotation may run over a few lines that are each a paragraph."""
+    document = context.places.documents[side]
+    within = in_blocks(document, document.sentences[numbers[0]].block, document.sentences[numbers[-1]].block)
+    return " ".join(context.texts[side][max(within.start, numbers.start - 50) : min(within.stop, numbers.stop + 50)])
+
+
+def _finding(context: Context, unit: Unit, slip: Slip) -> Finding:
+    source, target = stored.sides(context, unit)
+    places = slip.source and stored.stretch(source, *slip.source), stored.stretch(target, *slip.target)
+    return stored.finding(context, unit, ("typography", "warning", slip.message), places, slip.kind)
+
+
+CHECK = Check(
+    meaning="End punctuation differs, a bracket or quotation mark is unpaired, or a word or a space is doubled",
+    explanation="The translation has a slip of typing that the source does not have, by the conventions of its language.",
+    advice="Correct the translation. If it is meant, dismiss the finding.",
+    its_type="typographical",
+    steps=(Step(check),),
+    severity="info",
+)

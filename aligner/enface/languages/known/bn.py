@@ -1,0 +1,5 @@
+"""Bengali."""
+
+from enface.languages.descriptor import Language
+
+LANGUAGE = Language(reduplicates=True, transcribes=True)

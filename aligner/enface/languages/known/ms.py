@@ -1,0 +1,5 @@
+"""Malay."""
+
+from enface.languages.descriptor import Language
+
+LANGUAGE = Language(reduplicates=True)

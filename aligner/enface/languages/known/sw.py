@@ -1,0 +1,5 @@
+"""Swahili."""
+
+from enface.languages.descriptor import Language
+
+LANGUAGE = Language(reduplicates=True)

@@ -1,0 +1,5 @@
+"""Tamil."""
+
+from enface.languages.descriptor import Language
+
+LANGUAGE = Language(reduplicates=True, transcribes=True)

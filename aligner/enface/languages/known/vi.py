@@ -1,0 +1,5 @@
+"""Vietnamese."""
+
+from enface.languages.descriptor import Language
+
+LANGUAGE = Language(minus="âm dưới", reduplicates=True)
