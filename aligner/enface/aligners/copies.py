@@ -1,6 +1,7 @@
 """The sentences of a translation that repeat its source. This runs after every edit, and most texts have none."""
 
 import re
+from collections.abc import Sequence
 from itertools import compress, count
 
 from enface.documents.model import Document
@@ -12,6 +13,8 @@ _PROSE = 4
 """Fewer words are often a name."""
 _NEARLY = 0.8
 """The share of its letters that an edited copy has in words of the source."""
+BORROWED = 0.6
+"""A translation has less than this share of its letters in words of its source."""
 _REACH = 2
 _LONGEST = 1000
 
@@ -48,6 +51,13 @@ def share_in(text: str, passage: str) -> float:
     """The share of a text's letters that stand in words which a passage has too."""
     words = _WORD.findall(text, 0, _LONGEST)
     return sum(len(word) for word in words if word in passage) / sum(map(len, words)) if words else 1.0
+
+
+def is_paragraph(document: Document, numbers: Sequence[int]) -> bool:
+    """Whether some sentences follow one another, and their paragraph has no others."""
+    first, last, sentences = numbers[0], numbers[-1], document.sentences
+    beyond = [*sentences[max(first - 1, 0) : first], *sentences[last + 1 : last + 2]]
+    return last - first < len(numbers) and all(one.block != sentences[first].block for one in beyond)
 
 
 def _edited_from(text: str, sources: list[str], near: int) -> int | None:

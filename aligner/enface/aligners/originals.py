@@ -10,7 +10,7 @@ from dataclasses import replace
 from itertools import groupby, takewhile
 from typing import Protocol
 
-from enface.aligners.copies import find_copies, is_long, share_in
+from enface.aligners.copies import BORROWED, find_copies, is_long, is_paragraph, share_in
 from enface.alignment import Alignment, Constraints, Link
 from enface.alignment.links import Originals, null_links
 from enface.documents.model import Document
@@ -18,8 +18,6 @@ from enface.languages.tags import primary
 from enface.sequences import runs
 
 _DOUBT, _SURE = 0.5, 0.8
-_BORROWED = 0.6
-"""A translation has less than this share of its letters in words of its source."""
 _MANY, _THROUGHOUT = 5, 0.25
 """With so many spare sentences, and so many for each copy, the whole page may be in two languages."""
 _PARAGRAPH = 12
@@ -115,7 +113,7 @@ class _Page:
         kept = set(filter(has_one, tried))
         for _, members in groupby(sorted(tried) if self._has_blocks else (), lambda n: self._sentences[n].block):
             paragraph = list(members)
-            if self._is_whole(paragraph):
+            if is_paragraph(self._target, paragraph):
                 is_kept = 2 * self._length(kept.intersection(paragraph)) >= self._length(paragraph)
                 (kept.update if is_kept else kept.difference_update)(paragraph)
         # Names, types and short lines of tables pass for translations of each other, so they need prose beside them.
@@ -129,16 +127,11 @@ class _Page:
         if not link or link.confidence < _SURE:
             return False
         translation = self._target.prose(link.target)
-        return link.confirmed or share_in(translation, self._sentences[copy].text) < _BORROWED
+        return link.confirmed or share_in(translation, self._sentences[copy].text) < BORROWED
 
     def _is_translation(self, link: Link, twins: Set[int]) -> bool:
         is_own = link.confirmed or (link.mismatch < _DOUBT and twins >= set(link.source))
         return is_own and any(number not in self._copies for number in link.target)
-
-    def _is_whole(self, numbers: list[int]) -> bool:
-        first, last, sentences = numbers[0], numbers[-1], self._sentences
-        beyond = [*sentences[max(first - 1, 0) : first], *sentences[last + 1 : last + 2]]
-        return last - first < len(numbers) and all(one.block != sentences[first].block for one in beyond)
 
     def _length(self, numbers: Iterable[int]) -> int:
         return sum(len(self._sentences[number].text) for number in numbers)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from bisect import bisect_right
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import PurePath
 from typing import TYPE_CHECKING, Literal
 
@@ -14,7 +14,7 @@ from enface.checks.finding import Finding
 from enface.documents.model import Document, Unit
 from enface.exports.characters import NOT_XML, for_xml
 from enface.exports.descriptor import FORMATS
-from enface.exports.inline import Content, coded, plain
+from enface.exports.inline import Content, as_typed, coded, plain
 from enface.exports.segments import by_segment, segment_ids
 from enface.exports.styles import styled
 
@@ -56,6 +56,8 @@ class Bitext:
     """The number of links that are not among the rows, for each reason."""
     dropped: dict[str, str]
     """For `source` and `target`, the characters that the format cannot hold."""
+    shortened: int = 0
+    """The number of rows from whose target a copy of the source was cut."""
     width: int = 120
     """The columns that text for a terminal may fill."""
 
@@ -73,11 +75,16 @@ def select(
 ) -> Bitext:
     """The `units` of a bilingual file take the place of the links. `review` has the dismissals that count."""
     export = FORMATS[format]
-    copied: set[int] = set()
+    copied, cut = set[int](), set[int]()
+    if export.pairs_only and not units:
+        from enface.exports.doubled import undoubled
+
+        target, cut, copied = undoubled(alignment)
+        alignment = replace(alignment, target=target)
     if export.pairs_only or units:
         from enface.exports.untranslated import left_untranslated
 
-        copied = left_untranslated(alignment, units, review)
+        copied |= left_untranslated(alignment, units, review)
     if units:
         alignment = by_segment(alignment, units)
     rows = list(_segments(alignment, units, tags) if units else _links(alignment, tags))
@@ -106,20 +113,31 @@ def select(
 
     reasons = list(map(reason, rows))
     kept = [row for row, why in zip(rows, reasons, strict=True) if not why]
-    return Bitext(alignment, kept, findings, Counter(why for why in reasons if why), dropped)
+    shortened = sum(not cut.isdisjoint(row.link.target) for row in kept)
+    return Bitext(alignment, kept, findings, Counter(why for why in reasons if why), dropped, shortened)
 
 
 def _links(alignment: Alignment, tags: bool) -> Iterator[Row]:
-    source, target = alignment.source, alignment.target
     for number, link in enumerate(alignment.links, 1):
-        content = coded(*styled(source, link.source, target, link.target)) if tags else None
-        yield Row(number, str(number), link, source.prose(link.source), target.prose(link.target), content)
+        yield _row(number, str(number), link, alignment, tags)
 
 
 def _segments(alignment: Alignment, units: Sequence[Unit], tags: bool) -> Iterator[Row]:
     for number, (unit, name, link) in enumerate(zip(units, segment_ids(units), alignment.links, strict=True), 1):
-        source, target = unit.written or styled(alignment.source, link.source, alignment.target, link.target)
-        yield Row(number, name, link, plain(source), plain(target), coded(source, target) if tags else None)
+        if unit.written:
+            source, target = unit.written
+            yield Row(number, name, link, plain(source), plain(target), coded(source, target) if tags else None)
+        else:
+            yield _row(number, name, link, alignment, tags)
+
+
+def _row(number: int, name: str, link: Link, alignment: Alignment, tags: bool) -> Row:
+    source, target = alignment.source, alignment.target
+    row = Row(number, name, link, source.prose(link.source), target.prose(link.target))
+    if tags:
+        ours, theirs = coded(*styled(source, link.source, target, link.target))
+        row.content = as_typed(ours), as_typed(theirs)
+    return row
 
 
 def _attach(findings: Sequence[Finding], rows: list[Row], alignment: Alignment) -> None:

@@ -9,6 +9,7 @@ from lxml import etree
 
 from enface.documents import raising, tag_effects
 from enface.documents.details import Tag, Written
+from enface.documents.styling import SHIFTED
 from enface.exports.characters import for_xml
 
 _TYPES = {
@@ -89,6 +90,16 @@ def _content(written: Written, ids: dict[tuple[str, str, int], int]) -> Iterator
         yield code
     if text := for_xml(written.text[at:]):
         yield text
+
+
+def as_typed(content: Content) -> Content:
+    """Between tags that raise it, ⁶ is 6 again, or a translation tool would raise it twice."""
+    typed, depth = Content(), 0
+    for piece in content:
+        if isinstance(piece, Code) and piece.type in SHIFTED:
+            depth += 1 if piece.kind == "open" else -1
+        typed.append(raising.level(piece) if depth and isinstance(piece, str) else piece)
+    return typed
 
 
 def _type(tag: Tag) -> str:

@@ -148,3 +148,5 @@ def _tell_left_out(bitext: Bitext) -> None:
     for reason, (noun, why) in _REASONS.items():
         if bitext.left_out[reason]:
             _log.info("left out %s %s", counted(bitext.left_out[reason], noun), why)
+    if bitext.shortened:
+        _log.info("cut a copy of the source from the translation of %s", counted(bitext.shortened, "link"))

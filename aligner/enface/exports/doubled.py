@@ -1,0 +1,82 @@
+"""Sentences that hold the source and its translation with no boundary between them, as `Opening hours / Horaires`."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+from enface.aligners.copies import BORROWED, is_long, is_paragraph, share_in
+from enface.alignment import Alignment, Link
+from enface.checks.text import blanked
+from enface.documents.model import Document, Sentence
+from enface.documents.styling import by_sentence
+from enface.languages.tags import primary
+
+_REACH = 8
+"""In sentences: the end of a paragraph's copy may stand before the start of its translation."""
+_SHORTEST = 0.2
+"""A translation has at least this many characters for each one of its source."""
+_HABIT = 5
+"""On a page with so many kept originals, even a few words are taken for one."""
+_BETWEEN = " \xa0/|·•–—-:"
+
+
+class Undoubled(NamedTuple):
+    target: Document
+    """With only the translation in each such sentence."""
+    cut: set[int]
+    unsure: set[int]
+    """The sentences that were linked for the copy's sake, while the rest may translate a neighbour."""
+
+
+def undoubled(alignment: Alignment) -> Undoubled:
+    source, target = alignment.source, alignment.target
+    if primary(source.language) == primary(target.language):
+        return Undoubled(target, set(), set())
+    is_habit = alignment.originals is not None and len(alignment.originals.of) >= _HABIT
+    sentences, cut, unsure = list(target.sentences), set(), set()
+    texts = [sentence.text for sentence in source.sentences]
+    for link in alignment.links:
+        if link.confirmed or not link.source:
+            continue
+        near = range(max(link.source[0] - _REACH, 0), min(link.source[-1] + _REACH + 1, len(texts)))
+        copies = tuple(texts[near.start : near.stop])
+        for number in link.target:
+            text = sentences[number].text
+            if not (text.startswith(copies) or text.endswith(copies)) or text in copies:
+                continue
+            for twin in sorted(near, key=lambda twin: -len(texts[twin])):
+                if span := _rest(text, source, twin, link, copies, is_habit):
+                    if twin in link.source and not is_paragraph(source, link.source):
+                        unsure.add(number)
+                    else:
+                        sentences[number] = _part(sentences[number], *span)
+                        cut.add(number)
+                    break
+    return Undoubled(replace(target, sentences=tuple(sentences)) if cut else target, cut, unsure)
+
+
+def _rest(
+    text: str, source: Document, twin: int, link: Link, near: Sequence[str], is_habit: bool
+) -> tuple[int, int] | None:
+    """Where the translation stands in a text that starts or ends with a sentence of the source."""
+    copy, is_own = source.sentences[twin].text, twin in link.source
+    if text.startswith(copy):
+        span = len(text) - len(text[len(copy) :].lstrip(_BETWEEN)), len(text)
+    elif text.endswith(copy):
+        span = 0, len(text[: -len(copy)].rstrip(_BETWEEN.removesuffix(":")))
+    else:
+        return None
+    rest, own = text[slice(*span)], source.prose(link.source)
+    is_prose = is_long(blanked(copy, source.sentences[twin].code)) and any(map(str.islower, copy.split()))
+    if not (is_prose or (is_habit and copy == own)) or (copy in own and not is_own):
+        return None
+    is_remark = rest.startswith(("(", "（", "[", ",")) or (text.endswith(copy) and rest.endswith((":", "：")))
+    if is_remark or len(rest) < _SHORTEST * len(own) or share_in(rest, " ".join(near)) >= BORROWED:
+        return None
+    return span
+
+
+def _part(sentence: Sentence, start: int, end: int) -> Sentence:
+    styles = by_sentence(sentence.styles, [(start, end)]).get(0, ())
+    place = sentence.offset(start), sentence.offset(end)
+    return Sentence(sentence.text[start:end], *place, sentence.block, sentence.kind, styles=tuple(styles))
