@@ -14,7 +14,7 @@ from enface.review import Review
 
 def left_untranslated(alignment: Alignment, units: Sequence[Unit], review: Review | None) -> set[int]:
     """The target's sentences that `untranslated` reports, unless they may be titles or the user has dismissed that."""
-    context = Context(alignment, (), {}, review, units, None, Memo())
+    context = Context(alignment, (), {}, review, units, None, Memo(), None)
     if units:
         context.explained["target"].clear()  # a locked segment is not reported, but it is no translation either
     findings = list(untranslated.check(context))
