@@ -24,7 +24,7 @@ _OPTION = re.compile(r"(?<![\w-])--?[A-Za-z]|\boption|\bflag\b|\bswitch\b")
 _ONWARDS = re.compile(r"\s?[^\s\d.]{1,5}\s?[-−]?")
 """What stands between the two numbers of a range."""
 _ROUGH, _COARSE, _COARSEST = 0.08, 0.15, 0.25
-"""The most by which a conversion may be off through the rounding of the number itself, of a round result, and of any."""
+"""How far a conversion may be off through the rounding of the number itself, of a round result, and of any."""
 
 
 class Quantity(NamedTuple):

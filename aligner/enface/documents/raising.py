@@ -49,13 +49,13 @@ def is_mark(before: str, raised: str, after: str, is_linked: bool = False, notes
     if not before:
         return bool(after) and not re.match(_ISOTOPE, after)
     if re.search(_CLOSED, before):
-        is_power = raised in ("2", "3") and re.search(_UNIT, before)
+        is_power = raised in ("2", "3") and bool(re.search(_UNIT, before))
         is_ordinal = raised.isalpha() and re.search(r"(?:\d|\b\w)\.$", before)  # 1.º, n.º
         return not is_power and not is_ordinal and not re.match(_ISOTOPE, after) and not after[:1].isdigit()
     if re.split(r"\W", raised)[0] not in notes or re.match(_ISOTOPE, after):
         return False
     # A page that has a note 2 may have square metres too.
-    is_power = re.search(_POWERED, before) and not re.search(r"\b(?:19|20)\d\d$|[^\W\d]{3}\)$", before)
+    is_power = bool(re.search(_POWERED, before)) and not re.search(r"\b(?:19|20)\d\d$|[^\W\d]{3}\)$", before)
     return not is_power and (raised.isdigit() or not re.search(r"\b(?:[IVX]+|\w\w?)$", before))
 
 

@@ -35,18 +35,18 @@ class Amounts:
         for link in passages(context) if all(self._items.values()) else ():
             if self._items["source"].keys().isdisjoint(link.source) or not is_comparable(context, link):
                 continue
-            sides = [
+            source, target = (
                 tuple((context.texts[side][at], self._items[side].get(at, ())) for at in sentences_of(link, side))
                 for side in SIDES
-            ]
-            for noun, is_sure, old, new in compare(*sides, tags):
+            )
+            for noun, is_sure, old, new in compare(source, target, tags):
                 missing, added = Found(link.source[old.sentence], old.item), Found(link.target[new.sentence], new.item)
                 yield report(
                     context, "number", noun, Difference(link, [missing], [added]), "warning" if is_sure else "info"
                 )
 
     def without_conversions(self, difference: Difference[Number]) -> tuple[Difference[Number], Difference[Number]]:
-        """What differs apart from right conversions; and set apart, the conversions that are dropped or unverifiable."""
+        """What differs apart from right conversions, and the conversions that are dropped or cannot be checked."""
         link, found = difference.link, {"source": difference.missing, "target": difference.added}
         kept: dict[Side, list[Found[Number]]] = {"source": [], "target": []}
         aside: dict[Side, list[Found[Number]]] = {"source": [], "target": []}

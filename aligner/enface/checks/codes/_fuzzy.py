@@ -13,8 +13,12 @@ from enface.documents.model import Unit
 
 def check(context: Context) -> Iterator[Finding]:
     """Targets that may translate another source, or none. The other checks would only say so in many ways."""
-    yield from _findings(context, "copy", "untranslated", "unfinished")
-    yield from _findings(context, "stale", "outdated", "outdated")
+    return _findings(context, "stale", "outdated", "outdated")
+
+
+def check_copies(context: Context) -> Iterator[Finding]:
+    """Those that `unfinished` has not counted among the empty units."""
+    return _findings(context, "copy", "untranslated", "unfinished")
 
 
 def check_drafts(context: Context) -> Iterator[Finding]:

@@ -205,10 +205,10 @@ def _doubled(source: str, target: Text, own: Language) -> Iterator[Slip]:
     for twice in _DOUBLED.finditer(target.text):
         first, second = twice[0].split()
         is_word = second.islower() or (first == second and not first.isupper())
-        if is_word and not first[1:].isupper() and not is_listed(second.lower(), own.doubles):
-            if not _has_tag(target, twice) and not _REPEATED.search(source):
-                yield Slip("doubled word", f"the word {wording.quoted(second)} is doubled", twice.span())
-                return
+        is_meant = first[1:].isupper() or is_listed(second.lower(), own.doubles) or _REPEATED.search(source)
+        if is_word and not is_meant and not _has_tag(target, twice):
+            yield Slip("doubled word", f"the word {wording.quoted(second)} is doubled", twice.span())
+            return
 
 
 def _has_tag(own: Text, found: re.Match[str]) -> bool:

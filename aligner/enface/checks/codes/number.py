@@ -158,9 +158,8 @@ def _is_free(context: Context, difference: Difference[Number]) -> bool:
     for sentence, (_, start, end, _) in difference.missing:
         text = context.texts["source"][sentence]
         is_sample = _SAMPLE.search(text, max(start - 12, 0), end + 12)
-        before = " ".join(
-            context.texts["source"][max(sentence - 1, difference.link.source[0]) : sentence] + [text[:start]]
-        )
+        earlier = context.texts["source"][max(sentence - 1, difference.link.source[0]) : sentence]
+        before = " ".join([*earlier, text[:start]])
         if not (is_sample and examples.search(before[-_LONGEST_EXAMPLE:])):
             return False
     return bool(difference.missing and context.units)

@@ -46,10 +46,10 @@ def check(context: Context) -> Iterator[Finding]:
                 yield _finding(context, link, message + f": use {_either(wanted)}" * bool(wanted), (span, place), word)
         translation = context.target.prose(link.target)
         for term, (span, use) in terms.items():
-            if use.targets and term not in mended:
-                if not any(has(translation, wanted, context.languages["target"]) for wanted in use.targets):
-                    message = f"the glossary translates {wording.quoted(term)} as {_either(use.targets)}"
-                    yield _finding(context, link, message, (span, None), term)
+            is_used = any(has(translation, wanted, context.languages["target"]) for wanted in use.targets)
+            if use.targets and term not in mended and not is_used:
+                message = f"the glossary translates {wording.quoted(term)} as {_either(use.targets)}"
+                yield _finding(context, link, message, (span, None), term)
 
 
 def _reversed(terms: tuple[Term, ...]) -> tuple[Term, ...]:

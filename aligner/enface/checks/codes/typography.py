@@ -53,7 +53,7 @@ def _passages(context: Context) -> Iterator[Unit]:
             yield Unit("", range(link.source[0], link.source[-1] + 1), range(link.target[0], link.target[-1] + 1))
 
 
-def _texts(context: Context, unit: Unit) -> list[Text]:
+def _texts(context: Context, unit: Unit) -> tuple[Text, Text]:
     texts = []
     for at, (document, numbers) in enumerate(((context.source, unit.source), (context.target, unit.target))):
         sentences = document.sentences[numbers.start : numbers.stop]
@@ -63,7 +63,7 @@ def _texts(context: Context, unit: Unit) -> list[Text]:
             texts.append(Text(written.text, code, tuple([(tag.at, tag.kind == "alone") for tag in written.tags])))
         else:
             texts.append(Text(" ".join([sentence.text for sentence in sentences]), code))
-    return texts
+    return texts[0], texts[1]
 
 
 def _holds(context: Context, unit: Unit, slip: Slip) -> bool:
@@ -105,7 +105,7 @@ def _finding(context: Context, unit: Unit, slip: Slip) -> Finding:
 
 CHECK = Check(
     meaning="End punctuation differs, a bracket or quotation mark is unpaired, or a word or a space is doubled",
-    explanation="The translation has a slip of typing that the source does not have, by the conventions of its language.",
+    explanation="By the conventions of its language, the translation has a slip of typing that the source lacks.",
     advice="Correct the translation. If it is meant, dismiss the finding.",
     its_type="typographical",
     steps=(Step(check),),

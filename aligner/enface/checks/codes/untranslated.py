@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 
 from enface.alignment import Span
-from enface.checks.codes import _originals
+from enface.checks.codes import _fuzzy, _originals
 from enface.checks.context import Context
 from enface.checks.copies import RUN
 from enface.checks.descriptor import Check, Stage, Step
@@ -83,5 +83,9 @@ CHECK = Check(
     explanation="The translation repeats a sentence of the source, or seven or more of its words in a row.",
     advice="Translate it. If it should stay as it is, dismiss the finding.",
     its_type="untranslated",
-    steps=(Step(_originals.check, Stage.PASSAGES, 40), Step(check, Stage.PASSAGES, 50)),
+    steps=(
+        Step(_fuzzy.check_copies, Stage.PASSAGES, 32),
+        Step(_originals.check, Stage.PASSAGES, 40),
+        Step(check, Stage.PASSAGES, 50),
+    ),
 )

@@ -32,10 +32,10 @@ def resolved(pages: list[list[Line]], body_size: float) -> list[list[Line]]:
             if line.pieces and not line.typewriter:
                 line.heads_note = bool(_raised_head(line)) and line.size < 0.95 * body_size
                 waiting.update(_rewrite(line, notes, sure))
-            if line.text and (head := _HEAD.match(line.text)) and (mark := head[1] or head[2]) in waiting:
-                if not line.heads_note and any(line is other for other, _ in heads):
-                    line.text, line.heads_note = line.text[head.end() :], True
-                    waiting.remove(mark)
+            may_head = not line.heads_note and any(line is other for other, _ in heads)
+            if may_head and (head := _HEAD.match(line.text)) and (mark := head[1] or head[2]) in waiting:
+                line.text, line.heads_note = line.text[head.end() :], True
+                waiting.remove(mark)
         waiting -= own
         for line, following in pairwise(page):
             following.heads_note |= line.heads_note and not line.text
@@ -61,7 +61,8 @@ def _marks(line: Line) -> Iterator[str]:
 
 def _rewrite(line: Line, notes: Collection[str], sure: Collection[str]) -> Iterator[str]:
     """Give the line its text, and yield the marks that are taken out of it."""
-    whole, written, end = "".join([text for text, _ in line.pieces]), [], 0
+    whole, end = "".join([text for text, _ in line.pieces]), 0
+    written: list[str] = []
     for text, shift in line.pieces:
         start, end = end, end + len(text)
         before, after = whole[max(0, start - raising.CONTEXT) : start], whole[end : end + raising.CONTEXT]

@@ -5,8 +5,8 @@ import re
 _REJECTED = re.compile(
     r"(?<!not )(?:deprecated|superseded|forbidden|prohibited|obsolete|rejected|banned|blacklist|blocklist|\bavoid"
     r"|not[ _-]?(?:recommended|allowed)|do(?: not|n['’]t)[ _]use|non-?term\b"
-    r"|interdit|déconseillé|proscrit|à éviter|obsolète|verboten|abgelehnt|veraltet|unzulässig|nicht (?:verwenden|erlaubt)"
-    r"|prohibid|proibid|obsolet|no usar|vietat|verboden|запрещ|禁止|禁用)",
+    r"|interdit|déconseillé|proscrit|à éviter|obsolète|verboten|abgelehnt|veraltet|unzulässig"
+    r"|nicht (?:verwenden|erlaubt)|prohibid|proibid|obsolet|no usar|vietat|verboden|запрещ|禁止|禁用)",
     re.IGNORECASE,
 )
 _YES = re.compile(r"true|yes|y|x|1|✓|wahr|ja|vrai|oui|verdadero|s[ií]|vero|истина|да", re.IGNORECASE)

@@ -85,7 +85,7 @@ def _layout(rows: list[_Row], source_language: str, target_language: str) -> _La
 
 
 def _statuses(headings: _Row, meanings: list[str | None], target: int, tag: str) -> list[int]:
-    """A status that names no language is that of the whole row or, if its heading is repeated, of the term before it."""
+    """A status that names no language is that of the row or, if its heading is repeated, of the term before it."""
     terms = [at for at, found in enumerate(meanings) if found not in (None, "status", "note")]
     columns = []
     for at in (at for at, found in enumerate(meanings) if found == "status"):
