@@ -23,6 +23,8 @@ _RANGE = re.compile(r"\d\s?[^\s\d,;]{0,2}\s?$")
 _OPTION = re.compile(r"(?<![\w-])--?[A-Za-z]|\boption|\bflag\b|\bswitch\b")
 _ONWARDS = re.compile(r"\s?[^\s\d.]{1,5}\s?[-−]?")
 """What stands between the two numbers of a range."""
+_LIMIT = re.compile(r"\b(?:or|o|ou|oder|of|eller|или|або|au|al|lo)\s+(?:en\s+|au-)?\w+", re.IGNORECASE)
+"""As in "or less" and "au moins", which set a limit and give no sign."""
 _ROUGH, _COARSE, _COARSEST = 0.08, 0.15, 0.25
 """How far a conversion may be off through the rounding of the number itself, of a round result, and of any."""
 
@@ -93,7 +95,7 @@ def _sign(text: str, item: Item[Number], has_unit: bool) -> tuple[str, int]:
 
 
 def says_minus(text: str, tag: str) -> bool:
-    return re.search(rf"(?i)(?<![a-zа-я]){any_of(language(tag).minus)}", text) is not None
+    return re.search(rf"(?i)(?<![a-zа-я]){any_of(language(tag).minus)}", _LIMIT.sub("", text)) is not None
 
 
 def is_conversion(old: Quantity, new: Quantity) -> bool:
