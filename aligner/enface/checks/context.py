@@ -109,6 +109,12 @@ class Context:
         return [Link(tuple(unit.source), tuple(unit.target), 1.0) for unit in self.units]
 
     @cached_property
+    def sizes(self) -> dict[Side, int]:
+        """The number of characters on each side of the units that have both."""
+        pairs = [unit for unit in self.units if unit.source and unit.target]
+        return {side: sum(len(self.texts[side][n]) for unit in pairs for n in getattr(unit, side)) for side in SIDES}
+
+    @cached_property
     def is_documentation(self) -> bool:
         """Whether the source is a page with code or links, as opposed to a story, a letter or a catalogue."""
         is_marked = self.source.code_blocks or any(one.code or one.urls for one in self.carriers["source"].values())

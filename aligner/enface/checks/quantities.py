@@ -73,7 +73,7 @@ def _quantity(text: str, item: Item[Number], tag: str) -> Quantity:
     sign, at = _sign(text, item, bool(named))
     if not named:
         return Quantity(item, at, end, sign, frozenset(), False, False)
-    is_symbol = start < item.start or named.length <= 3
+    is_symbol = start < item.start or (named.length <= 3 and text[end - 1] < "\u3000")
     is_doubtful = start == item.start and _DOUBTFUL.match(text, item.end)
     return Quantity(item, min(at, start), end, sign, named.units, named.is_exact and not is_doubtful, is_symbol)
 

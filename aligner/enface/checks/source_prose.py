@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from string import ascii_lowercase
 
 from enface.checks.context import Context
+from enface.checks.messages import is_setting, is_syntax
 from enface.checks.text import WORD, blanked, is_short, is_short_label
 from enface.documents.model import Document, Sentence
 from enface.languages import language
@@ -20,6 +21,7 @@ _SIGNATURE = re.compile(r" \| |=>|[{(] ?\w+\??: \w")
 _QUOTED = re.compile(r" *>")
 _CALL_OUT = re.compile(r"[ >*_]*(?:\[!|\w{2,12}[*_]*[:：]|\w+[*_]{2})")
 _STOP = re.compile(r"[.!?:。！？]")
+_CLOSED = re.compile(r"[a-z]{2}\W{0,2}[.!?]\W?$|[。！？]")
 _TITLE = 0.6
 """In a title, at least this share of the words have capitals, short ones aside."""
 IDENTIFIER = re.compile(
@@ -47,13 +49,17 @@ def is_prose(context: Context, number: int) -> bool:
 def is_surely_prose(context: Context, numbers: Iterable[int]) -> bool:
     """Whether a run of copies is more than a list of titles or messages."""
     prose = [number for number in numbers if is_prose(context, number)]
-    plain = [context.texts["target"][number] for number in prose if context.units or _is_plain(context, number)]
+    plain = [context.texts["target"][number] for number in prose if _is_plain(context, number)]
     return bool(plain) and (4 * len(plain) >= len(prose) or any(text[-1] in ".。" for text in plain))
 
 
 def _is_plain(context: Context, number: int) -> bool:
     """Whether it cannot be a term, a command, a type, a person's name or the title of a work."""
     sentence = context.target.sentences[number]
+    if context.units:
+        whole = context.target.prose(context.places.unit("target", number).target)
+        is_code = is_syntax(whole) or is_syntax(sentence.text) or is_setting(whole)
+        return not is_code and (bool(_CLOSED.search(sentence.text)) or not _is_title(sentence))
     written = context.target.text
     is_link = written[max(sentence.start - 1, 0)] == "[" and written.startswith("]", sentence.end)
     is_picture = is_link and written[max(sentence.start - 2, 0)] == "!" and is_short(sentence.text, 5)
@@ -69,10 +75,14 @@ def _is_plain(context: Context, number: int) -> bool:
         return False
     if (sentence.kind == "heading" and number) or _STOP.search(sentence.text[-4:]) or sentence.text.isupper():
         return True
+    return not _is_title(sentence)
+
+
+def _is_title(sentence: Sentence) -> bool:
     text = _BRACKETED.sub(" ", IDENTIFIER.sub(" ", blanked(sentence.text, sentence.code)))
     words = [word for word in WORD.findall(text) if len(word) > 3 or not word.islower()] or WORD.findall(text)
     capitalised = sum(word[0].isupper() for word in words)
-    return capitalised < _TITLE * len(words) or 2 * capitalised < len(WORD.findall(text))
+    return capitalised >= _TITLE * len(words) and 2 * capitalised >= len(WORD.findall(text))
 
 
 def _is_term(context: Context, heading: str) -> bool:

@@ -55,7 +55,7 @@ def run(options: argparse.Namespace) -> int:
     with progress_line() as progress:
         job = align_pair(settings_from(options, pair.target), pair, progress)
     alignment, least = job.alignment, options.min_confidence
-    if alignment.relatedness < 0.5 and options.target:
+    if alignment.relatedness < 0.5 and options.target and len(alignment.links) > 1:
         say(f"enface: {options.source} and {options.target} do not seem to be translations of each other")
     findings = job.findings() if export.with_findings and not options.no_findings else []
     units = () if options.target else job.units

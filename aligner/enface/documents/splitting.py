@@ -145,6 +145,8 @@ class _Splitter:
             lower = False  # a name such as iPhone, or code
         if stop == ".":
             return self._full_stop_ends(first, word, lower, bare=end == last and opening.isspace())
+        if text[first - 1] == " " and stop in ("...", "…") and word.isupper() and len(word) > 1:
+            return False  # it stands for words between two keywords
         if stop.endswith(("..", "…", " .")) and end == last and word == self.language.capital_pronoun:
             return False
         return not lower

@@ -6,11 +6,12 @@ from itertools import takewhile
 from enface.alignment import Side
 from enface.alignment.sides import other_side, sentences_of
 from enface.checks.context import Context
-from enface.checks.text import in_blocks, is_short
+from enface.checks.text import ADDRESS, in_blocks, is_short
 from enface.documents.model import Document, Sentence
 from enface.languages.common import TRANSLATION
 from enface.languages.descriptor import any_of
 
+_OF_TRANSLATING = re.compile(any_of(TRANSLATION), re.IGNORECASE)
 _LONGEST_NOTE = 6
 _LEAST_LACK = 0.3
 """The share of a doubtful sentence's length that its paragraph must lack on the other side."""
@@ -19,6 +20,8 @@ _FEWEST_LINKS, _SAMPLE = 5, 200
 
 
 def is_excused(context: Context, side: Side, run: list[int], confidence: float) -> bool:
+    if context.units and side == "target" and ADDRESS.search(added := context.target.prose(run)):
+        return bool(_OF_TRANSLATING.search(added))  # where to report a fault of the translation
     if not context.is_documentation:
         return False
     if side == "target" and len(run) == 1 and _may_belong(context, context.target.sentences[run[0]]):
@@ -41,7 +44,7 @@ def _may_belong(context: Context, sentence: Sentence) -> bool:
 
 def _is_translators_note(context: Context, run: list[int]) -> bool:
     """A short addition that speaks of translating, on a page whose source does not."""
-    speaks = re.compile(any_of(TRANSLATION), re.IGNORECASE).search
+    speaks = _OF_TRANSLATING.search
     return (
         len(run) <= _LONGEST_NOTE and bool(speaks(context.texts["target"][run[0]])) and not speaks(context.source.text)
     )

@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from enface.alignment import Side
+from enface.checks.codes.uncertain import is_tied
 from enface.checks.context import Context
 from enface.checks.finding import Finding
 
@@ -53,7 +54,8 @@ def check(context: Context) -> Iterator[Finding]:
 def _is_misfit(context: Context, side: Side, sentences: list[int]) -> bool:
     """Whether most of them have no counterpart in their own units."""
     links = [context.places.link(side, number) for number in sentences]
-    return 2 * sum(not (link.source and link.target) or link.mismatch >= 0.5 for link in links) > len(links)
+    fits = (link.source and link.target and (link.mismatch < 0.5 or is_tied(context, link)) for link in links)
+    return 2 * sum(map(bool, fits)) < len(links)
 
 
 def _slips(context: Context) -> list[_Slip]:

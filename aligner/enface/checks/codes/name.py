@@ -23,6 +23,8 @@ _NAME = re.compile(
     rf"[A-Za-z0-9]++(?:_[A-Za-z0-9]++|(?<![a-z])-[A-Z0-9]++(?![a-z]))*+(?![{_LATIN}])"
 )
 """A word with two capitals, or with a capital and a digit."""
+_ARGUMENT = re.compile(r"--[a-z-]+\[?=$")
+"""What follows it stands for the value of an option, and is translated."""
 _PARTS = re.compile("[A-Z][a-z]+|[A-Z]+(?![a-z])|[a-z]+")
 _ALIKE = str.maketrans("АВЕКМНОРСТХΑΒΕΖΗΙΚΜΝΟΡΤΥΧ", "ABEKMHOPCTXABEZHIKMNOPTYX") | {
     code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)
@@ -30,6 +32,7 @@ _ALIKE = str.maketrans("АВЕКМНОРСТХΑΒΕΖΗΙΚΜΝΟΡΤΥΧ", "AB
 """Cyrillic and Greek capitals that look Latin, and full-width letters."""
 _JOINERS = re.compile(r"[-‐‑–_&~./()\s]")
 _SAYABLE = re.compile(r"[^AEIOUY][AEIOUY].|(?=....)(?:S?[^AEIOUY]?[HLRW]?[AEIOUY]+[^AEIOUY]{0,3}?)++[^AEIOUY]{0,3}")
+_SYLLABLES = re.compile(r"(?=.{6})(?:[^AEIOUY]{0,3}[AEIOUY]+){2}")
 _LONGEST, _MOST = 40, 60
 _ON_PURPOSE = 3
 """A name that is never kept in this many places is translated."""
@@ -51,7 +54,11 @@ def check(context: Context) -> Iterator[Finding]:
     for link, number, names, near in suspects:
         if not any(map(usage.is_fixed, names)):
             continue
-        missing = [one for one in _found(context, "source", (number,)) if one.item.value in names]
+        missing = [
+            one
+            for one in _found(context, "source", (number,))
+            if one.item.value in names and not _ARGUMENT.search(sources[number], 0, one.item.start)
+        ]
         source = _bare(context.source.prose(link.source))
         added = [one for one in _found(context, "target", link.target) if _is_new(one.item.value, source, names)]
         changes = {
@@ -101,7 +108,7 @@ def _found(context: Context, side: Side, numbers: tuple[int, ...]) -> list[Found
 
 
 def _value(name: str) -> str:
-    return _bare(name[:-1] if name[-1] == "s" and name[-2].isupper() else name)
+    return _bare(name[:-1] if name[-1] == "s" and not name[-3:].islower() else name)
 
 
 def _bare(text: str) -> str:
@@ -152,7 +159,7 @@ class _Usage:
 
     def _is_word(self, part: str) -> bool:
         """Whether it may be a word in capitals, as the FILE of a command's usage is."""
-        return part.lower() in self._words or bool(_SAYABLE.fullmatch(part.upper()))
+        return part.lower() in self._words or bool(_SAYABLE.fullmatch(part.upper()) or _SYLLABLES.match(part.upper()))
 
     def is_mistyped(self, old: Item[str], new: Item[str]) -> bool:
         before, after = old.value, new.value

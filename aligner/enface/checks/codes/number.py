@@ -13,6 +13,7 @@ from enface.checks.codes._amounts import Amounts
 from enface.checks.context import Context
 from enface.checks.descriptor import Check, Step
 from enface.checks.finding import Finding, Severity
+from enface.checks.messages import is_setting
 from enface.checks.number_words import spelt_in
 from enface.checks.numerals import Number, is_cross_reference, numbers_in
 from enface.checks.text import find_whole
@@ -30,8 +31,6 @@ _YEAR = re.compile(r"\b20\d\d\b")
 _FEWEST_BEFORE_STAMP = 3
 _OFTEN_WORDS = re.compile(r"(?:100|50)\s?%|(?:1\d|20)\d0['’]?s")
 """All, half, and a decade."""
-_SETTING = re.compile(r"^[a-z_-]+(?::[a-z_-]+)+:\d+$|^\d+ translators?\b|^translator.credits$", re.IGNORECASE)
-"""A message that is never shown, and by which a program asks the translator for a value."""
 _SAMPLE = re.compile(r"\d[:∶/]\d|\d-\d\d-\d|\b(?:19|20)\d\d\b|[-+]\d\d:?[03]0|\d[-–]\d+, ?\d+,")
 """A part of a date, a time or a list of pages."""
 _LONGEST_EXAMPLE = 60
@@ -152,7 +151,7 @@ def _may_be_footnote(context: Context, side: Side, raised: Found[Number], plain:
 
 def _is_free(context: Context, difference: Difference[Number]) -> bool:
     """Whether the numbers are the translator's to choose: in a setting, or in an example of a date or of a list."""
-    if context.units and _SETTING.search(context.source.prose(difference.link.source)):
+    if context.units and is_setting(context.source.prose(difference.link.source)):
         return True
     examples = re.compile(rf"(?i)(?<![a-z]){any_of(language(context.languages['source']).examples)}[^)]*$")
     for sentence, (_, start, end, _) in difference.missing:

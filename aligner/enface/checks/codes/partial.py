@@ -36,7 +36,9 @@ def check(context: Context) -> Iterator[Finding]:
 
 
 def _may_be_next_door(context: Context, link: Link, side: Side) -> bool:
-    """Whether the other side goes on, in the same paragraph, with an unlinked sentence that may hold the clause."""
+    """Whether the other side goes on, in the same paragraph, with a sentence that may hold the clause."""
+    if context.units:
+        return _is_elsewhere_in_unit(context, link, side)
     theirs, sentences = sentences_of(link, other_side(side)), context.places.documents[other_side(side)].sentences
     return any(
         sentences[near].block == sentences[theirs[0]].block
@@ -44,6 +46,20 @@ def _may_be_next_door(context: Context, link: Link, side: Side) -> bool:
         for near in (theirs[0] - 2, theirs[0] - 1, theirs[-1] + 1, theirs[-1] + 2)
         if 0 <= near < len(sentences)
     )
+
+
+def _is_elsewhere_in_unit(context: Context, link: Link, side: Side) -> bool:
+    """Words move freely among the sentences of a unit, so the unit as a whole must be short of them too."""
+    unit = context.places.unit("source", link.source[0])
+    whole = Link(tuple(unit.source), tuple(unit.target), 1.0)
+    if (link.source, link.target) == (whole.source, whole.target):
+        return False
+    ours, theirs = (
+        [sum(len(context.texts[one][number]) for number in sentences_of(part, one)) for part in (link, whole)]
+        for one in (side, other_side(side))
+    )
+    ratio = context.sizes[side] / context.sizes[other_side(side)]
+    return ours[1] - ratio * theirs[1] < (ours[0] - ratio * theirs[0]) / 2
 
 
 CHECK = Check(

@@ -87,7 +87,7 @@ def _stand_ins(context: Context, found: list[Difference[str]], items: dict[int, 
     """The units whose braces hold words for the reader, as in `open {file}`, and so may be translated."""
     if not context.units:
         return set()
-    named = [one for one in found if one.missing and all(_WORD.fullmatch(own.item.text) for own in one.missing)]
+    named = [one for one in found if all(_WORD.fullmatch(own.item.text) for own in one.missing or one.added)]
     holders = sum(any(_WORD.fullmatch(item.text) for item in own) for own in items.values())
     is_catalogue = context.units[0].details.formats is not None
     if is_catalogue and len(named) >= max(_OFTEN, holders / 4):

@@ -8,6 +8,7 @@ from enface.checks import thresholds
 from enface.checks.context import Context
 from enface.checks.descriptor import Check, Stage, Step
 from enface.checks.finding import Finding, Severity
+from enface.checks.messages import is_setting, is_syntax, shared_literals
 from enface.checks.text import WORD, has_words, is_short
 
 NOT_A_TRANSLATION = "this does not seem to say what the source says"
@@ -15,6 +16,9 @@ _FEW_WORDS = 6
 """The source of a unit with fewer is a label, whose translation the engine cannot judge."""
 _FEWEST_UNITS = 10
 """With fewer, it is not known how long a translation should be."""
+_TIES = 3
+_LONGEST = 300
+"""In characters. A longer sentence of a message is a list or a table."""
 _SURE = 0.9
 _SCATTER = 0.2
 """The share by which the length of a whole translation commonly differs from the expected."""
@@ -32,11 +36,11 @@ def check(context: Context) -> Iterator[Finding]:
         source = context.source.prose(link.source)
         if not has_words(source) or _is_label(context, link) or source == context.target.prose(link.target):
             continue
-        if severity := mismatch.severity(link.mismatch):
+        if severity := _in_unit(context, link, mismatch.severity(link.mismatch)):
             severity = "info" if is_title(context, link) else severity
             yield context.on_link(link, "uncertain", severity, NOT_A_TRANSLATION, link.mismatch)
         if len(link.source) == len(link.target) == 1 and (
-            severity := thresholds.WRONG_LINK.severity(1 - link.confidence)
+            severity := _in_unit(context, link, thresholds.WRONG_LINK.severity(1 - link.confidence))
         ):
             yield context.on_link(
                 link, "uncertain", severity, "these sentences may not belong together", 1 - link.confidence
@@ -57,8 +61,25 @@ def check_units(context: Context) -> Iterator[Finding]:
         severity: Severity | None = None if is_label else thresholds.MISMATCH.close.severity(confidence)
         context.vouched["source"].update(unit.source)
         context.vouched["target"].update(unit.target)
-        if severity:
+        if severity := _in_unit(context, link, severity):
             yield context.on_link(link, "uncertain", severity, NOT_A_TRANSLATION, confidence)
+
+
+def is_tied(context: Context, link: Link) -> bool:
+    """Whether the two sides of a message have too many literals in common to be strangers."""
+    return shared_literals(context.source.prose(link.source), context.target.prose(link.target)) >= _TIES
+
+
+def _in_unit(context: Context, link: Link, severity: Severity | None) -> Severity | None:
+    """The engine knows prose. It takes the options and placeholders of a message for words that were not translated."""
+    if not (context.units and severity):
+        return severity
+    source, target = context.source.prose(link.source), context.target.prose(link.target)
+    if is_setting(source) or is_tied(context, link):
+        return None
+    is_part = len(link.source) < len(context.places.unit("source", link.source[0]).source)
+    is_weak = is_syntax(source) or shared_literals(source, target) or (is_part and is_short(source, _FEW_WORDS))
+    return "info" if is_weak or len(source) > _LONGEST * len(link.source) else severity
 
 
 def vouch_by_length(context: Context) -> list[Finding]:
@@ -72,7 +93,7 @@ def vouch_by_length(context: Context) -> list[Finding]:
     lengths = {side: [sum(sizes[side][number] for number in getattr(unit, side)) for unit in pairs] for side in SIDES}
     unlinked = {"source": context.alignment.unlinked_source, "target": context.alignment.unlinked_target}
     for side in SIDES:
-        ratio = sum(lengths[side]) / sum(lengths[other_side(side)])
+        ratio = context.sizes[side] / context.sizes[other_side(side)]
         for unit, ours, theirs in zip(pairs, lengths[side], lengths[other_side(side)], strict=True):
             for number in getattr(unit, side):
                 chance = unlinked[side][number]

@@ -33,7 +33,8 @@ def _is_patchy(context: Context) -> bool:
 
 def check(context: Context) -> Iterator[Finding]:
     confidence = doubt(context)
-    if confidence < thresholds.UNRELATED or is_stub(context) or _is_patchy(context):
+    is_one_pair = len(context.alignment.links) == 1  # `uncertain` judges that
+    if confidence < thresholds.UNRELATED or is_one_pair or is_stub(context) or _is_patchy(context):
         return
     # An empty translation is unfinished, and one with an empty source is all addition.
     source, target = (

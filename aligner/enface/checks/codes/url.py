@@ -17,6 +17,7 @@ from enface.checks.text import ADDRESS
 from enface.languages import LANGUAGES, language
 
 _PARTS = re.compile(r"(?:mailto:|(?:[a-z]+:)?//([^/?#]*)|(www\.[^/?#]*))?([^?#]*)\??([^#]*)", re.IGNORECASE)
+_EXAMPLE = re.compile(r"[@./]example\.\w+/?$")
 _PAGE_ENDING = re.compile(r"\.(?:html?|mdx?)$")
 _NO_NAME = frozenset({"", ".", "..", "index", "home", "lang", "{}"})
 _LANGUAGE_PARAMETERS = frozenset({"gl", "hl", "l", "lang", "language", "locale", "setlang", "uselang"})
@@ -51,7 +52,14 @@ def check(context: Context) -> Iterator[Finding]:
         missing, added = ([one for one in found if _is_owed(context, side, one)] for side, found in sides)
         difference = Difference(difference.link, missing, added)
         if (missing or added) and not _are_own_addresses(context, difference):
-            yield report(context, "url", "URL", difference, "warning" if difference.missing else "info")
+            is_grave = missing and not (context.units and _may_be_localised(context, difference))
+            yield report(context, "url", "URL", difference, "warning" if is_grave else "info")
+
+
+def _may_be_localised(context: Context, difference: Difference[Address]) -> bool:
+    """A message may give an example of an address, or say where to report a fault of the translation."""
+    is_example = all(_EXAMPLE.search(one.item.text) for one in difference.missing)
+    return bool(difference.added) and (is_example or "translat" in context.source.prose(difference.link.source).lower())
 
 
 def _in_copies(

@@ -1,0 +1,32 @@
+"""The messages of a program that are not prose, and so cannot be judged as prose."""
+
+import re
+from collections import Counter
+
+_SETTING = re.compile(r"^[a-z_-]+(?::[a-z_-]+)+:\w+$|^\d+ translators?\b|^translator.credits$", re.IGNORECASE)
+_SYNTAX = re.compile(
+    r"""(?:^|[\s\[(|])--?(?:[A-Za-z]|\s*$) | \[(?:\w[^\]]*)?(?:\]|\.\.\.) | <[^\W\d][\w -]*>(?!.*</) | \$[\w({]
+      | \w=[\w"<%] | \\> | ->\S | ;\ ?(?:do|then)\b | \w\(\) | [\s\w]\|[\s\w] | \s[!=]=\s""",
+    re.VERBOSE,
+)
+_OPENS_AS_PROSE = re.compile(r"\W*[A-Z][a-z]+\s+[a-z]")
+_LITERAL = re.compile(r"%[-\d.*$lhz]*[A-Za-z]|(?<![\w-])--?[A-Za-z][\w-]*|\d+|\b[A-Z]{2,}\b|\w_\w|[<>=|*+]", re.ASCII)
+_POSITION = re.compile(r"(?<=%)\d+\$")
+
+
+def is_setting(text: str) -> bool:
+    """Whether it is never shown, and the program asks the translator for a value by it."""
+    return bool(_SETTING.search(text))
+
+
+def is_syntax(text: str) -> bool:
+    """Whether it is a command, its synopsis or a piece of code, and neither opens nor ends as a sentence does."""
+    ends_as_prose = text[-1] in ".!?" and not text.endswith("..")
+    return bool(_SYNTAX.search(text)) and not ends_as_prose and not _OPENS_AS_PROSE.match(text)
+
+
+def shared_literals(source: str, target: str) -> int:
+    """How many placeholders, options, numbers and keywords both have. None count, if most of them differ."""
+    ours, theirs = (Counter(_LITERAL.findall(_POSITION.sub("", text))) for text in (source, target))
+    shared = (ours & theirs).total()
+    return shared if 2 * shared >= min(ours.total(), theirs.total()) else 0
