@@ -5,6 +5,7 @@ from enface.errors import EnfaceError
 from tests.documents.samples import archive, saved
 
 TERMS = [Term("key", ("clé", "clef")), Term("sea, open", ("large",))]
+WITH_FORBIDDEN = [TERMS[0]._replace(forbidden=("touche",)), TERMS[1]]
 
 TABLES = {
     "no headings": 'key,clé\nkey,clef\n"sea, open",large\n',
@@ -22,7 +23,8 @@ TABLES = {
 @pytest.mark.parametrize("table", TABLES)
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp1252"])
 def test_tables_as_spreadsheets_save_them(tmp_path, table, encoding):
-    assert read_glossary(saved(tmp_path, "a.CSV", TABLES[table].encode(encoding)), "en", "fr") == TERMS
+    found = read_glossary(saved(tmp_path, "a.CSV", TABLES[table].encode(encoding)), "en", "fr")
+    assert found == (WITH_FORBIDDEN if table == "status" else TERMS)
 
 
 @pytest.mark.parametrize(
@@ -45,7 +47,7 @@ def test_tbx(tmp_path, root, entry, language, group):
     first = section("fr-FR", "<term>clé</term>", rejected, "<term>clef</term>") + section("en", "<term>key</term>")
     second = section("en-GB", "<term>sea, <hi>open</hi></term>") + section("fr", "<term>large</term>")
     text = f"<{root}><text><body><{entry}>{first}</{entry}><{entry}>{second}</{entry}></body></text></{root}>"
-    assert read_glossary(saved(tmp_path, "a.tbx", text), "en", "fr") == TERMS
+    assert read_glossary(saved(tmp_path, "a.tbx", text), "en", "fr") == WITH_FORBIDDEN
 
 
 def test_a_glossary_for_another_language_is_not_used(tmp_path, caplog):

@@ -26,10 +26,10 @@ def check(tmp_path):
         (tmp_path / name).parent.mkdir(parents=True)
         (tmp_path / name).write_text(code, "utf-8")
     (tmp_path / "news.en.gmi").write_text(
-        "# News of 2031\nDid the Rev. Jones come home?\n=> https://example.org/a The map of 1874\n", "utf-8"
+        "# News of 2031\nThe Rev. Jones came home by Zumbo®.\n=> https://example.org/a The map of 1874\n", "utf-8"
     )
     (tmp_path / "news.cy.gmi").write_text(
-        "# Newyddion 2031\nDaeth y Parch. Jones adref.\n=> https://example.org/b Map 1874\n", "utf-8"
+        "# Newyddion 2031\nDaeth y Parch. Jones adref ar Zumbo.\n=> https://example.org/b Map 1874\n", "utf-8"
     )
 
     def run(*arguments):
@@ -42,16 +42,16 @@ def check(tmp_path):
 def test_one_file_adds_a_language_a_format_or_a_check(check):
     findings = check("news.cy.gmi", "--format", "json")["findings"]
     assert [(one["code"], one["severity"], one["target"]["line"], one["target"]["text"]) for one in findings] == [
-        ("question", "info", 2, "Daeth y Parch. Jones adref."),
+        ("trademark", "info", 2, "Daeth y Parch. Jones adref ar Zumbo."),
         ("url", "warning", 3, "Map 1874"),
     ]
 
 
 def test_a_project_can_raise_the_new_code_and_sarif_describes_it(check, tmp_path):
-    (tmp_path / "enface.toml").write_text('[severity]\nquestion = "error"\n')
+    (tmp_path / "enface.toml").write_text('[severity]\ntrademark = "error"\n')
     (run,) = check("--format", "sarif")["runs"]
     assert [(result["ruleId"], result["level"]) for result in run["results"]] == [
-        ("question", "error"),
+        ("trademark", "error"),
         ("url", "warning"),
     ]
-    assert "question" in [rule["id"] for rule in run["tool"]["driver"]["rules"]]
+    assert "trademark" in [rule["id"] for rule in run["tool"]["driver"]["rules"]]

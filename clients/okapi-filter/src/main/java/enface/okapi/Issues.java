@@ -18,6 +18,9 @@ final class Issues {
             Map.entry("number", "numbers"),
             Map.entry("name", "inconsistent-entities"),
             Map.entry("typography", "typographical"),
+            Map.entry("inconsistent", "inconsistency"),
+            Map.entry("length", "length"),
+            Map.entry("tag", "markup"),
             Map.entry("url", "markup"),
             Map.entry("code", "markup"),
             Map.entry("placeholder", "markup"),
@@ -29,6 +32,7 @@ final class Issues {
             "untranslated", IssueType.TARGET_SAME_AS_SOURCE,
             "numbers", IssueType.SUSPECT_NUMBER,
             "markup", IssueType.SUSPECT_CODE,
+            "length", IssueType.TARGET_LENGTH,
             "terminology", IssueType.TERMINOLOGY);
     private static final Map<String, Double> SEVERITIES = Map.of("error", 100.0, "warning", 70.0, "info", 30.0);
     private static final double HINT = 10.0;
