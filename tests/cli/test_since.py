@@ -43,7 +43,7 @@ def append(path, text):
 
 
 def test_only_changed_pairs_are_aligned(enface, site, monkeypatch):
-    assert enface("check").err == "6 warnings in 2 translations.\n"
+    assert enface("check").err == "6 warnings, 2 info in 2 translations.\n"
     edit(site / FR, "212", "221")
     status, out, err = enface("check", "--since", "HEAD")
     assert (status, out.count("warning:"), err) == (1, 1, f"1 new warning in {FR} since HEAD.\n")

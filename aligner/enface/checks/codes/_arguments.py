@@ -197,5 +197,6 @@ def _spare(ours: list[Argument], theirs: list[Argument]) -> list[Argument]:
 
 
 def _named(found: list[Argument]) -> str:
-    names = wording.listed([wording.quoted(one.text, 200) for one in found])
-    return f"the placeholders {names} are" if found[1:] else f"the placeholder {names} is"
+    written = {one.start: wording.quoted(one.text, 200) for one in found}  # `%*s` takes two arguments
+    names = wording.listed(list(written.values()))
+    return f"the placeholders {names} are" if len(written) > 1 else f"the placeholder {names} is"
