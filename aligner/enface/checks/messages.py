@@ -12,6 +12,7 @@ _SYNTAX = re.compile(
 _OPENS_AS_PROSE = re.compile(r"\W*[A-Z][a-z]+\s+[a-z]")
 _LITERAL = re.compile(r"%[-\d.*$lhz]*[A-Za-z]|(?<![\w-])--?[A-Za-z][\w-]*|\d+|\b[A-Z]{2,}\b|\w_\w|[<>=|*+]", re.ASCII)
 _POSITION = re.compile(r"(?<=%)\d+\$")
+_OPTION = re.compile(r"^[ \t]*+--?[A-Za-z]", re.MULTILINE)
 _SENDER = re.compile(r"^[a-z%][\w%-]*(?: [a-z][\w-]*)? ?[:：]")
 """The program or the function that speaks."""
 _PLAIN_WORD = re.compile(r"(?<!\S)[(\"]?[^\W\d_A-Z]+[,.:;)\"]?(?!\S)")
@@ -27,6 +28,11 @@ def is_syntax(text: str) -> bool:
     """Whether it is a command, its synopsis or a piece of code, and neither opens nor ends as a sentence does."""
     ends_as_prose = text[-1] in ".!?" and not text.endswith("..")
     return bool(_SYNTAX.search(text)) and not ends_as_prose and not _OPENS_AS_PROSE.match(text)
+
+
+def is_help(text: str) -> bool:
+    """Whether it explains options, each at the start of a line."""
+    return bool(_OPTION.search(text))
 
 
 def is_jargon(text: str) -> bool:

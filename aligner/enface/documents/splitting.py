@@ -30,13 +30,16 @@ _EMOJI = "\u2600-\u27bf\U0001f300-\U0001faff\ufe0f\u200d"
 _TAIL = re.compile(
     rf"""(?: [{_CLOSERS}"'»›“‘«‹*_¹²³⁰⁴-⁹†‡]   # attached, whichever way they face
            | \[\^?\d{{1,3}}\]                  # a note's number
+           | </\w+>                            # in a message, markup is text
            | (?<=[a-zà-ÿ]{{2}}\.)\d{{1,2}}(?=\s[A-ZÀ-Ý])   # the same, once it has lost its raised place
            | \s[»›”’)\]](?!\w)(?!(?<=[»›])[.…„]+\w)   # set off by a space, as in French
            | \s?[{_EMOJI}]+(?=\s|$)
         )*""",
     re.VERBOSE,
 )
-_UNSPACED_TAIL = re.compile(rf"(?:[{_CLOSERS}»]|\[\^?\d{{1,3}}\])*")
+_UNSPACED_TAIL = re.compile(rf"(?:[{_CLOSERS}»]|\[\^?\d{{1,3}}\]|</\w+>)*")
+_NEW_LINE = re.compile(r"<(?:p|li|br ?/?)>")
+_LAST_TAGS = re.compile(rf"(?:(?:</\w+>|{_NEW_LINE.pattern})\s?)+$")
 _LONE_QUOTE = re.compile(r'\s?"(?=\s|$)')
 _NEXT = re.compile(r"""([\s"'“”‘’„‚«»‹›(\[¿¡*_—–―\-.…\u200e\u200f]{0,12})(\w+|.|$)""")
 _LAST_WORD = re.compile(
@@ -98,7 +101,8 @@ class _Splitter:
         stops = [stop.span() for stop in (_STOP_OR_SEMICOLON if greek else _STOP).finditer(text)]
         if not text.isascii():
             stops = sorted(stops + [(space.start(), space.start()) for space in _THAI_SPACE.finditer(text)])
-        last_word = len(text) - next((at for at, letter in enumerate(reversed(text)) if letter.isalnum()), len(text))
+        tags = _LAST_TAGS.search(text, max(len(text) - 80, 0)) if text[-1] == ">" else None
+        last_word = next((at for at in range(tags.start() if tags else len(text), 0, -1) if text[at - 1].isalnum()), 0)
         for first, last in stops:
             if first < self.start or _around(self.code, first):
                 continue
@@ -129,6 +133,8 @@ class _Splitter:
             return False
         if not stop:
             return self._thai_space_ends(first)
+        if _NEW_LINE.match(text, end):
+            return self._has_words_before(first)
         if not text[end].isspace() and not self._needs_no_space(first, last, end):
             return False
         following = _NEXT.match(text, end)

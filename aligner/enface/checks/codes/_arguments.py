@@ -18,6 +18,8 @@ _STRFTIME = re.compile(
 _ESCAPED_ADDRESS = re.compile(r"(?:://|www\.|mailto:)\S*%[0-9A-Fa-f]{2}\S*")
 _PERCENTS = re.compile(r"%[-+ #'*.,^$\d]*+(?:\([^()]*+\)[-+ #*.\d]*+|\()?(?:<\w*+>|[A-Za-z]\w*+%?|.)?", re.DOTALL)
 """All that a dialect may take for a placeholder with a per cent sign, and more."""
+_QT = re.compile(r"%[1-9](?![\d$]|\.\d)")
+_SURELY_QT = re.compile(r"%[1-9](?![\d$.A-Za-z])")
 _COUNT = re.compile(r"[diun]$|<PRI")
 _FEWEST_FORMS = ("zero", "one", "two")
 
@@ -128,6 +130,8 @@ def _by_key(found: list[Argument]) -> dict[int | str, Argument]:
 def _guessed(source: str, target: str) -> tuple[list[Argument] | Invalid, list[Argument] | Invalid]:
     """The source shows whether this is a format string. Only then is each per cent sign of the target a placeholder."""
     source, target = (_ESCAPED_ADDRESS.sub(_without_escapes, text) for text in (source, target))
+    if _SURELY_QT.search(f"{source} {target}") and set(_QT.findall(source)) <= set(_QT.findall(target)):
+        source, target = (_QT.sub("  ", text) for text in (source, target))  # "%1x" is then %1 and an x
     ours, theirs = arguments(source, UNKNOWN), arguments(target, UNKNOWN)
     if isinstance(ours, Invalid) or isinstance(theirs, Invalid):
         return ours, theirs

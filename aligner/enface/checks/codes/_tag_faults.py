@@ -10,7 +10,9 @@ from enface.checks.markup import Element
 from enface.documents import tag_effects
 from enface.documents.details import Tag
 
-_EMPHASIS = re.compile(r"bold|italic|underline|\A<(?:[biu]|em|strong)\b|\A\{?\\(?:[bi]|ul)\b|<w:[biu]\b", re.IGNORECASE)
+_EMPHASIS = re.compile(
+    r"bold|italic|underline|\A<(?:[biu]|em|strong|tt|code|kbd)\b|\A\{?\\(?:[bi]|ul)\b|<w:[biu]\b", re.IGNORECASE
+)
 _ITALIC = re.compile(r"italic|\A<(?:i|em|cite)\b|\A\{?\\i\b", re.IGNORECASE)
 _LOOKS = re.compile(
     r"font|color|lang\b|\A<(?:cf|rpr|span|w:r|w:rpr|run\d*|small|big|nobr|center|html|head|body|meta|style|qt|p|div)\b"
@@ -59,7 +61,11 @@ def _leftovers(
     lost: list[Element], added: list[Element], known: dict[str, Tag], kept: set[str], lacks_italics: bool
 ) -> Iterator[Fault]:
     # A tag that only lays out the text is no stand-in for another.
-    new = [one for one in added if one.first.key not in known and not tag_effects.is_layout(one.first)][::-1]
+    new = [
+        one
+        for one in reversed(added)
+        if not (one.first.key in known or one.first.key in _OPTIONAL_END or tag_effects.is_layout(one.first))
+    ]
     replacing = set()
     for own in lost:
         tag = own.first

@@ -11,6 +11,7 @@ from enface.checks.carried import Difference, Found, Item, is_comparable, passag
 from enface.checks.context import Context
 from enface.checks.descriptor import Check, Step
 from enface.checks.finding import Finding
+from enface.checks.messages import is_help
 from enface.checks.text import PART_NUMBER, blanked
 from enface.languages import language
 from enface.languages.common import KEPT_ACRONYMS, TRANSLATED_ACRONYMS
@@ -74,7 +75,8 @@ def check(context: Context) -> Iterator[Finding]:
             around = _bare(context.target.prose(near))
             lost = {one.item.value: one for one in missing if one.item.value not in around}
             if gone := [one for one in lost.values() if usage.is_needed(one.item, added)]:
-                yield report(context, "name", "name", Difference(link, gone, []), "warning")
+                is_implied = bool(context.units) and is_help(sources[number])  # its option says what it is about
+                yield report(context, "name", "name", Difference(link, gone, []), "info" if is_implied else "warning")
 
 
 def _absent(source: str, target: str) -> frozenset[str]:

@@ -19,7 +19,7 @@ from enface.languages import language
 
 _ICU_BRANCH = re.compile(r"(?:\b(?:zero|one|two|few|many|other|male|female)|=\d+)\s*$")
 _POSITION = re.compile(r"(?<=^%)\d+\$")
-_COUNT = re.compile(r"[diu]$|[{(<%] ?\.?(?:n|num|number|count|limit|0?) ?[})>%]", re.IGNORECASE)
+_COUNT = re.compile(r"[diu]$|^%1$|[{(<%] ?\.?(?:n|num|number|count|limit|0?) ?[})>%]", re.IGNORECASE)
 _EXACT_FORM = re.compile(r"[._](?:zero|one|two|\d)$")
 _IN_MESSAGES = re.compile(
     r"""\$[A-Za-z_]\w{0,40}\$ | \$t\([^()]{1,80}\) | %\#@\w{1,40}@ | %<\w{1,40}> | \{\d{1,2},(?=\s*choice\b) |"""

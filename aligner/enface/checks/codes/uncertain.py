@@ -4,11 +4,11 @@ from collections.abc import Iterator
 
 from enface.alignment import Link
 from enface.alignment.sides import SIDES, other_side
-from enface.checks import thresholds
+from enface.checks import stored, thresholds
 from enface.checks.context import Context
 from enface.checks.descriptor import Check, Stage, Step
 from enface.checks.finding import Finding, Severity
-from enface.checks.messages import is_setting, is_syntax, shared_literals
+from enface.checks.messages import is_help, is_setting, is_syntax, shared_literals
 from enface.checks.text import WORD, has_words, is_short
 
 NOT_A_TRANSLATION = "this does not seem to say what the source says"
@@ -20,6 +20,8 @@ _TIES = 3
 _LONGEST = 300
 """In characters. A longer sentence of a message is a list or a table."""
 _SURE = 0.9
+_IN_TABLE = 0.5
+"""How sure the engine can be in a table of options, whose lines each language splits into other sentences."""
 _SCATTER = 0.2
 """The share by which the length of a whole translation commonly differs from the expected."""
 
@@ -97,9 +99,10 @@ def vouch_by_length(context: Context) -> list[Finding]:
         for unit, ours, theirs in zip(pairs, lengths[side], lengths[other_side(side)], strict=True):
             for number in getattr(unit, side):
                 chance = unlinked[side][number]
-                if 0 < chance < _SURE and ours - ratio * theirs < (1 - chance) * (
-                    sizes[side][number] + _SCATTER * ours
-                ):
+                if chance > _IN_TABLE and is_help(stored.sides(context, unit)[0].text):
+                    chance = _IN_TABLE
+                room = (1 - chance) * (sizes[side][number] + _SCATTER * ours)
+                if 0 < chance < _SURE and ours - ratio * theirs < room:
                     context.vouched[side].add(number)
     return []
 
