@@ -25,6 +25,8 @@ if TYPE_CHECKING:
     from enface.documents.model import Sentence, Unit
     from enface.review import Placed, Review
 
+_MANY_MESSAGES = 30
+
 
 class Context:
     def __init__(
@@ -119,6 +121,12 @@ class Context:
         """Whether the source is a page with code or links, as opposed to a story, a letter or a catalogue."""
         is_marked = self.source.code_blocks or any(one.code or one.urls for one in self.carriers["source"].values())
         return bool(is_marked) and self.source.has_links and self.target.has_links and not self.units
+
+    @cached_property
+    def is_interface(self) -> bool:
+        """Whether the units are a program's messages: many, and mostly no sentences. These are put freely, to fit."""
+        ends = [self.texts["source"][unit.source[-1]][-1] for unit in self.units if unit.source]
+        return len(ends) >= _MANY_MESSAGES and 2 * sum(end in ".!?。" for end in ends) < len(ends)
 
     @cached_property
     def carriers(self) -> dict[Side, dict[int, Sentence]]:

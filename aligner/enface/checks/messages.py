@@ -3,7 +3,10 @@
 import re
 from collections import Counter
 
-_SETTING = re.compile(r"^[a-z_-]+(?::[a-z_-]+)+:\w+$|^\d+ translators?\b|^translator.credits$", re.IGNORECASE)
+_SETTING = re.compile(
+    r"^[a-z_-]+(?::[a-z_-]+)+:\w+$|^\d+ translators?\b|^translator.credits$|^(?:[\w -]+;(?! )){3}", re.IGNORECASE
+)
+"""Such as `default:LTR`, the translators' names, or a list of search words."""
 _SYNTAX = re.compile(
     r"""(?:^|[\s\[(|])--?(?:[A-Za-z]|\s*$) | \[(?:\w[^\]]*)?(?:\]|\.\.\.) | <[^\W\d][\w -]*>(?!.*</) | \$[\w({]
       | \w=[\w"<%] | \\> | ->\S | ;\ ?(?:do|then)\b | \w\(\) | [\s\w]\|[\s\w] | \s[!=]=\s""",
@@ -16,6 +19,7 @@ _OPTION = re.compile(r"^[ \t]*+--?[A-Za-z]", re.MULTILINE)
 _SENDER = re.compile(r"^[a-z%][\w%-]*(?: [a-z][\w-]*)? ?[:：]")
 """The program or the function that speaks."""
 _PLAIN_WORD = re.compile(r"(?<!\S)[(\"]?[^\W\d_A-Z]+[,.:;)\"]?(?!\S)")
+_LOWER_CASE = re.compile(r"\W*[a-z]")
 _FEWEST_WORDS = 3
 
 
@@ -38,7 +42,7 @@ def is_help(text: str) -> bool:
 def is_jargon(text: str) -> bool:
     """Whether it starts in lower case, and has few ordinary words among its identifiers."""
     words = _PLAIN_WORD.findall(rest := _SENDER.sub("", text))
-    return not text[:1].isupper() and text.isascii() and len(words) < max(_FEWEST_WORDS, len(rest.split()) / 2)
+    return _LOWER_CASE.match(text) is not None and len(words) < max(_FEWEST_WORDS, len(rest.split()) / 2)
 
 
 def shared_literals(source: str, target: str) -> int:

@@ -22,6 +22,7 @@ _QUOTED = re.compile(r" *>")
 _CALL_OUT = re.compile(r"[ >*_]*(?:\[!|\w{2,12}[*_]*[:：]|\w+[*_]{2})")
 _STOP = re.compile(r"[.!?:。！？]")
 _CLOSED = re.compile(r"[a-z]{2}\W{0,2}[.!?]\W?$|[。！？]")
+_TAG = re.compile(r"</?[a-z]+(?: \w+=[^<>]*)?/?>|&[lg]t;")
 _TITLE = 0.6
 """In a title, at least this share of the words have capitals, short ones aside."""
 IDENTIFIER = re.compile(
@@ -40,7 +41,8 @@ def is_prose(context: Context, number: int) -> bool:
     sentence = context.target.sentences[number]
     if is_short_label(sentence):
         return False
-    text = IDENTIFIER.sub(" ", blanked(sentence.text, sentence.code))
+    text = blanked(sentence.text, sentence.code)
+    text = IDENTIFIER.sub(" ", _TAG.sub(" ", text) if context.units else text)
     if text.isascii() and sum(bool(WORD.search(part)) for part in text.split()) < 2:
         return False  # one word, or one name such as Page_Up
     return reads_as_source(context, WORD.findall(_CITED.sub(" ", text) if sentence.urls else text))

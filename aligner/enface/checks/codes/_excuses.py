@@ -5,6 +5,7 @@ from itertools import takewhile
 
 from enface.alignment import Side
 from enface.alignment.sides import other_side, sentences_of
+from enface.checks import thresholds
 from enface.checks.context import Context
 from enface.checks.text import ADDRESS, in_blocks, is_short
 from enface.documents.model import Document, Sentence
@@ -22,6 +23,8 @@ _FEWEST_LINKS, _SAMPLE = 5, 200
 def is_excused(context: Context, side: Side, run: list[int], confidence: float) -> bool:
     if context.units and side == "target" and ADDRESS.search(added := context.target.prose(run)):
         return bool(_OF_TRANSLATING.search(added))  # where to report a fault of the translation
+    if context.is_interface and confidence < thresholds.UNLINKED_IN_MESSAGE:
+        return True
     if not context.is_documentation:
         return False
     if side == "target" and len(run) == 1 and _may_belong(context, context.target.sentences[run[0]]):

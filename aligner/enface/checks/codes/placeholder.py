@@ -95,9 +95,11 @@ def _stand_ins(context: Context, found: list[Difference[str]], items: dict[int, 
     sources = {
         one.link: stored.sides(context, context.places.unit("target", one.link.target[0]))[0].text for one in named
     }
-    # No program fills in one message in two ways.
+    # No program fills in one message in two ways, or has a message translated that is nothing but a variable.
     return {
-        link for link, text in sources.items() if _USAGE.search(text) or (is_catalogue and re.search("%[sd]", text))
+        link
+        for link, text in sources.items()
+        if _USAGE.search(text) or (is_catalogue and (re.search("%[sd]", text) or _WORD.fullmatch(text)))
     }
 
 
@@ -125,6 +127,7 @@ def _in_earnest(context: Context, side: Side, link: Link, found: list[Found[str]
         one
         for one in found
         if not (one.item.text[:2] == "${" and re.sub("[{}]", "", one.item.text) in theirs.replace(one.item.text, ""))
+        if not (one.item.text == "{}" and "{ }" in theirs)  # a text about braces
     ]
     return [one for one in found if one.item.text[0] != "%" or theirs.count(one.item.text) < ours.count(one.item.text)]
 

@@ -38,11 +38,11 @@ def check(context: Context) -> Iterator[Finding]:
         source = context.source.prose(link.source)
         if not has_words(source) or _is_label(context, link) or source == context.target.prose(link.target):
             continue
-        if severity := _in_unit(context, link, mismatch.severity(link.mismatch)):
+        if severity := _in_unit(context, link, mismatch, link.mismatch):
             severity = "info" if is_title(context, link) else severity
             yield context.on_link(link, "uncertain", severity, NOT_A_TRANSLATION, link.mismatch)
         if len(link.source) == len(link.target) == 1 and (
-            severity := _in_unit(context, link, thresholds.WRONG_LINK.severity(1 - link.confidence))
+            severity := _in_unit(context, link, thresholds.WRONG_LINK, 1 - link.confidence)
         ):
             yield context.on_link(
                 link, "uncertain", severity, "these sentences may not belong together", 1 - link.confidence
@@ -60,10 +60,9 @@ def check_units(context: Context) -> Iterator[Finding]:
         if not is_label and any(one.target or one.confirmed for one in links):
             continue
         confidence = min(float(context.alignment.unlinked_source[number]) for number in unit.source)
-        severity: Severity | None = None if is_label else thresholds.MISMATCH.close.severity(confidence)
         context.vouched["source"].update(unit.source)
         context.vouched["target"].update(unit.target)
-        if severity := _in_unit(context, link, severity):
+        if not is_label and (severity := _in_unit(context, link, thresholds.MISMATCH.close, confidence)):
             yield context.on_link(link, "uncertain", severity, NOT_A_TRANSLATION, confidence)
 
 
@@ -72,16 +71,17 @@ def is_tied(context: Context, link: Link) -> bool:
     return shared_literals(context.source.prose(link.source), context.target.prose(link.target)) >= _TIES
 
 
-def _in_unit(context: Context, link: Link, severity: Severity | None) -> Severity | None:
+def _in_unit(context: Context, link: Link, levels: thresholds.Levels, doubt: float) -> Severity | None:
     """The engine knows prose. It takes the options and placeholders of a message for words that were not translated."""
-    if not (context.units and severity):
+    if not (severity := levels.severity(doubt)) or not context.units:
         return severity
     source, target = context.source.prose(link.source), context.target.prose(link.target)
     if is_setting(source) or is_tied(context, link):
         return None
     is_part = len(link.source) < len(context.places.unit("source", link.source[0]).source)
     is_weak = is_syntax(source) or shared_literals(source, target) or (is_part and is_short(source, _FEW_WORDS))
-    return "info" if is_weak or len(source) > _LONGEST * len(link.source) else severity
+    is_free = context.is_interface and doubt < thresholds.MISMATCH_OF_MESSAGE
+    return "info" if is_weak or is_free or len(source) > _LONGEST * len(link.source) else severity
 
 
 def vouch_by_length(context: Context) -> list[Finding]:
