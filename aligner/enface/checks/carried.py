@@ -108,7 +108,7 @@ def report(context: Context, code: str, noun: str, difference: Difference[T], se
         "{} has become {}".format(*wording.contrasted(before.item.text, after.item.text, _LONGEST_QUOTED))
         for before, after in zip(missing, added, strict=False)
     ]
-    parts = [f"the {noun} {wording.listed(changed)}"] if changed else []
+    parts = [f"the {noun} {wording.listed(list(dict.fromkeys(changed)))}"] if changed else []
     for rest, state in ((old[len(new) :], "missing from the translation"), (new[len(old) :], "not in the source")):
         if rest:
             parts.append(

@@ -13,6 +13,7 @@ from enface.alignment.sides import SIDES
 from enface.checks import thresholds, wording
 from enface.checks.copies import Copies
 from enface.checks.finding import Finding, Severity
+from enface.checks.messages import is_setting
 from enface.checks.places import Places
 from enface.checks.text import may_carry
 from enface.documents import plurals
@@ -56,7 +57,7 @@ class Context:
         """The sentences whose fault is already reported."""
         self.vouched: dict[Side, set[int]] = {"source": set(), "target": set()}
         """The sentences to which a unit of a bilingual file gives a counterpart, whatever the links say."""
-        for unit in self.keys.excused if self.keys else (unit for unit in units if unit.details.is_locked):
+        for unit in self.keys.excused if self.keys else filter(self._is_exempt, units):
             self.explained["source"].update(unit.source)
             self.explained["target"].update(unit.target)
         for unit in self.keys.forms if self.keys else ():
@@ -66,6 +67,11 @@ class Context:
             if plurals.forms(self.source.prose(unit.source))[1:] or plurals.forms(self.target.prose(unit.target))[1:]:
                 self.vouched["source"].update(unit.source)
                 self.vouched["target"].update(unit.target)
+
+    def _is_exempt(self, unit: Unit) -> bool:
+        if unit.details.is_locked:
+            return True
+        return len(unit.source) == 1 and is_setting(self.texts["source"][unit.source[0]])
 
     def explain(self, finding: Finding) -> None:
         self.explained["source"].update(finding.source.sentences)

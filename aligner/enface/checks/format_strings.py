@@ -98,7 +98,7 @@ DIALECTS: Mapping[str, Dialect] = {
 }
 
 UNKNOWN = Dialect(
-    r"%(?:(?P<plain>%|[A-Za-z_][A-Za-z0-9_À-ɏ]{2,40}+%(?![sd%]|[-.\d$]+[sd]))|(?:\((?P<name>\w++)\))?"
+    r"%(?:(?P<plain>%|[A-Za-z_][A-Za-z0-9_À-ɏ]{2,40}+%(?![csd%]|[-.\d$]+[sd]))|(?:\((?P<name>\w++)\))?"
     rf"{_NUMBER}[-+#0']{{0,3}}+{_STARS}(?P<size>hh|ll|[hlLjzt]|<PRI)?"
     rf"(?P<type>[sdiufFgGeExXocpr@]){_MACRO})",
     "di ouxX eEfFgG c sr p @",

@@ -10,7 +10,7 @@ _WRITTEN = re.compile(r"`[^`]*+`|<(/?)([A-Za-z][\w:.-]{0,40}+|\d{1,2})(\s[^<>]{0
 _ATTRIBUTE = re.compile(r"""([\w:-]++)\s*+=\s*+(?:\\?"([^"]*)"|\\?'([^']*)'|([^\s"']++))""")
 _SURE = re.compile(r"<(?:br\b|(?:a|img|span|font|p|div)\s++[\w-]++=|.*/>$)", re.IGNORECASE)
 _VOID = frozenset({"br", "hr", "img", "wbr", "meta", "input"})
-_SYNONYMS = {"strong": "b", "em": "i"}
+_SYNONYMS = {"strong": "b", "em": "i", "tt": "code"}
 _KEPT_VALUES = frozenset({"weight", "size", "font_weight", "underline", "foreground", "background", "variant"})
 _FREE = frozenset(
     {"alt", "title", "style", "class", "lang", "xml:lang", "hreflang", "dir", "align", "target", "rel", "width"}

@@ -4,9 +4,11 @@ import re
 from collections import Counter
 
 _SETTING = re.compile(
-    r"^[a-z_-]+(?::[a-z_-]+)+:\w+$|^\d+ translators?\b|^translator.credits$|^(?:[\w -]+;(?! )){3}", re.IGNORECASE
+    r"^[a-z_-]+(?::[a-z_-]+)+:\w+$|^\d+ translators?\b|^translator.credits$|^(?:[\w -]+;(?! )){3}"
+    r"|^(?:\w+ )+[\w.-]+\|[\w-]+$",
+    re.IGNORECASE,
 )
-"""Such as `default:LTR`, the translators' names, or a list of search words."""
+"""Such as `default:LTR`, the translators' names, a list of search words, or one word after a hint and a bar."""
 _SYNTAX = re.compile(
     r"""(?:^|[\s\[(|])--?(?:[A-Za-z]|\s*$) | \[(?:\w[^\]]*)?(?:\]|\.\.\.) | <[^\W\d][\w -]*>(?!.*</) | \$[\w({]
       | \w=[\w"<%] | \\> | ->\S | ;\ ?(?:do|then)\b | \w\(\) | [\s\w]\|[\s\w] | \s[!=]=\s""",

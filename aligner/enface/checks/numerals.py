@@ -20,14 +20,14 @@ _POWER = re.compile(
 )
 """After another base, a raised number is more likely the mark of a footnote."""
 _NUMBER = re.compile(
-    rf"(?=\d)(?:{_POWER.pattern}|\d+&\d\d+|"
+    rf"(?=\d)(?:{_POWER.pattern}|\d+&\d\d+|\d+_\d(?![\w.])|"
     rf"(?:\d+(?:\.\d+)?[十百千万萬亿億兆만억천]+)+\d*|\d{{1,3}}(?:[{_SPACES}]\d{{3}})+(?!\d)(?:[.,]\d+)?|\d+(?:[.,'’٫٬．]\d+|，\d{{3}}(?![\d.]))*)"
 )
 _DIGIT = re.compile(r"[\d₀-₉]")
 _NO_NUMBER = re.compile(
-    r"\([&_]\d\)|%(?:\d\$)?[-+#]?(?:\d*\.\d+[a-z]|\d+[sd]\b)|(?<![\d.,])0[01]*(?:[,>万億]0[01]+)+(?:\.[01]+)?"
+    r"\([&_]\d\)|&#x?\w+;|%(?:\d\$)?[-+#]?(?:\d*\.\d+[a-z]|\d+[sd]\b)|(?<![\d.,])0[01]*(?:[,>万億]0[01]+)+(?:\.[01]+)?"
 )
-"""An access key, a width or precision of printf, and a picture of how to group digits."""
+"""An access key, an entity, a width or precision of printf, and a picture of how to group digits."""
 _LOWERED = re.compile(r"(?<=[A-Za-z)])[₀-₉]+")
 _FRACTION = re.compile(r"\s?([¼-¾⅐-⅞])")
 _BOUND = re.compile(r"\s?\w{0,2}?\s?(?:以上|以下|未満|이상)")
@@ -93,7 +93,7 @@ def _is_section_or_version(text: str, start: int, tag: str) -> bool:
 
 
 def _number(text: str, start: int, end: int, own: Language) -> Number:
-    written = text[start:end].replace("&", "")
+    written = re.sub("[&_]", "", text[start:end])  # the mark of an access key
     if not written.isascii():
         written = "".join(str(unicodedata.decimal(character, character)) for character in written)
     if power := _POWER.fullmatch(written):

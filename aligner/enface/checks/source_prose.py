@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from string import ascii_lowercase
 
 from enface.checks.context import Context
-from enface.checks.messages import is_jargon, is_setting, is_syntax
+from enface.checks.messages import is_jargon, is_syntax
 from enface.checks.text import WORD, blanked, is_short, is_short_label
 from enface.documents.model import Document, Sentence
 from enface.languages import language
@@ -60,7 +60,7 @@ def _is_plain(context: Context, number: int) -> bool:
     sentence = context.target.sentences[number]
     if context.units:
         whole = context.target.prose(context.places.unit("target", number).target)
-        is_code = is_syntax(whole) or is_syntax(sentence.text) or is_setting(whole) or is_jargon(sentence.text)
+        is_code = is_syntax(whole) or is_syntax(sentence.text) or is_jargon(sentence.text)
         return not is_code and (bool(_CLOSED.search(sentence.text)) or not _is_title(sentence))
     written = context.target.text
     is_link = written[max(sentence.start - 1, 0)] == "[" and written.startswith("]", sentence.end)

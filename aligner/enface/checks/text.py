@@ -25,7 +25,7 @@ PLACEHOLDER = re.compile(
       \{\{[^{}]{1,80}\}\} | \{%[^{}]{1,80}%\}                                # Jinja, Liquid, Handlebars
     | [$%]?\{(?:[^\W\d][\w.]*|\d{1,2})?(?:[:!][^{}\s]{1,20})?\}              # {name}, {0}, ${name}, %{name}
     | \{\w+,(?=\s*(?:plural|select|selectordinal|number|date|time)\b)         # ICU
-    | (?<![%\d])%[A-Za-z_][A-Za-z0-9_À-ɏ]{2,40}%(?![sd%]|[-.\d$]+[sd])       # Symfony, Windows
+    | (?<![%\d])%[A-Za-z_][A-Za-z0-9_À-ɏ]{2,40}%(?![csd%]|[-.\d$]+[sd])      # Symfony, Windows
     | (?<![%\d])%(?:\(\w+\)|\d{1,2}\$)?[-+\#0']{0,2}(?:\d{1,2}|\*)?(?:\.(?:\d{1,2}|\*))?
       (?:hh|ll|[hlLjzt])?[sdiufFgGeExXocpr@](?![A-Za-z]{2})                  # printf
     | (?<![%\d])%[1-9](?![\dA-Fa-f.,]\w|[\d$])                               # Qt

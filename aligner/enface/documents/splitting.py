@@ -38,7 +38,7 @@ _TAIL = re.compile(
     re.VERBOSE,
 )
 _UNSPACED_TAIL = re.compile(rf"(?:[{_CLOSERS}»]|\[\^?\d{{1,3}}\]|</\w+>)*")
-_NEW_LINE = re.compile(r"<(?:p|li|br ?/?)>")
+_NEW_LINE = re.compile(r"<(?:p|para|li|nl/|br ?/?)>")
 _LAST_TAGS = re.compile(rf"(?:(?:</\w+>|{_NEW_LINE.pattern})\s?)+$")
 _LONE_QUOTE = re.compile(r'\s?"(?=\s|$)')
 _NEXT = re.compile(r"""([\s"'“”‘’„‚«»‹›(\[¿¡*_—–―\-.…\u200e\u200f]{0,12})(\w+|.|$)""")

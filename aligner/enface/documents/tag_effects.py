@@ -10,7 +10,7 @@ from enface.documents.model import StyleKind
 from enface.languages.scripts import UNSPACED
 
 _SPACE = re.compile(
-    r"(?<![a-z])(?:lb|pb|br|tab|line.?break|softreturn|nbsp)(?![a-z])|\\(?:line|par|[nt])\b|\A\s+\Z|val=\"\s+\""
+    r"(?<![a-z])(?:lb|pb|br|nl|tab|line.?break|softreturn|nbsp)(?![a-z])|\\(?:line|par|[nt])\b|\A\s+\Z|val=\"\s+\""
     r"|</?(?:p|div|li|[uod]l|d[dt]|t[dhr]|h[1-6])[\s/>]",
     re.IGNORECASE,
 )

@@ -141,8 +141,9 @@ def _changed_marks(
             noun, is_sure = "number", language(tags[0]).minus != language("und").minus
         elif _lacks_unit(old, new, [one for _, one in news]) and _lacks_unit(new, old, [one for _, one in olds]):
             noun = "amount" if "money" in old.dimensions & new.dimensions else "quantity"
-        if noun:
-            changes.append((noun, is_sure, _found(at, source[at][0], old), _found(to, target[to][0], new)))
+        before, after = _found(at, source[at][0], old), _found(to, target[to][0], new)
+        if noun and before.item.text != after.item.text:
+            changes.append((noun, is_sure, before, after))
     return tuple({change[2].item.text: change for change in reversed(changes)}.values())[::-1]
 
 

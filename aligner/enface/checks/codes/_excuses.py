@@ -23,8 +23,9 @@ _FEWEST_LINKS, _SAMPLE = 5, 200
 def is_excused(context: Context, side: Side, run: list[int], confidence: float) -> bool:
     if context.units and side == "target" and ADDRESS.search(added := context.target.prose(run)):
         return bool(_OF_TRANSLATING.search(added))  # where to report a fault of the translation
-    if context.is_interface and confidence < thresholds.UNLINKED_IN_MESSAGE:
-        return True
+    if context.is_interface:
+        is_scrap = side == "target" and is_short(context.target.prose(run), 3)
+        return is_scrap or confidence < thresholds.UNLINKED_IN_MESSAGE
     if not context.is_documentation:
         return False
     if side == "target" and len(run) == 1 and _may_belong(context, context.target.sentences[run[0]]):

@@ -11,7 +11,8 @@ from enface.documents import tag_effects
 from enface.documents.details import Tag
 
 _EMPHASIS = re.compile(
-    r"bold|italic|underline|\A<(?:[biu]|em|strong|tt|code|kbd)\b|\A\{?\\(?:[bi]|ul)\b|<w:[biu]\b", re.IGNORECASE
+    r"bold|italic|underline|\A<(?:[biu]|em|strong|tt|code|kbd|emphasis|filename|command)\b|\A\{?\\(?:[bi]|ul)\b|<w:[biu]\b",
+    re.IGNORECASE,
 )
 _ITALIC = re.compile(r"italic|\A<(?:i|em|cite)\b|\A\{?\\i\b", re.IGNORECASE)
 _LOOKS = re.compile(
@@ -100,7 +101,10 @@ def _changed(own: Element, other: Element, lacks_italics: bool) -> Fault:
     if old == new:
         old, new = wording.contrasted(own.first.markup, other.first.markup)
     is_broken = not own.first.name and own.first.key == other.first.key
-    is_grave = is_broken or own.first.can_delete is False or not _is_slight(own.first, lacks_italics)
+    # In markup that is written out, one emphasis may stand for another.
+    is_restyled = not own.first.name and _says(_EMPHASIS, own.first) and _says(_EMPHASIS, other.first)
+    is_slight = is_restyled or _is_slight(own.first, lacks_italics)
+    is_grave = is_broken or own.first.can_delete is False or not is_slight
     return Fault(f"the tag {old} has become {new}", is_grave, own.first, other.first)
 
 

@@ -11,7 +11,6 @@ from enface.checks.carried import Difference, Found, Item, is_comparable, passag
 from enface.checks.context import Context
 from enface.checks.descriptor import Check, Step
 from enface.checks.finding import Finding
-from enface.checks.messages import is_help
 from enface.checks.text import PART_NUMBER, blanked
 from enface.languages import language
 from enface.languages.common import KEPT_ACRONYMS, TRANSLATED_ACRONYMS
@@ -75,7 +74,8 @@ def check(context: Context) -> Iterator[Finding]:
             around = _bare(context.target.prose(near))
             lost = {one.item.value: one for one in missing if one.item.value not in around}
             if gone := [one for one in lost.values() if usage.is_needed(one.item, added)]:
-                is_implied = bool(context.units) and is_help(sources[number])  # its option says what it is about
+                # The dialog or the option shows what a message is about.
+                is_implied = context.is_interface and not any(PART_NUMBER.fullmatch(one.item.text) for one in gone)
                 yield report(context, "name", "name", Difference(link, gone, []), "info" if is_implied else "warning")
 
 
@@ -175,8 +175,9 @@ class _Usage:
             return False
         if is_listed(before, KEPT_ACRONYMS):
             return True
+        kept = _PARTS.findall(new.text)
         changed = [
-            part for part in _PARTS.findall(old.text) if part.upper() not in map(str.upper, _PARTS.findall(new.text))
+            part for part in _PARTS.findall(old.text.removesuffix("s")) if part.upper() not in map(str.upper, kept)
         ]
         if any(len(part) > 2 and self._is_word(part) for part in changed):
             return _is_swap(before, after) and before[-1] == after[-1]  # TITLE and TITEL are words

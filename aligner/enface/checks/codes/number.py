@@ -13,7 +13,6 @@ from enface.checks.codes._amounts import Amounts
 from enface.checks.context import Context
 from enface.checks.descriptor import Check, Step
 from enface.checks.finding import Finding, Severity
-from enface.checks.messages import is_setting
 from enface.checks.number_words import spelt_in
 from enface.checks.numerals import Number, is_cross_reference, numbers_in
 from enface.checks.text import find_whole
@@ -150,9 +149,7 @@ def _may_be_footnote(context: Context, side: Side, raised: Found[Number], plain:
 
 
 def _is_free(context: Context, difference: Difference[Number]) -> bool:
-    """Whether the numbers are the translator's to choose: in a setting, or in an example of a date or of a list."""
-    if context.units and is_setting(context.source.prose(difference.link.source)):
-        return True
+    """Whether the numbers are the translator's to choose: in an example of a date or of a list."""
     examples = re.compile(rf"(?i)(?<![a-z]){any_of(language(context.languages['source']).examples)}[^)]*$")
     for sentence, (_, start, end, _) in difference.missing:
         text = context.texts["source"][sentence]

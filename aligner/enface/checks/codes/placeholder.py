@@ -12,7 +12,7 @@ from enface.checks.carried import Difference, Found, Item, differences, passages
 from enface.checks.codes import _arguments
 from enface.checks.context import Context
 from enface.checks.descriptor import Check, Step
-from enface.checks.finding import Finding
+from enface.checks.finding import Finding, Severity
 from enface.checks.text import PLACEHOLDER
 from enface.documents.model import Sentence, Unit
 from enface.languages import language
@@ -41,6 +41,9 @@ _SIGN_IN_UNITS = re.compile(r"\{|%(?:[1-9]|\w{3,41}%)")
 _SIGN_IN_MESSAGES = re.compile(r"[{%$]")
 _OFTEN = 3
 _QT = re.compile(r"%\d")
+_PERCENT, _BRACED = re.compile(r"%[sd1](?!\w+%)"), re.compile(r"\{\w*\}|%\w{3,}%")
+_USUAL = 5
+"""A program's own kind of placeholder is in so many times more messages than the other."""
 
 
 def check(context: Context) -> Iterator[Finding]:
@@ -63,6 +66,7 @@ def check(context: Context) -> Iterator[Finding]:
     uses = Counter(value for value in values if _NAMED.fullmatch(value))
     found_differences = list(differences(context, items, _is_present))
     stand_ins = _stand_ins(context, found_differences, items["source"])
+    foreign = _foreign(context, found_differences)
     for difference in found_differences:
         link = difference.link
         if context.units and (link in stand_ins or _is_declared(context.places.unit("target", link.target[0]))):
@@ -75,7 +79,8 @@ def check(context: Context) -> Iterator[Finding]:
             is_name = not (context.units or (missing and added)) and all(
                 uses[one.item.value] >= _OFTEN for one in missing + added
             )
-            yield report(context, "placeholder", "placeholder", difference, "info" if is_name else "warning")
+            severity: Severity = "info" if is_name or link in foreign else "warning"
+            yield report(context, "placeholder", "placeholder", difference, severity)
 
 
 def _is_declared(unit: Unit) -> bool:
@@ -95,12 +100,19 @@ def _stand_ins(context: Context, found: list[Difference[str]], items: dict[int, 
     sources = {
         one.link: stored.sides(context, context.places.unit("target", one.link.target[0]))[0].text for one in named
     }
-    # No program fills in one message in two ways, or has a message translated that is nothing but a variable.
+    # No program fills in one message in two ways.
     return {
-        link
-        for link, text in sources.items()
-        if _USAGE.search(text) or (is_catalogue and (re.search("%[sd]", text) or _WORD.fullmatch(text)))
+        link for link, text in sources.items() if _USAGE.search(text) or (is_catalogue and re.search("%[sd]", text))
     }
+
+
+def _foreign(context: Context, found: list[Difference[str]]) -> set[Link]:
+    """The messages that differ only in a kind of placeholder which their program hardly uses."""
+    worded = [one for one in found if not any(_QT.fullmatch(own.item.text) for own in one.missing + one.added)]
+    if not (worded and context.is_interface):
+        return set()
+    usual, braced = (sum(map(bool, map(kind.search, context.texts["source"]))) for kind in (_PERCENT, _BRACED))
+    return {one.link for one in worded} if usual >= _USUAL * max(braced, 1) else set()
 
 
 def _candidates(context: Context, side: Side) -> Iterable[tuple[int, Sentence]]:
@@ -127,7 +139,6 @@ def _in_earnest(context: Context, side: Side, link: Link, found: list[Found[str]
         one
         for one in found
         if not (one.item.text[:2] == "${" and re.sub("[{}]", "", one.item.text) in theirs.replace(one.item.text, ""))
-        if not (one.item.text == "{}" and "{ }" in theirs)  # a text about braces
     ]
     return [one for one in found if one.item.text[0] != "%" or theirs.count(one.item.text) < ours.count(one.item.text)]
 

@@ -8,7 +8,7 @@ from enface.checks import stored, thresholds
 from enface.checks.context import Context
 from enface.checks.descriptor import Check, Stage, Step
 from enface.checks.finding import Finding, Severity
-from enface.checks.messages import is_help, is_setting, is_syntax, shared_literals
+from enface.checks.messages import is_help, is_syntax, shared_literals
 from enface.checks.text import WORD, has_words, is_short
 
 NOT_A_TRANSLATION = "this does not seem to say what the source says"
@@ -76,7 +76,7 @@ def _in_unit(context: Context, link: Link, levels: thresholds.Levels, doubt: flo
     if not (severity := levels.severity(doubt)) or not context.units:
         return severity
     source, target = context.source.prose(link.source), context.target.prose(link.target)
-    if is_setting(source) or is_tied(context, link):
+    if is_tied(context, link):
         return None
     is_part = len(link.source) < len(context.places.unit("source", link.source[0]).source)
     is_weak = is_syntax(source) or shared_literals(source, target) or (is_part and is_short(source, _FEW_WORDS))

@@ -9,7 +9,7 @@ from enface.checks.context import Context
 from enface.checks.copies import RUN
 from enface.checks.descriptor import Check, Stage, Step
 from enface.checks.finding import Finding
-from enface.checks.messages import is_jargon, is_syntax
+from enface.checks.messages import is_syntax
 from enface.checks.source_prose import IDENTIFIER, applies, is_prose, is_surely_prose, reads_as_source
 from enface.checks.text import WORD, blanked, has_words
 
@@ -70,7 +70,8 @@ def _leftovers(context: Context) -> Iterator[Finding]:
                 if sum(map(str.islower, words)) < RUN - 1 or not reads_as_source(context, words):
                     continue
                 is_most = 2 * (shared[1] - shared[0]) > len(sentence.text) and not sentence.urls
-                is_most &= not (context.units and (is_syntax(sentence.text) or is_jargon(text[slice(*shared)])))
+                # In a program's message, it is mostly a list of keywords.
+                is_most &= not (context.is_interface or (context.units and is_syntax(sentence.text)))
                 yield Finding(
                     "untranslated",
                     "warning" if is_most else "info",

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from difflib import SequenceMatcher
 from pathlib import PurePath
 from typing import NamedTuple
 from urllib.parse import unquote
@@ -18,6 +19,7 @@ from enface.languages import LANGUAGES, language
 
 _PARTS = re.compile(r"(?:mailto:|(?:[a-z]+:)?//([^/?#]*)|(www\.[^/?#]*))?([^?#]*)\??([^#]*)", re.IGNORECASE)
 _EXAMPLE = re.compile(r"[@./]example\.\w+/?$")
+_ALIKE = 0.9
 _PAGE_ENDING = re.compile(r"\.(?:html?|mdx?)$")
 _NO_NAME = frozenset({"", ".", "..", "index", "home", "lang", "{}"})
 _LANGUAGE_PARAMETERS = frozenset({"gl", "hl", "l", "lang", "language", "locale", "setlang", "uselang"})
@@ -57,9 +59,14 @@ def check(context: Context) -> Iterator[Finding]:
 
 
 def _may_be_localised(context: Context, difference: Difference[Address]) -> bool:
-    """A message may give an example of an address, or say where to report a fault of the translation."""
+    """A message may give an example of an address, or lead to a site in its own language. A slip is neither."""
+    pairs = zip(difference.missing, difference.added, strict=False)
+    is_slip = any(
+        SequenceMatcher(None, old.item.text[:300], new.item.text[:300]).ratio() > _ALIKE for old, new in pairs
+    )
     is_example = all(_EXAMPLE.search(one.item.text) for one in difference.missing)
-    return bool(difference.added) and (is_example or "translat" in context.source.prose(difference.link.source).lower())
+    is_own = "translat" in context.source.prose(difference.link.source).lower()
+    return bool(difference.added) and (is_example or is_own or (context.is_interface and not is_slip))
 
 
 def _in_copies(
