@@ -20,14 +20,19 @@ _POSITION = re.compile(r"(?<=%)\d+\$")
 _OPTION = re.compile(r"^[ \t]*+--?[A-Za-z]", re.MULTILINE)
 _SENDER = re.compile(r"^[a-z%][\w%-]*(?: [a-z][\w-]*)? ?[:：]")
 """The program or the function that speaks."""
-_PLAIN_WORD = re.compile(r"(?<!\S)[(\"]?[^\W\d_A-Z]+[,.:;)\"]?(?!\S)")
-_LOWER_CASE = re.compile(r"\W*[a-z]")
+_PLAIN_WORD = re.compile(r"(?<!\S)\(?[^\W\d_][^\W\d_A-Z]+[,.:;!?)]?(?!\S)")
+_QUOTED = re.compile(r"(?<!\w)['`\"«“„][^'\"»”“]{1,80}['\"»”“]")
 _FEWEST_WORDS = 3
 
 
 def is_setting(text: str) -> bool:
     """Whether it is never shown, and the program asks the translator for a value by it."""
     return bool(_SETTING.search(text))
+
+
+def is_scripted(translation: str) -> bool:
+    """Whether a second version follows it, with commands for KDE's scripts."""
+    return "|/|" in translation
 
 
 def is_syntax(text: str) -> bool:
@@ -42,9 +47,9 @@ def is_help(text: str) -> bool:
 
 
 def is_jargon(text: str) -> bool:
-    """Whether it starts in lower case, and has few ordinary words among its identifiers."""
-    words = _PLAIN_WORD.findall(rest := _SENDER.sub("", text))
-    return _LOWER_CASE.match(text) is not None and len(words) < max(_FEWEST_WORDS, len(rest.split()) / 2)
+    """Whether it has few ordinary words among its names and identifiers."""
+    rest = _QUOTED.sub("", _SENDER.sub("", text))
+    return " " in text and len(_PLAIN_WORD.findall(rest)) < max(_FEWEST_WORDS, len(rest.split()) / 2)
 
 
 def shared_literals(source: str, target: str) -> int:

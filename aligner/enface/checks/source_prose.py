@@ -60,7 +60,7 @@ def _is_plain(context: Context, number: int) -> bool:
     sentence = context.target.sentences[number]
     if context.units:
         whole = context.target.prose(context.places.unit("target", number).target)
-        is_code = is_syntax(whole) or is_syntax(sentence.text) or is_jargon(sentence.text)
+        is_code = is_syntax(whole) or is_syntax(sentence.text) or (context.is_interface and is_jargon(sentence.text))
         return not is_code and (bool(_CLOSED.search(sentence.text)) or not _is_title(sentence))
     written = context.target.text
     is_link = written[max(sentence.start - 1, 0)] == "[" and written.startswith("]", sentence.end)

@@ -7,6 +7,7 @@ from enface.alignment import Side
 from enface.alignment.sides import other_side, sentences_of
 from enface.checks import thresholds
 from enface.checks.context import Context
+from enface.checks.messages import is_scripted
 from enface.checks.text import ADDRESS, in_blocks, is_short
 from enface.documents.model import Document, Sentence
 from enface.languages.common import TRANSLATION
@@ -22,9 +23,9 @@ _FEWEST_LINKS, _SAMPLE = 5, 200
 
 def is_excused(context: Context, side: Side, run: list[int], confidence: float) -> bool:
     if context.units and side == "target" and ADDRESS.search(added := context.target.prose(run)):
-        return bool(_OF_TRANSLATING.search(added))  # where to report a fault of the translation
+        return context.is_interface or bool(_OF_TRANSLATING.search(added))  # where to report a fault, or read more
     if context.is_interface:
-        is_scrap = side == "target" and is_short(context.target.prose(run), 3)
+        is_scrap = side == "target" and (is_short(added := context.target.prose(run), 3) or is_scripted(added))
         return is_scrap or confidence < thresholds.UNLINKED_IN_MESSAGE
     if not context.is_documentation:
         return False

@@ -31,7 +31,7 @@ _ALIKE = str.maketrans("АВЕКМНОРСТХΑΒΕΖΗΙΚΜΝΟΡΤΥΧ", "AB
 }
 """Cyrillic and Greek capitals that look Latin, and full-width letters."""
 _JOINERS = re.compile(r"[-‐‑–_&~./()\s]")
-_SAYABLE = re.compile(r"[^AEIOUY][AEIOUY].|(?=....)(?:S?[^AEIOUY]?[HLRW]?[AEIOUY]+[^AEIOUY]{0,3}?)++[^AEIOUY]{0,3}")
+_SAYABLE = re.compile(r"[^AEIOUY][AEIOUY].|(?=....)S?[^AEIOUY]?[HLRW]?(?:[AEIOUY]++[^AEIOUY]{0,3}+)++")
 _SYLLABLES = re.compile(r"(?=.{6})(?:[^AEIOUY]{0,3}[AEIOUY]+){2}")
 _LONGEST, _MOST = 40, 60
 _ON_PURPOSE = 3

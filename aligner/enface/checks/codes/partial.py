@@ -9,6 +9,7 @@ from enface.checks.codes.uncertain import is_title
 from enface.checks.context import Context
 from enface.checks.descriptor import Check, Stage, Step
 from enface.checks.finding import Finding
+from enface.checks.messages import is_scripted
 
 
 def check(context: Context) -> Iterator[Finding]:
@@ -22,7 +23,11 @@ def check(context: Context) -> Iterator[Finding]:
             )
             continue
         side, span = unmatched
-        if _may_be_next_door(context, link, side) or is_title(context, link):
+        if (
+            _may_be_next_door(context, link, side)
+            or is_title(context, link)
+            or is_scripted(context.target.prose(link.target))
+        ):
             severity = "info"
         words = wording.quoted(context.texts[side][span.sentence][span.start : span.end])
         yield Finding(

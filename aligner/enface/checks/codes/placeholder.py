@@ -41,9 +41,9 @@ _SIGN_IN_UNITS = re.compile(r"\{|%(?:[1-9]|\w{3,41}%)")
 _SIGN_IN_MESSAGES = re.compile(r"[{%$]")
 _OFTEN = 3
 _QT = re.compile(r"%\d")
-_PERCENT, _BRACED = re.compile(r"%[sd1](?!\w+%)"), re.compile(r"\{\w*\}|%\w{3,}%")
+_KINDS = tuple(map(re.compile, (r"%[sd](?!\w+%)", r"%[1-9](?![\d$.])", r"\{\w*\}", r"%[A-Za-z_]\w{2,}%")))
 _USUAL = 5
-"""A program's own kind of placeholder is in so many times more messages than the other."""
+"""A program's own kind of placeholder is in so many times more messages than another."""
 
 
 def check(context: Context) -> Iterator[Finding]:
@@ -108,11 +108,15 @@ def _stand_ins(context: Context, found: list[Difference[str]], items: dict[int, 
 
 def _foreign(context: Context, found: list[Difference[str]]) -> set[Link]:
     """The messages that differ only in a kind of placeholder which their program hardly uses."""
-    worded = [one for one in found if not any(_QT.fullmatch(own.item.text) for own in one.missing + one.added)]
-    if not (worded and context.is_interface):
+    if not (found and context.is_interface):
         return set()
-    usual, braced = (sum(map(bool, map(kind.search, context.texts["source"]))) for kind in (_PERCENT, _BRACED))
-    return {one.link for one in worded} if usual >= _USUAL * max(braced, 1) else set()
+    uses = [sum(map(bool, map(kind.search, context.texts["source"]))) for kind in _KINDS]
+    rare = [kind for kind, used in zip(_KINDS, uses, strict=True) if max(uses) >= _USUAL * max(used, 1)]
+    return {
+        one.link
+        for one in found
+        if all(any(kind.search(own.item.text) for kind in rare) for own in one.missing + one.added)
+    }
 
 
 def _candidates(context: Context, side: Side) -> Iterable[tuple[int, Sentence]]:

@@ -120,7 +120,7 @@ def _addresses(text: str, targets: tuple[str, ...], code: tuple[str, ...], langu
 
 def _address(url: str, languages: str) -> Address:
     tag = rf"(?i:(?:{languages})(?:[-_](?:[a-z]{{2}}|[a-z]{{4}}|\d{{3}}))?)"
-    parts = _PARTS.match(url.strip("<> \t"))
+    parts = _PARTS.match(re.sub(r"(?<=%)\d\$", "", url).strip("<> \t"))  # %2$s is %s
     assert parts  # every part is optional
     host, path, query = (parts[1] or parts[2] or "").lower().removeprefix("www."), unquote(parts[3]), unquote(parts[4])
     edition = re.match(rf"{tag}\.(?=.*\.)", host)
