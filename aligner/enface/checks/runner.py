@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 
+from enface.checks import habits
 from enface.checks.context import Context
 from enface.checks.descriptor import Check, Stage
 from enface.checks.finding import SEVERITIES, Finding
@@ -23,7 +24,7 @@ def run(context: Context, checks: Mapping[str, Check]) -> list[Finding]:
         context.explain(finding)
         findings.append(finding)
     findings += _strongest(found(Stage.LINKS), context)
-    findings += found(Stage.DETAILS)
+    findings += habits.merged(sorted(found(Stage.DETAILS), key=lambda finding: finding.order), context)
     findings.sort(key=lambda finding: finding.order)
     return [
         context.with_unit(one) if checks[one.code].names_units else one for one in _wanted(findings, context, checks)

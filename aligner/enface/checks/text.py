@@ -15,7 +15,7 @@ WORD = re.compile(rf"[{UNSPACED}]|(?:[^\W\d_{UNSPACED}]|[{_MARKS}])+")
 """A run of letters, or one character of an unspaced script."""
 
 ADDRESS = re.compile(
-    rf"(?:(?:https?|ftp)://|(?<![A-Za-z0-9.])www\.)[^\s<>\"“”«»‘’\u0600-\u061f\u3000-\u9fff\uff00-\uffef{HANGUL}]+"
+    rf"(?:(?:https?|ftp)://|(?<![A-Za-z0-9.])www\.)[^\s<>|\"“”«»‘’\u0600-\u061f\u3000-\u9fff\uff00-\uffef{HANGUL}]+"
     r"|(?<![A-Za-z0-9._+-])[A-Za-z0-9._+-]{1,64}@[A-Za-z0-9-]+(?:\.[A-Za-z0-9-]+)+"
 )
 """A web or mail address in running text, perhaps with the punctuation after it."""

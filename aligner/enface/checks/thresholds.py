@@ -45,7 +45,7 @@ PARTIAL = Scale(close=Levels(info=0.3, warning=0.75), free=Levels(info=0.3, warn
 """On `Link.partial`."""
 MISMATCH = Scale(close=Levels(info=0.2, warning=0.68), free=Levels(info=0.2, warning=0.3))
 """`uncertain`, on `Link.mismatch`."""
-MISMATCH_OF_MESSAGE, UNLINKED_IN_MESSAGE = 0.99, 0.7
+MISMATCH_OF_MESSAGE, PARTIAL_MESSAGE, UNLINKED_IN_MESSAGE = 0.99, 0.9, 0.7
 """What a warning takes among the messages of a program."""
 WRONG_LINK = Levels(info=0.6, warning=0.85)
 """`uncertain`, on 1 - `Link.confidence` of a one-to-one link."""

@@ -110,7 +110,7 @@ def _found(context: Context, side: Side, numbers: tuple[int, ...]) -> list[Found
 
 
 def _value(name: str) -> str:
-    return _bare(name[:-1] if name[-1] == "s" and not name[-3:].islower() else name)
+    return _bare(name[:-1] if name[-1] == "s" and (len(name) > 6 or not name[-3:].islower()) else name)
 
 
 def _bare(text: str) -> str:

@@ -16,7 +16,8 @@ def check(context: Context) -> Iterator[Finding]:
     levels = thresholds.PARTIAL.at(context.freedom)
     evidence, places = context.alignment.evidence, context.places
     for link in filter(context.is_open, [link for link in context.alignment.links if link.partial >= levels.info]):
-        severity = levels.severity(link.partial) or "info"
+        is_free = context.is_interface and link.partial < thresholds.PARTIAL_MESSAGE
+        severity = "info" if is_free else levels.severity(link.partial) or "info"
         if not (unmatched := evidence and evidence.unmatched(link)):
             yield context.on_link(
                 link, "partial", severity, "a part of this pair seems to have no counterpart", link.partial

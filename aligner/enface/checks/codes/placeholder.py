@@ -39,6 +39,8 @@ _PRINTF = re.compile(r"%(?![{<#]).*[A-Za-z@]")
 """Where there are units, `_arguments` compares these."""
 _SIGN_IN_UNITS = re.compile(r"\{|%(?:[1-9]|\w{3,41}%)")
 _SIGN_IN_MESSAGES = re.compile(r"[{%$]")
+_COMMAND = re.compile(r"(?:@[a-z]+|\\[a-z]{2,})$")
+"""Of Texinfo or TeX, whose braces are no placeholder."""
 _OFTEN = 3
 _QT = re.compile(r"%\d")
 _KINDS = tuple(map(re.compile, (r"%[sd](?!\w+%)", r"%[1-9](?![\d$.])", r"\{\w*\}", r"%[A-Za-z_]\w{2,}%")))
@@ -167,7 +169,8 @@ def _placeholders(text: str, percent_leads: bool, in_messages: bool, in_units: b
         if in_units and _PRINTF.fullmatch(match[0]):
             continue
         is_branch = ("plural," in text or "select" in text) and _ICU_BRANCH.search(text[: match.start()][-12:])
-        if not is_branch and not (percent_leads and _QT.fullmatch(match[0])):
+        is_argument = match[0][0] == "{" and _COMMAND.search(text, max(match.start() - 12, 0), match.start())
+        if not is_branch and not is_argument and not (percent_leads and _QT.fullmatch(match[0])):
             value = _POSITION.sub("", "".join(match[0].split()))
             # An argument is the same however it is formatted, and Chrome takes names in any case.
             value = f"{value[:-1]}}}" if value.endswith(",") else value.upper() if value.endswith("$") else value
