@@ -89,5 +89,5 @@ def essence(markup: str) -> tuple[object, ...]:
     attributes = {one[1].lower(): one[2] or one[3] or one[4] or "" for one in _ATTRIBUTE.finditer(found[3] or "")}
     is_own = ":" in found[2]  # such as memoQ's <mq:rxt val="…">, which holds the real markup
     kept = {name: value * (is_own or name in _KEPT_VALUES) for name, value in attributes.items() if name not in _FREE}
-    is_broken = (found[3] or "").count('"') % 2 or any(value[:1] in tuple("“”„«»‘’") for value in attributes.values())
+    is_broken = (found[3] or "").count('"') % 2 or re.search("=[“”„«»‘’]", found[3] or "")
     return _SYNONYMS.get(found[2].lower(), found[2].lower()), bool(is_broken), *sorted(kept.items())

@@ -3,6 +3,8 @@
 import re
 from collections import Counter
 
+from enface.languages.scripts import UNSPACED
+
 _SETTING = re.compile(
     r"^[a-z_-]+(?::[a-z_-]+)+:\w+$|^\d+ translators?\b|^translator.credits$|^(?:[\w -]+;(?! )){3}"
     r"|^(?:\w+ )+[\w.-]+\|[\w-]+$",
@@ -49,7 +51,8 @@ def is_help(text: str) -> bool:
 def is_jargon(text: str) -> bool:
     """Whether it has few ordinary words among its names and identifiers."""
     rest = _QUOTED.sub("", _SENDER.sub("", text))
-    return " " in text and len(_PLAIN_WORD.findall(rest)) < max(_FEWEST_WORDS, len(rest.split()) / 2)
+    is_sparse = len(_PLAIN_WORD.findall(rest)) < max(_FEWEST_WORDS, len(rest.split()) / 2)
+    return is_sparse and not re.search(f"[{UNSPACED}]", text)
 
 
 def shared_literals(source: str, target: str) -> int:

@@ -69,7 +69,10 @@ def check(context: Context) -> Iterator[Finding]:
         }
         if changes:
             olds, news = map(list, zip(*reversed(changes.values()), strict=True))
-            yield report(context, "name", "name", Difference(link, olds, news), "warning")
+            is_sure = not context.is_interface or any(
+                _cannot_be_translated(old.item, new.item) for old, new in changes.values()
+            )
+            yield report(context, "name", "name", Difference(link, olds, news), "warning" if is_sure else "info")
         elif not language(context.languages["target"]).transcribes:
             around = _bare(context.target.prose(near))
             lost = {one.item.value: one for one in missing if one.item.value not in around}
@@ -77,6 +80,12 @@ def check(context: Context) -> Iterator[Finding]:
                 # The dialog or the option shows what a message is about.
                 is_implied = context.is_interface and not any(PART_NUMBER.fullmatch(one.item.text) for one in gone)
                 yield report(context, "name", "name", Difference(link, gone, []), "info" if is_implied else "warning")
+
+
+def _cannot_be_translated(old: Item[str], new: Item[str]) -> bool:
+    """A program abbreviates its own words, and their translations may differ by one letter, as RGB and RVB do."""
+    is_known = is_listed(old.value, KEPT_ACRONYMS) or bool(PART_NUMBER.fullmatch(old.text))
+    return is_known or _is_swap(old.value, new.value)
 
 
 def _absent(source: str, target: str) -> frozenset[str]:
