@@ -32,9 +32,9 @@ def is_setting(text: str) -> bool:
     return bool(_SETTING.search(text))
 
 
-def is_scripted(translation: str) -> bool:
-    """Whether a second version follows it, with commands for KDE's scripts."""
-    return "|/|" in translation
+def is_scripted(text: str) -> bool:
+    """Whether it holds words that are never shown: CSS, or a second version with commands for KDE's scripts."""
+    return "|/|" in text or ' style="' in text
 
 
 def is_syntax(text: str) -> bool:

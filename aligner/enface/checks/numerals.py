@@ -25,9 +25,9 @@ _NUMBER = re.compile(
 )
 _DIGIT = re.compile(r"[\d₀-₉]")
 _NO_NUMBER = re.compile(
-    r"\([&_]\d\)|&#x?\w+;|%(?:\d\$)?[-+#]?(?:\d*\.\d+[a-z]|\d+[sd]\b)|(?<![\d.,])0[01]*(?:[,>万億]0[01]+)+(?:\.[01]+)?"
+    r"\([&_]\d\)|&#x?\w+;|\bstyle=\"[^\"]*\"|%(?:\d\$)?[-+#]?(?:\d*\.\d+[a-z]|\d+[sd]\b)|(?<![\d.,])0[01]*(?:[,>万億]0[01]+)+(?:\.[01]+)?"
 )
-"""An access key, an entity, a width or precision of printf, and a picture of how to group digits."""
+"""An access key, an entity, a style, a width or precision of printf, and a picture of how to group digits."""
 _LOWERED = re.compile(r"(?<=[A-Za-z)])[₀-₉]+")
 _FRACTION = re.compile(r"\s?([¼-¾⅐-⅞])")
 _BOUND = re.compile(r"\s?\w{0,2}?\s?(?:以上|以下|未満|이상)")

@@ -27,7 +27,7 @@ def check(context: Context) -> Iterator[Finding]:
         if (
             _may_be_next_door(context, link, side)
             or is_title(context, link)
-            or is_scripted(context.target.prose(link.target))
+            or is_scripted(context.texts[side][span.sentence])
         ):
             severity = "info"
         words = wording.quoted(context.texts[side][span.sentence][span.start : span.end])

@@ -16,6 +16,7 @@ from enface.checks.descriptor import Check, Stage, Step
 from enface.checks.finding import Finding
 from enface.checks.text import ADDRESS
 from enface.languages import LANGUAGES, language
+from enface.languages.descriptor import any_of
 
 _PARTS = re.compile(r"(?:mailto:|(?:[a-z]+:)?//([^/?#]*)|(www\.[^/?#]*))?([^?#]*)\??([^#]*)", re.IGNORECASE)
 _EXAMPLE = re.compile(r"[@./]example\.\w+/?$")
@@ -64,9 +65,11 @@ def _may_be_localised(context: Context, difference: Difference[Address]) -> bool
     is_slip = any(
         SequenceMatcher(None, old.item.text[:300], new.item.text[:300]).ratio() > _ALIKE for old, new in pairs
     )
+    source = context.source.prose(difference.link.source).lower()
+    if context.is_interface and re.search(rf"\b{any_of(language(context.languages['source']).examples)}", source):
+        return True
     is_example = all(_EXAMPLE.search(one.item.text) for one in difference.missing)
-    is_own = "translat" in context.source.prose(difference.link.source).lower()
-    return bool(difference.added) and (is_example or is_own or (context.is_interface and not is_slip))
+    return bool(difference.added) and (is_example or "translat" in source or (context.is_interface and not is_slip))
 
 
 def _in_copies(
@@ -111,7 +114,9 @@ def _addresses(text: str, targets: tuple[str, ...], code: tuple[str, ...], langu
     for match in ADDRESS.finditer(text):
         # One in inline code ends with it, whatever suffix the language adds.
         ends = (piece[piece.find(match[0][:12]) :] for piece in code if match[0][:12] in piece)
-        written = max((end for end in ends if match[0].startswith(end)), key=len, default=match[0]).rstrip(".,;:!?'…]}")
+        written = max((end for end in ends if match[0].startswith(end)), key=len, default=match[0]).rstrip(
+            ".,;:!?'…]}*"
+        )
         while written.endswith(")") and written.count(")") > written.count("("):
             written = written[:-1].rstrip(".,;:!?'")
         items.append(Item(written, match.start(), match.start() + len(written), _address(written, languages)))
