@@ -25,7 +25,8 @@ def is_excused(context: Context, side: Side, run: list[int], confidence: float) 
     if context.units and side == "target" and ADDRESS.search(added := context.target.prose(run)):
         return context.is_interface or bool(_OF_TRANSLATING.search(added))  # where to report a fault, or read more
     if context.is_interface:
-        is_scrap = side == "target" and (is_short(added := context.target.prose(run), 3) or is_scripted(added))
+        text = context.places.documents[side].prose(run)
+        is_scrap = is_scripted(text) or (side == "target" and is_short(text, 3))
         return is_scrap or confidence < thresholds.UNLINKED_IN_MESSAGE
     if not context.is_documentation:
         return False
