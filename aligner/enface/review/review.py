@@ -59,7 +59,10 @@ class Review:
         codes = {one.decision.code for one in held if one.decision.covers_code}
         keys = {FindingKey(one.decision.code, one.source, one.target, one.decision.subject) for one in held}
         reread = [test for one in held if (test := _reread_dismissal(one, source, target))]
-        return lambda key: key.code in codes or _remembered(key) in keys or any(test(key) for test in reread)
+        named = {key.code for key in keys}
+        return lambda key: key.code in codes or (
+            key.code in named and (_remembered(key) in keys or any(test(key) for test in reread))
+        )
 
     def confirm(self, alignment: Alignment, pairs: Sequence[Pair]) -> "Review":
         """Vouch for links, whether or not the alignment has them. Earlier links that share a sentence give way."""
