@@ -69,7 +69,7 @@ def _tune_process() -> None:
     # The matrices are small: more threads only get in each other's way.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     # Loading numba makes many objects and no garbage. Collecting among them, also at exit, slows a short job.
-    gc.set_threshold(200_000)
+    gc.set_threshold(1_000_000)
     atexit.register(gc.freeze)
 
 

@@ -159,4 +159,5 @@ class Document:
 
     def prose(self, numbers: Iterable[int]) -> str:
         """The text of some sentences as one passage."""
-        return language(self.language).space.join(self.sentences[number].text for number in numbers)
+        texts = [self.sentences[number].text for number in numbers]
+        return texts[0] if len(texts) == 1 else language(self.language).space.join(texts)

@@ -22,6 +22,8 @@ DIMENSIONS = 256
 """The leading principal components, of 512. They tell translations from their neighbours as well as all do."""
 
 _BLOCKS = 17
+_MANY_TEXTS = 500
+"""For fewer, starting threads costs more than it saves."""
 _NOT_WORDS = re.compile(r"[^\w\u064b-\u065f\u0e00-\u0e7f]|_")
 
 
@@ -35,7 +37,10 @@ def bare(text: str) -> str:
 
 
 def pieces(texts: Sequence[str]) -> list[list[int]]:
-    return [tokeniser().encode(bare(text)) for text in texts]
+    if len(texts) < _MANY_TEXTS:
+        return [tokeniser().encode(bare(text)) for text in texts]
+    found: list[list[int]] = tokeniser().encode(list(map(bare, texts)), num_threads=2)
+    return found
 
 
 def rows(ids: Ints) -> Floats:

@@ -60,8 +60,8 @@ class Review:
         keys = {FindingKey(one.decision.code, one.source, one.target, one.decision.subject) for one in held}
         reread = [test for one in held if (test := _reread_dismissal(one, source, target))]
         named = {key.code for key in keys}
-        return lambda key: key.code in codes or (
-            key.code in named and (_remembered(key) in keys or any(test(key) for test in reread))
+        return lambda key: (
+            key.code in codes or (key.code in named and (_remembered(key) in keys or any(test(key) for test in reread)))
         )
 
     def confirm(self, alignment: Alignment, pairs: Sequence[Pair]) -> "Review":

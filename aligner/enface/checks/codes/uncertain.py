@@ -52,6 +52,8 @@ def check(context: Context) -> Iterator[Finding]:
 def check_units(context: Context) -> Iterator[Finding]:
     """A unit whose two sides are both left unlinked is one doubtful pair, not an omission and an addition."""
     for unit in context.units:
+        if len(unit.source) == len(unit.target) == 1 and not context.alignment.unlinked_source[unit.source[0]]:
+            continue  # as most are, it is one link
         link = Link(tuple(unit.source), tuple(unit.target), 0.0)
         if not context.is_open(link):
             continue

@@ -20,6 +20,7 @@ from enface.languages.descriptor import any_of
 
 _PARTS = re.compile(r"(?:mailto:|(?:[a-z]+:)?//([^/?#]*)|(www\.[^/?#]*))?([^?#]*)\??([^#]*)", re.IGNORECASE)
 _EXAMPLE = re.compile(r"[@./]example\.\w+/?$")
+_MAY_BE_ADDRESS = re.compile(r"://|www\.|@")
 _ALIKE = 0.9
 _PAGE_ENDING = re.compile(r"\.(?:html?|mdx?)$")
 _NO_NAME = frozenset({"", ".", "..", "index", "home", "lang", "{}"})
@@ -46,6 +47,7 @@ def check(context: Context) -> Iterator[Finding]:
         side: {
             number: found
             for number, sentence in context.carriers[side].items()
+            if sentence.urls or _MAY_BE_ADDRESS.search(sentence.text)
             if (found := context.memo.of(_addresses)(sentence.text, sentence.urls, sentence.code, languages))
         }
         for side in SIDES

@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from enface.aligners.default import threads
 from enface.alignment.arrays import Floats, Ints, Longs, floats, ints
 from enface.encoder import vectors
 
@@ -72,12 +73,15 @@ def vector_tables(pieces: tuple[Ints, Ints], frequencies: Both, centres: Both) -
     c(w, v) = _SHARE × n(w) × a(w, v) / (_CHANCE + Σ a(w, ·)), with a = n(v)/N × (exp(_SHARPNESS (cos − _FLOOR)) − 1).
     """
     source, target = (normalised(vectors.rows(items) - centre) for items, centre in zip(pieces, centres, strict=True))
-    found = [(np.zeros(0, np.int32), np.zeros(0, np.int32), np.zeros(0, np.float32))]
-    for start in range(0, len(source), 512):
+
+    def alike(start: int) -> tuple[Ints, Ints, Floats]:
         cosines = source[start : start + 512] @ target.T
         close = np.flatnonzero(cosines > _FLOOR)
         rows, columns = np.divmod(close, max(len(target), 1))
-        found.append((ints(rows + start), ints(columns), np.expm1(_SHARPNESS * (cosines.ravel()[close] - _FLOOR))))
+        return ints(rows + start), ints(columns), np.expm1(_SHARPNESS * (cosines.ravel()[close] - _FLOOR))
+
+    nothing = np.zeros(0, np.int32), np.zeros(0, np.int32), np.zeros(0, np.float32)
+    found = [nothing, *threads.each(alike, range(0, len(source), 512), len(target))]
     rows, columns, affinity = (np.concatenate(parts) for parts in zip(*found, strict=True))
     by_column = np.argsort(columns.astype(np.uint16) if len(target) < 1 << 16 else columns, kind="stable")
 
