@@ -3,12 +3,12 @@
 import re
 from collections.abc import Iterator, Mapping
 from functools import cache
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 
 class Argument(NamedTuple):
     key: int | str
-    """Its position, from 1, or its name."""
+    """Its position, or its name."""
     type: str
     """Empty if it takes anything."""
     text: str
@@ -25,7 +25,7 @@ class Invalid(NamedTuple):
 
 class Dialect(NamedTuple):
     pattern: str
-    """Its groups are `key`, `stars`, `size`, `type` and `spec`, or else `plain` for no argument, or `bad`."""
+    """Its groups are `key` (or `name`, or `braced`), `stars`, `size`, `type` and `spec`; `plain` for no argument; `bad`."""
     types: str = ""
     """Conversions that take the same type are written together. Those after `*` take any."""
     may_mix: bool = False
@@ -38,6 +38,8 @@ class Dialect(NamedTuple):
     """Whether an unknown name is shown as it is, and does no harm."""
     counts: bool = False
     """Whether only the highest number matters."""
+    first: int = 1
+    """The number of the first argument."""
 
 
 _NUMBER = r"(?:(?P<key>0*[1-9]\d{0,3})\$)?"
@@ -48,9 +50,11 @@ _MACRO = r"(?P<macro>(?<=<PRI.)\w++>)?"
 _NAME = r"[A-Za-z_]\w*+"
 
 
-def _percent(body: str, types: str, plain: str = "%", ending: str = "", **rules: bool) -> Dialect:
+def _percent(body: str, types: str, plain: str = "%", ending: str = "", **rules: Any) -> Dialect:
     letters = re.escape(re.sub(r"[ *]", "", types))
-    return Dialect(rf"%(?:{body}(?:(?P<plain>[{plain}])|(?P<type>[{letters}]){ending})|(?P<bad>))", types, **rules)
+    return Dialect(rf"%(?:{body}(?:(?P<plain>[{plain}])|(?P<type>[{letters}]){ending})|(?P<bad>))", types)._replace(
+        **rules
+    )
 
 
 def _c(more: str = "") -> Dialect:
@@ -67,7 +71,7 @@ DIALECTS: Mapping[str, Dialect] = {
     "perl": _percent(
         rf"{_NUMBER}[-+ #0]*+v?{_STARS}(?P<size>ll|[hlLqV])?", "di DUO uoxXb eEfFgG c s p n", may_mix=True
     ),
-    "php": _percent(rf"{_NUMBER}(?:[- 0]|'.)*+{_WIDTH}l?", "bduoxX ef c s", may_mix=True),
+    "php": _percent(rf"{_NUMBER}(?:[- 0]|'.)*+{_WIDTH}l?", "bduoxX eEfFgGhH c s", may_mix=True),
     "javascript": _percent(rf"{_NUMBER}[-+ 0I]*+{_WIDTH}", "bdoxX f c s *j"),
     "java-printf": _percent(
         rf"{_NUMBER}[-+ #0,(]*+{_WIDTH}(?P<size>[tT](?=\w))?", "bBhHsS cC doxX eEfgGaA", "%n", may_mix=True
@@ -79,7 +83,29 @@ DIALECTS: Mapping[str, Dialect] = {
     "librep": _percent(rf"{_NUMBER}[-+ ^0]*+{_WIDTH}", "doxX c s S", may_mix=True, goes_on=True),
     "python-brace": Dialect(
         r"(?P<plain>\{\{|\}\})|\{(?P<key>(?:[^\W\d]\w*+|\d*+)(?:\.\w++|\[\w++\])*+)(?:![rsa])?"
-        r"(?P<spec>:(?:[^{}]|\{\w*+\})*+)?\}|(?P<bad>\{)"
+        r"(?P<spec>:(?:[^{}]|\{\w*+\})*+)?\}|(?P<bad>\{)",
+        first=0,
+    ),
+    "ruby": Dialect(
+        r"%(?:(?P<plain>%)|[-+ #0]*+(?:<(?P<name>\w++)>|(?P<key>[1-9]\d{0,3})\$)?[-+ #0]*+"
+        rf"{_STARS}(?:(?P<type>[diubBoxXeEfgGaAcsp])|\{{(?P<braced>\w++)\}})|(?P<bad>))",
+        "diubBoxX eEfgGaA c s p",
+    ),
+    "boost": Dialect(
+        r"%(?:(?P<plain>%)|(?P<name>[1-9]\d{0,3})%|(?P<bar>\|)?"
+        rf"{_NUMBER}[-+ #0'_=hl]*+{_STARS}[hlL]*+(?P<type>[diouxXeEfgGcCsSp])?(?(bar)\||(?(type)|(?!)))|(?P<bad>))",
+        "diouxX eEfgG cC p sS",
+    ),
+    "gcc-internal": _percent(
+        rf"{_NUMBER}[q+#]*+(?P<size>ll|[lw])?(?P<stars>\.(?:\*(?:[1-9]\d{{0,3}}\$)?|\d++))?",
+        "di oux c s p H J D K F T E A C L O P Q V",
+        "%<>'m",
+    ),
+    "object-pascal": Dialect(
+        rf"%(?:(?P<plain>%)|(?:(?P<key>\d{{1,4}})?:)?-?{_STARS}(?P<type>[duxefgnmspDUXEFGNMSP])|(?P<bad>))",
+        "duxDUX efgnmEFGNM sS pP",
+        may_mix=True,
+        first=0,
     ),
     "perl-brace": Dialect(rf"(?a)\{{(?P<key>{_NAME})\}}", may_add=True),
     "sh": Dialect(rf"(?a)\$(?:(?P<brace>\{{)?(?P<key>{_NAME})(?(brace)\}})|(?P<bad>))"),
@@ -124,14 +150,15 @@ def arguments(text: str, dialect: Dialect) -> list[Argument] | Invalid:
 
 
 def _scan(text: str, dialect: Dialect) -> Iterator[Argument | Invalid]:
-    (pattern, types), position = _compiled(dialect), 0
+    (pattern, types), position = _compiled(dialect), dialect.first - 1
     for match in pattern.finditer(text):
         parts = match.groupdict()
         if parts.get("bad") is not None:
             yield Invalid(re.split(r"(?<=..)\s", text[match.start() : match.start() + 12])[0].strip(), match.start())
         elif parts.get("plain") is None:
             stars = [(key, "d") for key in re.findall(r"\*(\d*)", parts.get("stars") or "")]
-            for key, kind in (*stars, (parts.get("name") or parts.get("key"), _type(parts, types))):
+            own = parts.get("name") or parts.get("braced") or parts.get("key")
+            for key, kind in (*stars, (own, _type(parts, types))):
                 position += not key
                 number = (int(key) if key.isdecimal() and len(key) < 9 else key) if key else position
                 position = number if dialect.goes_on and isinstance(number, int) else position
@@ -146,6 +173,8 @@ def _scan(text: str, dialect: Dialect) -> Iterator[Argument | Invalid]:
 
 def _type(parts: Mapping[str, str | None], types: Mapping[str, str]) -> str:
     kind, size = types.get(parts.get("type") or "", ""), (parts.get("size") or "") + (parts.get("macro") or "")
+    if parts.get("braced"):
+        return "s"
     if kind == "s" and (parts.get("stars") or "").endswith(".0") and "r" in types:
         return ""  # Python's way to leave out an argument
     if kind == "e":

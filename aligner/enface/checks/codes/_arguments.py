@@ -16,7 +16,9 @@ _STRFTIME = re.compile(
     r"(?<!%)%[-_0^]?[EO]?[YyBbHMIZTRDAk](?![a-z])|%m[-/.]%[de]|%[de][-/.]%m|\A\W*(?:%[aexXcrpF]\W*)+\Z"
 )
 _ESCAPED_ADDRESS = re.compile(r"(?:://|www\.|mailto:)\S*%[0-9A-Fa-f]{2}\S*")
-_PERCENTS = re.compile(r"%[-+ #'*.,^$\d]*+(?:\([^()]*+\)[-+ #*.\d]*+|\()?(?:<\w*+>|[A-Za-z]\w*+%?|.)?", re.DOTALL)
+_PERCENTS = re.compile(
+    r"%[-+ #'*.,^$\d]*+(?:\([^()]*+\)[-+ #*.\d]*+|\()?(?:<\w*+>[.\d]*+\w?|[A-Za-z]\w*+%?|.)?", re.DOTALL
+)
 """All that a dialect may take for a placeholder with a per cent sign, and more."""
 _QT = re.compile(r"%[1-9](?![\d$]|\.\d)")
 _SURELY_QT = re.compile(r"%[1-9](?![\d$.A-Za-z])")
