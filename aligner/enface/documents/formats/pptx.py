@@ -1,5 +1,7 @@
 """PowerPoint: the slides in the order of the show, each followed by its notes."""
 
+import re
+
 from enface.documents.archive import resolve
 from enface.documents.blocks import Layout
 from enface.documents.containers import Container
@@ -15,6 +17,7 @@ def layout(container: Container) -> Layout:
     archive, writer = container.archive, Writer()
     slides = _slides(container)
     archive.check_size(slides)
+    seen: set[str] = set()
     for part in slides:
         slide = Drawing(container, part, writer)
         shapes = slide.shapes()
@@ -22,6 +25,7 @@ def layout(container: Container) -> Layout:
             container.left_out.add("hidden slides", " ".join(map(text_of, shapes)))
             continue
         slide.write(shapes)
+        _tell_masters(container, part, seen)
         for kind, target in slide.relations.values():
             if kind == "notesSlide":
                 notes = Drawing(container, resolve(part, target), writer)
@@ -29,6 +33,19 @@ def layout(container: Container) -> Layout:
             elif kind == "comments":
                 container.left_out.add("comments")
     return writer.finish()
+
+
+def _tell_masters(container: Container, part: str, seen: set[str]) -> None:
+    """A slide's layout and master show their own text on it, such as a line of copyright."""
+    archive = container.archive
+    for above in ("slideLayout", "slideMaster"):
+        part = next((resolve(part, target) for kind, target in archive.relations(part).values() if kind == above), "")
+        if part in seen or part not in archive:
+            return
+        seen.add(part)
+        for shape in archive.elements(part, "sp"):
+            if not shape.find("nvSpPr", "nvPr", "ph") and re.search(r"[^\W\d_]{2}", text := text_of(shape)):
+                container.left_out.add("the text of slide masters", text)
 
 
 def _slides(container: Container) -> list[str]:
