@@ -25,7 +25,8 @@ class Invalid(NamedTuple):
 
 class Dialect(NamedTuple):
     pattern: str
-    """Its groups are `key` (or `name`, or `braced`), `stars`, `size`, `type` and `spec`; `plain` for no argument; `bad`."""
+    """Its groups are `key` (or `name`, or `braced`), `stars`, `size`, `type` and `spec`; or else `plain` for no
+    argument, or `bad`."""
     types: str = ""
     """Conversions that take the same type are written together. Those after `*` take any."""
     may_mix: bool = False

@@ -1,0 +1,55 @@
+"""`number`: signs, units, currencies and conversions."""
+
+import pytest
+
+from tests.checks.bitexts import verdict
+
+
+def judged(old, new):
+    return verdict(f"The log says {old} today.", f"Le journal indique {new} ce jour.")
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "noun"),
+    [
+        ("−18 °C", "18 °C", "number"),
+        ("25 mg", "25 g", "quantity"),
+        ("70 °F", "70 °C", "quantity"),
+        ("14 miles", "14 kilomètres", "quantity"),
+        ("$40", "40 €", "amount"),
+        ("10⁶", "106", "number"),
+    ],
+)
+def test_changes(old, new, noun):
+    assert judged(old, new) == [f"warning: the {noun} “{old}” has become “{new}”"]
+
+
+@pytest.mark.parametrize(
+    ("old", "new"),
+    [
+        ("15 miles", "24 km"),
+        ("68 °F", "20 °C"),
+        ("1.5 kg", "1500 g"),
+        ("90 minutes", "1,5 heure"),
+        ("-18 °C", "moins 18 °C"),
+        ("$40", "40 dollars"),
+        ("20 GB", "20 Go"),
+        ("20-30 m", "de 20 à 30 m"),
+        ("10⁶", "1 000 000"),
+    ],
+)
+def test_the_same_amount(old, new):
+    assert judged(old, new) == []
+
+
+def test_or_less_is_no_minus_sign():
+    assert judged("-18 °C or less", "18 °C ou moins") == ["warning: the number “-18 °C” has become “18 °C”"]
+
+
+def test_a_wrong_conversion_is_told_with_the_right_one():
+    assert judged("15 miles", "42 km") == ["warning: the number “15” has become “42”; “15 miles” converts to 24.1"]
+
+
+@pytest.mark.parametrize(("old", "new"), [("30 cm (11.8 in.)", "30 cm"), ("$40", "37 €")])
+def test_a_dropped_gloss_and_an_exchange_are_information_at_most(old, new):
+    assert [one for one in judged(old, new) if not one.startswith("info")] == []
