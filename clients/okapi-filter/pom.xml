@@ -45,6 +45,18 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>net.sf.okapi.filters</groupId>
+      <artifactId>okapi-filter-xliff2</artifactId>
+      <version>${okapi.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>net.sf.okapi.filters</groupId>
+      <artifactId>okapi-filter-tmx</artifactId>
+      <version>${okapi.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>net.sf.okapi.steps</groupId>
       <artifactId>okapi-step-qualitycheck</artifactId>
       <version>${okapi.version}</version>

@@ -100,3 +100,50 @@ def pdf(pages, trailer=""):
 
 def _shown(x, y, text, size=10, font="Helvetica"):
     return f"BT /{font} {size} Tf {x} {y} Td <{text.encode('cp1252').hex()}> Tj ET"
+
+
+def relations(*targets):
+    """Each is a type and a target. Their ids are r1, r2 and so on."""
+    listed = (f'<Relationship Id="r{n}" Type="x/{kind}" Target="{to}"/>' for n, (kind, to) in enumerate(targets, 1))
+    return f"<Relationships>{''.join(listed)}</Relationships>"
+
+
+def shape(text, role="", hidden=False):
+    placeholder = f'<p:ph type="{role}"/>' if role else ""
+    return (
+        f'<p:sp><p:nvSpPr><p:cNvPr hidden="{int(hidden)}"/><p:nvPr>{placeholder}</p:nvPr></p:nvSpPr>'
+        f"<p:txBody><a:p><a:r><a:t>{escape(text)}</a:t></a:r></a:p></p:txBody></p:sp>"
+    )
+
+
+def pptx(*slides, others=()):
+    """The slides' parts are numbered backwards."""
+    names = [f"slides/slide{number}.xml" for number in range(len(slides), 0, -1)]
+    listed = "".join(f'<p:sldId id="{255 + number}" r:id="r{number}"/>' for number in range(1, len(slides) + 1))
+    return archive(
+        {
+            "ppt/presentation.xml": f"<p:presentation><p:sldIdLst>{listed}</p:sldIdLst></p:presentation>",
+            "ppt/_rels/presentation.xml.rels": relations(*(("slide", name) for name in names)),
+            **{f"ppt/{name}": slide for name, slide in zip(names, slides, strict=True)},
+            **dict(others),
+        }
+    )
+
+
+def xlsx(change=lambda book: None, **sheets):
+    import openpyxl
+
+    book = openpyxl.Workbook()
+    book.remove(book.active)
+    for name, rows in sheets.items():
+        sheet = book.create_sheet(name)
+        for row in rows:
+            sheet.append(row)
+    change(book)
+    book.save(file := io.BytesIO())
+    return file.getvalue()
+
+
+def word_table(rows):
+    cells = ("".join(f"<w:tc><w:p>{run(cell)}</w:p></w:tc>" for cell in row) for row in rows)
+    return f"<w:tbl>{''.join(f'<w:tr>{row}</w:tr>' for row in cells)}</w:tbl>"
