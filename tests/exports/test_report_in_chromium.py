@@ -4,7 +4,9 @@ import subprocess
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
+from enface.cli import main
 from enface.exports import export
+from tests.checks.jobs import xliff
 from tests.exports.samples import FERRY, FERRY_FINDINGS, TRICKY, aligned, finding
 
 pytestmark = pytest.mark.hosts
@@ -131,3 +133,20 @@ def test_prints_every_row_with_headings_and_without_controls(show, tmp_path):
     assert [n for n in range(1, 161) if f"Sentence {n} tells" not in text] == []
     assert all("Confidence" in page for page in text.split("\f")[:-1])
     assert "Show only" not in text
+
+
+def test_the_report_on_a_job_is_filtered(browser, tmp_path):
+    for name, target in (("deck", "Quai 21"), ("cabin", "Quai 12 (nord")):
+        (tmp_path / f"{name}.xlf").write_text(xliff(("Pier 12", target)), "utf-8")
+    assert main(["check", str(tmp_path), "-o", str(tmp_path / "job.html")]) == 1
+    with browser.new_page() as page:
+        page.goto((tmp_path / "job.html").as_uri())
+        shown = page.locator("main li:visible .code")
+        page.get_by_label("Search").fill("NORD")
+        assert sorted(shown.all_inner_texts()) == ["inconsistent", "inconsistent", "typography"]
+        page.get_by_label("Search").fill("")
+        page.locator("[name=severity][value=info]").uncheck()
+        expect(shown).to_have_text(["number"])
+        expect(page.locator("main li:visible mark")).to_have_text(["12", "21"])
+        page.get_by_label("File", exact=True).select_option("cabin.xlf")
+        expect(page.locator("#nothing")).to_be_visible()

@@ -17,7 +17,7 @@ _LIBRARY = Lock()
 """PDFium allows one caller at a time."""
 _WORD = re.compile(r"[^\s\x02]+\x02?|\x02")  # PDFium puts U+0002 for a hyphen and the line end after it
 _TYPEWRITER = re.compile(rb"mono(?!type)|courier|consol|typewriter|cmtt|sftt|menlo", re.IGNORECASE)
-_MAY_SHIFT = re.compile(r".[\d*†‡].|.[.,;:)]$")
+_MAY_SHIFT = re.compile(r".[\d*†‡]|.[.,;:)]$")
 """Words within which something may be raised though their ends are level."""
 _TEX = re.compile("TeX|dvip")
 _SPELLED_OUT = str.maketrans(

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import net.sf.okapi.common.annotation.GenericAnnotationType;
-import net.sf.okapi.common.annotation.ITSLQIAnnotations;
+import net.sf.okapi.common.annotation.GenericAnnotations;
 import net.sf.okapi.common.filters.IFilter;
 import net.sf.okapi.common.resource.Code;
 import net.sf.okapi.common.resource.ITextUnit;
@@ -53,14 +53,14 @@ class AgencyIT extends Okapi {
 
     @Test
     void theFilterGivesEachFindingItsType() throws IOException {
-        Files.writeString(folder.resolve("app.en.json"), """
+        Files.writeString(folder.resolve("en.json"), """
                 {"a": "Ring the <b>bell</b> twice.", "b": "Connect over TLS.", "c": "Close the door.", "d": "Close the door."}""");
-        translation = Files.writeString(folder.resolve("app.fr.json"), """
+        translation = Files.writeString(folder.resolve("fr.json"), """
                 {"a": "Sonnez la <b>cloche deux fois.", "b": "Connectez-vous par TSL.", "c": "Fermez la porte.",
                  "d": "Refermez la la porte."}""");
         List<ITextUnit> units = units(mapper.createFilter("okf_enface"), document(translation, "okf_enface"));
         Map<String, String> types = units.stream()
-                .flatMap(unit -> unit.getTarget(FR).getAnnotation(ITSLQIAnnotations.class).getAllAnnotations().stream())
+                .flatMap(unit -> unit.getTarget(FR).getAnnotation(GenericAnnotations.class).getAllAnnotations().stream())
                 .collect(Collectors.toMap(issue -> issue.getString(GenericAnnotationType.LQI_COMMENT).split(":")[0],
                         issue -> issue.getString(GenericAnnotationType.LQI_TYPE), (first, second) -> first));
         assertEquals(Map.of("tag", "markup", "name", "inconsistent-entities", "inconsistent", "inconsistency",
