@@ -10,7 +10,7 @@ from tests.documents.samples import texts
 
 pytestmark = pytest.mark.hosts
 
-NAMES = "office style text table draw svg".split()
+NAMES = ["office", "style", "text", "table", "draw", "svg"]
 PREFIXES = dict(zip(NAMES, (*NAMES[:4], "drawing", "svg-compatible"), strict=True))
 TEXT = '<text:p>The hold takes 10<text:span text:style-name="Up">4</text:span> litres &amp; more.</text:p>'
 BODIES = {

@@ -1,5 +1,6 @@
 """Sentences that hold the source and its translation with no boundary between them, as `Opening hours / Horaires`."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
@@ -18,6 +19,7 @@ _SHORTEST = 0.2
 _HABIT = 5
 """On a page with so many kept originals, even a few words are taken for one."""
 _BETWEEN = " \xa0/|·•–—-:"
+_SEPARATOR = re.compile(r"[/|·•]+\s+(?=\S)")
 
 
 class Undoubled(NamedTuple):
@@ -32,7 +34,8 @@ def undoubled(alignment: Alignment) -> Undoubled:
     source, target = alignment.source, alignment.target
     if primary(source.language) == primary(target.language):
         return Undoubled(target, set(), set())
-    is_habit = alignment.originals is not None and len(alignment.originals.of) >= _HABIT
+    originals = alignment.originals.of if alignment.originals else {}
+    is_habit = len(originals) >= _HABIT
     sentences, cut, unsure = list(target.sentences), set(), set()
     texts = [sentence.text for sentence in source.sentences]
     for link in alignment.links:
@@ -52,7 +55,16 @@ def undoubled(alignment: Alignment) -> Undoubled:
                         sentences[number] = _part(sentences[number], *span)
                         cut.add(number)
                     break
-    return Undoubled(replace(target, sentences=tuple(sentences)) if cut else target, cut, unsure)
+    for original in originals:
+        _drop_separator(sentences, original)
+    return Undoubled(replace(target, sentences=tuple(sentences)) if cut or originals else target, cut, unsure)
+
+
+def _drop_separator(sentences: list[Sentence], original: int) -> None:
+    """A slash or bar after an original's full stop has gone to the start of the translation."""
+    for after in sentences[original + 1 : original + 2]:
+        if after.block == sentences[original].block and (found := _SEPARATOR.match(after.text)):
+            sentences[original + 1] = _part(after, found.end(), len(after.text))
 
 
 def _rest(
