@@ -32,6 +32,8 @@ def test_changes(old, new, noun):
         ("1.5 kg", "1500 g"),
         ("90 minutes", "1,5 heure"),
         ("-18 °C", "moins 18 °C"),
+        ("below -18 °C", "en dessous de moins 18 °C"),
+        ("down to -18 °C", "18 °C sous zéro"),
         ("$40", "40 dollars"),
         ("20 GB", "20 Go"),
         ("20-30 m", "de 20 à 30 m"),
@@ -42,8 +44,9 @@ def test_the_same_amount(old, new):
     assert judged(old, new) == []
 
 
-def test_or_less_is_no_minus_sign():
-    assert judged("-18 °C or less", "18 °C ou moins") == ["warning: the number “-18 °C” has become “18 °C”"]
+@pytest.mark.parametrize("texts", [("-18 °C or less", "18 °C ou moins"), ("below -18 °C", "en dessous de 18 °C")])
+def test_a_limit_is_no_minus_sign(texts):
+    assert judged(*texts) == ["warning: the number “-18 °C” has become “18 °C”"]
 
 
 def test_a_wrong_conversion_is_told_with_the_right_one():

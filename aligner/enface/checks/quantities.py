@@ -95,8 +95,9 @@ def _sign(text: str, item: Item[Number], has_unit: bool) -> tuple[str, int]:
     return "-", mark.start()
 
 
-def says_minus(text: str, tag: str) -> bool:
-    return re.search(rf"(?i)(?<![a-zа-я]){any_of(language(tag).minus)}", _LIMIT.sub("", text)) is not None
+def minus_words(text: str, tag: str) -> int:
+    """How many words of the text may do the work of a minus sign."""
+    return len(re.findall(rf"(?i)(?<![a-zа-я]){any_of(language(tag).minus)}", _LIMIT.sub("", text)))
 
 
 def is_conversion(old: Quantity, new: Quantity) -> bool:

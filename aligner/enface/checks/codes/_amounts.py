@@ -9,7 +9,7 @@ from enface.checks.carried import Difference, Found, Item, is_comparable, passag
 from enface.checks.context import Context
 from enface.checks.finding import Finding
 from enface.checks.numerals import Number
-from enface.checks.quantities import Quantity, is_conversion, quantities_in, right_conversion, says_minus
+from enface.checks.quantities import Quantity, is_conversion, minus_words, quantities_in, right_conversion
 from enface.languages import language
 from enface.languages.measures import unit_at
 
@@ -135,9 +135,10 @@ def _changed_marks(
     for (at, old), (to, new) in ((old, new) for old in olds for new in news if _is_equal(old[1], new[1])):
         ours, theirs = ([one for _, one in side if _is_equal(one, old)] for side in (olds, news))
         noun, is_sure = "", True
-        if _lacks_sign(old, ours, theirs) and not says_minus(texts[1], tags[1]):
+        shared = _follows_minus_word(old, source[at][0], tags[0]) and _follows_minus_word(new, target[to][0], tags[1])
+        if _lacks_sign(old, ours, theirs) and minus_words(texts[1], tags[1]) <= shared:
             noun, is_sure = "number", language(tags[1]).minus != language("und").minus
-        elif _lacks_sign(new, theirs, ours) and not says_minus(texts[0], tags[0]):
+        elif _lacks_sign(new, theirs, ours) and minus_words(texts[0], tags[0]) <= shared:
             noun, is_sure = "number", language(tags[0]).minus != language("und").minus
         elif _lacks_unit(old, new, [one for _, one in news]) and _lacks_unit(new, old, [one for _, one in olds]):
             noun = "amount" if "money" in old.dimensions & new.dimensions else "quantity"
@@ -160,6 +161,11 @@ def _lacks_sign(own: Quantity, ours: list[Quantity], theirs: list[Quantity]) -> 
     signed = sum(one.sign == own.sign for one in ours)
     is_signed = own.sign in ("-", "±") and any(own.item.value.values)
     return is_signed and sum(one.sign in (own.sign, "?") for one in theirs) < signed and len(theirs) >= len(ours)
+
+
+def _follows_minus_word(own: Quantity, text: str, tag: str) -> bool:
+    """As in "below -18 °C". If both sides have such a word, it sets a limit and stands for no sign."""
+    return "temperature" in own.dimensions and minus_words(" ".join(text[: own.start].split()[-2:]), tag) > 0
 
 
 def _lacks_unit(own: Quantity, other: Quantity, theirs: list[Quantity]) -> bool:
