@@ -83,6 +83,12 @@ def test_clutter_is_no_document(archive):
         pairs(archive, ["a/x.docx", "b/~$x.docx", "b/.x.docx", "b/.git/x.txt", "b/x.png"])
 
 
+def test_a_folder_of_old_word_files_is_told_what_to_do_and_claims_no_output(archive):
+    with pytest.raises(EnfaceError, match=r"old: holds no document .*: for x\.doc, save it as \.docx"):
+        pairs(archive, ["a/x.docx", "old/x.doc"], ("a", "old"))
+    assert pairs(archive, ["b/x.docx"]) == [("x.docx", "x.docx", None, None)]
+
+
 def test_settings_and_data_are_not_paired_nor_messages_with_a_page(archive):
     names = ["x.md", "package.json", "x.json", "data/prices.yml", "layout/main.xml", "locales/package.json"]
     both = [f"{side}/{name}" for side in "ab" for name in names]

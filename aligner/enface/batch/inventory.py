@@ -47,7 +47,9 @@ def take_stock(request: Request, now: Connection) -> None:
             wanted = (
                 "whose name has a language, as in guide.fr.md" if shared and side else "in a format that Enface reads"
             )
-            raise EnfaceError(f"{folder}: holds no document {wanted}")
+            skipped = now.execute("SELECT name, note FROM files WHERE side = ? AND status = 'skipped'", (side,))
+            old = (f": for {os.fsdecode(name)}, {note.decode()}" for name, note in skipped if note.startswith(b"save"))
+            raise EnfaceError(f"{folder}: holds no document {wanted}{next(old, '')}")
     now.execute("CREATE INDEX readings_by_rest ON readings (rest, side)")
     _pair(now, given, named)
 

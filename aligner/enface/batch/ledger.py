@@ -134,7 +134,7 @@ def _prepare(kept: sqlite3.Connection, request: Request) -> None:
     folders = key_of(*(_as_seen_from(request.output, folder) for folder in request.folders))
     kept.execute("BEGIN")
     if kept.execute("SELECT 1 FROM folders WHERE digest != ?", (folders,)).fetchone():
-        if not request.fresh:
+        if not request.fresh and kept.execute("SELECT 1 FROM outputs").fetchone():
             raise EnfaceError(f"{request.output}: holds the batch of other folders: choose another, or give --fresh")
         kept.execute("DELETE FROM outputs")
     if request.fresh:
