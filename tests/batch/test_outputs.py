@@ -39,6 +39,15 @@ def test_the_merged_memory_keeps_to_its_minimum_and_needs_no_new_alignment(archi
     assert (archive.merged, archive.done()) == ((0, 0, 8), [])
 
 
+def test_asking_for_tags_redoes_the_outputs_and_the_merged_memory(archive):
+    for name, text, word in (("old/a.md", "bread.en", "damp"), ("new/a.md", "bread.fr", "humide")):
+        archive.add({name: TEXTS[text].replace(word, f"**{word}**").encode()})
+    assert merged(archive).xpath("//bpt") == []
+    archive.run(merge=archive.root / "all.tmx", tags=True)
+    for path in (archive.root / "all.tmx", archive.output / "a.md.tmx"):
+        assert [tag.tail for tag in etree.parse(path).xpath("//bpt")] == ["damp", "humide"]
+
+
 def test_untranslated_sentences_stay_out_of_the_merged_memory(archive):
     english = "Cover the bowl with a damp cloth and leave it in the kitchen overnight."
     french = "Couvrez le saladier d'un linge humide et laissez-le dans la cuisine toute la nuit."

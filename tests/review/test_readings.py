@@ -12,6 +12,7 @@ import enface
 from enface.alignment import Alignment, Link
 from enface.documents.model import Document
 from enface.review import FindingKey, Review, readings
+from tests.documents.samples import docx, run, saved
 from tests.release.promises import FIXTURES
 
 
@@ -261,3 +262,18 @@ def test_decisions_on_lines_hold_for_the_same_files_read_as_prose(tmp_path):
         ((0, 1), (0, 1), True),
         ((2, 3), (2,), True),
     ]
+
+
+def test_decisions_on_a_word_file_that_was_read_without_its_symbols_and_raised_text(tmp_path):
+    micro = '<w:r><w:sym w:font="Symbol" w:char="F06D"/></w:r>'
+    raised = '<w:r><w:rPr><w:vertAlign w:val="superscript"/></w:rPr><w:t>6</w:t></w:r>'
+
+    def side(name, before, after):
+        body = f"<w:p>{run(before)}{micro}{run('g in 10')}{raised}{run(after)}</w:p>"
+        return enface.read(saved(tmp_path, f"{name}.docx", docx(body)), language=name)
+
+    stored = aligned("Dissolve 5 g in 106 drops.", "Lösen Sie 5 g in 106 Tropfen.")
+    review, target = Review.load(tmp_path / "de.docx").accept(stored), side("de", "Lösen Sie 5 ", " Tropfen.")
+    assert target.sentences[0].text == "Lösen Sie 5 μg in 10⁶ Tropfen."
+    assert review.place(side("en", "Dissolve 5 ", " drops."), target)[0].state == "holds"
+    assert review.place(side("en", "Dissolve 8 ", " drops."), target)[0].state == "outdated"

@@ -174,6 +174,14 @@ def test_export_holds_unsaved_edits(desk, french):
     assert len(json.loads((desk.folder / "links.json").read_bytes())["links"]) == 18
 
 
+def test_export_of_confirmed_links_with_their_tags(desk, french):
+    french.replace("le phare\n", "le **phare**\n")
+    french.review("confirm", link={"source": [0], "target": [0]})
+    reply = french.ask("enface/export", output={"uri": desk.uri("a.tmx")}, tags=True, confirmed=True)
+    written = (desk.folder / "a.tmx").read_text("utf-8")
+    assert (reply["leftOut"], written.count("<tu "), written.count("<bpt ")) == (17, 1, 1)
+
+
 def test_export_tells_of_characters_that_it_drops(french):
     french.replace("212 marches", "212 \uffffmarches")
     (notice,) = french.ask("enface/export", format="tmx")["notices"]
