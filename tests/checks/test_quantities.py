@@ -49,6 +49,10 @@ def test_a_limit_is_no_minus_sign(texts):
     assert judged(*texts) == ["warning: the number “-18 °C” has become “18 °C”"]
 
 
+def test_a_changed_gloss_is_no_rough_conversion():
+    assert judged("48 km (30 miles)", "48 km (25 miles)") == ["warning: the number “30” has become “25”"]
+
+
 def test_a_wrong_conversion_is_told_with_the_right_one():
     assert judged("15 miles", "42 km") == ["warning: the number “15” has become “42”; “15 miles” converts to 24.1"]
 

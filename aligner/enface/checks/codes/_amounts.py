@@ -55,7 +55,9 @@ class Amounts:
             spare = [self._of(other_side(side), one) for one in found[other_side(side)]]
             for one in found[side]:
                 own = self._of(side, one)
-                pairs = [(own, other) if side == "source" else (other, own) for other in theirs]
+                # If the other side gives another value in this very unit, that is the counterpart.
+                partners = spare if any(other.units & own.units for other in spare) else theirs
+                pairs = [(own, other) if side == "source" else (other, own) for other in partners]
                 if any(_is_converted(old, new, old in spare or new in spare) for old, new in pairs):
                     continue
                 rivals = [other for other in spare if not other.units or other.units & own.units]
