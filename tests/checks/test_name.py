@@ -1,6 +1,7 @@
 import pytest
 
-from tests.checks.bitexts import verdict
+from enface.checks import check
+from tests.checks.bitexts import aligned, verdict
 
 
 @pytest.mark.parametrize(
@@ -9,6 +10,14 @@ from tests.checks.bitexts import verdict
 def test_a_changed_name(old, new):
     found = verdict(f"Choose {old} in the list.", f"Choisissez {new} dans la liste.")
     assert found == [f"warning: the name “{old}” has become “{new}”"]
+
+
+@pytest.mark.parametrize(("old", "new"), [("HPC", "HBC"), ("NPT", "PNT")])
+def test_initials_may_be_translated_unless_they_are_kept_elsewhere(old, new):
+    changed = f"The {old} owns the pier.", f"Le {new} possède la jetée."
+    kept = f"The {old} also runs the boats.", f"Le {old} gère aussi les bateaux."
+    assert verdict(*changed) == [f"info: the name “{old}” has become “{new}”"]
+    assert [(one.code, one.severity) for one in check(aligned(changed, kept))] == [("name", "warning")]
 
 
 def test_a_lost_part_number_is_told_once():

@@ -49,6 +49,10 @@ def test_a_limit_is_no_minus_sign(texts):
     assert judged(*texts) == ["warning: the number “-18 °C” has become “18 °C”"]
 
 
+def test_ordinals_are_neither_stones_nor_degrees():
+    assert verdict("The pier opens on 1st May.", "Il molo apre il 1° maggio.", "en-it") == []
+
+
 def test_a_changed_gloss_is_no_rough_conversion():
     assert judged("48 km (30 miles)", "48 km (25 miles)") == ["warning: the number “30” has become “25”"]
 

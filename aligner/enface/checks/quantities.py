@@ -14,9 +14,9 @@ _BEFORE = re.compile(r"(?:(?<![A-Za-z])(?:[A-Z]{0,2}[$£€¥￥₩₹₽₺＄�
 _GAP = re.compile(r"[\s-]?")
 _PREPOSITION = re.compile(r"\s(?:d['’]|[^\W\d]{2}\s)")
 _DOUBTFUL = re.compile(
-    r"\s(?:(?:in|a|A|am|t|st|j|o|ha|s|с|mi|mil)\s|[a-z]['’])[^\W\d]|(?<=\d0)s\b|(?<=兆)|\s?m\b(?<=\dm)"
+    r"\s(?:(?:in|a|A|am|t|st|j|o|ha|s|с|mi|mil)\s|[a-z]['’])[^\W\d]|(?<=\d0)s\b|(?<=1)st\b|(?<=兆)|\s?m\b(?<=\dm)"
 )
-"""Symbols that are also small words, "the 1990s", 兆 for mega, and "5m" for five million."""
+"""Symbols that are also small words, "the 1990s", "1st", 兆 for mega, and "5m" for five million."""
 _SIGN = re.compile(r"(±|\+/?[-−–]|[-−–－‑])(\s?)[$£€¥]?$")
 _OPEN = re.compile(r"(?:^|[\s(\[=:<>≤≥~≈\"“«„'‘（：，、]|[^\x00-\u2fff])$")
 _RANGE = re.compile(r"\d\s?[^\s\d,;]{0,2}\s?$")

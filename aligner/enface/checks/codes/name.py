@@ -69,9 +69,7 @@ def check(context: Context) -> Iterator[Finding]:
         }
         if changes:
             olds, news = map(list, zip(*reversed(changes.values()), strict=True))
-            is_sure = not context.is_interface or any(
-                _cannot_be_translated(old.item, new.item) for old, new in changes.values()
-            )
+            is_sure = any(usage.is_no_translation(old.item, new.item) for old, new in changes.values())
             yield report(context, "name", "name", Difference(link, olds, news), "warning" if is_sure else "info")
         elif not language(context.languages["target"]).transcribes:
             around = _bare(context.target.prose(near))
@@ -80,12 +78,6 @@ def check(context: Context) -> Iterator[Finding]:
                 # The dialog or the option shows what a message is about.
                 is_implied = context.is_interface and not any(PART_NUMBER.fullmatch(one.item.text) for one in gone)
                 yield report(context, "name", "name", Difference(link, gone, []), "info" if is_implied else "warning")
-
-
-def _cannot_be_translated(old: Item[str], new: Item[str]) -> bool:
-    """A program abbreviates its own words, and their translations may differ by one letter, as RGB and RVB do."""
-    is_known = is_listed(old.value, KEPT_ACRONYMS) or bool(PART_NUMBER.fullmatch(old.text))
-    return is_known or _is_swap(old.value, new.value)
 
 
 def _absent(source: str, target: str) -> frozenset[str]:
@@ -192,6 +184,13 @@ class _Usage:
             return _is_swap(before, after) and before[-1] == after[-1]  # TITLE and TITEL are words
         is_habit = self._losses[before] >= _ON_PURPOSE and not self._kept[before]
         return not is_habit and not is_listed(after, TRANSLATED_ACRONYMS)
+
+    def is_no_translation(self, old: Item[str], new: Item[str]) -> bool:
+        """The initials of translated words may differ by a letter or in order, as ICT and IKT, or FOT and OFT, do."""
+        if is_listed(old.value, KEPT_ACRONYMS) or PART_NUMBER.fullmatch(old.text):
+            return True
+        is_kept_elsewhere = self._kept[old.value] >= self._losses[old.value] and not self._context.is_interface
+        return is_kept_elsewhere or (_is_swap(old.value, new.value) and old.value[0] == new.value[0])
 
     def is_needed(self, old: Item[str], added: list[Found[str]]) -> bool:
         """Whether its loss is a fault. Where only its digits have changed, `number` says so."""
