@@ -36,6 +36,7 @@ def test_changes(old, new, noun):
         ("down to -18 °C", "18 °C sous zéro"),
         ("$40", "40 dollars"),
         ("20 GB", "20 Go"),
+        ("900 m", "900 m. Il s'arrête"),
         ("20-30 m", "de 20 à 30 m"),
         ("10⁶", "1 000 000"),
     ],

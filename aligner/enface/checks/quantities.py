@@ -64,7 +64,7 @@ def _quantity(text: str, item: Item[Number], tag: str) -> Quantity:
         else:
             places = [gap.end() for gap in [_GAP.match(text, end)] if gap]
             if (scaled := scale_at(text, end, language(tag))[1]) > end:
-                is_word = text[end:scaled].strip() != "m"  # or it may be metres, and the next word no unit
+                is_word = text[end:scaled].strip().rstrip(".") != "m"  # or it may be metres, and the next word no unit
                 gaps = _GAP.match(text, scaled), is_word and _PREPOSITION.match(text, scaled)
                 places = [gap.end() for gap in gaps if gap] + places
             for at in places:
