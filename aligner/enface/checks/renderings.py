@@ -1,6 +1,7 @@
 """How each source was translated, in a form that is small enough to be compared across a whole job."""
 
-from collections.abc import Iterator, Mapping
+from collections import Counter
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -36,12 +37,13 @@ class Renderings:
     severities: Mapping[str, str] = field(default_factory=dict)
     members: list[Rendering] = field(default_factory=list)
 
-    def fill(self, context: Context, code: str) -> None:
+    def fill(self, context: Context, code: str, is_alone: bool) -> None:
+        """A translation that is compared with no other needs only what it repeats."""
         source, target, places = context.source, context.target, context.places
         self.file, self.languages = target.name, (source.language, target.language)
         self.has_units, self.severities = bool(context.units), dict(context.severities)
         is_dismissed = context.review.dismissed(source, target) if context.review else None
-        for link, name, purpose, is_locked in _pairs(context):
+        for link, name, purpose, is_locked in _pairs(context, _repeats(context) if is_alone else bool):
             if not (is_locked or context.explained["target"].isdisjoint(link.target)):
                 continue
             is_quiet = is_locked or (is_dismissed and is_dismissed(FindingKey(code, link.source, link.target, "")))
@@ -49,16 +51,23 @@ class Renderings:
             self.members.append(Rendering((source.prose(link.source), target.prose(link.target)), purpose, name, both))
 
 
-def _pairs(context: Context) -> Iterator[tuple[Link, str, str, bool]]:
+def _repeats(context: Context) -> Callable[[Link], bool]:
+    """Whether a side of a link starts with a sentence that its document has more than once."""
+    sources, targets = context.texts["source"], context.texts["target"]
+    ours, theirs = Counter(sources), Counter(targets)
+    return lambda link: ours[sources[link.source[0]]] > 1 or theirs[targets[link.target[0]]] > 1
+
+
+def _pairs(context: Context, is_wanted: Callable[[Link], bool]) -> Iterator[tuple[Link, str, str, bool]]:
     """Each with its name, its context and whether it is locked."""
     if context.units:
         for unit, link in zip(context.units, context.unit_links, strict=True):
-            if unit.source and unit.target and not unit.plural_of and unit.fuzzy is None:
+            if unit.source and unit.target and not unit.plural_of and unit.fuzzy is None and is_wanted(link):
                 yield link, context.unit_name(unit, unit), unit.details.context, unit.details.is_locked
         return
     target = context.target
     for link in context.alignment.links:
         is_sure = link.source and link.target and link.confidence >= _SURE
-        if is_sure and not is_short(context.source.prose(link.source), _FEW_WORDS):
+        if is_sure and is_wanted(link) and not is_short(context.source.prose(link.source), _FEW_WORDS):
             line = target.position(target.sentences[link.target[0]].start)[0]
             yield link, f"line {line}" if target.has_lines else f"sentence {link.target[0]}", "", False

@@ -5,6 +5,7 @@ import unicodedata
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Iterator
 from functools import cache
+from itertools import islice
 from operator import attrgetter
 
 from enface.documents.model import Document, Sentence
@@ -55,7 +56,7 @@ def is_short_label(sentence: Sentence) -> bool:
 def is_short(text: str, words: int) -> bool:
     """Whether it has at most so many words. Up to four characters of a script without spaces count as one."""
     parts = re.sub(f"[{UNSPACED}]{{1,4}}", " a ", text[:200]).split()
-    return sum(bool(WORD.search(part)) for part in parts) <= words
+    return not any(islice(filter(WORD.search, parts), words, None))
 
 
 def blanked(text: str, code: Iterable[str] = ()) -> str:

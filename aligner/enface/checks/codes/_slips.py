@@ -9,6 +9,7 @@ from enface.checks.text import blanked
 from enface.languages import Language, language
 from enface.languages.descriptor import is_listed
 from enface.languages.scripts import FULL_WIDTH, UNSPACED
+from enface.memo import Memo
 
 _ENDS = {
     "a full stop": ".。．｡।॥۔։።။។៕",
@@ -68,21 +69,35 @@ class Slip(NamedTuple):
     """Only where the ends of the two texts are compared."""
 
 
+def may_slip(source: str, target: str, tags: tuple[str, str]) -> bool:
+    """For texts without tags: a first look, which is quick to remember."""
+    return any(_slips(Text(source), Text(target), tags))
+
+
 def slips(source: Text, target: Text, tags: tuple[str, str]) -> tuple[Slip, ...]:
     if source.text == target.text or not any(_slips(source, target, tags)):
         return ()
     return tuple(_slips(_masked(source), _masked(target), tags))
 
 
-def occasions(kind: str, pairs: Sequence[tuple[str, str]], tags: tuple[str, str]) -> float:
+def occasions(kind: str, pairs: Sequence[tuple[str, str]], tags: tuple[str, str], memo: Memo) -> float:
     """In how many of these pairs of texts a translator could have made a kind of slip."""
     if kind.endswith(" lost"):
-        return sum(_end(source, language(tags[0]))[0] == kind.removesuffix(" lost") for source, _ in pairs)
+        end = memo.of(_end_name)
+        return [end(source, tags[0]) for source, _ in pairs].count(kind.removesuffix(" lost"))
     if kind == "space before a mark":
-        return sum(bool(_SPACED.search(target) or _UNSPACED.search(target)) for _, target in pairs)
+        return sum(map(memo.of(_has_high_mark), (target for _, target in pairs)))
     if kind in "¿¡":
         return sum("?!"[kind == "¡"] in target for _, target in pairs)
     return len(pairs) if kind in PAIRS or kind == "doubled word" else len(pairs) / 10
+
+
+def _end_name(text: str, tag: str) -> str:
+    return _end(text, language(tag))[0]
+
+
+def _has_high_mark(text: str) -> bool:
+    return bool(_SPACED.search(text) or _UNSPACED.search(text))
 
 
 def _masked(own: Text) -> Text:

@@ -31,7 +31,7 @@ def check(context: Context) -> Iterator[Finding]:
     if context.is_off(CODE):
         return
     own = context.renderings or Renderings()
-    own.fill(context, CODE)
+    own.fill(context, CODE, is_alone=context.renderings is None)
     if context.renderings is None:
         yield from (finding for _, finding in compare([own]))
 

@@ -4,6 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Iterator
 from functools import cached_property
+from itertools import compress, count
 
 from enface.alignment import Side
 from enface.alignment.sides import SIDES
@@ -42,8 +43,11 @@ def check(context: Context) -> Iterator[Finding]:
     absent = context.memo.of(_absent)
     sources, targets = context.texts["source"], context.texts["target"]
     links = passages(context)
+    named = set(compress(count(), map(context.memo.of(_SIGN.search), sources)))
     suspects = []
     for at, link in enumerate(links):
+        if named.isdisjoint(link.source):
+            continue
         # Translators move words across sentence ends.
         near = link.target if context.units else [n for one in links[max(at - 1, 0) : at + 2] for n in one.target]
         for number in link.source if link.target else ():
@@ -52,8 +56,6 @@ def check(context: Context) -> Iterator[Finding]:
                 suspects.append((link, number, names, near))
     usage = _Usage(context, Counter(name for _, _, names, _ in suspects for name in names))
     for link, number, names, near in suspects:
-        if not any(map(usage.is_fixed, names)):
-            continue
         missing = [
             one
             for one in _found(context, "source", (number,))
@@ -82,8 +84,6 @@ def check(context: Context) -> Iterator[Finding]:
 
 def _absent(source: str, target: str) -> frozenset[str]:
     """The names that a translation lacks. It may inflect one, join it to a word, or change its case and hyphens."""
-    if not _SIGN.search(source):
-        return frozenset()
     names = {_value(name) for name in _NAME.findall(source)[:_MOST] if len(name) <= _LONGEST and not _has(target, name)}
     if not names:
         return frozenset()
@@ -154,7 +154,7 @@ class _Usage:
     def _kept(self) -> Counter[str]:
         return Counter(map(_value, _NAME.findall(" ".join(filter(_SIGN.search, self._context.texts["target"])))))
 
-    def is_fixed(self, name: str) -> bool:
+    def _is_fixed(self, name: str) -> bool:
         """Whether it may be the same in both languages."""
         if is_listed(name, KEPT_ACRONYMS) or _digits(name):
             return True
@@ -168,11 +168,11 @@ class _Usage:
         before, after = old.value, new.value
         if is_listed(before, KEPT_ACRONYMS) and is_listed(after, KEPT_ACRONYMS) and not _digits(before + after):
             return True
-        if _digits(before) != _digits(after) or not self.is_fixed(before):  # `number` reports other digits
+        if _digits(before) != _digits(after):  # `number` reports other digits
             return False
         if PART_NUMBER.fullmatch(old.text) and PART_NUMBER.fullmatch(new.text) and before[0] == after[0]:
             return True
-        if not _is_slip(before, after) or old.text[0].isdigit() or len(after) < 3:
+        if not _is_slip(before, after) or old.text[0].isdigit() or len(after) < 3 or not self._is_fixed(before):
             return False
         if is_listed(before, KEPT_ACRONYMS):
             return True

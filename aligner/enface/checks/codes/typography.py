@@ -7,7 +7,7 @@ from dataclasses import replace
 from enface.alignment import Side
 from enface.checks import stored, wording
 from enface.checks.carried import is_comparable
-from enface.checks.codes._slips import PAIRS, Slip, Text, occasions, slips, unpaired
+from enface.checks.codes._slips import PAIRS, Slip, Text, may_slip, occasions, slips, unpaired
 from enface.checks.context import Context
 from enface.checks.descriptor import Check, Step
 from enface.checks.finding import Finding
@@ -18,10 +18,13 @@ _HABIT, _HABIT_SHARE = 5, 0.1
 """What a translator does this often, and on this share of the occasions, is a style and is reported once."""
 _SURE = 0.9
 
+_Passages = tuple[list[tuple[Unit, Text, Text]], list[tuple[str, str]]]
+"""Those to look at, and the texts of all."""
+
 
 def check(context: Context) -> Iterator[Finding]:
     tags, find = (context.source.language, context.target.language), context.memo.of(slips)
-    texts = [(unit, *_texts(context, unit)) for unit in _passages(context)]
+    texts, pairs = _of_units(context) if context.units else _of_links(context, tags)
     found = [
         (unit, slip)
         for unit, source, target in texts
@@ -29,11 +32,10 @@ def check(context: Context) -> Iterator[Finding]:
         if _holds(context, unit, slip)
     ]
     counts = Counter(slip.kind for _, slip in found)
-    pairs = [(source.text, target.text) for _, source, target in texts]
     habits = {
         kind
         for kind, count in counts.items()
-        if count >= _HABIT and count >= _HABIT_SHARE * occasions(kind, pairs, tags)
+        if count >= _HABIT and count >= _HABIT_SHARE * occasions(kind, pairs, tags, context.memo)
     }
     for unit, slip in found:
         if slip.kind not in habits:
@@ -43,14 +45,27 @@ def check(context: Context) -> Iterator[Finding]:
             yield replace(finding, message=f"{finding.message}, here and in {wording.counted(count - 1, 'more place')}")
 
 
-def _passages(context: Context) -> Iterator[Unit]:
-    """The units or, in two documents, the links in the form of units."""
-    if context.units:
-        yield from (unit for unit in stored.translated(context) if not stored.is_explained(context, unit))
-        return
-    for link in context.alignment.links:
-        if link.source and link.target and is_comparable(context, link):
-            yield Unit("", range(link.source[0], link.source[-1] + 1), range(link.target[0], link.target[-1] + 1))
+def _of_units(context: Context) -> _Passages:
+    units = (unit for unit in stored.translated(context) if not stored.is_explained(context, unit))
+    texts = [(unit, *_texts(context, unit)) for unit in units]
+    return texts, [(source.text, target.text) for _, source, target in texts]
+
+
+def _of_links(context: Context, tags: tuple[str, str]) -> _Passages:
+    """This runs over a whole book after each edit, so only the links that may have a slip become units."""
+    links, is_suspect = [one for one in context.alignment.links if one.source and one.target], context.memo.of(may_slip)
+    sources, targets = context.texts["source"], context.texts["target"]
+    pairs = [(_joined(sources, link.source), _joined(targets, link.target)) for link in links]
+    units = (
+        Unit("", range(link.source[0], link.source[-1] + 1), range(link.target[0], link.target[-1] + 1))
+        for link, (source, target) in zip(links, pairs, strict=True)
+        if is_suspect(source, target, tags) and is_comparable(context, link)
+    )
+    return [(unit, *_texts(context, unit)) for unit in units], pairs
+
+
+def _joined(texts: list[str], numbers: tuple[int, ...]) -> str:
+    return " ".join(texts[numbers[0] : numbers[-1] + 1])
 
 
 def _texts(context: Context, unit: Unit) -> tuple[Text, Text]:
