@@ -56,7 +56,7 @@ def is_short_label(sentence: Sentence) -> bool:
 def is_short(text: str, words: int) -> bool:
     """Whether it has at most so many words. Up to four characters of a script without spaces count as one."""
     parts = re.sub(f"[{UNSPACED}]{{1,4}}", " a ", text[:200]).split()
-    return not any(islice(filter(WORD.search, parts), words, None))
+    return not any(islice((part for part in parts if WORD.search(part)), words, None))
 
 
 def blanked(text: str, code: Iterable[str] = ()) -> str:
