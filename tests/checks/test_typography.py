@@ -1,6 +1,7 @@
 import pytest
 
-from tests.checks.bitexts import verdict
+from enface.documents.model import Document
+from tests.checks.bitexts import found, in_order, verdict
 from tests.checks.jobs import SOUND, told, xliff
 
 
@@ -49,6 +50,11 @@ def test_spanish_opens_its_questions_and_german_sets_no_space(tmp_path):
     assert slips(tmp_path, "Is it closed?", "Ist sie zu ?", "de") == ["info: a space stands before “?” (unit 1)"]
 
 
+def test_blank_lines_have_no_slips():
+    alignment = in_order(Document.of(["", "", "Wait."], "en"), Document.of(["", "Attendez.", ""], "fr"))
+    assert [one for one in found(alignment) if one[0] == "typography"] == []
+
+
 def test_a_style_is_told_once(tmp_path):
     bare = [(source, target.rstrip(".")) for source, target in SOUND * 2]
     (finding,) = told(tmp_path, xliff(*bare, sound=()))
@@ -56,5 +62,5 @@ def test_a_style_is_told_once(tmp_path):
 
 
 def test_it_holds_for_documents_and_can_be_raised():
-    found = verdict("Close the door.", "Fermez la la porte.", severities={"typography": "error"})
-    assert found == ["error: the word “la” is doubled"]
+    raised = verdict("Close the door.", "Fermez la la porte.", severities={"typography": "error"})
+    assert raised == ["error: the word “la” is doubled"]

@@ -75,7 +75,7 @@ def may_slip(source: str, target: str, tags: tuple[str, str]) -> bool:
 
 
 def slips(source: Text, target: Text, tags: tuple[str, str]) -> tuple[Slip, ...]:
-    if source.text == target.text or not any(_slips(source, target, tags)):
+    if not any(_slips(source, target, tags)):
         return ()
     return tuple(_slips(_masked(source), _masked(target), tags))
 
@@ -107,6 +107,8 @@ def _masked(own: Text) -> Text:
 
 
 def _slips(source: Text, target: Text, tags: tuple[str, str]) -> Iterator[Slip]:
+    if source.text == target.text or not (source.text and target.text):
+        return
     theirs, own = language(tags[0]), language(tags[1])
     yield from _ends(source, target, theirs, own)
     if _ANY_MARK.search(target.text) and not _HALF_QUOTED.search(source.text):
