@@ -48,7 +48,8 @@ def take_stock(request: Request, now: Connection) -> None:
                 "whose name has a language, as in guide.fr.md" if shared and side else "in a format that Enface reads"
             )
             skipped = now.execute("SELECT name, note FROM files WHERE side = ? AND status = 'skipped'", (side,))
-            old = (f": for {os.fsdecode(name)}, {note.decode()}" for name, note in skipped if note.startswith(b"save"))
+            notes = ((PurePosixPath(os.fsdecode(name)), note.decode()) for name, note in skipped)
+            old = (f": for {name}, {note}" for name, note in notes if name.suffix.lower() in _NEWER)
             raise EnfaceError(f"{folder}: holds no document {wanted}{next(old, '')}")
     now.execute("CREATE INDEX readings_by_rest ON readings (rest, side)")
     _pair(now, given, named)

@@ -117,10 +117,11 @@ class Context:
         return [Link(tuple(unit.source), tuple(unit.target), 1.0) for unit in self.units]
 
     @cached_property
-    def sizes(self) -> dict[Side, int]:
-        """The number of characters on each side of the units that have both."""
+    def length_ratios(self) -> dict[Side, float]:
+        """The characters of a side for each one of the other, in the units that have both."""
         pairs = [unit for unit in self.units if unit.source and unit.target]
-        return {side: sum(len(self.texts[side][n]) for unit in pairs for n in getattr(unit, side)) for side in SIDES}
+        source, target = (sum(len(self.texts[side][n]) for one in pairs for n in getattr(one, side)) for side in SIDES)
+        return {"source": source / target, "target": target / source}
 
     @cached_property
     def is_documentation(self) -> bool:

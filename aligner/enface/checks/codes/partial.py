@@ -64,7 +64,7 @@ def _is_elsewhere_in_unit(context: Context, link: Link, side: Side) -> bool:
         [sum(len(context.texts[one][number]) for number in sentences_of(part, one)) for part in (link, whole)]
         for one in (side, other_side(side))
     )
-    ratio = context.sizes[side] / context.sizes[other_side(side)]
+    ratio = context.length_ratios[side]
     return ours[1] - ratio * theirs[1] < (ours[0] - ratio * theirs[0]) / 2
 
 

@@ -1,10 +1,11 @@
 """`typography`: end punctuation, brackets and quotation marks, doubled words and stray spaces."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from enface.alignment import Side
+from enface.alignment.sides import SIDES
 from enface.checks import stored, wording
 from enface.checks.carried import is_comparable
 from enface.checks.codes._slips import PAIRS, Slip, Text, may_slip, occasions, slips, unpaired
@@ -64,7 +65,7 @@ def _of_links(context: Context, tags: tuple[str, str]) -> _Passages:
     return [(unit, *_texts(context, unit)) for unit in units], pairs
 
 
-def _joined(texts: list[str], numbers: tuple[int, ...]) -> str:
+def _joined(texts: list[str], numbers: Sequence[int]) -> str:
     return " ".join(texts[numbers[0] : numbers[-1] + 1])
 
 
@@ -77,7 +78,7 @@ def _texts(context: Context, unit: Unit) -> tuple[Text, Text]:
             written = unit.written[at]
             texts.append(Text(written.text, code, tuple([(tag.at, tag.kind == "alone") for tag in written.tags])))
         else:
-            texts.append(Text(" ".join([sentence.text for sentence in sentences]), code))
+            texts.append(Text(_joined(context.texts[SIDES[at]], numbers), code))
     return texts[0], texts[1]
 
 

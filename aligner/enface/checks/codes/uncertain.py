@@ -78,10 +78,10 @@ def _in_unit(context: Context, link: Link, levels: thresholds.Levels, doubt: flo
     if not (severity := levels.severity(doubt)) or not context.units:
         return severity
     source, target = context.source.prose(link.source), context.target.prose(link.target)
-    if is_tied(context, link):
+    if (shared := shared_literals(source, target)) >= _TIES:
         return None
     is_part = len(link.source) < len(context.places.unit("source", link.source[0]).source)
-    is_weak = is_syntax(source) or shared_literals(source, target) or (is_part and is_short(source, _FEW_WORDS))
+    is_weak = is_syntax(source) or shared or (is_part and is_short(source, _FEW_WORDS))
     is_free = context.is_interface and doubt < thresholds.MISMATCH_OF_MESSAGE
     return "info" if is_weak or is_free or len(source) > _LONGEST * len(link.source) else severity
 
@@ -97,7 +97,7 @@ def vouch_by_length(context: Context) -> list[Finding]:
     lengths = {side: [sum(sizes[side][number] for number in getattr(unit, side)) for unit in pairs] for side in SIDES}
     unlinked = {"source": context.alignment.unlinked_source, "target": context.alignment.unlinked_target}
     for side in SIDES:
-        ratio = context.sizes[side] / context.sizes[other_side(side)]
+        ratio = context.length_ratios[side]
         for unit, ours, theirs in zip(pairs, lengths[side], lengths[other_side(side)], strict=True):
             for number in getattr(unit, side):
                 chance = unlinked[side][number]
