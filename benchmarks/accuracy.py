@@ -16,8 +16,11 @@ Run = tuple[Sequence[Link], Gold]
 _EXCERPT = 40
 
 
-def aligned(golds: Sequence[Gold], model_for: Callable[[Gold], str] = corpora.held_out) -> list[Run]:
-    return [(align(gold.source, gold.target, model=corpora.model(model_for(gold))).links, gold) for gold in golds]
+def aligned(
+    golds: Sequence[Gold], model_for: Callable[[Gold], str] = corpora.held_out, encoder: bool = True
+) -> list[Run]:
+    vectors = corpora.vectors() if encoder else None
+    return [(align(one.source, one.target, corpora.model(model_for(one)), vectors=vectors).links, one) for one in golds]
 
 
 def scored(runs: Sequence[Run]) -> Scores:

@@ -49,7 +49,14 @@ def save(name: str, content: bytes) -> None:
 
 
 def mapped_arrays(names: Sequence[str], build: Callable[[], Sequence[NDArray[Any]]]) -> Sequence[NDArray[Any]]:
-    """Arrays that are built once, and that later runs map into memory, so as to read only the pages that they use.
+    """Arrays that are built once, and then `mapped`."""
+    if not (arrays := mapped(names)):
+        save_arrays(names, arrays := build())
+    return arrays
+
+
+def mapped(names: Sequence[str]) -> Sequence[NDArray[Any]]:
+    """Saved arrays, or none. They are mapped into memory, so as to read only the pages that are used.
 
     Reading them whole for their checksums would undo that. It is done if a file looks changed, and once a day.
     """
@@ -63,12 +70,16 @@ def mapped_arrays(names: Sequence[str], build: Callable[[], Sequence[NDArray[Any
             if not checked:
                 save(receipt, stamp)
             with suppress(ValueError, EOFError):
-                return [np.load(path, mmap_mode="r") for path in paths]
-    arrays = build()
+                return [np.asarray(np.load(path, mmap_mode="r")) for path in paths]
+    return []
+
+
+def save_arrays(names: Sequence[str], arrays: Sequence[NDArray[Any]]) -> None:
+    import numpy as np
+
     for name, array in zip(names, arrays, strict=True):
         np.save(content := io.BytesIO(), array)
         save(name, content.getvalue())
-    return arrays
 
 
 @cache

@@ -27,7 +27,7 @@ class Gap:
 
 
 def is_anchor(link: Link, threshold: float = SURE) -> bool:
-    return link.confirmed or (bool(link.source and link.target) and not link.moved and link.confidence >= threshold)
+    return link.confirmed or (bool(link.source and link.target) and not link.moved and link.placement >= threshold)
 
 
 def gap_around(snapshot: Snapshot, indexes: Sequence[int]) -> Gap:

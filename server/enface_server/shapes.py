@@ -35,9 +35,7 @@ def summary(snapshot: Snapshot) -> Json:
     return {
         "links": len(links),
         "confirmed": sum(link.confirmed for link in links),
-        "doubtful": [verdict(link) for link in links if link.confidence < SURE or link.mismatch > 1 - SURE].count(
-            "doubtful"
-        ),
+        "doubtful": [verdict(link) for link in links if link.confidence < SURE].count("doubtful"),
         "confidence": rounded(sum(link.confidence for link in links) / len(links) if links else 1),
         "findings": len(snapshot.findings),
         "severities": {severity: severities[severity] for severity in SEVERITIES},

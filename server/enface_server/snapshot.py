@@ -26,8 +26,7 @@ def place_of(finding: Finding, side: Side) -> Place:
 
 
 def verdict(link: Link) -> str:
-    """Sentences that stand in the right place but do not say the same are doubtful too."""
-    belief = min(link.confidence, 1 - link.mismatch)
+    belief = link.confidence
     return "confirmed" if link.confirmed else "sure" if belief >= SURE else "likely" if belief >= LIKELY else "doubtful"
 
 

@@ -8,6 +8,7 @@ from collections.abc import Sequence
 from functools import partial
 from typing import TYPE_CHECKING, Any
 
+from enface.aligners import asides
 from enface.alignment import Alignment, Alternative, Constraints
 from enface.errors import EnfaceError
 from enface.progress import Progress, silent
@@ -18,6 +19,7 @@ if TYPE_CHECKING:
     from enface.aligners.default.model import Model
     from enface.aligners.published._common.method import Method
     from enface.documents.model import Document, Unit
+    from enface.encoder.vectors import Vectors
 
 _PUBLISHED: Registry[Any] = Registry("enface.aligners.published", "METHOD")
 METHODS: tuple[str, ...] = ("default", *_PUBLISHED)
@@ -60,6 +62,7 @@ def align_with(
     target: Document,
     *,
     model: Model | None = None,
+    vectors: Vectors | None = None,
     knowledge: Knowledge | None = None,
     constraints: Constraints = _FREE,
     units: Sequence[Unit] = (),
@@ -68,23 +71,27 @@ def align_with(
 ) -> Alignment:
     """Align by the method of that name, such as `moore` or `dcsa:length=words`.
 
-    `model` serves the default aligner alone. Of `knowledge`, the published methods use the trusted pairs.
+    `model` and `vectors` serve the default aligner alone. Of `knowledge`, the published methods use the trusted pairs.
     Two message files are aligned key by key, and the two sides of a bilingual file within its `units`.
     """
     if units or (source.messages is not None and target.messages is not None):
         from enface.aligners import keyed
 
-        engine = partial(align_with, method, model=model, knowledge=knowledge, progress=progress)
+        engine = partial(align_with, method, model=model, vectors=vectors, knowledge=knowledge, progress=progress)
         return keyed.align(method, engine, source, target, units, constraints, previous)
-    if method == "default":
-        from enface.aligners.default.aligner import align
 
-        found = align(source, target, model, knowledge, constraints, previous, progress)
-    else:
+    def by_method(source: Document, target: Document) -> Alignment:
+        if method == "default":
+            from enface.aligners.default.aligner import align
+
+            return align(source, target, model, knowledge, constraints, previous, progress, vectors)
         from enface.aligners.published._common import runner
 
         trusted = knowledge.trusted if knowledge else ()
-        found = runner.align(method, _configure(method), source, target, trusted, constraints, progress)
+        return runner.align(method, _configure(method), source, target, trusted, constraints, progress)
+
+    has_asides = source.clock or target.clock
+    found = asides.align(by_method, source, target, constraints) if has_asides else by_method(source, target)
     if previous and previous.fitted:  # a decision leaves the sentences as they were, and an edit does not
         is_same = previous.source.sentences == source.sentences and previous.target.sentences == target.sentences
         found.fitted.update(previous.fitted if is_same else {})
@@ -98,6 +105,7 @@ def align_gap(
     target: range,
     count: int,
     *,
+    vectors: Vectors | None = None,
     knowledge: Knowledge | None = None,
     progress: Progress = silent,
 ) -> list[Alternative]:
@@ -113,5 +121,6 @@ def align_gap(
         trusted = knowledge.trusted if knowledge else ()
         return runner.alternatives(_configure(method), alignment, source, target, count, trusted, progress)
     if alignment.evidence is None:
-        alignment = align_with(method, alignment.source, alignment.target, knowledge=knowledge, progress=progress)
+        documents = alignment.source, alignment.target
+        alignment = align_with(method, *documents, vectors=vectors, knowledge=knowledge, progress=progress)
     return alignment.evidence.alternatives(source, target, count) if alignment.evidence else []

@@ -42,16 +42,16 @@ def align(
         return engine(target, previous=previous)
     page, before = _Page(target, copies), previous.originals if previous and previous.originals else Originals({})
     hidden = {number for number, name in page.names.items() if name in before.names} if before.names else set()
-    trial = found = engine(page.without(hidden), previous=previous)
+    trial = found = engine(target.with_blank(hidden), previous=previous)
     groups = dict(page.suspects(found, hidden))
     tried = hidden.union(*(group for key, group in groups.items() if key not in before.tried))
     if tried != hidden:
-        trial = engine(page.without(tried), previous=found)
+        trial = engine(target.with_blank(tried), previous=found)
     kept = page.translated(trial, tried)
     if kept == tried:
         found = trial
     elif kept != hidden:
-        found = engine(page.without(kept), previous=trial if len(tried - kept) < len(kept ^ hidden) else found)
+        found = engine(target.with_blank(kept), previous=trial if len(tried - kept) < len(kept ^ hidden) else found)
     return page.restored(found, kept, frozenset(groups))
 
 
@@ -66,12 +66,6 @@ class _Page:
             text = self._sentences[number].text
             self.names[number] = text, seen[text]
             seen[text] += 1
-
-    def without(self, hidden: Set[int]) -> Document:
-        sentences = list(self._sentences)
-        for number in hidden:
-            sentences[number] = replace(sentences[number], text="")
-        return replace(self._target, sentences=tuple(sentences)) if hidden else self._target
 
     def suspects(self, found: Alignment, hidden: Set[int]) -> Iterator[tuple[Hashable, list[int]]]:
         """Groups of copies that may have their translation beside them. A key changes when the answer may."""
@@ -124,7 +118,7 @@ class _Page:
         return {number for run in runs(sorted(kept)) if not sure.isdisjoint(run) for number in run}
 
     def _is_sure(self, copy: int, link: Link | None) -> bool:
-        if not link or link.confidence < _SURE:
+        if not link or link.placement < _SURE:
             return False
         translation = self._target.prose(link.target)
         return link.confirmed or share_in(translation, self._sentences[copy].text) < BORROWED

@@ -13,7 +13,7 @@ from itertools import accumulate, takewhile
 from typing import TYPE_CHECKING, NamedTuple, Protocol
 
 from enface.alignment import Alignment, Alternative, Constraints, Link, Pair, Side, Span, WordLink
-from enface.alignment.links import null_links
+from enface.alignment.links import judged_link, null_links
 from enface.documents.model import Document, Unit
 
 if TYPE_CHECKING:
@@ -212,7 +212,7 @@ def _settled(links: list[Link], unlinked: tuple[Sequence[float], Sequence[float]
     if bans or (paired and len(source) + len(target) > 2):
         return _Solved(links, unlinked)
     mismatch, partial = (paired[0].mismatch, paired[0].partial) if paired else (min(unlinked[0]), 0.0)
-    whole = Link(source, target, 1.0, mismatch=float(mismatch), partial=partial)
+    whole = judged_link(source, target, 1.0, float(mismatch), partial)
     return _Solved([whole], ([0.0] * len(source), [0.0] * len(target)))
 
 

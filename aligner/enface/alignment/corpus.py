@@ -23,18 +23,21 @@ class Gold:
     source: Document
     target: Document
     links: list[Pair]
+    parts: tuple[int, ...] = ()
+    """If it is a collection of short texts, the first link of each."""
 
     def excerpt(self, start: int, stop: int) -> "Gold":
         """The sentences of links `start` to `stop`, as a document of their own."""
         links = self.links[start:stop]
         kept = [sorted({number for link in links for number in link[side]}) for side in (0, 1)]
+        parts = tuple(part - start for part in self.parts if start <= part < stop)
         source, target = (
             Document.of((document.sentences[number].text for number in numbers), document.language, document.name)
             for document, numbers in zip((self.source, self.target), kept, strict=True)
         )
         new_source, new_target = ({old: new for new, old in enumerate(numbers)} for numbers in kept)
         links = [(tuple(new_source[n] for n in s), tuple(new_target[n] for n in t)) for s, t in links]
-        return Gold(self.name, self.set_name, source, target, links)
+        return Gold(self.name, self.set_name, source, target, links, parts)
 
 
 def read_links(path: Path) -> list[Pair]:
@@ -55,12 +58,17 @@ def read_set(folder: Path) -> list[Gold]:
     if not folder.is_dir():
         raise EnfaceError(f"{folder}: no such folder")
     set_name = folder.resolve().name
-    if not (languages := re.search(r"\.([a-z]{2,3})-([a-z]{2,3})$", set_name)):
-        raise EnfaceError(f"{folder}: the name of a set must end in its two languages, as in novels.en-fr")
-    documents = [_read_gold(path, set_name, languages.groups()) for path in sorted(folder.glob("*.gold"))]
+    languages = languages_in(folder, "the name of a set", "novels.en-fr")
+    documents = [_read_gold(path, set_name, languages) for path in sorted(folder.glob("*.gold"))]
     if not documents:
         raise EnfaceError(f"{folder}: no .gold file in this set")
     return documents
+
+
+def languages_in(path: Path, what: str, example: str) -> tuple[str, ...]:
+    if not (languages := re.search(r"\.([a-z]{2,3})-([a-z]{2,3})$", path.resolve().name)):
+        raise EnfaceError(f"{path}: {what} must end in its two languages, as in {example}")
+    return languages.groups()
 
 
 def _read_gold(path: Path, set_name: str, languages: tuple[str, ...]) -> Gold:

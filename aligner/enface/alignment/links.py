@@ -22,7 +22,7 @@ class Link:
     source: tuple[int, ...]
     target: tuple[int, ...]
     confidence: float
-    """The probability that exactly these sentences belong together."""
+    """The probability that exactly these sentences translate each other; of a null link, that nothing does."""
     confirmed: bool = False
     """Whether the user has vouched for it."""
     moved: bool = False
@@ -31,6 +31,22 @@ class Link:
     """The probability that the sides, though in the right place, are not translations of each other."""
     partial: float = 0.0
     """The probability that a clause on one side has no counterpart on the other."""
+
+    @property
+    def placement(self) -> float:
+        """Internal: the probability that exactly these sentences face each other, whatever they say."""
+        return min(round(self.confidence / max(1 - self.mismatch, _LEAST_FIT), 4), 1.0)
+
+
+_LEAST_FIT = 1e-4
+"""Keeps a link's placement from being lost in a confidence of 0."""
+
+
+def judged_link(
+    source: tuple[int, ...], target: tuple[int, ...], placement: float, mismatch: float, partial: float
+) -> Link:
+    """A link is right if it is in the right place, and its sides are no mismatch."""
+    return Link(source, target, round(placement * max(1 - mismatch, _LEAST_FIT), 10), False, False, mismatch, partial)
 
 
 def null_links(source: Iterable[int], target: Iterable[int], confidence: float = 1.0) -> list[Link]:
@@ -128,5 +144,5 @@ class Alignment:
         return [
             (self.source.prose(link.source), self.target.prose(link.target))
             for link in self.links
-            if link.source and link.target and link.confidence >= threshold and link.mismatch < 0.5
+            if link.source and link.target and link.placement >= threshold and link.mismatch < 0.5
         ]

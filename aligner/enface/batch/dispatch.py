@@ -12,9 +12,11 @@ from typing import Any, NamedTuple
 from enface.batch.jobs import VERSION, Job, Outcome, Pool, Task, Workers
 from enface.batch.ledger import Ledger, key_of, unpack
 from enface.batch.request import SOURCE, TARGET, Request
+from enface.encoder import store
 from enface.progress import Progress
 from enface.project import FilePair, Pipeline
 from enface.project.folders import absolute
+from enface.project.pipeline import for_workers
 from enface.review import review_path
 
 _log = logging.getLogger("enface")
@@ -50,7 +52,7 @@ class Dispatcher:
     def __init__(self, request: Request, ledger: Ledger, workers: Workers, progress: Progress) -> None:
         self.request, self.ledger, self.progress = request, ledger, progress
         self._workers = workers
-        given = request.settings
+        given = for_workers(request.settings, progress)
         self._settings = replace(
             given,
             source_language=None,  # each order has its own
@@ -121,7 +123,8 @@ class Dispatcher:
     def _context(self, target_language: str | None) -> bytes:
         settings = self._settings
         files = [self.ledger.digest(path) for path in Pipeline(settings).inputs(target_language or "und")]
-        return key_of(VERSION, settings.method, settings.encoding, settings.lines, files)
+        has_encoder = settings.encoder != store.NONE
+        return key_of(VERSION, settings.method, settings.encoding, settings.lines, files, has_encoder)
 
     def _job(self, order: Order) -> Job:
         source, target = map(absolute, self._paths(order))

@@ -5,13 +5,13 @@ import unicodedata
 import zlib
 from base64 import b64decode, b64encode
 from collections.abc import Callable, Iterable, Iterator
-from itertools import chain, islice
+from itertools import islice
 
 import numpy as np
 from numpy.typing import NDArray
 
 from enface.documents.model import Document
-from enface.encoder import vectors
+from enface.encoder import vectors as encoder
 
 Vectors = NDArray[np.float32]
 Sketched = tuple[bytes, int, str]
@@ -22,7 +22,7 @@ _PLACES = 48
 _MARKS = (r"[?？؟]", r"[!！]", r"[:：]", r"[(（]", r"\d+", r"[“”„«»\"「」]")
 _PARTS = (
     ("spelling", _BUCKETS, 1.0),
-    ("meaning", vectors.DIMENSIONS, 0.8),
+    ("meaning", encoder.DIMENSIONS, 0.8),
     ("rhythm", _PLACES * (len(_MARKS) + 1), 0.6),
 )
 """Each part's name, size and weight."""
@@ -34,10 +34,10 @@ _BLOCK = 256
 _TOKEN = re.compile(r"\d+|[a-z]{4,}")
 
 
-def sketch(document: Document) -> str:
+def sketch(document: Document, vectors: encoder.Vectors | None) -> str:
     texts = [sentence.text for sentence in document.sentences]
     sample = texts[:: 1 + len(texts) // _SAMPLE]
-    parts = _spelling(" ".join(sample)), _meaning(sample, document.language), _rhythm(texts)
+    parts = _spelling(" ".join(sample)), _meaning(sample, vectors), _rhythm(texts)
     scaled = np.concatenate([part * 127 / (np.abs(part).max() or 1) for part in parts])
     return b64encode(zlib.compress(np.rint(scaled).astype(np.int8).tobytes())).decode()
 
@@ -67,11 +67,11 @@ def _spelling(text: str) -> Vectors:
     return np.log1p(np.bincount(np.array(buckets, np.int64), minlength=_BUCKETS)).astype(np.float32)
 
 
-def _meaning(texts: list[str], language: str) -> Vectors:
+def _meaning(texts: list[str], vectors: encoder.Vectors | None) -> Vectors:
     """The sum of the word vectors, with repeated words damped."""
-    if not texts or not vectors.covers(language):
-        return np.zeros(vectors.DIMENSIONS, np.float32)
-    pieces, counts = np.unique(np.fromiter(chain.from_iterable(vectors.pieces(texts)), np.int32), return_counts=True)
+    if not texts or not vectors:
+        return np.zeros(encoder.DIMENSIONS, np.float32)
+    pieces, counts = np.unique(vectors.pieces(texts).items, return_counts=True)
     return np.asarray(np.log1p(counts) @ vectors.rows(pieces), np.float32)
 
 

@@ -78,7 +78,7 @@ def _sketch(job: Job, pipeline: Pipeline) -> Value:
         job.pair.source, language=job.pair.source_language, encoding=settings.encoding, lines=settings.lines
     )
     length = sum(len(sentence.text) for sentence in document.sentences)
-    return {"language": document.language, "length": length, "sketch": sketch(document)}
+    return {"language": document.language, "length": length, "sketch": sketch(document, pipeline.vectors())}
 
 
 def _trial(job: Job, pipeline: Pipeline) -> Value:
@@ -125,7 +125,7 @@ def _judged(alignment: Alignment, job: Job, review: Review) -> Alignment:
     """Only the default engine can tell that two documents are unrelated."""
     if job.settings.method == "default":
         return alignment
-    default = Pipeline(Settings(model=job.settings.model))
+    default = Pipeline(Settings(model=job.settings.model, encoder=job.settings.encoder))
     return default.align(alignment.source, alignment.target, review=review)
 
 

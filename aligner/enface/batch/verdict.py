@@ -53,5 +53,5 @@ def score(alignment: Alignment) -> float:
             continue
         total += (length := sum(map(len, sides)))
         if all(sides) and not copied:
-            linked += length * link.confidence * (1 - link.mismatch)
+            linked += length * link.confidence
     return round(float(linked / (total or 1)), 4)

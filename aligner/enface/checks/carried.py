@@ -50,7 +50,7 @@ def passages(context: Context) -> Sequence[Link]:
 
 def is_comparable(context: Context, link: Link) -> bool:
     """Whether the sides are likely enough to be translations of each other for a difference to mean something."""
-    return link.confidence >= _TRUSTED and not any(
+    return link.placement >= _TRUSTED and not any(
         context.explained[side].issuperset(sentences_of(link, side)) for side in SIDES
     )
 
@@ -119,7 +119,7 @@ def report(context: Context, code: str, noun: str, difference: Difference[T], se
         code,
         severity,
         "; ".join(parts),
-        float(link.confidence),
+        float(link.placement),
         context.places.within("source", link.source, source),
         context.places.within("target", link.target, target),
         (missing or added)[0].item.text,

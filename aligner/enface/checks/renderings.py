@@ -67,7 +67,7 @@ def _pairs(context: Context, is_wanted: Callable[[Link], bool]) -> Iterator[tupl
         return
     target = context.target
     for link in context.alignment.links:
-        is_sure = link.source and link.target and link.confidence >= _SURE
+        is_sure = link.source and link.target and link.placement >= _SURE
         if is_sure and is_wanted(link) and not is_short(context.source.prose(link.source), _FEW_WORDS):
             line = target.position(target.sentences[link.target[0]].start)[0]
             yield link, f"line {line}" if target.has_lines else f"sentence {link.target[0]}", "", False

@@ -32,8 +32,8 @@ class Scale(NamedTuple):
 
 
 def freedom(links: Sequence[Link]) -> float:
-    """0 where the links' mean confidence is 0.97 or more, 1 where it is 0.955 or less. A short text leans to 0."""
-    doubts = [1 - link.confidence for link in links if link.source and link.target]
+    """0 where the links' mean placement is 0.97 or more, 1 where it is 0.955 or less. A short text leans to 0."""
+    doubts = [1 - link.placement for link in links if link.source and link.target]
     return min(max((sum(doubts) / (len(doubts) + 15) - 0.03) / 0.015, 0.0), 1.0)
 
 
@@ -48,12 +48,12 @@ MISMATCH = Scale(close=Levels(info=0.2, warning=0.68), free=Levels(info=0.2, war
 MISMATCH_OF_MESSAGE, PARTIAL_MESSAGE, UNLINKED_IN_MESSAGE = 0.99, 0.9, 0.7
 """What a warning takes among the messages of a program."""
 WRONG_LINK = Levels(info=0.6, warning=0.85)
-"""`uncertain`, on 1 - `Link.confidence` of a one-to-one link."""
+"""`uncertain`, on 1 - `Link.placement` of a one-to-one link."""
 DOUBTFUL_MERGE = Levels(info=0.5, warning=0.85)
-"""`many-to-many`, on 1 - `Link.confidence` of a link with more than two sentences."""
+"""`many-to-many`, on 1 - `Link.placement` of a link with more than two sentences."""
 LARGE_MERGE = 5
 """`many-to-many` as information, however sure the link: the sentences on both sides together."""
 MOVED = Levels(info=0.3, warning=0.6)
-"""On `Link.confidence` of a moved link. A passage is judged by its highest value."""
+"""On `Link.placement` of a moved link. A passage is judged by its highest value."""
 UNRELATED = 0.5
 """On 1 - `Alignment.relatedness`."""

@@ -3,7 +3,7 @@
 import re
 from bisect import bisect_right
 from collections.abc import Collection, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import chain
 
 from enface.documents import styling
@@ -136,6 +136,7 @@ class Layout:
     blocks: list[tuple[int, Block]] = field(default_factory=list)
     listings: list[CodeBlock] = field(default_factory=list)
     messages: tuple[Message, ...] | None = None
+    clock: tuple[tuple[int, float], ...] = ()
 
     @classmethod
     def joined(cls, origins: Sequence[int], parts: Sequence["Layout"]) -> "Layout":
@@ -152,7 +153,7 @@ class Layout:
 
     def reread(self, notes: Collection[str] | None) -> "Layout":
         """See `Block.reread`."""
-        return Layout([(origin, block.reread(notes)) for origin, block in self.blocks], self.listings, self.messages)
+        return replace(self, blocks=[(origin, block.reread(notes)) for origin, block in self.blocks])
 
     def prose(self) -> str:
         return " ".join([block.text for _, block in self.blocks])

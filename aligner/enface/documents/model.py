@@ -3,9 +3,10 @@
 import re
 from bisect import bisect_right
 from collections import Counter
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections.abc import Collection, Iterable
+from dataclasses import dataclass, replace
 from functools import cached_property
+from math import inf
 from typing import Literal, NamedTuple
 from unicodedata import bidirectional
 
@@ -13,7 +14,10 @@ from enface.documents.details import PLAIN, Details, Written
 from enface.languages import language
 
 Kind = Literal["paragraph", "heading", "item", "cell", "label"]
-"""A label is the title of a tab or a call-out, or an attribute. Sites have defaults, so one side may lack it."""
+"""A label is the title of a tab or a call-out, or an attribute. Sites have defaults, so one side may lack it.
+
+In subtitles, it is a speaker's name or the description of a sound.
+"""
 
 StyleKind = Literal["bold", "italic", "underline", "strike", "superscript", "subscript", "code", "link"]
 
@@ -131,6 +135,8 @@ class Document:
     """Whether its format gives `Sentence.urls`. Plain text, subtitles and PDF have only the addresses they show."""
     messages: tuple[Message, ...] | None = None
     """None unless it is a message file."""
+    clock: tuple[tuple[int, float], ...] = ()
+    """Internal: in subtitles, ascending offsets with the second at which the text there is shown."""
 
     @classmethod
     def of(cls, sentences: Iterable[str], language: str = "und", name: str = "<text>") -> "Document":
@@ -156,6 +162,27 @@ class Document:
         """The line and column of an offset, both from 1."""
         line = bisect_right(self.line_starts, offset)
         return line, offset - self.line_starts[line - 1] + 1
+
+    def is_aside(self, sentence: Sentence) -> bool:
+        """Internal: whether it names a speaker or describes a sound, in subtitles."""
+        return sentence.kind == "label" and bool(self.clock)
+
+    def with_blank(self, numbers: Collection[int]) -> "Document":
+        """Internal: with some sentences hidden from an aligner, which skips blank lines."""
+        sentences = list(self.sentences)
+        for number in numbers:
+            sentences[number] = replace(sentences[number], text="")
+        return replace(self, sentences=tuple(sentences)) if numbers else self
+
+    def time_of(self, sentence: Sentence) -> tuple[float, float]:
+        """Internal: the seconds at which a sentence of subtitles starts and ends."""
+
+        def at(offset: int, after: int) -> float:
+            (start, early), (end, late) = self.clock[max(after - 1, 0)], self.clock[min(after, len(self.clock) - 1)]
+            return early + (late - early) * (offset - start) / max(end - start, 1)
+
+        first, last = (sentence.start, inf), (sentence.end, -inf)
+        return at(sentence.start, bisect_right(self.clock, first)), at(sentence.end, bisect_right(self.clock, last))
 
     def prose(self, numbers: Iterable[int]) -> str:
         """The text of some sentences as one passage."""

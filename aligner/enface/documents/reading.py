@@ -104,4 +104,4 @@ def _document(text: str, name: str, language: str | None, lines: bool, rereader:
         tell(text, name, memo)
     language = language or detect(layout.prose(), memo)
     sentences, listings = layout.sentences(language), tuple(layout.listings)
-    return Document(name, text, language, sentences, True, listings, format.has_links, layout.messages)
+    return Document(name, text, language, sentences, True, listings, format.has_links, layout.messages, layout.clock)

@@ -1,1 +1,1 @@
-"""The pretrained word vectors."""
+"""The pretrained model: fetching it, its pieces of words, and their static vectors."""

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import threading
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -11,9 +12,10 @@ from typing import TYPE_CHECKING
 from enface import checks, documents
 from enface.aligners import align_with, originals
 from enface.alignment import Alignment, Constraints
+from enface.encoder import store
 from enface.memo import Memo
 from enface.progress import Progress, silent
-from enface.project.folders import is_file
+from enface.project.folders import absolute, is_file
 from enface.project.settings import LANGUAGE, FilePair, Settings
 
 if TYPE_CHECKING:
@@ -24,6 +26,7 @@ if TYPE_CHECKING:
     from enface.documents.bilingual import Unit
     from enface.documents.glossary import Term
     from enface.documents.model import Document
+    from enface.encoder.vectors import Vectors
     from enface.review import Review
 
 _DEFAULTS = Settings()
@@ -33,11 +36,15 @@ class Pipeline:
     """Loads the glossary, memory and model once, when first needed, and remembers what the checks found in
     each sentence. Any thread may use it.
 
-    `pooled` are the sure pairs of other documents in the same two languages.
+    `pooled` are the sure pairs of other documents in the same two languages. Unless it `may_fetch` the encoder, it
+    does without one that is not there yet.
     """
 
-    def __init__(self, settings: Settings = _DEFAULTS, pooled: Sequence[tuple[str, str]] = ()) -> None:
+    def __init__(
+        self, settings: Settings = _DEFAULTS, pooled: Sequence[tuple[str, str]] = (), *, may_fetch: bool = True
+    ) -> None:
         self.settings = settings
+        self._may_fetch = may_fetch
         self._pooled = pooled
         self._memo = Memo()
         self._lock = threading.RLock()
@@ -74,6 +81,7 @@ class Pipeline:
             source,
             model=self.model(),
             knowledge=self.knowledge(source.language, target.language),
+            vectors=self.vectors(progress) if self.settings.method == "default" else None,
             constraints=constraints,
             progress=progress,
         )
@@ -121,6 +129,9 @@ class Pipeline:
                 self._model = load_model(self.settings.model)
             return self._model
 
+    def vectors(self, progress: Progress = silent) -> Vectors | None:
+        return store.load(self.settings.encoder, progress, may_fetch=self._may_fetch)
+
     def terms(self, source_language: str, target_language: str) -> tuple[Term, ...]:
         if not self.settings.glossary:
             return ()
@@ -155,6 +166,12 @@ class Pipeline:
         from enface.aligners.default.lexicon.knowledge import Knowledge
 
         return Knowledge(trusted, self._pooled)
+
+
+def for_workers(settings: Settings, progress: Progress) -> Settings:
+    """With the encoder fetched, or else switched off, so that other processes neither ask for it nor complain."""
+    choice = store.chosen(settings.encoder) if store.load(settings.encoder, progress) else store.NONE
+    return replace(settings, encoder=choice if choice in (None, store.NONE) else str(absolute(Path(choice))))
 
 
 def for_language(paths: Sequence[Path], language: str) -> Iterator[Path]:

@@ -22,6 +22,8 @@ class Settings:
     """A path in these two that holds `{lang}` is used for the languages for which it exists."""
     severities: Mapping[str, str] = field(default_factory=dict)
     """By code: a severity, or `off`."""
+    encoder: str | None = None
+    """`none`, or the folder of a copy of the model."""
 
 
 @dataclass(frozen=True)

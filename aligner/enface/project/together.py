@@ -9,11 +9,13 @@ from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any, TypeVar
 
+from enface.encoder import store
+from enface.encoder.publisher import covers
 from enface.errors import Cancelled, EnfaceError
 from enface.progress import Progress, silent
 from enface.project.folders import absolute
 from enface.project.jobs import Aligned, align_in
-from enface.project.pipeline import Pipeline
+from enface.project.pipeline import Pipeline, for_workers
 from enface.project.settings import FilePair, Settings
 from enface.sequences import common_start
 
@@ -49,6 +51,7 @@ def align_together(
 
     A pair that cannot be done gives its error, and the others go on. Close the iterator to stop the processes.
     """
+    settings = for_workers(settings, progress) if pairs and settings.method == "default" else settings
     with closing(_Runner(_process_count(pairs, jobs), progress)) as runner:
         groups = _groups(settings, pairs, runner) if pooling else {_ALONE: list(pairs)}
         samples = [
@@ -95,11 +98,7 @@ def _is_worth_pooling(settings: Settings, source: str | None, target: str | None
     """Pooling costs a third of the time. Beside word vectors it gains too little for that, unless pairs are few."""
     if not target or count < 2 or settings.method != "default":
         return False
-    if count <= _ALL_TEACH:
-        return True
-    from enface.encoder.vectors import covers
-
-    return not covers(source or target, target)
+    return count <= _ALL_TEACH or settings.encoder == store.NONE or not covers(source or target, target)
 
 
 def _sample(group: Sequence[FilePair]) -> list[FilePair]:

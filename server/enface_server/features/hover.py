@@ -53,7 +53,7 @@ def _caption(hit: Hit) -> str:
     link, page = hit.link, hit.snapshot.page(other_side(hit.side))
     name = hit.snapshot.label(other_side(hit.side))
     # Rounded down: only the user's word is 100%.
-    share = f"{min(99, int(100 * min(link.confidence, 1 - link.mismatch)))}%"
+    share = f"{min(99, int(100 * link.confidence))}%"
     if not sentences_of(link, other_side(hit.side)):
         return f"No counterpart in {name} ({'confirmed' if link.confirmed else f'{verdict(link)}, {share}'})"
     return " · ".join(

@@ -22,6 +22,7 @@ from enface.alignment.arrays import floats
 from enface.alignment.columns import Columns
 from enface.alignment.ordering import in_order, ordered, with_blanks
 from enface.documents.model import Document
+from enface.encoder.vectors import Vectors
 from enface.progress import Progress, silent
 
 _FEW, _QUICK = 100, 500
@@ -38,15 +39,17 @@ def align(
     constraints: Constraints = Constraints(),  # noqa: B008 (it is frozen)
     previous: Alignment | None = None,
     progress: Progress = silent,
+    vectors: Vectors | None = None,
 ) -> Alignment:
     """Align two documents. Given their alignment from before an edit or a decision, redo only what that touches."""
     documents, model = (source, target), model or shipped_model()
     before = previous.evidence if previous and isinstance(previous.evidence, DefaultEvidence) else None
-    found = before and _revised(before, documents, model, knowledge, constraints, progress)
+    is_revisable = before and bool(before.aligner.background.space) == bool(vectors)
+    found = _revised(before, documents, model, knowledge, constraints, progress) if before and is_revisable else None
     if found is None:
         progress("reading the words", 0.0)
         described = before.aligner.background.vocabulary.described if before else None
-        texts = bitext.whole(source, target, knowledge, described)
+        texts = bitext.whole(source, target, vectors, knowledge, described)
         found = _afresh(texts, documents, model, knowledge, Constraints(cuts=constraints.cuts), progress)
         if constraints.confirmed or constraints.forbidden:
             found = _revised(found, documents, model, knowledge, constraints, silent) or found

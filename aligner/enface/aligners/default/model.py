@@ -1,7 +1,8 @@
 """The trained networks, and their stored form: JSON with a version, in which features are called clues."""
 
 import json
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from functools import cache
 from importlib import resources
 from itertools import compress
@@ -57,6 +58,8 @@ class Model:
     """The log odds of a link being a mismatch, and of it being partial, against it being sound."""
     relatedness: Network
     """The log odds of two documents being translations of each other."""
+    origin: Mapping[str, object] = field(default_factory=dict)
+    """What it was trained on, and by which code. It is for people to read."""
 
     def dumps(self) -> str:
         networks = self.coarse.links, self.coarse.nulls, self.fine.links, self.fine.nulls, self.faults, self.relatedness
@@ -64,7 +67,8 @@ class Model:
             name: {"clues": net.features, "weights": _rounded(net.weights), "outputs": _rounded(net.outputs)}
             for name, net in zip(_OUTPUTS, networks, strict=True)
         }
-        text = json.dumps({"format": _FORMAT, "version": _VERSION, "networks": stored}, separators=(",", ":"))
+        head = {"format": _FORMAT, "version": _VERSION} | ({"origin": self.origin} if self.origin else {})
+        text = json.dumps(head | {"networks": stored}, separators=(",", ":"))
         return text.replace("],", "],\n") + "\n"
 
     @classmethod
@@ -82,7 +86,8 @@ class Model:
             networks = [_network(stored["networks"][name], outputs) for name, outputs in _OUTPUTS.items()]
         except (KeyError, TypeError, ValueError) as error:
             raise ValueError("the model is damaged") from error
-        return cls(Stage(networks[0], networks[1], False), Stage(networks[2], networks[3], True), *networks[4:])
+        stages = Stage(networks[0], networks[1], False), Stage(networks[2], networks[3], True)
+        return cls(*stages, networks[4], networks[5], stored.get("origin", {}))
 
 
 @cache

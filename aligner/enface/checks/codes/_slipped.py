@@ -71,12 +71,12 @@ def _slips(context: Context) -> list[_Slip]:
             continue
         (unit,), (holder,) = sources, targets
         if not (is_running and slips[-1].shift == holder - unit):
-            if is_running and link.confidence < _SURE:
+            if is_running and link.placement < _SURE:
                 continue
             if not (is_running := holder != unit):
                 continue
             slips.append(_Slip(holder - unit, unit, unit))
         slip = slips[-1]
-        slip.last, slip.weight = unit, slip.weight + link.confidence
-        slip.confidence = max(slip.confidence, float(link.confidence))
+        slip.last, slip.weight = unit, slip.weight + link.placement
+        slip.confidence = max(slip.confidence, float(link.placement))
     return slips

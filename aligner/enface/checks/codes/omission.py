@@ -65,10 +65,11 @@ def _on_side(context: Context, side: Side) -> Iterator[Finding]:
 
 def _runs(context: Context, side: Side, probabilities: list[float], least: float) -> Iterator[tuple[list[int], bool]]:
     """Neighbouring sentences that may be unlinked, and whether the user has confirmed that they are."""
-    sentences = context.places.documents[side].sentences
+    document = context.places.documents[side]
 
     def counts(number: int) -> bool:
-        return has_words(sentences[number].text) and not is_short_label(sentences[number])
+        sentence = document.sentences[number]
+        return has_words(sentence.text) and not (is_short_label(sentence) or document.is_aside(sentence))
 
     links = context.alignment.links
     nulls = (

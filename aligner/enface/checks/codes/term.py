@@ -83,7 +83,7 @@ def _either(translations: tuple[str, ...]) -> str:
 def _finding(context: Context, link: Link, message: str, spans: tuple[Span | None, Span | None], term: str) -> Finding:
     source = context.places.within("source", link.source, spans[0])
     target = context.places.within("target", link.target, spans[1])
-    return Finding("term", "warning", message, float(link.confidence), source, target, term)
+    return Finding("term", "warning", message, float(link.placement), source, target, term)
 
 
 CHECK = Check(

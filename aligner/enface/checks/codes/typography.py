@@ -97,7 +97,7 @@ def _holds(context: Context, unit: Unit, slip: Slip) -> bool:
         context.explained[side].isdisjoint(numbers)
         for side, numbers in zip(context.explained, (unit.source, unit.target), strict=True)
     )
-    return ends and is_whole and link.confidence >= _SURE
+    return ends and is_whole and link.placement >= _SURE
 
 
 def _ends_block(context: Context, side: Side, number: int) -> bool:

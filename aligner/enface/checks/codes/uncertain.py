@@ -30,9 +30,7 @@ def check(context: Context) -> Iterator[Finding]:
     mismatch = thresholds.MISMATCH.at(context.freedom)
     least_mismatch, most_confidence = mismatch.info, 1 - thresholds.WRONG_LINK.info
     doubtful = [
-        link
-        for link in context.alignment.links
-        if link.mismatch >= least_mismatch or link.confidence <= most_confidence
+        link for link in context.alignment.links if link.mismatch >= least_mismatch or link.placement <= most_confidence
     ]
     for link in filter(context.is_open, doubtful):
         source = context.source.prose(link.source)
@@ -42,10 +40,10 @@ def check(context: Context) -> Iterator[Finding]:
             severity = "info" if is_title(context, link) else severity
             yield context.on_link(link, "uncertain", severity, NOT_A_TRANSLATION, link.mismatch)
         if len(link.source) == len(link.target) == 1 and (
-            severity := _in_unit(context, link, thresholds.WRONG_LINK, 1 - link.confidence)
+            severity := _in_unit(context, link, thresholds.WRONG_LINK, 1 - link.placement)
         ):
             yield context.on_link(
-                link, "uncertain", severity, "these sentences may not belong together", 1 - link.confidence
+                link, "uncertain", severity, "these sentences may not belong together", 1 - link.placement
             )
 
 

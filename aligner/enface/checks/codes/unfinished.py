@@ -140,7 +140,7 @@ def _start_of_rest(context: Context, copied: set[int]) -> int:
                 start, best = number, score
         else:
             score -= _STRAY_LINK_COST
-            sure += link.confidence >= 0.9 and link.mismatch < 0.5
+            sure += link.placement >= 0.9 and link.mismatch < 0.5
             if sure > 1 or score < best - 5 * _STRAY_LINK_COST:
                 break
     return start

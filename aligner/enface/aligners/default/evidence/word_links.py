@@ -7,13 +7,14 @@ from typing import NamedTuple
 import numpy as np
 
 from enface.aligners.default.features.bitext import Background
-from enface.aligners.default.lexicon import tables
 from enface.aligners.default.lexicon.tokens import LONGEST, TOKEN, TokenType
+from enface.aligners.default.lexicon.vector_tables import normalised
 from enface.aligners.default.linking.windows import WindowAligner
 from enface.alignment import Link, Span, WordLink
-from enface.alignment.arrays import Floats, Ragged, floats, ints
+from enface.alignment.arrays import Floats, floats, ints
 from enface.documents.model import Document
-from enface.encoder import vectors
+from enface.encoder.pieces import words_of
+from enface.encoder.vectors import Vectors
 from enface.languages.scripts import HAN
 
 _WEAKEST = 0.25
@@ -49,7 +50,7 @@ def _words(learnt: Background, document: Document, numbers: Sequence[int]) -> li
     words: list[_Word] = []
     for number in numbers:
         text = document.sentences[number].text[: 10 * LONGEST]
-        compounds = _compounds(text) if learnt.centres is not None and re.search(_HAN, text) else []
+        compounds = _compounds(text, learnt.space.vectors) if learnt.space and re.search(_HAN, text) else []
         reached = 0
         for token in TOKEN.finditer(text):
             kind, _, stem, cognate = learnt.vocabulary.described[token[0]]
@@ -59,9 +60,9 @@ def _words(learnt: Background, document: Document, numbers: Sequence[int]) -> li
     return words[:LONGEST]
 
 
-def _compounds(text: str) -> list[str]:
+def _compounds(text: str, vectors: Vectors) -> list[str]:
     """The words of several Chinese characters that the vectors know, the longest first."""
-    pieces = {piece.lstrip("▁") for piece in vectors.tokeniser().encode(vectors.bare(text), out_type=str)}
+    pieces = {piece for word in words_of(text) for piece in vectors.split(word)}
     return sorted((piece for piece in pieces if len(piece) > 1 and re.match(_HAN, piece)), key=len, reverse=True)
 
 
@@ -86,11 +87,11 @@ def _by_lexicon(learnt: Background, source: list[_Word], target: list[_Word]) ->
 
 
 def _by_vectors(learnt: Background, source: list[_Word], target: list[_Word]) -> Floats | float:
-    if learnt.centres is None:
+    if (space := learnt.space) is None:
         return 0.0
     sides = []
-    for words, centre in zip((source, target), learnt.centres, strict=True):
-        pieces = Ragged.of([vectors.tokeniser().encode(word.text) for word in words], np.int32)
-        summed = floats(np.arange(len(words))[:, None] == pieces.owners) @ (vectors.rows(pieces.items) - centre)
-        sides.append(tables.normalised(summed))
+    for words, centre in zip((source, target), space.centres, strict=True):
+        pieces = space.vectors.pieces([word.text for word in words])
+        summed = floats(np.arange(len(words))[:, None] == pieces.owners) @ (space.vectors.rows(pieces.items) - centre)
+        sides.append(normalised(summed))
     return floats(np.clip((sides[0] @ sides[1].T - 0.15) / 0.45, 0, 0.9))

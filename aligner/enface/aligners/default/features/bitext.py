@@ -13,9 +13,10 @@ from enface.aligners.default.lexicon.ibm1 import TrainingPairs
 from enface.aligners.default.lexicon.knowledge import Knowledge
 from enface.aligners.default.lexicon.tables import Both, CountTable
 from enface.aligners.default.lexicon.tokens import Descriptions, Vocabulary
-from enface.alignment.arrays import Floats, Ints, Ragged, ints
+from enface.aligners.default.lexicon.vector_tables import Space
+from enface.alignment.arrays import Ints, Ragged, floats, ints
 from enface.documents.model import Document
-from enface.encoder import vectors
+from enface.encoder.vectors import Vectors
 
 Numbers = tuple[Sequence[int], Sequence[int]]
 """Some source sentences and some target sentences."""
@@ -24,8 +25,6 @@ Views = tuple[View, View]
 CHANNELS = ("cognates", "lexicon", "vectors")
 _NEIGHBOURHOOD = 1
 """A sentence is not judged by the training pairs that hold it or a sentence this near to it."""
-_COMMON_PIECES = 1500
-"""A bound on work: in a part, a piece's likeness by chance is measured against this many of the whole's commonest."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,7 +47,7 @@ class Background:
 
     vocabulary: Vocabulary
     frequencies: dict[str, Both]
-    centres: Both | None
+    space: Space | None
     """None when the word vectors are not used."""
     with_paragraphs: bool
     lexicon: Lexicon | None = None
@@ -85,34 +84,42 @@ class AnalysedBitext:
 
 
 def whole(
-    source: Document, target: Document, knowledge: Knowledge | None = None, described: Descriptions | None = None
+    source: Document,
+    target: Document,
+    vectors: Vectors | None = None,
+    knowledge: Knowledge | None = None,
+    described: Descriptions | None = None,
 ) -> AnalysedBitext:
     """All sentences but the blank ones."""
     vocabulary = Vocabulary(knowledge.vocabulary if knowledge else None, described)
-    with_vectors = vectors.covers(source.language, target.language)
+
     with_paragraphs = has_paragraphs(source) and has_paragraphs(target)
-    texts = [analyse(side, _filled(side), vocabulary, with_vectors, with_paragraphs) for side in (source, target)]
+    texts = [analyse(side, _filled(side), vocabulary, vectors, with_paragraphs) for side in (source, target)]
     frequencies = _frequencies(texts, vocabulary)
-    centres = None
-    if with_vectors:
-        centres = tables.vector_centre(frequencies["vectors"][0]), tables.vector_centre(frequencies["vectors"][1])
-    background = Background(vocabulary, frequencies, centres, with_paragraphs)
-    return AnalysedBitext(texts[0], texts[1], background, _views(texts[0], texts[1], background, 0))
+    space = Space(vectors, vocabulary, frequencies["vectors"]) if vectors else None
+    background = Background(vocabulary, frequencies, space, with_paragraphs)
+    views = _views(texts[0], texts[1], background, space.tables() if space else None)
+    return AnalysedBitext(texts[0], texts[1], background, views)
 
 
 def part(documents: tuple[Document, Document], numbers: Numbers, background: Background) -> AnalysedBitext:
     """Some sentences of documents that may have been edited since the background was learnt."""
     vocabulary = Vocabulary(background.vocabulary)
-    with_vectors = background.centres is not None
+    space = background.space
+    vectors = space.vectors if space else None
     sides = zip(documents, numbers, strict=True)
-    source, target = (analyse(*side, vocabulary, with_vectors, background.with_paragraphs) for side in sides)
+    source, target = (analyse(*side, vocabulary, vectors, background.with_paragraphs) for side in sides)
     frequencies = {}
     for channel, here in _frequencies([source, target], vocabulary).items():
         before = background.frequencies[channel]
         first, second = (np.maximum(here[side], tables.padded(before[side], len(here[side]))) for side in (0, 1))
         frequencies[channel] = first, second
     background = replace(background, vocabulary=vocabulary, frequencies=frequencies)
-    return AnalysedBitext(source, target, background, _views(source, target, background, _COMMON_PIECES))
+    by_vectors = None
+    if space:
+        pieces = source.channels["vectors"].items, target.channels["vectors"].items
+        by_vectors = space.tables_of_part(pieces, vocabulary, frequencies["vectors"])
+    return AnalysedBitext(source, target, background, _views(source, target, background, by_vectors))
 
 
 def _filled(document: Document) -> list[int]:
@@ -121,28 +128,19 @@ def _filled(document: Document) -> list[int]:
 
 def _frequencies(texts: Sequence[AnalysedText], vocabulary: Vocabulary) -> dict[str, Both]:
     frequencies = {}
-    for channel, size in (("cognates", len(vocabulary.cognates)), ("vectors", vectors.PIECES)):
+    for channel, size in (("cognates", len(vocabulary.cognates)), ("vectors", len(vocabulary.pieces))):
         if channel in texts[0].channels:
-            source, target = (_counts(text.channels[channel].items, size) for text in texts)
+            source, target = (floats(np.bincount(text.channels[channel].items, minlength=size)) for text in texts)
             frequencies[channel] = source, target
     return frequencies
 
 
-def _counts(items: Ints, size: int) -> Floats:
-    counts = np.zeros(size, np.float32)
-    np.add.at(counts, items, np.float32(1))
-    return counts
-
-
-def _views(source: AnalysedText, target: AnalysedText, background: Background, common: int) -> dict[str, Views]:
+def _views(
+    source: AnalysedText, target: AnalysedText, background: Background, by_vectors: tuple[CountTable, CountTable] | None
+) -> dict[str, Views]:
     found = {"cognates": tables.cognate_tables(*background.frequencies["cognates"])}
-    if background.centres is not None:
-        frequencies = background.frequencies["vectors"]
-        first, second = (
-            ints(np.union1d(text.channels["vectors"].items, _commonest(frequency, common)))
-            for text, frequency in zip((source, target), frequencies, strict=True)
-        )
-        found["vectors"] = tables.vector_tables((first, second), frequencies, background.centres)
+    if by_vectors:
+        found["vectors"] = by_vectors
 
     def view(channel: str, own: AnalysedText, other: AnalysedText, table: CountTable) -> View:
         nothing = np.zeros(len(own), np.int32)
@@ -155,11 +153,6 @@ def _views(source: AnalysedText, target: AnalysedText, background: Background, c
     if background.lexicon:
         views["lexicon"] = _lexicon_views(source, target, background.lexicon, background.vocabulary)
     return views
-
-
-def _commonest(frequency: Floats, count: int) -> np.ndarray:
-    present = np.flatnonzero(frequency > 0)
-    return present[np.argsort(-frequency[present], kind="stable")[:count]]
 
 
 def _lexicon_views(source: AnalysedText, target: AnalysedText, learnt: Lexicon, vocabulary: Vocabulary) -> Views:

@@ -16,7 +16,7 @@ from enface.aligners.default.features.profile import Profile, deviation
 from enface.aligners.default.features.text import AnalysedText
 from enface.aligners.default.lattice import Edges
 from enface.aligners.default.lexicon.tokens import TokenType
-from enface.alignment.arrays import Doubles, Flags, Floats, Ints, Longs, floats
+from enface.alignment.arrays import Doubles, Flags, Floats, Ints, Longs, floats, offsets
 from enface.alignment.compiled import kernel
 
 Values = NDArray[np.generic] | float
@@ -38,6 +38,10 @@ def match_all(bitext: AnalysedBitext, edges: Edges, placed: bool) -> Matched:
 def soften(values: Floats | float, scale: float = 4.0) -> Floats:
     """asinh(value / scale): linear near 0 and logarithmic far from it, so that no feature can run away."""
     return floats(np.arcsinh(np.float32(1 / scale) * values))
+
+
+def _seconds(seconds: Doubles | Floats) -> Floats:
+    return floats(np.log1p(np.minimum(seconds, 30) / 0.5))
 
 
 class _LinkSide:
@@ -77,7 +81,7 @@ class LinkFeatures:
         self._sign = 1 - 2 * self.flipped.astype(np.float32)
 
     def coarse(self) -> Features:
-        own = self._link_type() | self._length() | self._ends() | self._evidence("", weigh)
+        own = self._link_type() | self._length() | self._ends() | self._times() | self._evidence("", weigh)
         return own | profile_features(self.profile)
 
     def fine(self) -> Features:
@@ -137,6 +141,21 @@ class LinkFeatures:
             "run-ons within": source.inner("run-ons") + target.inner("run-ons"),
         }
 
+    def _times(self) -> Features:
+        names = "starts apart", "ends apart", "times overlap", "silence within"
+        if not (timing := self.profile.timing):
+            return dict.fromkeys(names, 0.0)
+        starts, ends, silence = [], [], np.zeros(self.edges.size)
+        for number, side in enumerate((self.source, self.target)):
+            start, end = timing.of(side.text, number)
+            pauses = offsets(np.rint(100 * (start[1:] - end[:-1]).clip(0, 30))) / 100
+            starts.append(start[side.first])
+            ends.append(end[side.last])
+            silence += pauses[side.last] - pauses[side.first]
+        overlap = (np.minimum(*ends) - np.maximum(*starts)) / np.maximum(np.maximum(*ends) - np.minimum(*starts), 0.1)
+        apart = (_seconds(np.abs(both[0] - both[1])) - 1 for both in (starts, ends))
+        return dict(zip(names, (*apart, 2 * overlap.clip(0, 1) - 1, _seconds(silence)), strict=True))
+
     def _evidence(self, manner: str, weigher: Callable[..., Floats]) -> Features:
         features: Features = {}
         summed = np.zeros((2, 2, self.edges.size), np.float32)
@@ -154,7 +173,12 @@ class LinkFeatures:
             total = forward[0] + backward[0]
             features |= {name: total, f"{name} for the length": soften(total * size)}
             features |= self.oriented(f"{name}, weakest", soften(forward[1]), soften(backward[1]))
-        return features | self.oriented(f"words{manner}", soften(summed[0, 0]), soften(summed[1, 0]))
+        true, shifted = map(sum, zip(*self.profile.strengths.values(), strict=True))
+        total = summed[0, 0] + summed[1, 0]
+        return features | {
+            **self.oriented(f"words{manner}", soften(summed[0, 0]), soften(summed[1, 0])),
+            f"words{manner} against the usual": soften((total * size - shifted) / (max(true - shifted, 0) + 3), 0.5),
+        }
 
     def _marks(self) -> Features:
         source, target = self.source, self.target
@@ -228,6 +252,7 @@ def profile_features(profile: Profile) -> Features:
         "share of one to one": float(profile.link_types[1, 1]),
         "links": np.log(min(profile.links, 500) + 5),
         "block agreement": profile.block_agreement,
+        "timed": float(profile.timing is not None),
     }
     for channel, (true, shifted) in profile.strengths.items():
         features[f"{channel}' strength"] = float(np.arcsinh((true - shifted) / 2))
@@ -259,4 +284,7 @@ def null_features(bitext: AnalysedBitext, profile: Profile, side: int) -> Featur
         "gaps here": profile.gaps[side],
         "gaps there": profile.gaps[1 - side],
     }
+    company = profile.timing.company((bitext.source, bitext.target), side) if profile.timing else None
+    features["spoken opposite"] = 2 * company[0] - 1 if company else 0.0
+    features["nearest start"] = _seconds(company[1]) - 1 if company else 0.0
     return features | profile_features(profile)

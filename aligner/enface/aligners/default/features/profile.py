@@ -10,6 +10,7 @@ import numpy as np
 from enface.aligners.default.features.bitext import CHANNELS, AnalysedBitext
 from enface.aligners.default.features.matching import match, weigh
 from enface.aligners.default.features.text import AnalysedText
+from enface.aligners.default.features.timing import Timing, estimate_timing
 from enface.aligners.default.lattice import WIDEST, Edges
 from enface.aligners.default.lexicon.tokens import ENDINGS
 from enface.alignment.arrays import Floats, Ints, Longs, floats, ints
@@ -41,6 +42,7 @@ class Profile:
     strengths: dict[str, tuple[float, float]]
     """By channel, the evidence for each hundred letters of a link, and of a link shifted by one sentence."""
     links: int
+    timing: Timing | None
 
 
 def estimate(bitext: AnalysedBitext, path: Edges) -> Profile:
@@ -66,6 +68,7 @@ def estimate(bitext: AnalysedBitext, path: Edges) -> Profile:
         block_agreement=float(np.trace(block_ends) - block_ends[0, 1] - block_ends[1, 0]),
         strengths=_strengths(bitext, links),
         links=links.size,
+        timing=estimate_timing(source, target, links),
     )
 
 

@@ -8,7 +8,7 @@ import numpy as np
 from enface.aligners.default.lexicon.tokens import ENDINGS, LONGEST, Tokens, TokenType, Vocabulary, tokenise
 from enface.alignment.arrays import Doubles, Flags, Floats, Ints, Longs, Ragged, floats, ints, offsets
 from enface.documents.model import Document, Sentence
-from enface.encoder import vectors
+from enface.encoder.vectors import Vectors
 from enface.languages import language
 
 
@@ -35,12 +35,16 @@ class AnalysedText:
     starts_block: Flags
     ends_block: Flags
     heading: Flags
+    repeats: Flags
+    """Whether it has the same text as the one before."""
     letters: Floats
     """The share of the length that is words."""
     pause_starts: Longs
     pause_places: Doubles
     pause_strong: Flags
     """The commas and stronger marks within sentences, placed on the running total of length."""
+    times: Doubles | None
+    """In subtitles, the seconds at which each sentence starts (first row) and ends."""
 
     def __len__(self) -> int:
         return len(self.numbers)
@@ -53,15 +57,15 @@ def has_paragraphs(document: Document) -> bool:
 
 
 def analyse(
-    document: Document, numbers: Sequence[int], vocabulary: Vocabulary, with_vectors: bool, with_paragraphs: bool
+    document: Document, numbers: Sequence[int], vocabulary: Vocabulary, vectors: Vectors | None, with_paragraphs: bool
 ) -> AnalysedText:
     every = document.sentences
     sentences = [every[number] for number in numbers]
     texts = [sentence.text for sentence in sentences]
     tokens = tokenise(texts, vocabulary)
     channels = {"cognates": _capped(tokens.cognates), "lexicon": _capped(tokens.stems)}
-    if with_vectors:
-        channels["vectors"] = _capped(Ragged.of(vectors.pieces(texts), np.int32))
+    if vectors:
+        channels["vectors"] = vocabulary.renumbered(_capped(vectors.pieces(texts)))
 
     types, starts, owners = tokens.types, tokens.stems.starts, tokens.stems.owners
     for mark in language(document.language).question_marks.split():
@@ -112,10 +116,12 @@ def analyse(
         starts_block=starts_block,
         ends_block=ends_block,
         heading=np.array([sentence.kind == "heading" for sentence in sentences], dtype=bool),
+        repeats=np.array([text == before for text, before in zip(texts, [None, *texts], strict=False)], dtype=bool),
         letters=floats(np.diff(total(tokens.widths * (types == TokenType.WORD))) / np.maximum(lengths, 1)),
         pause_starts=offsets(pauses)[starts],
         pause_places=np.cumsum(tokens.widths, dtype=np.float64)[pauses],
         pause_strong=strong[pauses],
+        times=np.array(list(map(document.time_of, sentences))).reshape(-1, 2).T if document.clock else None,
     )
 
 

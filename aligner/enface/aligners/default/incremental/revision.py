@@ -122,7 +122,7 @@ def _anchor(chain: list[Link], start: int, step: int) -> int:
     """The first link from `start` on that can bound a window; -1 and `len(chain)` are the ends of the text."""
     at = start
     while 0 <= at < len(chain) and not chain[at].confirmed and abs(at - start) < _WIDEST_MARGIN:
-        if abs(at - start) >= _MARGIN and chain[at].confidence >= _SURE:
+        if abs(at - start) >= _MARGIN and chain[at].placement >= _SURE:
             break
         at += step
     return at

@@ -39,7 +39,7 @@ def judge(scorer: Scorer, network: Network, links: Edges) -> Floats:
 
 def relatedness_features(scorer: Scorer, links: Sequence[Link]) -> Features:
     linked = [link for link in links if link.source and link.target]
-    sound = sum(link.confidence * (1 - link.mismatch) for link in linked)
+    sound = sum(link.confidence for link in linked)
     shorter = min(len(scorer.bitext.source), len(scorer.bitext.target))
     matches = {channel: true for channel, (true, _) in scorer.profile.strengths.items()}
     return {

@@ -118,12 +118,19 @@ class Descriptions(dict[str, tuple[TokenType, int, str, str]]):
 
 
 class Vocabulary:
-    """Numbers for the stems and the cognate keys of both sides. Number 0 stands for no key."""
+    """Numbers for the stems, the cognate keys and the encoder's pieces of both sides. Number 0 stands for no key."""
 
     def __init__(self, base: "Vocabulary | None" = None, described: Descriptions | None = None) -> None:
         self.described: Descriptions = described or (base.described if base else Descriptions())
         self.stems: dict[str, int] = dict(base.stems) if base else {"": 0}
         self.cognates: dict[str, int] = dict(base.cognates) if base else {"": 0}
+        self.pieces: dict[int, int] = dict(base.pieces) if base else {}
+
+    def renumbered(self, pieces: Ragged) -> Ragged:
+        """A text has few of the encoder's pieces, so its tables go by numbers of their own."""
+        distinct, places = np.unique(pieces.items, return_inverse=True)
+        numbers = ints([self.pieces.setdefault(piece, len(self.pieces)) for piece in distinct.tolist()])
+        return Ragged(numbers[places], pieces.starts)
 
 
 class Tokens(NamedTuple):

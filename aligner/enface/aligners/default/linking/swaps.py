@@ -16,26 +16,26 @@ _SUSPECT = 0.05
 """Two links of one to one are tried crosswise if their probabilities of a mismatch add up to this."""
 
 
-def uncrossed(scorer: Scorer, model: Model, path: Edges, links: list[Link]) -> list[Link]:
-    """The links of a path, with each square of two sentences a side linked crosswise if they match so."""
+def crosswise(scorer: Scorer, model: Model, path: Edges, links: list[Link]) -> Iterator[tuple[range, list[Link]]]:
+    """The squares of two sentences a side that match crosswise: their steps in the path, and their new links."""
     squares = list(_squares(path, links))
     if not squares or scorer.constraints.cuts:
-        return links
+        return
     pairs = Edges.of(
         [(path.source[n] + a, 1, path.target[n] + b, 1) for n, _ in squares for a in (0, 1) for b in (0, 1)]
     )
     gains = np.where(scorer.allows(pairs), scorer.gains(model.fine, pairs), -99).reshape(-1, 4)
-    links, untouched = list(links), len(links)
-    for (start, stop), (first, down, up, second) in zip(squares[::-1], gains[::-1].tolist(), strict=True):
+
+    for (start, stop), (first, down, up, second) in zip(squares, gains.tolist(), strict=True):
         margin = down + up - max(first + second, 0) - _MARGIN
-        if margin > 0 and min(down, up) > _LEAST_GAIN and stop <= untouched:
-            head, tail, untouched = links[start], links[stop - 1], start
-            confidence = round(max(head.confidence, tail.confidence) / (1 + float(np.exp(-margin / 3))), 4)
-            links[start:stop] = [
+        if margin > 0 and min(down, up) > _LEAST_GAIN:
+            head, tail = links[start], links[stop - 1]
+            confidence = round(max(head.placement, tail.placement) / (1 + float(np.exp(-margin / 3))), 4)
+            crossed = [
                 Link(head.source[:1], tail.target[-1:], confidence, moved=down < up),
                 Link(tail.source[-1:], head.target[:1], confidence, moved=down >= up),
             ]
-    return links
+            yield range(start, stop), crossed
 
 
 def _squares(path: Edges, links: list[Link]) -> Iterator[tuple[int, int]]:

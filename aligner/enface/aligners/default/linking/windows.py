@@ -11,13 +11,14 @@ from enface.aligners.default.features.profile import Profile
 from enface.aligners.default.judging.faults import judge
 from enface.aligners.default.lattice import Edges
 from enface.aligners.default.lexicon.knowledge import Knowledge
-from enface.aligners.default.linking.swaps import uncrossed
+from enface.aligners.default.linking.repeats import paired_off
+from enface.aligners.default.linking.swaps import crosswise
 from enface.aligners.default.model import Model, Network
 from enface.aligners.default.search.passes import Pass, Scorer
 from enface.aligners.default.search.schedule import window_passes
 from enface.alignment import Constraints, Link
 from enface.alignment.arrays import Floats, floats
-from enface.alignment.links import null_links
+from enface.alignment.links import judged_link, null_links
 from enface.documents.model import Document
 
 
@@ -53,8 +54,13 @@ def all_unlinked(numbers: Numbers) -> Solution:
 
 
 def solution(last: Pass, model: Model) -> Solution:
-    links = uncrossed(last.scorer, model, last.path, judged_links(last, model.faults))
-    return Solution(links, last.unlinked)
+    links, unlinked = judged_links(last, model.faults), (last.unlinked[0].copy(), last.unlinked[1].copy())
+    changes = [*paired_off(last, links, unlinked), *crosswise(last.scorer, model, last.path, links)]
+    untouched = len(links)
+    for steps, better in sorted(changes, key=lambda change: -change[0].start):
+        if steps.stop <= untouched:
+            links[steps.start : steps.stop], untouched = better, steps.start
+    return Solution(links, unlinked)
 
 
 def judged_links(last: Pass, network: Network) -> list[Link]:
@@ -69,4 +75,4 @@ def links_of(scorer: Scorer, path: Edges, confidence: Floats, faults: Floats) ->
     # Rounded, since the last digits depend on the processor.
     figures = np.round(np.vstack((confidence, faults)).astype(np.float64), 4).tolist()
     rows = zip(*(column.tolist() for column in path), *figures, strict=True)
-    return [Link(source[i : i + m], target[j : j + n], sure, False, False, a, b) for i, m, j, n, sure, a, b in rows]
+    return [judged_link(source[i : i + m], target[j : j + n], sure, a, b) for i, m, j, n, sure, a, b in rows]

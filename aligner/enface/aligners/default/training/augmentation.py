@@ -5,17 +5,25 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import accumulate, zip_longest
 from random import Random
+from typing import NamedTuple
 
-from enface.alignment import Pair
 from enface.alignment.corpus import Gold
-from enface.documents.model import Document, Kind, Sentence
 from enface.languages.scripts import HAN
 
 _CLAUSE_END = re.compile(r"(?<=[,;:，；：])")
+_PAUSE = re.compile(r"(?<=.{20})[,;] (?=.{20})|(?<=.{7})[，、；](?=.{7})")
 _CIPHER = str.maketrans(
     "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ",
     "".join(map(chr, [*range(0x561, 0x561 + 26), *range(0x531, 0x531 + 26)])),
 )
+
+
+class Cue(NamedTuple):
+    """Where and when a sentence of subtitles stands."""
+
+    block: int
+    start: float
+    end: float
 
 
 @dataclass(frozen=True)
@@ -25,30 +33,29 @@ class Row:
     source: tuple[str, ...]
     target: tuple[str, ...]
     fault: str = ""
+    cues: tuple[tuple[Cue, ...], ...] = ()
+    """In subtitles, by side, one for each text."""
+    opens: bool = False
+    """Whether it is the first of a short text in a collection."""
 
     def side(self, number: int) -> tuple[str, ...]:
         return self.target if number else self.source
 
     def with_side(self, number: int, texts: Sequence[str], fault: str = "") -> "Row":
         sides = (self.source, tuple(texts)) if number else (tuple(texts), self.target)
-        return Row(*sides, fault or self.fault)
+        return replace(self, source=sides[0], target=sides[1], fault=fault or self.fault)
 
-
-@dataclass(frozen=True, eq=False)
-class Variant:
-    """A gold document after augmentation."""
-
-    source: Document
-    target: Document
-    links: list[Pair]
-    faults: list[str]
-    """For each link, as in `Row`."""
+    def without(self, number: int) -> "Row":
+        return replace(self, fault="").with_side(number, ())
 
 
 def rows_of(gold: Gold) -> list[Row]:
     """The gold links in order. Those that cross or skip are gathered into rows whose alignment is unknown."""
-    texts = [[sentence.text for sentence in document.sentences] for document in (gold.source, gold.target)]
+    documents = gold.source, gold.target
+    texts = [[sentence.text for sentence in document.sentences] for document in documents]
+    cues = [[Cue(one.block, *side.time_of(one)) for one in side.sentences] for side in documents if side.clock]
     rows: list[Row] = []
+    parts = set(gold.parts)
     done, reached, pending = [0, 0], [0, 0], 0
     firsts = [  # by side, the first sentence of all links from each one on
         list(accumulate((min(link[side], default=len(texts[side])) for link in gold.links[::-1]), min))[::-1]
@@ -60,25 +67,27 @@ def rows_of(gold: Gold) -> list[Row]:
             continue
         source, target = (tuple(texts[side][done[side] : reached[side]]) for side in (0, 1))
         plain = pending == 1 and (len(source), len(target)) == (len(link[0]), len(link[1]))
-        rows.append(Row(source, target, "" if plain else "unknown"))
+        timed = tuple(tuple(side[start:stop]) for side, start, stop in zip(cues, done, reached, strict=False))
+        rows.append(Row(source, target, "" if plain else "unknown", timed, number - 1 in parts))
         done, pending = reached, 0
     return rows
 
 
-def with_faults(rows: list[Row], rng: Random, rate: float) -> list[Row]:
+def with_faults(rows: list[Row], far: Sequence[Row], rng: Random, rate: float) -> list[Row]:
     """Seed omissions, additions, missing passages, replaced sentences and cut clauses, at this rate for each link."""
-    rows, at = list(rows), 0
+    rows, at = list(rows), -1
     while (at := at + 1 + int(rng.expovariate(rate))) < len(rows):
         row, side, kind = rows[at], rng.randrange(2), rng.random()
         if kind < 0.12:
             for n in range(at, at := min(at + rng.choice([2, 2, 3, 4, 6, 9, 14]), len(rows))):
-                rows[n] = Row(rows[n].source, rows[n].target).with_side(side, ())
+                rows[n] = rows[n].without(side)
         elif row.fault or not (row.source and row.target):
             continue
         elif kind < 0.62:
             rows[at] = row.with_side(side, ()) if len(row.side(1 - side)) == 1 or rng.random() < 0.5 else row
         elif kind < 0.8 and len(row.source) == len(row.target) == 1:
-            rows[at] = replaced(row, side, [other for n, other in enumerate(rows) if abs(n - at) > 8], rng)
+            near = [other for n, other in enumerate(rows) if abs(n - at) > 8]
+            rows[at] = replaced(row, side, near if len(near) > 30 or not far else far, rng)
         else:
             rows[at] = without_clause(row, side, rng)
     return rows
@@ -86,7 +95,7 @@ def with_faults(rows: list[Row], rng: Random, rate: float) -> list[Row]:
 
 def replaced(row: Row, side: int, far: Sequence[Row], rng: Random) -> Row:
     """The row with a sentence of about the same length from elsewhere."""
-    others = [text for other in rng.sample(far, min(len(far), 30)) for text in other.side(side)]
+    others = [text for other in rng.sample(far, min(len(far), 30)) for text in other.side(side) if other != row]
     similar = sorted(others, key=lambda text: abs(len(text) - len(row.side(side)[0])))
     return row.with_side(side, similar[:1], "replaced") if similar else row
 
@@ -142,7 +151,9 @@ def regrouped(rows: list[Row], rng: Random, rate: float) -> list[Row]:
     for row in rows[1:]:
         last, joining = changed[-1], side if rng.random() < 0.75 else 1 - side
         sound = all((row.source, row.target, last.source, last.target)) and not (row.fault or last.fault)
-        if not (sound and rng.random() < rate and re.search(r"\w\s*[.。]$", last.side(joining)[-1])):
+        if not (
+            sound and rng.random() < rate and re.search(r"[\w\u0900-\u17ff]\s*[.。।۔።။។]$", last.side(joining)[-1])
+        ):
             changed.append(row)
             continue
         first, second = last.side(joining)[-1][:-1], row.side(joining)[0]
@@ -152,13 +163,39 @@ def regrouped(rows: list[Row], rng: Random, rate: float) -> list[Row]:
     return changed
 
 
+def parted(rows: list[Row], rng: Random, rate: float) -> list[Row]:
+    """One side makes two sentences of one, at a comma or a semicolon."""
+    side, changed = rng.randrange(2), []
+    for row in rows:
+        texts = row.side(parting := side if rng.random() < 0.75 else 1 - side)
+        pauses = list(_PAUSE.finditer(texts[0])) if len(texts) == len(row.side(1 - parting)) == 1 else []
+        if pauses and not row.fault and rng.random() < rate:
+            pause = rng.choice(pauses)
+            first, second = texts[0][: pause.start()], texts[0][pause.end() :]
+            stop = "." if pause[0].isascii() else "。"
+            row = row.with_side(parting, (first + stop, second[:1].upper() + second[1:]))
+        changed.append(row)
+    return changed
+
+
+def retimed(rows: list[Row], rng: Random) -> list[Row]:
+    """The translation's cues are timed anew, and its clock runs at another speed."""
+    speed, scatter = rng.choice([1, 1, 25 / 23.976]), rng.choice([0, 0.1, 0.3, 0.6])
+
+    def moved(cue: Cue) -> Cue:
+        start = cue.start * speed + rng.gauss(0, scatter)
+        return Cue(cue.block, start, max(cue.end * speed + rng.gauss(0, scatter), start + 0.2))
+
+    return [replace(row, cues=(row.cues[0], tuple(map(moved, row.cues[1])))) for row in rows]
+
+
 def with_passage(rows: list[Row], foreign: list[Row], rng: Random) -> list[Row]:
     """Foreign text comes in on one side or on both: a preface, an appendix, or a passage in the middle."""
     at, side = rng.choice([0, len(rows), rng.randrange(len(rows)), rng.randrange(len(rows))]), rng.randrange(2)
     size = rng.randint(1, len(foreign))
-    added = [Row(row.source, row.target).with_side(side, ()) for row in foreign[:size]]
+    added = [row.without(side) for row in foreign[:size]]
     if rng.random() < 0.4:
-        added += [Row(row.source, row.target).with_side(1 - side, ()) for row in foreign[size + 3 :][:25]]
+        added += [row.without(1 - side) for row in foreign[size + 3 :][:25]]
     return rows[:at] + added + rows[at:]
 
 
@@ -181,31 +218,3 @@ def unrelated(rows: list[Row], others: list[Row]) -> list[Row]:
 def enciphered(rows: list[Row], side: int) -> list[Row]:
     """One side in Armenian letters, so that the two share no script."""
     return [row.with_side(side, [text.translate(_CIPHER) for text in row.side(side)]) for row in rows]
-
-
-def assemble(rows: list[Row], languages: tuple[str, str], rng: Random | None = None) -> Variant:
-    """Make documents of rows. With `rng`, they get paragraphs and headings, which agree more or less well."""
-    sides: tuple[list[Sentence], list[Sentence]] = [], []
-    links: list[Pair] = []
-    breaking, noise = (rng.uniform(0.1, 0.7), rng.choice([0, 0.01, 0.03, 0.1, 0.3])) if rng else (0.0, 0.0)
-    blocks, was_heading = [0, 0], False
-    for row in rows:
-        source, target = (tuple(range(len(sides[n]), len(sides[n]) + len(row.side(n)))) for n in (0, 1))
-        links.append((source, target))
-        heading = breaks = False
-        if rng:
-            short = max(len(row.source), len(row.target)) == 1 and len("".join(row.source + row.target)) < 90
-            heading = short and rng.random() < 0.15
-            breaks, was_heading = heading or was_heading or rng.random() < breaking, heading
-        for side in (0, 1):
-            blocks[side] += breaks and not (rng and rng.random() < noise)
-            for text in row.side(side):
-                kind: Kind = "heading" if rng and heading and rng.random() >= noise else "paragraph"
-                blocks[side] += bool(rng and rng.random() < noise * breaking / 2)
-                start = sides[side][-1].end + 1 if sides[side] else 0
-                sides[side].append(Sentence(text, start, start + len(text), blocks[side], kind))
-    first, second = (
-        replace(Document.of([sentence.text for sentence in side], language), sentences=tuple(side))
-        for side, language in zip(sides, languages, strict=True)
-    )
-    return Variant(first, second, links, [row.fault for row in rows])

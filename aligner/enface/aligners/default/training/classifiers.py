@@ -5,16 +5,16 @@ from typing import NamedTuple
 
 import numpy as np
 
-from enface.aligners.default.features import bitext
 from enface.aligners.default.features.profile import estimate
 from enface.aligners.default.judging.faults import fault_features
 from enface.aligners.default.lattice import LARGEST, Edges
 from enface.aligners.default.model import Network
 from enface.aligners.default.search.passes import Scorer
-from enface.aligners.default.training.augmentation import Variant
+from enface.aligners.default.training.assembly import Variant
 from enface.aligners.default.training.fitting import FeatureMatrix, Learner, descend
 from enface.aligners.default.training.lattices import gold_edges
 from enface.alignment.arrays import Ints, floats, ints
+from enface.encoder.vectors import Vectors
 
 SOUND, MISMATCH, PARTIAL = range(3)
 _UNCLEAR = -1
@@ -25,9 +25,9 @@ class Labelled(NamedTuple):
     classes: Ints
 
 
-def gold_scorer(variant: Variant) -> tuple[Scorer, Edges]:
+def gold_scorer(variant: Variant, vectors: Vectors | None) -> tuple[Scorer, Edges]:
     """The scorer that finding the gold links would lead to, and those of them that could be found."""
-    texts = bitext.whole(variant.source, variant.target)
+    texts = variant.analysed(vectors)
     gold = gold_edges(variant, texts)
     links = gold.select(gold.linked & (gold.source_count + gold.target_count <= LARGEST))
     texts = texts.with_lexicon(links, None)

@@ -12,7 +12,7 @@ from enface.aligners.default.lattice import Edges
 from enface.aligners.default.model import Network, Stage
 from enface.aligners.default.search.inference import StepValues, posteriors
 from enface.aligners.default.search.passes import Scorer
-from enface.aligners.default.training.augmentation import Variant
+from enface.aligners.default.training.assembly import Variant
 from enface.aligners.default.training.fitting import FeatureMatrix, Learner, descend, mean
 from enface.alignment.arrays import Flags, Floats, floats
 from enface.alignment.band import Band

@@ -4,7 +4,6 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain
 from typing import TypeVar
 
-from enface.aligners.default.features import bitext
 from enface.aligners.default.features.profile import estimate
 from enface.aligners.default.judging.faults import relatedness_features
 from enface.aligners.default.lattice import band_round
@@ -13,7 +12,7 @@ from enface.aligners.default.model import Model, Network
 from enface.aligners.default.search.corridor import rough_path
 from enface.aligners.default.search.passes import Pass, Scorer, fine_pass
 from enface.aligners.default.search.schedule import first_pass, relearnt, second_pass
-from enface.aligners.default.training.augmentation import Variant
+from enface.aligners.default.training.assembly import Variant
 from enface.aligners.default.training.classifiers import Labelled, fault_examples, fit_classifier, gold_scorer
 from enface.aligners.default.training.fitting import FeatureMatrix
 from enface.aligners.default.training.lattices import LatticeExample, examples, fit_stage
@@ -21,13 +20,14 @@ from enface.aligners.default.training.variants import faulty_variants, related_o
 from enface.alignment import Constraints
 from enface.alignment.arrays import ints
 from enface.alignment.corpus import Gold
+from enface.encoder.vectors import Vectors
 from enface.progress import Progress, silent
 
 Item = TypeVar("Item")
 ROUNDS = 9
 
 
-def train(golds: Sequence[Gold], rounds: int = ROUNDS, progress: Progress = silent) -> Model:
+def train(golds: Sequence[Gold], vectors: Vectors | None, rounds: int = ROUNDS, progress: Progress = silent) -> Model:
     """Fit a model. The same documents, in any order, give the same model."""
     golds = sorted(golds, key=lambda gold: (gold.set_name, gold.name))
 
@@ -37,12 +37,12 @@ def train(golds: Sequence[Gold], rounds: int = ROUNDS, progress: Progress = sile
             yield item
 
     variants = list(training_variants(golds, max(rounds // 3, 2), seed=1))
-    batches = list(_coarse_examples(reporting(variants, "training the first pass", 0, 0.1)))
+    batches = list(_coarse_examples(reporting(variants, "training the first pass", 0, 0.1), vectors))
     coarse = fit_stage(batches, fine=False, hidden=24, decay=0.1, epochs=5, members=1)
 
     variants, batches, lattices = list(training_variants(golds, rounds, seed=2)), [], []
     for variant in reporting(variants, "training the second pass", 0.15, 0.45):
-        last = first_pass(bitext.whole(variant.source, variant.target), coarse, Constraints(), None)
+        last = first_pass(variant.analysed(vectors), coarse, Constraints(), None)
         scorer, band, edges = relearnt(last, None), last.band, last.plausible()
         batches += examples(variant, scorer, band, edges, fine=True)
         lattices.append((scorer, band, edges))
@@ -51,24 +51,24 @@ def train(golds: Sequence[Gold], rounds: int = ROUNDS, progress: Progress = sile
     judged = reporting(lattices, "training the judge of links", 0.55, 0.6)
     passes = [fine_pass(scorer, fine, band, edges) for scorer, band, edges in judged]
     found = ((variant, last.scorer, last.sure(0)) for variant, last in list(zip(variants, passes, strict=True))[::2])
-    seeded = ((variant, *gold_scorer(variant)) for variant in faulty_variants(golds, rounds // 2, seed=4))
+    seeded = ((variant, *gold_scorer(variant, vectors)) for variant in faulty_variants(golds, rounds // 2, seed=4))
     labelled = [fault_examples(variant, scorer, links) for variant, scorer, links in chain(found, seeded) if links.size]
     faults = fit_classifier(labelled, classes=3, hidden=24, decay=1.0, steps=4000)
 
     pairs = [_related(last, faults, True) for last in passes]
     mixed = list(related_or_not(golds, 4 * len(passes), seed=3))
     for variant, related in reporting(mixed, "training on unrelated texts", 0.65, 1):
-        last = first_pass(bitext.whole(variant.source, variant.target), coarse, Constraints(), None)
+        last = first_pass(variant.analysed(vectors), coarse, Constraints(), None)
         pairs.append(_related(second_pass(last, fine, None), faults, related))
     pairs += [pair for pair in pairs if pair.classes[0]]  # most files that are given as a pair are one
     model = Model(coarse, fine, faults, fit_classifier(pairs, classes=2, hidden=8, decay=1.0, steps=2000))
     return Model.loads(model.dumps())  # rounded as it will be stored
 
 
-def _coarse_examples(variants: Iterable[Variant]) -> Iterator[LatticeExample]:
+def _coarse_examples(variants: Iterable[Variant], vectors: Vectors | None) -> Iterator[LatticeExample]:
     """The first pass runs without a lexicon and again with one, so every other variant gets one."""
     for number, variant in enumerate(variants):
-        texts = bitext.whole(variant.source, variant.target)
+        texts = variant.analysed(vectors)
         guide = rough_path(texts)
         texts = texts.with_lexicon(guide.select(guide.linked), None) if number % 2 else texts
         scorer = Scorer(texts, estimate(texts, guide))

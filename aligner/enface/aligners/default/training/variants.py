@@ -1,104 +1,145 @@
 """The training documents: which variants are made of the gold documents, and how many of each."""
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import pairwise
 from random import Random
+from typing import NamedTuple
 
 from enface.aligners.default.training import augmentation
-from enface.aligners.default.training.augmentation import Row, Variant
+from enface.aligners.default.training.assembly import Variant, assemble, assemble_subtitles
+from enface.aligners.default.training.augmentation import Row
 from enface.alignment.corpus import Gold
-from enface.encoder import vectors
 
 _LONGEST = 700  # links in one variant
-_WEIGHT_OF_A_DOCUMENT = 1500
-"""A longer document is sampled, so that one easy book does not outweigh all the rest."""
+_WEIGHT_OF_A_DOCUMENT, _WEIGHT_OF_A_SET = 1500, 4500
+"""The links that are drawn in a round, so that one easy book or one large set does not outweigh all the rest."""
+
+
+class _Source(NamedTuple):
+    gold: Gold
+    rows: list[Row]
+    weight: int
+
+
+class _Piece(NamedTuple):
+    rows: list[Row]
+    far: list[Row]
+    """From elsewhere in the document."""
 
 
 def training_variants(golds: Sequence[Gold], rounds: int, seed: int) -> Iterator[Variant]:
     """Each round goes once through every document, cut anew and changed in other ways."""
-    for gold in golds:
-        rng, rows = Random(f"{seed} {gold.set_name} {gold.name}"), augmentation.rows_of(gold)
+    for source in _sources(golds):
+        rng = Random(f"{seed} {source.gold.set_name} {source.gold.name}")
         for turn in range(rounds):
-            pieces = _cut(rows, rng, short=turn % 3 == 2)
-            rng.shuffle(pieces)
-            taken = 0
-            for piece in pieces:
-                if taken < _WEIGHT_OF_A_DOCUMENT:
-                    variant = _changed(gold, piece, rows, rng, faithful=turn % 3 == 0)
-                    if variant.source.sentences and variant.target.sentences:
-                        yield variant
-                taken += len(piece[1])
+            is_short = turn % 3 == 2 or (bool(source.gold.parts) and rng.random() < 0.3)
+            pieces = _drawn(source, rng, is_short)
+            yield from filter(_is_filled, (_changed(source.gold, one, rng, faithful=turn % 3 == 0) for one in pieces))
 
 
 def faulty_variants(golds: Sequence[Gold], rounds: int, seed: int) -> Iterator[Variant]:
     """Variants in which many links are partial or mismatched, though all stand where they stood."""
-    for gold in golds:
-        rng, every = Random(f"{seed} {gold.set_name} {gold.name}"), augmentation.rows_of(gold)
+    for source in _sources(golds):
+        rng = Random(f"{seed} {source.gold.set_name} {source.gold.name}")
         for turn in range(rounds):
-            for at, rows in _cut(every[:_WEIGHT_OF_A_DOCUMENT], rng, short=turn % 2 == 1):
-                far, changed = every[: max(at - 5, 0)] + every[at + len(rows) + 5 :] or every, []
+            for rows, far in _drawn(source, rng, short=turn % 2 == 1):
+                changed = []
                 for row in rows:
                     chance, side = rng.random(), rng.randrange(2)
                     if row.source and row.target and not row.fault and chance < 0.2:
-                        if chance > 0.03:
+                        if chance > 0.05:
                             row = augmentation.without_clause(row, side, rng)
                         elif len(row.source) == len(row.target) == 1:
-                            row = augmentation.replaced(row, side, far, rng)
+                            row = augmentation.replaced(row, side, far or rows, rng)
                     changed.append(row)
-                variant = _dressed(gold, changed, rng, plain=True)
-                if variant.source.sentences and variant.target.sentences:
+                if _is_filled(variant := _dressed(source.gold, changed, rng, plain=True)):
                     yield variant
 
 
 def related_or_not(golds: Sequence[Gold], count: int, seed: int) -> Iterator[tuple[Variant, bool]]:
     """Translations, and as many pairs of other passages from one book. Most are short, for those are the hard ones."""
-    rng, every = Random(seed), [(gold, augmentation.rows_of(gold)) for gold in golds]
-    for number in range(count):
-        gold, rows = rng.choice(every)
+    rng, sources = Random(seed), _sources(golds)
+    for number, (gold, rows, _) in enumerate(rng.choices(sources, [one.weight for one in sources], k=count)):
         half = len(rows) // 2
-        size = min(half, int(1.5 * (200 if rng.random() < 0.2 else 40) ** rng.random()))
+        size = min(half, int(1.5 * (400 if rng.random() < 0.2 else 40) ** rng.random()))
         if related := number % 2 == 0:
             at = rng.randint(0, len(rows) - size)
-            variant = _changed(gold, (at, rows[at : at + size]), rows, rng, faithful=rng.random() < 0.5)
+            variant = _changed(gold, _piece(rows, at, at + size), rng, faithful=rng.random() < 0.5)
         else:
             halves = rng.sample([rows[:half], rows[half:]], 2)
             one, other = (part[rng.randint(0, half - size) :][: int(size * rng.uniform(0.6, 1)) + 1] for part in halves)
+            if rng.random() < 0.3:  # on the very same subject
+                both = rng.sample(rows[rng.randint(0, len(rows) - 2 * size) :][: 2 * size], 2 * size)
+                one, other = both[::2], both[1::2]
             variant = _dressed(gold, augmentation.unrelated(one, other), rng, plain=rng.random() < 0.5)
-        if variant.source.sentences and variant.target.sentences:
+        if _is_filled(variant):
             yield variant, related
 
 
-def _cut(rows: list[Row], rng: Random, short: bool) -> list[tuple[int, list[Row]]]:
-    pieces, at = [], 0
-    while at < len(rows):
-        left = len(rows) - at
-        size = int(6 * 30 ** rng.random()) if short else -(-left // -(-left // rng.randint(_LONGEST // 2, _LONGEST)))
-        pieces.append((at, rows[at : at + size]))
-        at += size
-    return pieces
+def _sources(golds: Sequence[Gold]) -> list[_Source]:
+    sizes = Counter(gold.set_name for gold in golds)
+    most = {name: min(_WEIGHT_OF_A_DOCUMENT, _WEIGHT_OF_A_SET // size) for name, size in sizes.items()}
+    return [_Source(gold, augmentation.rows_of(gold), min(len(gold.links), most[gold.set_name])) for gold in golds]
 
 
-def _changed(gold: Gold, piece: tuple[int, list[Row]], every: list[Row], rng: Random, faithful: bool) -> Variant:
-    at, rows = piece
-    foreign = every[at + len(rows) + 5 :] or every[: max(at - 5, 0)]
-    if not faithful:
-        if rng.random() < 0.25:
+def _is_filled(variant: Variant) -> bool:
+    return bool(variant.source.sentences and variant.target.sentences)
+
+
+def _drawn(source: _Source, rng: Random, short: bool) -> Iterator[_Piece]:
+    """Pieces with about as many links as the document weighs. A collection's short pieces are its texts."""
+    rows, bounds = source.rows, [0]
+    if short and source.gold.parts:
+        bounds += [*(at for at, row in enumerate(rows) if at and row.opens), len(rows)]
+    while bounds[-1] < len(rows):
+        left, longest = len(rows) - bounds[-1], min(_LONGEST, 2 * source.weight)
+        size = int(6 * 30 ** rng.random()) if short else -(-left // -(-left // rng.randint(longest // 2, longest)))
+        bounds.append(bounds[-1] + size)
+    taken = 0
+    for start, stop in rng.sample(list(pairwise(bounds)), len(bounds) - 1):
+        if taken < source.weight:
+            yield _piece(rows, start, stop)
+        taken += stop - start
+
+
+def _piece(rows: list[Row], start: int, stop: int) -> _Piece:
+    return _Piece(rows[start:stop], rows[stop + 5 :] + rows[: max(start - 5, 0)])
+
+
+def _changed(gold: Gold, piece: _Piece, rng: Random, faithful: bool) -> Variant:
+    rows, far = piece
+    if faithful:
+        rows = augmentation.with_faults(rows, far, rng, 0.008 + 0.3 / (len(rows) + 5)) if rng.random() < 0.7 else rows
+    elif gold.source.clock:
+        rows = augmentation.with_faults(augmentation.retimed(rows, rng), far, rng, rng.uniform(0.01, 0.05))
+    else:
+        # Parallel text has one link type, and gets the others here.
+        if rng.random() < (0.4 if gold.parts else 0.25):
             rows = augmentation.regrouped(rows, rng, rng.uniform(0.05, 0.35))
+        if rng.random() < (0.4 if gold.parts else 0.1):
+            rows = augmentation.parted(rows, rng, rng.uniform(0.05, 0.5))
         if rng.random() < 0.3:
             rows = augmentation.abridged(rows, rng, rng.uniform(0.05, 0.4))
         if rng.random() < 0.75:
-            rows = augmentation.with_faults(augmentation.with_swaps(rows, rng, 0.006), rng, rng.uniform(0.02, 0.12))
-        if foreign and rng.random() < 0.25:
-            rows = augmentation.with_passage(rows, foreign[: min(len(rows), 100) if rng.random() < 0.75 else 300], rng)
-    elif rng.random() < 0.7:
-        rows = augmentation.with_faults(rows, rng, 0.008)
+            rows = augmentation.with_faults(
+                augmentation.with_swaps(rows, rng, 0.006), far, rng, rng.uniform(0.02, 0.12)
+            )
+        if far and rng.random() < 0.25:
+            rows = augmentation.with_passage(rows, far[: min(len(rows), 100) if rng.random() < 0.75 else 300], rng)
     return _dressed(gold, rows, rng, plain=faithful)
 
 
 def _dressed(gold: Gold, rows: list[Row], rng: Random, plain: bool = False) -> Variant:
-    """At times without word vectors, in another script, or in paragraphs."""
-    languages = gold.source.language, gold.target.language
-    if rng.random() < (0.15 if plain else 0.3) or not vectors.covers(*languages):
-        languages = "und", "und"
-        if rng.random() < 0.25:
+    """At times without word vectors, in a script that they do not know, or in paragraphs."""
+    languages, has_vectors = (gold.source.language, gold.target.language), True
+    if rng.random() < 0.27:
+        has_vectors = rng.random() < 0.15
+        if has_vectors or rng.random() < 0.2:
             rows = augmentation.enciphered(rows, rng.randrange(2))
-    return augmentation.assemble(rows, languages, rng if not plain and rng.random() < 0.3 else None)
+    if all(row.cues for row in rows) and rng.random() < 0.9:
+        variant = assemble_subtitles(rows, languages)
+    else:
+        variant = assemble(rows, languages, rng if rng.random() < (0.4 if gold.parts else 0.3 * (not plain)) else None)
+    return replace(variant, has_vectors=has_vectors)

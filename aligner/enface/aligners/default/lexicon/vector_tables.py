@@ -1,0 +1,104 @@
+"""Tables from word vectors: a piece's occurrences are shared among the other side's, by frequency and likeness.
+
+c(w, v) = _SHARE × n(w) × a(w, v) / (_CHANCE + Σ a(w, ·)),   with   a = n(v)/N × (exp(_SHARPNESS (cos − _FLOOR)) − 1).
+"""
+
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from enface.aligners.default import threads
+from enface.aligners.default.lexicon.tables import Both, CountTable
+from enface.aligners.default.lexicon.tokens import Vocabulary
+from enface.alignment.arrays import Floats, Ints, floats, ints
+from enface.encoder.vectors import Vectors
+
+_FLOOR, _SHARPNESS, _CHANCE, _SHARE = 0.17, 20.0, 0.02, 0.55
+_COMMON = 1500
+"""A bound on work: in a part, a piece's likeness by chance is measured against this many of the whole's commonest."""
+_BLOCK = 256  # a bound on memory, in rows of cosines
+
+
+class _Pieces(NamedTuple):
+    """Some pieces of one side, by their numbers in the vocabulary, with their unit vectors."""
+
+    numbers: Ints
+    rows: Floats
+
+
+class Space:
+    """The word vectors as two documents see them: each side less its mean, which carries its language."""
+
+    def __init__(self, vectors: Vectors, vocabulary: Vocabulary, frequencies: Both) -> None:
+        self.vectors, self._frequencies = vectors, frequencies
+        self._known = _encoder_numbers(vocabulary)
+        self.centres = [self._centre(frequency) for frequency in frequencies]
+
+    def tables(self) -> tuple[CountTable, CountTable]:
+        """From the source and from the target, for the whole documents."""
+        source, target = (
+            self._pieces(side, ints(np.flatnonzero(self._frequencies[side])), self._known) for side in (0, 1)
+        )
+        own, other, affinity = _alike(source, target)
+        order = np.argsort(other.astype(np.uint16) if len(self._known) < 1 << 16 else other, kind="stable")
+        backward = _table(other[order], own[order], affinity[order], self._frequencies[::-1])
+        return _table(own, other, affinity, self._frequencies), backward
+
+    def tables_of_part(
+        self, items: tuple[Ints, Ints], vocabulary: Vocabulary, frequencies: Both
+    ) -> tuple[CountTable, CountTable]:
+        """For the pieces of some sentences, in a vocabulary that may have grown."""
+        known = _encoder_numbers(vocabulary)
+        here = [self._pieces(side, np.unique(items[side]), known) for side in (0, 1)]
+
+        def table(side: int) -> CountTable:
+            other, common = here[1 - side], self._commonest[1 - side]
+            rare = ~np.isin(other.numbers, common.numbers)
+            others = _Pieces(np.append(common.numbers, other.numbers[rare]), np.vstack((common.rows, other.rows[rare])))
+            return _table(*_alike(here[side], others), (frequencies[side], frequencies[1 - side]))
+
+        return table(0), table(1)
+
+    @cached_property
+    def _commonest(self) -> list[_Pieces]:
+        orders = [
+            np.argsort(-side, kind="stable")[: min(_COMMON, np.count_nonzero(side))] for side in self._frequencies
+        ]
+        return [self._pieces(side, ints(order), self._known) for side, order in enumerate(orders)]
+
+    def _centre(self, frequency: Floats) -> Floats:
+        present = np.flatnonzero(frequency)
+        weights = np.sqrt(frequency[present])
+        return floats(weights @ self.vectors.rows(self._known[present]) / (weights.sum() + 10))
+
+    def _pieces(self, side: int, numbers: Ints, known: Ints) -> _Pieces:
+        return _Pieces(numbers, normalised(self.vectors.rows(known[numbers]) - self.centres[side]))
+
+
+def normalised(rows: Floats) -> Floats:
+    return floats(rows / np.sqrt(np.einsum("ij,ij->i", rows, rows) + 1e-12)[:, None])
+
+
+def _encoder_numbers(vocabulary: Vocabulary) -> Ints:
+    return np.fromiter(vocabulary.pieces, np.int32, len(vocabulary.pieces))
+
+
+def _alike(own: _Pieces, other: _Pieces) -> tuple[Ints, Ints, Floats]:
+    """The pairs above the floor, in the order of the own pieces, and exp(_SHARPNESS (cos − _FLOOR)) − 1 for each."""
+
+    def block(start: int) -> tuple[Ints, Ints, Floats]:
+        cosines = own.rows[start : start + _BLOCK] @ other.rows.T
+        close = np.flatnonzero(cosines > _FLOOR)
+        rows, columns = np.divmod(close, max(len(other.rows), 1))
+        return own.numbers[rows + start], other.numbers[columns], np.expm1(_SHARPNESS * (cosines.take(close) - _FLOOR))
+
+    found = threads.each(block, range(0, len(own.rows) + 1, _BLOCK), min(len(own.rows), len(other.rows)))
+    rows, columns, affinity = map(np.concatenate, zip(*found, strict=True))
+    return rows, columns, affinity
+
+
+def _table(own: Ints, other: Ints, affinity: Floats, frequencies: Both) -> CountTable:
+    weights = affinity * (frequencies[1] / max(frequencies[1].sum(), 1))[other]
+    totals = np.bincount(own, weights, len(frequencies[0]))
+    return CountTable.of(own, other, weights * floats(_SHARE * frequencies[0] / (totals + _CHANCE))[own], frequencies)
