@@ -13,15 +13,16 @@ from itertools import chain
 from enface.languages import LANGUAGES, Language, language
 from enface.languages.common import COMMON
 from enface.languages.descriptor import is_listed
-from enface.languages.scripts import FULL_WIDTH
+from enface.languages.scripts import FULL_WIDTH, is_small
 
 Span = tuple[int, int]
 
 _WIDE_STOPS = "。｡．！？"
-_NEED_NO_SPACE = _WIDE_STOPS + "؟۔।॥።፧။។"
-_STOPS = ".!?…‼⁇⁈⁉։" + _NEED_NO_SPACE
+_OTHER_STOPS = "؟۔।॥።፧။។"
+_NEED_NO_SPACE = _WIDE_STOPS + _OTHER_STOPS + "፡"  # Amharic's full stop is mostly typed as two of its word spaces
+_STOPS = ".!?…‼⁇⁈⁉։" + _WIDE_STOPS + _OTHER_STOPS
 _GREEK = "\u0370-\u03ff\u1f00-\u1fff"
-_STOP = re.compile(rf"[{_STOPS}](?:[{_STOPS}]|\s[.!?…](?![\w/])|(?<=\. \.) \.)*")
+_STOP = re.compile(rf"(?:[{_STOPS}]|፡፡)(?:[{_STOPS}]|\s[.!?…](?![\w/])|(?<=\. \.) \.)*")
 _STOP_OR_SEMICOLON = re.compile(rf"[{_STOPS};](?:[{_STOPS};]|\s[.!?…](?![\w/])|(?<=\. \.) \.)*")
 _has_greek_question = re.compile(rf"[{_GREEK}];").search
 
@@ -58,7 +59,7 @@ _TITLE = re.compile(
     re.VERBOSE,
 )
 """A short quotation that the sentence runs into without a comma or a colon."""
-_has_inner_stop = re.compile(rf"[{_STOPS};][\W_]{{0,99}}+.|[ก-๎]", re.DOTALL).search
+_has_inner_stop = re.compile(rf"[{_STOPS};፡][\W_]{{0,99}}+.|[ก-๎]", re.DOTALL).search
 _has_word = re.compile(r"[^\W_]").search
 _is_unspaced = re.compile(f"[{FULL_WIDTH}]").match
 _has_no_vowel = re.compile("(?![hm]+$)[b-df-hj-np-tv-xzčćďřšťžбвгджзклмнпрстфхцчшщ]+").fullmatch  # but "Hm"
@@ -146,7 +147,7 @@ class _Splitter:
             return False
         if stop[-1] in _NEED_NO_SPACE:
             return stop != "．" or not self._is_enumerator(first)
-        lower = word[0].islower() and not "\u10d0" <= word[0] <= "\u10ff"  # Georgian prose has no capitals
+        lower = is_small(word[0])
         if lower and (word != word.lower() or _around(self.code, following.start(2))):
             lower = False  # a name such as iPhone, or code
         if stop == ".":

@@ -17,11 +17,13 @@ START = "▁"
 """Stands before the first piece of a word."""
 SLOT = np.dtype([("key", "<u8"), ("piece", "<i4"), ("score", "<f4")])
 """A piece's hash, its number and its log probability. An empty slot has the key 0."""
-_SLOTS = 1 << 19
+_BITS = 19
+_SLOTS = 1 << _BITS
 _LONGEST = 16  # characters in a piece
 _UNKNOWN = -30.0
 """The score of a character that is no piece: lower than any piece's."""
 _PRIME, _BASIS = np.uint64(0x100000001B3), np.uint64(0xCBF29CE484222325)  # of the hash FNV-1a
+_GOLDEN = np.uint64(0x9E3779B97F4A7C15)  # of Fibonacci hashing, which spreads those keys over the slots
 
 
 class _Separators(dict[int, int]):
@@ -61,7 +63,7 @@ def _characters(texts: Sequence[str]) -> tuple[NDArray[np.uint32], Longs]:
 @kernel
 def _slot(key: np.uint64, slots: NDArray[np.void]) -> int:
     """Where the key is, or would go."""
-    at = int(np.int64(key >> np.uint64(20)) % _SLOTS)
+    at = int(np.int64(key * _GOLDEN >> np.uint64(64 - _BITS)))
     while slots[at]["key"] != key and slots[at]["key"] != 0:
         at = (at + 1) % _SLOTS
     return at

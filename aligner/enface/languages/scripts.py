@@ -11,3 +11,8 @@ UNSPACED = HAN + KANA + THAI + _LAO + _MYANMAR + _KHMER
 
 FULL_WIDTH = HAN + KANA + "\u2e80-\u2fdf\u3001-\u303f\uff01-\uff9f"
 """Chinese and Japanese with their radicals and punctuation, which put no spaces between sentences either."""
+
+
+def is_small(letter: str) -> bool:
+    """Whether a letter is in lower case, as the first of a sentence is not. Georgian prose has no capitals."""
+    return letter.islower() and not "\u10d0" <= letter <= "\u10ff"

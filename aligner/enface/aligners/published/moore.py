@@ -31,6 +31,8 @@ class Moore:
     """The posterior, by length alone, above which Model 1 learns from a 1:1 link."""
     rounds: int = number(4, 1, 100)
     """The rounds of that learning."""
+    smoothing: float = number(1000.0, 0.0, 1e9)
+    """Learnt from so many words, Model 1 counts as much as the words' plain frequencies. Moore has 0."""
 
     def fit(self, bitext: Bitext, outside: Bitext, progress: Progress) -> "MooreAligner":
         return MooreAligner(self, bitext, progress)
@@ -66,11 +68,13 @@ class MooreAligner(PathAligner):
         progress("learning words", 0.4)
         pairs = training_sample(bitext.take(sure[:, 0], sure[:, 2]))
         source, target = pairs.source.words, pairs.target.words
-        self.model = Model1.train(source, target, len(bitext.vocabulary), rounds=settings.rounds, moore=True)
+        model = Model1.train(source, target, len(bitext.vocabulary), rounds=settings.rounds, moore=True)
         self.has_learnt = len(pairs.source) > 0
-        words = self.model.produced[bitext.target.words.items]
+        words = model.produced[bitext.target.words.items]
         counts = np.bincount(words, minlength=len(bitext.vocabulary) + 1)
-        self.log_unigrams = np.log(np.maximum(counts, 1) / max(len(words), 1))[self.model.produced]
+        unigrams, learnt = np.maximum(counts, 1) / max(len(words), 1), max(len(target.items), 1)
+        self.model = model.smoothed(unigrams, learnt / (learnt + settings.smoothing))
+        self.log_unigrams = np.log(unigrams)[model.produced]
         progress("aligning by length and words", 0.8)
         self.whole = self.second_pass(first)
 

@@ -9,13 +9,14 @@ from itertools import chain
 from enface.documents.blocks import Builder, Layout
 from enface.documents.formats._asides import asides
 from enface.documents.model import Kind
+from enface.languages.scripts import is_small
 
 TIME = r"(?:(\d{1,4}):)?(\d{1,2}):(\d{1,2})(?:[.,:](\d{1,3}))?"
 
 Line = list[tuple[str, int, int]]
 """What is shown of a line, in pieces, each with the stretch of the file that it stands for."""
 
-_CLOSED = re.compile(r"""[.!?…。！？؟।♪)\]）][\s"'”’»」』]*$""")
+_CLOSED = re.compile(r"""[.!?…。！？؟।۔։።፡፧။។♪)\]）][\s"'”’»」』]*$""")
 _DASH = re.compile(r"^[^\S\n]*[-–—]", re.MULTILINE)
 _LONGEST_PAUSE = 2.0
 """Seconds after which a cue does not go on with the one before."""
@@ -89,5 +90,5 @@ def _continues(before: Cue, cue: Cue) -> bool:
     if cue.start - before.end > _LONGEST_PAUSE or cue.style != before.style or cue.text.startswith(("[", "(", "♪")):
         return False
     if before.text.endswith(("...", "…")):
-        return cue.text.lstrip(".… ")[:1].islower()
+        return is_small(cue.text.lstrip(".… ")[:1])
     return not _CLOSED.search(before.text[-8:])

@@ -11,7 +11,7 @@ from enface.languages.descriptor import any_of, is_listed
 BULLET = re.compile(r"\s*(?:[-*+]\s|[•◦▪‣●○■□]|(?<=\s{4})o\s[A-Z])")
 NUMBERED = re.compile(r"\s*(?:\(?(?:\d{1,3}|[a-z]|[ivx]{2,4})\)|(?:\d{1,3}|[A-Za-z])(?:\.\d{1,3})*\.)\s")
 
-_CLOSED = re.compile(r"""[.!?…:;。！？：؟।][\s"'”’“»«)\]」』）]*$""")
+_CLOSED = re.compile(r"""[.!?…:;。！？：؟।۔։።፡፧။។][\s"'”’“»«)\]」』）]*$""")
 _ADDRESS = re.compile(r"""(?:://\S*|(?:^|[\s"“«(])[~.]{0,2}/(?:\S*/)?)(?:(?<=/)|(?<=[-_=?&]))$""")
 _REST_OF_ADDRESS = re.compile(r"""[\w~%-]*(?:/|[._=]\w|(?<=\w)\s?["”»])""")
 _COMPOUND = re.compile(r"\w+(?:-\w+)*")

@@ -14,7 +14,7 @@ from enface.documents.lookalikes import Plain
 from enface.documents.model import Kind
 from enface.documents.offsets import with_line_feeds
 from enface.documents.rereading import Piece, Rereader
-from enface.languages.scripts import FULL_WIDTH, HANGUL
+from enface.languages.scripts import FULL_WIDTH, HANGUL, is_small
 from enface.memo import Memo
 
 _RUN = re.compile(r"(?:^[^\S\n]*+\S.*+\n?)++", re.MULTILINE)
@@ -162,7 +162,7 @@ def _continues(first: str, previous: str, line: str, margin: int) -> bool:
         return full and not closed and not line.lstrip()[0].isupper()
     if closed:
         return full and (indent <= 0 or _is_item(first)) and not line.lstrip().startswith(("—", "–"))
-    lower = line.lstrip()[0].islower()
+    lower = is_small(line.lstrip()[0])
     return full or (lower and (margin > 0 or width >= _NARROWEST_MARGIN or previous.rstrip().endswith(",")))
 
 

@@ -93,7 +93,7 @@ def whole(
     """All sentences but the blank ones."""
     vocabulary = Vocabulary(knowledge.vocabulary if knowledge else None, described)
 
-    with_paragraphs = has_paragraphs(source) and has_paragraphs(target)
+    with_paragraphs = has_paragraphs(source) or has_paragraphs(target)
     texts = [analyse(side, _filled(side), vocabulary, vectors, with_paragraphs) for side in (source, target)]
     frequencies = _frequencies(texts, vocabulary)
     space = Space(vectors, vocabulary, frequencies["vectors"]) if vectors else None

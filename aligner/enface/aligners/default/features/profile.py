@@ -38,6 +38,8 @@ class Profile:
     """The log odds that a pair of closing marks, or of being last in a block, adds to two sentences ending a link."""
     inner_block_ends: tuple[float, float]
     """By side, the log odds that a block's end adds to a sentence not being last in its link."""
+    open_ends: tuple[float, float]
+    """By side, the log odds that being in the middle of a block adds to a sentence being last in its link."""
     block_agreement: float
     strengths: dict[str, tuple[float, float]]
     """By channel, the evidence for each hundred letters of a link, and of a link shifted by one sentence."""
@@ -65,6 +67,7 @@ def estimate(bitext: AnalysedBitext, path: Edges) -> Profile:
         endings=_association(source.endings[last[0]], target.endings[last[1]], ENDINGS, 4.0),
         block_ends=block_ends,
         inner_block_ends=(_inner_block_ends(source, links), _inner_block_ends(target, links.mirrored())),
+        open_ends=(_open_ends(source, last[0]), _open_ends(target, last[1])),
         block_agreement=float(np.trace(block_ends) - block_ends[0, 1] - block_ends[1, 0]),
         strengths=_strengths(bitext, links),
         links=links.size,
@@ -119,6 +122,12 @@ def _inner_block_ends(text: AnalysedText, links: Edges) -> float:
     ends = text.sums["block ends"]
     seen = (ends[links.source_end - 1] - ends[links.source]).sum()
     expected = (links.source_count - 1).sum() * ends[-1] / max(len(text), 1)
+    return float(np.log((seen + 1 + 0.02 * expected) / (1.02 * expected + 1)))
+
+
+def _open_ends(text: AnalysedText, last: Ints) -> float:
+    expected = len(last) * np.count_nonzero(~text.ends_block[:-1]) / max(len(text) - 1, 1)
+    seen = np.count_nonzero(~text.ends_block[last[last < len(text) - 1]])
     return float(np.log((seen + 1 + 0.02 * expected) / (1.02 * expected + 1)))
 
 

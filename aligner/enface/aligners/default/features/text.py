@@ -10,6 +10,7 @@ from enface.alignment.arrays import Doubles, Flags, Floats, Ints, Longs, Ragged,
 from enface.documents.model import Document, Sentence
 from enface.encoder.vectors import Vectors
 from enface.languages import language
+from enface.languages.scripts import is_small
 
 
 @dataclass(frozen=True, eq=False)
@@ -140,7 +141,7 @@ def _last(chosen: Flags, tokens: Tokens) -> Longs:
 
 
 def _is_lower(text: str) -> bool:
-    return text[:6].lstrip("\"'“”‘’«»—–-,( ")[:1].islower()
+    return is_small(text[:6].lstrip("\"'“”‘’«»—–-,( ")[:1])
 
 
 def _block_edges(document: Document, numbers: Sequence[int], step: int, with_paragraphs: bool) -> Flags:

@@ -26,7 +26,8 @@ TOKEN = re.compile(
     r"|[\u30a1-\u30fa][\u30a1-\u30fa\u30fc]*"  # a word in katakana
     r"|[\u3041-\u3096]{1,2}"
     r"|[\u0e40-\u0e44\u0ec0-\u0ec4]?[\u0e01-\u0e2e\u0e81-\u0eae][\u0e30-\u0e3a\u0e45-\u0e4e\u0eb0-\u0ebc\u0ec8-\u0ecd]*"
-    r"|\.{2,}|…+|-{2,}|—+|\S"
+    r"|[\u1000-\u102a\u1780-\u17b3][\u102b-\u103e\u1056-\u1059\u105e-\u108f\u17b4-\u17d3]*"  # so in Burmese and Khmer
+    r"|፡፡|\.{2,}|…+|-{2,}|—+|\S"
 )
 
 
@@ -52,12 +53,12 @@ ENDINGS = 6
 _MARKS = {
     character: (kind, key)
     for characters, kind, key in [
-        (",，、،", TokenType.COMMA, ","),
-        (";；؛·", TokenType.COLON, ";"),
-        (":：", TokenType.COLON, ":"),
-        (".。．।॥۔։።", TokenType.STOP, "."),
+        (",，、،၊፣", TokenType.COMMA, ","),
+        (";；؛·፤", TokenType.COLON, ";"),
+        (":：៖፦", TokenType.COLON, ":"),
+        (".。．।॥۔։።။។", TokenType.STOP, "."),
         ("…", TokenType.STOP, "…"),
-        ("?？؟\u037e", TokenType.QUESTION, "?"),
+        ("?？؟፧\u037e", TokenType.QUESTION, "?"),
         ("!！", TokenType.EXCLAMATION, "!"),
         ('"“”„‟«»「」『』＂', TokenType.QUOTE, '"'),
         ("'‘’‚‹›`", TokenType.APOSTROPHE, "'"),
@@ -89,7 +90,7 @@ def describe(token: str) -> tuple[TokenType, int, str, str]:
     if first.isdecimal():
         digits = "".join(str(unicodedata.decimal(digit)) for digit in token[:12])
         return TokenType.NUMBER, len(token) + 1, digits, digits
-    kind, key = _MARKS.get({"..": "…", "--": "—"}.get(token[:2], first), (TokenType.OTHER, first))
+    kind, key = _MARKS.get({"..": "…", "--": "—", "፡፡": "።"}.get(token[:2], first), (TokenType.OTHER, first))
     return kind, 1, key, "" if key in ",.'-" else key
 
 

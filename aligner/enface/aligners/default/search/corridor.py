@@ -26,7 +26,8 @@ from enface.alignment.compiled import kernel
 
 _UNFENCED, _MOST_NODES, _MARGIN = 500_000, 40_000_000, 15  # bounds on work
 _LINK_TYPES = ((1, 1), (2, 1), (1, 2), (3, 1), (1, 3), (2, 2))
-_TYPE_SCORES = (1.2, -1.2, -1.2, -2.6, -2.6, -2.6)
+_SPLITS = np.array([n - m for m, n in _LINK_TYPES])
+_TYPE_SCORES = (1.8, -0.6, -0.6, -2.0, -2.0, -2.0)
 _OPEN, _CONTINUE = -4.5, -0.35
 
 
@@ -87,18 +88,28 @@ def _outline(text: AnalysedText, scale: float) -> _Outline:
     return _Outline(floats(lengths), ints(np.append(0, np.where(text.endings >= TokenType.QUESTION, text.endings, 0))))
 
 
+def _type_scores(splitting: float) -> Floats:
+    """Where a sentence is rendered by so many on average: _TYPE_SCORES + λ (n − m), normalised, for the λ that fits."""
+    tilted = np.array(_TYPE_SCORES) + np.linspace(-2, 2, 81)[:, None] * _SPLITS
+    shares = np.exp(tilted)
+    sources, targets = (shares @ np.array(_LINK_TYPES)).T
+    best = np.abs(np.log(targets / sources / splitting)).argmin()
+    return floats(tilted[best] - np.log(shares[best].sum() / np.exp(_TYPE_SCORES).sum()))
+
+
 def _search(bitext: AnalysedBitext, band: Band, dots: Dots, ratio: float) -> tuple[float, Edges]:
     source, target = _outline(bitext.source, ratio**0.5), _outline(bitext.target, ratio**-0.5)
     dot_starts = np.searchsorted(dots.source, np.arange(len(bitext.source) + 1))
     came, rows = np.zeros(band.size, np.uint8), np.zeros((9, len(bitext.target) + 4), np.float32)
-    score = _sweep(band, source, target, dots, dot_starts, rows, came)
+    splitting = ratio * (bitext.source.lengths.mean() + 1) / (bitext.target.lengths.mean() + 1)
+    score = _sweep(band, source, target, _type_scores(float(splitting)), dots, dot_starts, rows, came)
     steps = np.empty((4, len(bitext.source) + len(bitext.target)), np.int32)
     return score, Edges(*np.ascontiguousarray(steps[:, : _trace(band, came, steps)][:, ::-1]))
 
 
 @kernel
 def _sweep(
-    band: Band, source: _Outline, target: _Outline, dots: Dots, starts: Longs, rows: Floats, came: NDArray[np.uint8]
+    band: Band, source: _Outline, target: _Outline, types: Floats, dots: Dots, starts: Longs, rows: Floats, came: NDArray[np.uint8]
 ) -> float:
     """Viterbi, with the last four rows of scores and of dots, and one of scores that end in an unlinked source.
 
@@ -124,7 +135,7 @@ def _sweep(
             for nth in range(len(_LINK_TYPES)):
                 m, n = _LINK_TYPES[nth]
                 if m <= i and band.low[i - m] <= j - n <= band.high[i - m]:
-                    score = rows[(i - m) & 3, j - n] + np.float32(_TYPE_SCORES[nth]) + closing - chance * (m * n)
+                    score = rows[(i - m) & 3, j - n] + types[nth] + closing - chance * (m * n)
                     score -= min(np.float32(5.5) * abs(source.lengths[i, m] - target.lengths[j, n]), np.float32(6))
                     for a in range(1, m + 1):
                         for b in range(1, n + 1):

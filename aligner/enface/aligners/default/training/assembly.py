@@ -30,24 +30,27 @@ class Variant:
         return whole(self.source, self.target, vectors if self.has_vectors else None)
 
 
-def assemble(rows: list[Row], languages: Languages, rng: Random | None = None) -> Variant:
-    """Make documents of rows. With `rng`, they get paragraphs and headings, which agree more or less well."""
+def assemble(rows: list[Row], languages: Languages, rng: Random | None = None, by_line: bool = False) -> Variant:
+    """Make documents of rows. With `rng`, they get paragraphs and headings, which agree more or less well.
+
+    `by_line` makes a paragraph of each row. At times, one side has a paragraph for each sentence.
+    """
     sides: tuple[list[_Placed], list[_Placed]] = [], []
-    breaking, noise = 0.0, 0.0
-    if rng:
-        breaking, noise = min(rng.uniform(0.1, 1.2), 1), rng.choice([0, 0, 0.01, 0.03, 0.1, 0.3])
+    breaking, noise, lined = float(by_line), 0.0, -1
+    if rng and not by_line:
+        breaking, noise, lined = rng.uniform(0.1, 0.8), rng.choice([0, 0, 0.01, 0.03, 0.1, 0.3]), rng.randrange(16)
     blocks, was_heading = [0, 0], False
     for row in rows:
         heading = breaks = False
         if rng:
             short = max(len(row.source), len(row.target)) == 1 and len("".join(row.source + row.target)) < 90
-            heading = short and rng.random() < 0.15
+            heading = short and not by_line and rng.random() < 0.15
             breaks, was_heading = heading or was_heading or rng.random() < breaking, heading
         for side in (0, 1):
             blocks[side] += breaks and not (rng and rng.random() < noise)
             for text in row.side(side):
                 kind: Kind = "heading" if rng and heading and rng.random() >= noise else "paragraph"
-                blocks[side] += bool(rng and rng.random() < noise * breaking / 2)
+                blocks[side] += side == lined or bool(rng and rng.random() < noise * breaking / 2)
                 sides[side].append((text, blocks[side], kind))
     return _variant(rows, _document(sides[0], languages[0]), _document(sides[1], languages[1]))
 

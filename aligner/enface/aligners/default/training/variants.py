@@ -140,6 +140,8 @@ def _dressed(gold: Gold, rows: list[Row], rng: Random, plain: bool = False) -> V
             rows = augmentation.enciphered(rows, rng.randrange(2))
     if all(row.cues for row in rows) and rng.random() < 0.9:
         variant = assemble_subtitles(rows, languages)
+    elif gold.parts and rng.random() < 0.4:
+        variant = assemble(rows, languages, rng, by_line=True)
     else:
-        variant = assemble(rows, languages, rng if rng.random() < (0.4 if gold.parts else 0.3 * (not plain)) else None)
+        variant = assemble(rows, languages, rng if (gold.parts or not plain) and rng.random() < 0.3 else None)
     return replace(variant, has_vectors=has_vectors)

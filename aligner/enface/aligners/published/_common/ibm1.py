@@ -1,6 +1,6 @@
 """IBM Model 1 (Brown et al. 1993): the probability that a word is the translation of another."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -34,6 +34,8 @@ class Model1:
     """For each token of the vocabulary, the word that it counts as, as e and as f."""
     from_nothing: Doubles
     """t(f | the empty word)."""
+    from_any: Doubles
+    """What smoothing adds to t(f | e) for every other e."""
 
     @classmethod
     def train(cls, first: Ragged, second: Ragged, words: int, *, rounds: int = 5, moore: bool = False) -> "Model1":
@@ -61,15 +63,21 @@ class Model1:
         from_nothing = np.zeros(size)
         from_nothing[keys[rows == empty] % size] = values[rows == empty]
         kept = (rows != empty) & (values > _FLOOR / 100)
-        return cls(PairTable.of(keys[kept], size, values[kept]), given, produced, from_nothing + _FLOOR)
+        return cls(PairTable.of(keys[kept], size, values[kept]), given, produced, from_nothing + _FLOOR, np.zeros(size))
 
     def known(self, first: Ragged, second: Ragged) -> tuple[Ragged, Ragged]:
         """The tokens as the words that they count as."""
         return Ragged(self.given[first.items], first.starts), Ragged(self.produced[second.items], second.starts)
 
+    def smoothed(self, unigrams: Doubles, trust: float) -> "Model1":
+        """With trust × t(f | e) + (1 − trust) × unigrams[f] in place of each t(f | e)."""
+        spare = np.append(unigrams, np.zeros(len(self.from_any) - len(unigrams))) * (1 - trust)
+        table = self.table._replace(values=trust * self.table.values)
+        return replace(self, table=table, from_nothing=trust * self.from_nothing + spare, from_any=spare)
+
     def log_probability(self, first: Ragged, second: Ragged, spans: Spans) -> Doubles:
         """The log of the product, over the tokens f of each link, of the mean of t(f | e) with the empty word."""
-        logs = self.table.log_products(*self.known(first, second), spans, self.from_nothing)
+        logs = self.table.log_products(*self.known(first, second), spans, self.from_nothing, self.from_any)
         return logs - totals(second.starts, spans, 1) * np.log(totals(first.starts, spans, 0) + 1)
 
     def score(self, first: Ragged, second: Ragged, spans: Spans) -> Doubles:

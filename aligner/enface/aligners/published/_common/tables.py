@@ -30,9 +30,9 @@ class PairTable(NamedTuple):
         """The total value of the distinct word pairs in each link."""
         return _sums(self, *_grouped(first, second, spans))
 
-    def log_products(self, first: Ragged, second: Ragged, spans: Spans, base: Doubles) -> Doubles:
-        """For each link, the sum over the second side's tokens f of log(base[f] + the sum over e of value(e, f))."""
-        return _log_products(self, *_grouped(first, second, spans), base)
+    def log_products(self, first: Ragged, second: Ragged, spans: Spans, base: Doubles, each: Doubles) -> Doubles:
+        """For each link, the sum over the second side's tokens f of log(base[f] + Σ over e of (value(e, f) + each[f]))."""
+        return _log_products(self, *_grouped(first, second, spans), base, each)
 
     def coverage(self, first: Ragged, second: Ragged, spans: Spans, floor: float) -> Longs:
         """Six counts for each link, when each token f chooses the e of greatest value, provided that is above `floor`.
@@ -109,7 +109,7 @@ def _sums(table: PairTable, first: Longs, second: Longs, spans: Spans, order: Lo
 
 
 @kernel
-def _log_products(table: PairTable, first: Longs, second: Longs, spans: Spans, order: Longs, base: Doubles) -> Doubles:
+def _log_products(table: PairTable, first: Longs, second: Longs, spans: Spans, order: Longs, base: Doubles, each: Doubles) -> Doubles:
     (partners, starts), values = table
     logs, row, start, stop = np.zeros(len(spans)), np.zeros(len(starts)), 0, 0
     for link in order:
@@ -120,7 +120,7 @@ def _log_products(table: PairTable, first: Longs, second: Longs, spans: Spans, o
                     row[partners[pair]] += values[pair]
         product = 1.0
         for f in second[spans[link, 2] : spans[link, 3]]:
-            product *= base[f] + row[f]
+            product *= base[f] + row[f] + (stop - start) * each[f]
             if not 1e-200 < product < 1e200:
                 logs[link], product = logs[link] + math.log(product), 1.0
         logs[link] += math.log(product)
