@@ -52,7 +52,7 @@ class Analyst:
         source = self._page(order, setup.source, (last.setup.source, last.source) if last else None)
         target = self._page(order, setup.target, (last.setup.target, last.target) if last else None)
         lenders = (other for other in (last, *others) if other and _same_resources(other.setup, setup))
-        pipeline = next((lender.pipeline for lender in lenders), None) or Pipeline(setup.settings)
+        pipeline = next((lender.pipeline for lender in lenders), None) or Pipeline(setup.settings, may_fetch=False)
         if last and last.setup.review == setup.review:
             review = last.review
         else:
@@ -112,7 +112,7 @@ def _give_back_memory() -> None:
 
 
 def _same_resources(one: Setup, other: Setup) -> bool:
-    return one.settings == other.settings and one.resources == other.resources
+    return (one.settings, one.resources, one.lacks_encoder) == (other.settings, other.resources, other.lacks_encoder)
 
 
 def _name_of(buffer: Buffer) -> str:

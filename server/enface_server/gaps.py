@@ -56,7 +56,10 @@ def alternatives(
     alignment = snapshot.alignment
     knowledge = snapshot.pipeline.knowledge(alignment.source.language, alignment.target.language)
     method = method or snapshot.setup.settings.method
-    return align_gap(method, alignment, gap.source, gap.target, count, knowledge=knowledge, progress=progress)
+    vectors = snapshot.pipeline.vectors(progress)
+    return align_gap(
+        method, alignment, gap.source, gap.target, count, vectors=vectors, knowledge=knowledge, progress=progress
+    )
 
 
 def _closed(snapshot: Snapshot, indexes: set[int]) -> set[int]:

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from enface.documents.descriptor import ContainerFormat, format_of
+from enface.encoder import store
 from enface.project import Pipeline, Settings, find_project, find_source
 from enface.project.conventions import named_languages
 from enface.review import review_path
@@ -17,6 +18,7 @@ class Preferences:
 
     source_language: str = "en"
     method: str = "default"
+    download_encoder: str = "always"
 
 
 @dataclass(frozen=True)
@@ -50,6 +52,8 @@ class Setup:
     resources: tuple[tuple[Path, Stamp], ...]
     """The glossary, memory and model."""
     review: Stamp
+    lacks_encoder: bool
+    """Whether it would be used, but has not been fetched."""
 
 
 @dataclass(frozen=True)
@@ -89,6 +93,7 @@ class Order:
             settings,
             tuple((resource, stamp(resource)) for resource in resources),
             stamp(review_path(path)) if path else None,
+            settings.method == "default" and store.is_missing(settings.encoder),
         )
 
     def _origin(self, file: File, language: str | None, settings: Settings) -> Origin:

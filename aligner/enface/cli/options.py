@@ -33,12 +33,21 @@ def add_common(parser: argparse.ArgumentParser) -> None:
         "--memory", type=Path, action="append", metavar="FILE", help="a TMX to learn words from; may be repeated"
     )
     aligning.add_argument("--model", type=Path, metavar="FILE", help="weights made by `enface train`")
+    add_encoder(aligning)
     aligning.add_argument(
         "--method",
         type=_checked(aligners.validate),
         default="default",
         metavar="NAME",
         help=f"one of: {', '.join(aligners.METHODS)}",
+    )
+
+
+def add_encoder(parser: argparse._ActionsContainer) -> None:
+    parser.add_argument(
+        "--encoder",
+        metavar="FOLDER",
+        help="a copy of the pretrained model on disk, or `none` to work without it (default: fetched once)",
     )
 
 
@@ -76,6 +85,7 @@ def overridden(options: argparse.Namespace, settings: Settings) -> Settings:
         lines=options.lines or settings.lines,
         method=options.method,
         model=options.model or settings.model,
+        encoder=options.encoder or settings.encoder,
         glossary=tuple(options.glossary or settings.glossary),
         memory=tuple(options.memory or settings.memory),
     )

@@ -23,6 +23,7 @@ _COMMANDS = {
     "batch": "align two folders of documents",
     "evaluate": "score an alignment against a gold one",
     "train": "fit a model to gold alignments",
+    "download": "fetch the encoder now, for later use without a network",
 }
 _FAILED = 2
 _INTERRUPTED = 130

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from functools import lru_cache
-from os import PathLike
+from os import PathLike, fspath
 from pathlib import Path
 from weakref import WeakKeyDictionary
 
@@ -29,6 +29,7 @@ def align(
     *,
     method: str = "default",
     model: File | None = None,
+    encoder: File | None = None,
     glossary: File | Iterable[File] = (),
     memory: File | Iterable[File] = (),
     review: bool = False,
@@ -37,6 +38,7 @@ def align(
 ) -> Alignment:
     """Link the sentences of two documents.
 
+    `encoder` is the folder of a copy of the pretrained model, or `none`; without it, the model is fetched on first use.
     With `review`, the decisions kept beside the translation's file are honoured. With `previous`, the alignment of the
     same documents before an edit, only the changed parts are done again. `progress` is called with a step's name and
     the share that is done, and may raise `Cancelled`.
@@ -45,7 +47,7 @@ def align(
         if not isinstance(document, Document):
             raise TypeError(f"align takes what enface.read returns, not a {type(document).__name__}")
     files = _paths(model or ()), _paths(glossary), _paths(memory)
-    pipeline = _pipeline(aligners.validate(method), *files, _stamps(files))
+    pipeline = _pipeline(aligners.validate(method), fspath(encoder) if encoder else None, *files, _stamps(files))
     return pipeline.align(source, target, review=_review(target, review), previous=previous, progress=progress)
 
 
@@ -58,7 +60,9 @@ def check(
 ) -> list[Finding]:
     """The findings on an alignment, in the order of the translation. `severities` is as in enface.toml."""
     files = (), _paths(glossary), ()
-    terms = _pipeline("default", *files, _stamps(files)).terms(alignment.source.language, alignment.target.language)
+    terms = _pipeline("default", None, *files, _stamps(files)).terms(
+        alignment.source.language, alignment.target.language
+    )
     severities = valid_severities(dict(severities or {}))
     decisions, memo = _review(alignment.target, review), _memos.setdefault(alignment.source, Memo())
     return checks.check(alignment, terms=terms, severities=severities, review=decisions, memo=memo)
@@ -86,10 +90,16 @@ def export(
 
 @lru_cache(maxsize=4)
 def _pipeline(
-    method: str, model: tuple[Path, ...], glossary: tuple[Path, ...], memory: tuple[Path, ...], stamps: object
+    method: str,
+    encoder: str | None,
+    model: tuple[Path, ...],
+    glossary: tuple[Path, ...],
+    memory: tuple[Path, ...],
+    stamps: object,
 ) -> Pipeline:
     """Kept until one of the files changes, so that aligning again does not read them again."""
-    return Pipeline(Settings(method=method, model=model[0] if model else None, glossary=glossary, memory=memory))
+    weights = model[0] if model else None
+    return Pipeline(Settings(method=method, encoder=encoder, model=weights, glossary=glossary, memory=memory))
 
 
 def _stamps(files: Iterable[tuple[Path, ...]]) -> object:

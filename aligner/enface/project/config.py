@@ -8,6 +8,7 @@ from typing import Any
 from enface.checks import CHECKS
 from enface.checks.finding import SEVERITIES
 from enface.documents import is_bilingual
+from enface.encoder import store
 from enface.errors import EnfaceError
 from enface.languages.tags import normalise
 from enface.project.patterns import EXTENSIONS, Pattern
@@ -18,7 +19,7 @@ VERSION = 1
 
 _KEYS = (
     *("version", "source-language", "target-languages", "files", "exclude"),
-    *("glossary", "memory", "model", "encoding", "lines", "severity"),
+    *("glossary", "memory", "model", "encoder", "encoding", "lines", "severity"),
 )
 _TYPE_NAMES = {str: "a string", bool: "true or false", int: "a number", dict: "a table", list: "a list"}
 
@@ -78,6 +79,9 @@ def _config(table: dict[str, Any], root: Path) -> Config:
     _only(table, _KEYS, "key")
     source_language = _language(table, "source-language")
     model = _value(table, "model", str)
+    encoder = _value(table, "encoder", str)
+    if encoder and encoder != store.NONE:
+        encoder = str(root / encoder)
     languages = _languages(table, "target-languages")
     return Config(
         source_language,
@@ -91,6 +95,7 @@ def _config(table: dict[str, Any], root: Path) -> Config:
             glossary=tuple(root / name for name in _strings(table, "glossary")),
             memory=tuple(root / name for name in _strings(table, "memory")),
             severities=valid_severities(_value(table, "severity", dict) or {}),
+            encoder=store.chosen(None) or encoder,  # the variable knows this machine, and the file does not
         ),
     )
 

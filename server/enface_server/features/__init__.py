@@ -8,6 +8,7 @@ from enface_server.features import (
     configuration,
     definition,
     diagnostics,
+    encoder,
     export,
     hover,
     pair,
@@ -19,5 +20,5 @@ from enface_server.server import Server
 
 def register(server: Server) -> None:
     standard = (configuration, sync, diagnostics, hover, definition, code_actions, commands)
-    for feature in (*standard, pair, alignment, anchors, review, export):
+    for feature in (*standard, pair, alignment, anchors, review, export, encoder):
         feature.register(server)

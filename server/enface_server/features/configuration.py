@@ -53,6 +53,8 @@ def _adopt(server: Server, settings: object) -> None:
     given, before = Params(settings, _SECTION), server.translations.preferences
     try:
         language = given.checked("sourceLanguage", normalise) or before.source_language
-        server.translations.prefer(Preferences(language, given.checked("method", validate) or before.method))
+        method = given.checked("method", validate) or before.method
+        download = given.choice("downloadEncoder", ("always", "ask", "never"), before.download_encoder)
+        server.translations.prefer(Preferences(language, method, download))
     except JsonRpcInvalidParams as error:
         server.client.show(f"the settings are ignored: {error.message}", types.MessageType.Warning)

@@ -134,7 +134,9 @@ class LinkFeatures:
             "block ends differ": blocks[0] != blocks[1],
             "block ends within": np.minimum(inner_blocks[0] + inner_blocks[1], 2),
             "block ends within are rare": sum(rare),
-            "open ends are rare": sum(~end * np.float32(odds) for end, odds in zip(blocks, profile.open_ends, strict=True)),
+            "open ends are rare": sum(
+                ~end * np.float32(odds) for end, odds in zip(blocks, profile.open_ends, strict=True)
+            ),
             "headings": headings[0] & headings[1],
             "heading and prose": headings[0] != headings[1],
             "colons within": source.inner("colon ends") + target.inner("colon ends"),

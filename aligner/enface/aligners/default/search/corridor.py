@@ -109,7 +109,14 @@ def _search(bitext: AnalysedBitext, band: Band, dots: Dots, ratio: float) -> tup
 
 @kernel
 def _sweep(
-    band: Band, source: _Outline, target: _Outline, types: Floats, dots: Dots, starts: Longs, rows: Floats, came: NDArray[np.uint8]
+    band: Band,
+    source: _Outline,
+    target: _Outline,
+    types: Floats,
+    dots: Dots,
+    starts: Longs,
+    rows: Floats,
+    came: NDArray[np.uint8],
 ) -> float:
     """Viterbi, with the last four rows of scores and of dots, and one of scores that end in an unlinked source.
 

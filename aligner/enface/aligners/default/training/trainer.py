@@ -16,6 +16,7 @@ from enface.aligners.default.training.assembly import Variant
 from enface.aligners.default.training.classifiers import Labelled, fault_examples, fit_classifier, gold_scorer
 from enface.aligners.default.training.fitting import FeatureMatrix
 from enface.aligners.default.training.lattices import LatticeExample, examples, fit_stage
+from enface.aligners.default.training.origin import origin
 from enface.aligners.default.training.variants import faulty_variants, related_or_not, training_variants
 from enface.alignment import Constraints
 from enface.alignment.arrays import ints
@@ -25,11 +26,13 @@ from enface.progress import Progress, silent
 
 Item = TypeVar("Item")
 ROUNDS = 9
+_MOST_PAIRS = 3000  # a bound on work
 
 
 def train(golds: Sequence[Gold], vectors: Vectors | None, rounds: int = ROUNDS, progress: Progress = silent) -> Model:
     """Fit a model. The same documents, in any order, give the same model."""
     golds = sorted(golds, key=lambda gold: (gold.set_name, gold.name))
+    made_of = origin(golds, vectors is not None)
 
     def reporting(items: Sequence[Item], step: str, start: float, end: float) -> Iterator[Item]:
         for done, item in enumerate(items):
@@ -56,12 +59,12 @@ def train(golds: Sequence[Gold], vectors: Vectors | None, rounds: int = ROUNDS, 
     faults = fit_classifier(labelled, classes=3, hidden=24, decay=1.0, steps=4000)
 
     pairs = [_related(last, faults, True) for last in passes]
-    mixed = list(related_or_not(golds, 4 * len(passes), seed=3))
+    mixed = list(related_or_not(golds, min(4 * len(passes), _MOST_PAIRS), seed=3))
     for variant, related in reporting(mixed, "training on unrelated texts", 0.65, 1):
         last = first_pass(variant.analysed(vectors), coarse, Constraints(), None)
         pairs.append(_related(second_pass(last, fine, None), faults, related))
     pairs += [pair for pair in pairs if pair.classes[0]]  # most files that are given as a pair are one
-    model = Model(coarse, fine, faults, fit_classifier(pairs, classes=2, hidden=8, decay=1.0, steps=2000))
+    model = Model(coarse, fine, faults, fit_classifier(pairs, classes=2, hidden=8, decay=1.0, steps=2000), made_of)
     return Model.loads(model.dumps())  # rounded as it will be stored
 
 

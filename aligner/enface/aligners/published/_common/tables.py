@@ -109,7 +109,9 @@ def _sums(table: PairTable, first: Longs, second: Longs, spans: Spans, order: Lo
 
 
 @kernel
-def _log_products(table: PairTable, first: Longs, second: Longs, spans: Spans, order: Longs, base: Doubles, each: Doubles) -> Doubles:
+def _log_products(
+    table: PairTable, first: Longs, second: Longs, spans: Spans, order: Longs, base: Doubles, each: Doubles
+) -> Doubles:
     (partners, starts), values = table
     logs, row, start, stop = np.zeros(len(spans)), np.zeros(len(starts)), 0, 0
     for link in order:

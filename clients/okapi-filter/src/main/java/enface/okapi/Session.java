@@ -1,5 +1,6 @@
 package enface.okapi;
 
+import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
@@ -77,6 +78,8 @@ final class Session implements AutoCloseable {
         var hello = new InitializeParams();
         hello.setProcessId((int) ProcessHandle.current().pid());
         hello.setCapabilities(new ClientCapabilities());
+        // The server lives for one document, far too short a time to fetch the encoder. It says how to get it.
+        hello.setInitializationOptions(Map.of("downloadEncoder", "never"));
         var document = new Protocol.DocumentParams();
         document.textDocument = pair.textDocument;
         return remote.initialize(hello)
