@@ -19,6 +19,9 @@ from enface.progress import Progress, silent
 RADIUS = 4  # a bound on work
 _CHUNK = 8192  # a bound on memory
 FORBIDDEN = -1000.0  # finite, so that a path remains when every path breaks a ban
+_RELUCTANCE = 1.0
+"""Taken from the coarse score of every unlinked sentence. Before there is a lexicon, a free translation looks like
+none; and left unlinked, it would teach no words to show that it is one."""
 _FLATTENING, _NEGLIGIBLE = 0.4, 3e-4
 """A link goes on to the fine pass unless its posterior is negligible under flattened scores too."""
 
@@ -130,6 +133,7 @@ def coarse_pass(scorer: Scorer, stage: Stage, guide: Edges) -> Pass:
     band = band_round(guide, RADIUS)
     edges = scorer.lattice(band)
     scores = scorer.score(stage, edges)
+    scores = StepValues(scores.links, scores.source - _RELUCTANCE, scores.target - _RELUCTANCE)
     for radius in (6, 12, 24, 48):
         path = best_path(band, edges, scores)[0]
         if not (hemmed := _hemmed_in(band, path)).any():

@@ -15,8 +15,8 @@ from enface.progress import Progress, silent
 
 _TRAINING = 0.4
 """Links of this posterior teach the lexicon."""
-_SETTLED_COARSE, _SETTLED_FINE = 0.9, 0.97
-"""At this mean posterior, repeating a pass with a better lexicon does not pay."""
+_SETTLED_COARSE, _LEARNING, _SETTLED_FINE = 0.9, 0.8, 0.97
+"""At this mean posterior, a better lexicon does not pay: for a second coarse pass, a third, and a second fine one."""
 _SURE = 0.8
 _MOST_NODES = 80_000  # a bound on work
 
@@ -41,7 +41,9 @@ def first_pass(
     last = coarse_pass(scorer, stage, guide)
     guide = last.path if cuts.cuts else _with_open_gaps(last)
     if knowledge or guide.size < last.path.size or not _is_settled(last, _SETTLED_COARSE):
-        last = coarse_pass(relearnt(last, knowledge, _step(progress, "first pass", 0.45, 0.6)), stage, guide)
+        last = coarse_pass(relearnt(last, knowledge, _step(progress, "first pass", 0.45, 0.55)), stage, guide)
+    if not cuts.cuts and not _is_settled(last, _LEARNING):
+        last = coarse_pass(relearnt(last, knowledge, _step(progress, "first pass", 0.55, 0.6)), stage, last.path)
     return last
 
 

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import accumulate, zip_longest
 from random import Random
+from string import ascii_letters
 from typing import NamedTuple
 
 from enface.alignment.corpus import Gold
@@ -12,6 +13,7 @@ from enface.languages.scripts import HAN
 
 _CLAUSE_END = re.compile(r"(?<=[,;:，；：])")
 _PAUSE = re.compile(r"(?<=.{20})[,;] (?=.{20})|(?<=.{7})[，、；](?=.{7})")
+_COLON = re.compile(r"(?<=[;:]) (?=.{8})|(?<=[；：])(?=.{3})")
 _CIPHER = str.maketrans(
     "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ",
     "".join(map(chr, [*range(0x561, 0x561 + 26), *range(0x531, 0x531 + 26)])),
@@ -174,6 +176,32 @@ def parted(rows: list[Row], rng: Random, rate: float) -> list[Row]:
             first, second = texts[0][: pause.start()], texts[0][pause.end() :]
             stop = "." if pause[0].isascii() else "。"
             row = row.with_side(parting, (first + stop, second[:1].upper() + second[1:]))
+        changed.append(row)
+    return changed
+
+
+def cut_at_colons(rows: list[Row]) -> list[Row]:
+    """As some sentence splitters do it: both sides are also cut at colons and semicolons."""
+    changed = []
+    for row in rows:
+        source, target = ([part for text in row.side(side) for part in _COLON.split(text)] for side in (0, 1))
+        ours, theirs = (list(accumulate(map(len, side))) for side in (source, target))
+        if row.fault or (len(source), len(target)) == (len(row.source), len(row.target)):
+            changed.append(row)
+        elif len(source) == len(target) and all(abs(a / ours[-1] - b / theirs[-1]) < 0.08 for a, b in zip(ours, theirs, strict=True)):
+            changed += [Row((one,), (other,)) for one, other in zip(source, target, strict=True)]
+        else:
+            changed.append(Row(tuple(source), tuple(target)) if min(len(source), len(target)) <= 1 else row)
+    return changed
+
+
+def with_litter(rows: list[Row], rng: Random, rate: float) -> list[Row]:
+    """What scanning leaves between the sentences of one side: page numbers, specks and scraps of words."""
+    side, changed = rng.randrange(2), []
+    for row in rows:
+        if rng.random() < rate:
+            scraps = [str(rng.randint(1, 400)), *rng.choices(".,:;-*!'■", k=2), *rng.choices(ascii_letters, k=2)]
+            changed.append(Row((), ()).with_side(side, [" ".join(rng.sample(scraps, rng.randint(1, 4)))]))
         changed.append(row)
     return changed
 

@@ -13,7 +13,7 @@ from enface.aligners.default.training.augmentation import Row
 from enface.alignment.corpus import Gold
 
 _LONGEST = 700  # links in one variant
-_WEIGHT_OF_A_DOCUMENT, _WEIGHT_OF_A_SET = 1500, 4500
+_WEIGHT_OF_A_DOCUMENT, _WEIGHT_OF_A_SET = 1000, 4500
 """The links that are drawn in a round, so that one easy book or one large set does not outweigh all the rest."""
 
 
@@ -21,6 +21,7 @@ class _Source(NamedTuple):
     gold: Gold
     rows: list[Row]
     weight: int
+    repeats: int
 
 
 class _Piece(NamedTuple):
@@ -33,7 +34,7 @@ def training_variants(golds: Sequence[Gold], rounds: int, seed: int) -> Iterator
     """Each round goes once through every document, cut anew and changed in other ways."""
     for source in _sources(golds):
         rng = Random(f"{seed} {source.gold.set_name} {source.gold.name}")
-        for turn in range(rounds):
+        for turn in range(rounds * source.repeats):
             is_short = turn % 3 == 2 or (bool(source.gold.parts) and rng.random() < 0.3)
             pieces = _drawn(source, rng, is_short)
             yield from filter(_is_filled, (_changed(source.gold, one, rng, faithful=turn % 3 == 0) for one in pieces))
@@ -61,7 +62,7 @@ def faulty_variants(golds: Sequence[Gold], rounds: int, seed: int) -> Iterator[V
 def related_or_not(golds: Sequence[Gold], count: int, seed: int) -> Iterator[tuple[Variant, bool]]:
     """Translations, and as many pairs of other passages from one book. Most are short, for those are the hard ones."""
     rng, sources = Random(seed), _sources(golds)
-    for number, (gold, rows, _) in enumerate(rng.choices(sources, [one.weight for one in sources], k=count)):
+    for number, (gold, rows, *_) in enumerate(rng.choices(sources, [one.weight for one in sources], k=count)):
         half = len(rows) // 2
         size = min(half, int(1.5 * (400 if rng.random() < 0.2 else 40) ** rng.random()))
         if related := number % 2 == 0:
@@ -81,7 +82,13 @@ def related_or_not(golds: Sequence[Gold], count: int, seed: int) -> Iterator[tup
 def _sources(golds: Sequence[Gold]) -> list[_Source]:
     sizes = Counter(gold.set_name for gold in golds)
     most = {name: min(_WEIGHT_OF_A_DOCUMENT, _WEIGHT_OF_A_SET // size) for name, size in sizes.items()}
-    return [_Source(gold, augmentation.rows_of(gold), min(len(gold.links), most[gold.set_name])) for gold in golds]
+    return [_Source(gold, augmentation.rows_of(gold), min(len(gold.links), most[gold.set_name]), _repeats(gold)) for gold in golds]
+
+
+def _repeats(gold: Gold) -> int:
+    """Free translations are scarce and teach most, so they are gone through up to three times as often."""
+    uneven = sum(len(source) != 1 or len(target) != 1 for source, target in gold.links) / max(len(gold.links), 1)
+    return min(1 + int(7 * uneven), 3)
 
 
 def _is_filled(variant: Variant) -> bool:
@@ -110,6 +117,10 @@ def _piece(rows: list[Row], start: int, stop: int) -> _Piece:
 
 def _changed(gold: Gold, piece: _Piece, rng: Random, faithful: bool) -> Variant:
     rows, far = piece
+    if not gold.source.clock and rng.random() < 0.2:
+        rows = augmentation.cut_at_colons(rows)
+    if not gold.source.clock and rng.random() < 0.08:
+        rows = augmentation.with_litter(rows, rng, 0.02)
     if faithful:
         rows = augmentation.with_faults(rows, far, rng, 0.008 + 0.3 / (len(rows) + 5)) if rng.random() < 0.7 else rows
     elif gold.source.clock:
