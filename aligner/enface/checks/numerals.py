@@ -26,8 +26,10 @@ _NUMBER = re.compile(
 _DIGIT = re.compile(r"[\d₀-₉]")
 _NO_NUMBER = re.compile(
     r"\([&_]\d\)|&#x?\w+;|\bstyle=\"[^\"]*\"|%(?:\d\$)?[-+#]?(?:\d*\.\d+[a-z]|\d+[sd]\b)|(?<![\d.,])0[01]*(?:[,>万億]0[01]+)+(?:\.[01]+)?"
+    r"|(?<=[\u1000-\u103f\u1060-\u108f])[\u1090-\u1099]+|(?<!\d)၀(?=[\u1000-\u103f])"
 )
-"""An access key, an entity, a style, a width or precision of printf, and a picture of how to group digits."""
+"""An access key, an entity, a style, a width or precision of printf, a picture of how to group digits, and the digits
+that Burmese is typed with in place of letters and marks."""
 _LOWERED = re.compile(r"(?<=[A-Za-z)])[₀-₉]+")
 _FRACTION = re.compile(r"\s?([¼-¾⅐-⅞])")
 _BOUND = re.compile(r"\s?\w{0,2}?\s?(?:以上|以下|未満|이상)")
@@ -114,6 +116,8 @@ def _number(text: str, start: int, end: int, own: Language) -> Number:
             tuple(own.afternoon.split())
         ):
             values |= {value + 12 for value in values}
+        if text[max(start - 8, 0) : start].lower().rstrip().endswith(tuple(own.hours_from_dawn.split())):
+            values |= {value + shift for value in values for shift in (-6, 6, 18) if value < 13}
     if len(groups) == 3 and groups[2] == "0" and written.count(".") == 2:  # version 1.4.0 is 1.4
         values.add(Decimal(".".join(groups[:2])))
     before = text[start - 1 : start]

@@ -1,6 +1,7 @@
 """Units and currencies: their sizes, and what each language calls them."""
 
 import re
+import unicodedata
 from functools import cache
 from typing import NamedTuple
 
@@ -89,13 +90,20 @@ def unit_at(text: str, tag: str) -> Named | None:
         return None
     for length in range(len(text), 0, -1):
         units = symbols.get(text[:length]) or names.get(lower[:length])
-        if units and not (_WORD.match(text, length - 1) and (_WORD.match(text, length) or text[length:][:1].isdigit())):
+        if units and not _goes_on(text, length):
             return Named(frozenset(units), length, True)
     word = re.split(r"[\s,.;:)]", lower)[0]
     for length in range(len(word), max(len(word) - _LONGEST_ENDING, _SHORTEST_STEM) - 1, -1):
         if units := names.get(word[:length]) or names.get(f"{word[:length]}-"):
             return Named(frozenset(units), len(word), False)
     return None
+
+
+def _goes_on(text: str, at: int) -> bool:
+    """Whether a word does, with a letter, a digit or a mark such as the vowel signs of Indian scripts and Thai."""
+    following = text[at : at + 1]
+    is_mark = bool(following) and unicodedata.category(following)[0] == "M"
+    return is_mark or bool(_WORD.match(text, at - 1) and (_WORD.match(following) or following.isdigit()))
 
 
 @cache

@@ -28,7 +28,7 @@ _CITATION = re.compile(r"[(（][^()（）]{0,60}[^\W\d]\.?,? (?:1[5-9]|20)\d\d[a
 """As in "(Darwin 1859, 62)", which a translation may turn into a note."""
 _YEAR = re.compile(r"\b20\d\d\b")
 _FEWEST_BEFORE_STAMP = 3
-_OFTEN_WORDS = re.compile(r"(?:100|50)\s?%|(?:1\d|20)\d0['’]?s")
+_OFTEN_WORDS = re.compile(r"(?:100|50)\s?(?:%|per ?cent)|(?:1\d|20)\d0['’]?s")
 """All, half, and a decade."""
 _SAMPLE = re.compile(r"\d[:∶/]\d|\d-\d\d-\d|\b(?:19|20)\d\d\b|[-+]\d\d:?[03]0|\d[-–]\d+, ?\d+,")
 """A part of a date, a time or a list of pages."""
@@ -179,7 +179,7 @@ def _is_stamp(context: Context, link: Link) -> bool:
 def _is_grave_loss(context: Context, found: Found[Number]) -> bool:
     text, (_, start, end, _) = context.texts["source"][found.sentence], found.item
     # A translation may name a section by its title, or say "the figure".
-    if is_cross_reference(text, start, context.languages["source"]) or _OFTEN_WORDS.match(text, start, end + 2):
+    if is_cross_reference(text, start, context.languages["source"]) or _OFTEN_WORDS.match(text, start, end + 9):
         return False
     if any(cited.start() < start < cited.end() and cited[0][1].isupper() for cited in _CITATION.finditer(text)):
         return False

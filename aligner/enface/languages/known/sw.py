@@ -2,4 +2,4 @@
 
 from enface.languages.descriptor import Language
 
-LANGUAGE = Language(reduplicates=True)
+LANGUAGE = Language(hours_from_dawn="saa", reduplicates=True)
