@@ -37,14 +37,17 @@ def align(engine: Engine, source: Document, target: Document, constraints: Const
 
     speech = [link for link in found.links if link.source and link.target and not (link.moved or is_open(link))]
     fits, links = _fitting(source, target, speech, constraints), list[Link]()
-    for are_open, run in groupby(found.links, is_open):
-        links += _paired(list(run), fits) if are_open else run
+    for are_open, members in groupby(found.links, is_open):
+        run = list(members)
+        links += _paired(run, fits) if are_open else run
     whole = replace(found, source=source, target=target, links=tuple(links))
     whole.fitted.update(found.fitted)
     return whole
 
 
-def _fitting(source: Document, target: Document, speech: list[Link], constraints: Constraints) -> Callable[[int, int], bool]:
+def _fitting(
+    source: Document, target: Document, speech: list[Link], constraints: Constraints
+) -> Callable[[int, int], bool]:
     """Whether two asides are of one kind and start together, by the clocks of the links around them."""
     import numpy as np
 
@@ -53,7 +56,9 @@ def _fitting(source: Document, target: Document, speech: list[Link], constraints
 
     if not (source.clock and target.clock and speech):
         return lambda *_: False
-    starts, theirs = np.transpose(sorted((start(source, link.source[0]), start(target, link.target[0])) for link in speech))
+    starts, theirs = np.transpose(
+        sorted((start(source, link.source[0]), start(target, link.target[0])) for link in speech)
+    )
 
     def fits(one: int, other: int) -> bool:
         at = start(source, one)

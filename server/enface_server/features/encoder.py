@@ -14,8 +14,8 @@ from enface_server.translation import Translation
 
 _YES, _NO = "Download", "Not now"
 _QUESTION = (
-    f"Enface aligns better, and finds more faults, with a language model. Download it from Hugging Face ({DESCRIPTION})? "
-    "This is done once, and none of your text is sent."
+    "Enface aligns better, and finds more faults, with a language model. Download it from Hugging Face? "
+    f"It is {DESCRIPTION}. This is done once, and none of your text is sent."
 )
 
 

@@ -60,8 +60,6 @@ class AnalysedBitext:
     background: Background
     views: dict[str, Views]
     """By channel."""
-    gists: Both | None
-    """By side, the running totals of the sentences' vectors."""
 
     def with_lexicon(self, links: Edges, knowledge: Knowledge | None) -> "AnalysedBitext":
         """The same texts with a lexicon learnt from these links."""
@@ -101,7 +99,7 @@ def whole(
     space = Space(vectors, vocabulary, frequencies["vectors"]) if vectors else None
     background = Background(vocabulary, frequencies, space, with_paragraphs)
     views = _views(texts[0], texts[1], background, space.tables() if space else None)
-    return AnalysedBitext(texts[0], texts[1], background, views, _gists(texts, background))
+    return AnalysedBitext(texts[0], texts[1], background, views)
 
 
 def part(documents: tuple[Document, Document], numbers: Numbers, background: Background) -> AnalysedBitext:
@@ -121,17 +119,7 @@ def part(documents: tuple[Document, Document], numbers: Numbers, background: Bac
     if space:
         pieces = source.channels["vectors"].items, target.channels["vectors"].items
         by_vectors = space.tables_of_part(pieces, vocabulary, frequencies["vectors"])
-    return AnalysedBitext(source, target, background, _views(source, target, background, by_vectors), _gists((source, target), background))
-
-
-def _gists(texts: Sequence[AnalysedText], background: Background) -> Both | None:
-    if not background.space:
-        return None
-    source, target = (
-        background.space.gists(side, text.channels["vectors"], background.vocabulary, background.frequencies["vectors"][side])
-        for side, text in enumerate(texts)
-    )
-    return source, target
+    return AnalysedBitext(source, target, background, _views(source, target, background, by_vectors))
 
 
 def _filled(document: Document) -> list[int]:

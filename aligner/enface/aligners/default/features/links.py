@@ -74,7 +74,7 @@ class LinkFeatures:
     """The features of many links. `coarse` ones are cheap; `fine` ones add word order and more punctuation."""
 
     def __init__(self, bitext: AnalysedBitext, profile: Profile, matched: Matched, edges: Edges) -> None:
-        self.profile, self.matched, self.edges, self.gists = profile, matched, edges, bitext.gists
+        self.profile, self.matched, self.edges = profile, matched, edges
         self.source = source = _LinkSide(bitext.source, edges.source, edges.source_count, profile.ratio**0.5)
         self.target = target = _LinkSide(bitext.target, edges.target, edges.target_count, profile.ratio**-0.5)
         self.flipped = (source.count < target.count) | (source.count == target.count) & (source.length < target.length)
@@ -85,13 +85,12 @@ class LinkFeatures:
         return own | profile_features(self.profile)
 
     def fine(self) -> Features:
-        return {**self.coarse(), **self._evidence(" in place", weigh_in_place), **self._marks(), **self._pauses(), **self._gist()}
-
-    def _gist(self) -> Features:
-        if not self.gists:
-            return {"gist": 0.0, "gist for the length": 0.0}
-        cosines = _cosines(*self.gists, self.edges)
-        return {"gist": 5 * cosines, "gist for the length": cosines * np.sqrt(self.source.length + self.target.length) / 3}
+        return {
+            **self.coarse(),
+            **self._evidence(" in place", weigh_in_place),
+            **self._marks(),
+            **self._pauses(),
+        }
 
     def oriented(self, name: str, source: Values, target: Values) -> Features:
         mean, half = (floats(source) + floats(target)) * 0.5, (floats(source) - floats(target)) * 0.5 * self._sign
@@ -225,20 +224,6 @@ class LinkFeatures:
             pauses = other.text.pause_starts, other.text.pause_places, other.text.pause_strong
             _meet_pauses(edges, own.text.sums["length"], other.text.sums["length"], *pauses, found)
         return dict(zip(("breaks meet commas", "breaks meet stops", "breaks meet breaks"), found, strict=True))
-
-
-@kernel
-def _cosines(source: Floats, target: Floats, edges: Edges) -> Floats:
-    found = np.zeros(len(edges.source), np.float32)
-    for edge in range(len(found)):
-        a, b = source[edges.source[edge]], source[edges.source[edge] + edges.source_count[edge]]
-        c, d = target[edges.target[edge]], target[edges.target[edge] + edges.target_count[edge]]
-        dot = own = other = np.float32(0)
-        for k in range(len(a)):
-            x, y = b[k] - a[k], d[k] - c[k]
-            dot, own, other = dot + x * y, own + x * x, other + y * y
-        found[edge] = dot / np.sqrt((own + 1) * (other + 1))
-    return found
 
 
 @kernel

@@ -32,7 +32,7 @@ class Timing:
         )
 
     def company(self, texts: tuple[AnalysedText, AnalysedText], side: int) -> tuple[Floats, Floats]:
-        """For each sentence: the share of its time in which the other side speaks, and how far off the next start is."""
+        """For each sentence: the share of its time in which the other side speaks, and the seconds to a start there."""
         (start, end), other = self.of(texts[side], side), np.sort(self.of(texts[1 - side], 1 - side))
         knots = np.maximum.accumulate(other.T.ravel())
         spoken = np.append(0, np.cumsum(np.diff(knots) * (np.arange(len(knots) - 1) % 2 == 0)))

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from enface.aligners.default.features.links import Features, LinkFeatures, match_all, profile_features, soften
+from enface.aligners.default.judging.gists import cosines
 from enface.aligners.default.judging.stretches import barest_stretches
 from enface.aligners.default.lattice import Edges
 from enface.aligners.default.model import Network
@@ -19,8 +20,11 @@ def fault_features(scorer: Scorer, links: Edges) -> Features:
     first = (source.odds > target.odds) | (source.odds == target.odds) & ~link.flipped
     commas = link.source.total("commas") - link.target.total("commas")
     stops = link.source.total("stops") + link.source.count - link.target.total("stops") - link.target.count
+    gist = cosines(scorer.bitext, links)
     return {
         **link.fine(),
+        "gist": 5 * gist,
+        "gist for the length": gist * np.sqrt(link.source.length + link.target.length) / 3,
         **{
             f"bare stretch: {name}": np.where(first, own, target.features[name])
             for name, own in source.features.items()

@@ -11,8 +11,7 @@ import numpy as np
 from enface.aligners.default import threads
 from enface.aligners.default.lexicon.tables import Both, CountTable
 from enface.aligners.default.lexicon.tokens import Vocabulary
-from enface.alignment.arrays import Floats, Ints, Longs, Ragged, floats, ints
-from enface.alignment.compiled import kernel
+from enface.alignment.arrays import Floats, Ints, floats, ints
 from enface.encoder.vectors import Vectors
 
 _FLOOR, _SHARPNESS, _CHANCE, _SHARE = 0.17, 20.0, 0.02, 0.55
@@ -61,15 +60,8 @@ class Space:
 
         return table(0), table(1)
 
-    def gists(self, side: int, pieces: Ragged, vocabulary: Vocabulary, frequency: Floats) -> Floats:
-        """Running totals over sentences of their pieces' unit vectors, each weighted by log(1 + N / (20 n))."""
-        numbers, places = np.unique(pieces.items, return_inverse=True)
-        rows = self._pieces(side, numbers, _encoder_numbers(vocabulary)).rows
-        rows *= np.log1p(frequency.sum() / (20 * frequency[numbers]))[:, None]
-        rows -= np.bincount(places, minlength=len(rows)).astype(np.float32) @ rows / (len(places) + 200) * CENTRE
-        totals = np.zeros((len(pieces.starts), rows.shape[1]), np.float32)
-        _accumulate(rows, places, pieces.starts, totals)
-        return totals
+    def unit_vectors(self, side: int, numbers: Ints, vocabulary: Vocabulary) -> Floats:
+        return self._pieces(side, numbers, _encoder_numbers(vocabulary)).rows
 
     @cached_property
     def _commonest(self) -> list[_Pieces]:
@@ -89,21 +81,6 @@ class Space:
 
 def normalised(rows: Floats) -> Floats:
     return floats(rows / np.sqrt(np.einsum("ij,ij->i", rows, rows) + 1e-12)[:, None])
-
-
-CENTRE = 0
-
-
-@kernel
-def _accumulate(rows: Floats, places: Longs, starts: Longs, totals: Floats) -> None:
-    for sentence in range(len(starts) - 1):
-        total, before = totals[sentence + 1], totals[sentence]
-        for at in range(starts[sentence], starts[sentence + 1]):
-            row = rows[places[at]]
-            for k in range(len(row)):
-                total[k] += row[k]
-        for k in range(len(total)):
-            total[k] += before[k]
 
 
 def _encoder_numbers(vocabulary: Vocabulary) -> Ints:

@@ -188,7 +188,9 @@ def cut_at_colons(rows: list[Row]) -> list[Row]:
         ours, theirs = (list(accumulate(map(len, side))) for side in (source, target))
         if row.fault or (len(source), len(target)) == (len(row.source), len(row.target)):
             changed.append(row)
-        elif len(source) == len(target) and all(abs(a / ours[-1] - b / theirs[-1]) < 0.08 for a, b in zip(ours, theirs, strict=True)):
+        elif len(source) == len(target) and all(
+            abs(a / ours[-1] - b / theirs[-1]) < 0.08 for a, b in zip(ours, theirs, strict=True)
+        ):
             changed += [Row((one,), (other,)) for one, other in zip(source, target, strict=True)]
         else:
             changed.append(Row(tuple(source), tuple(target)) if min(len(source), len(target)) <= 1 else row)

@@ -82,7 +82,10 @@ def related_or_not(golds: Sequence[Gold], count: int, seed: int) -> Iterator[tup
 def _sources(golds: Sequence[Gold]) -> list[_Source]:
     sizes = Counter(gold.set_name for gold in golds)
     most = {name: min(_WEIGHT_OF_A_DOCUMENT, _WEIGHT_OF_A_SET // size) for name, size in sizes.items()}
-    return [_Source(gold, augmentation.rows_of(gold), min(len(gold.links), most[gold.set_name]), _repeats(gold)) for gold in golds]
+    return [
+        _Source(gold, augmentation.rows_of(gold), min(len(gold.links), most[gold.set_name]), _repeats(gold))
+        for gold in golds
+    ]
 
 
 def _repeats(gold: Gold) -> int:

@@ -31,7 +31,7 @@ class PairTable(NamedTuple):
         return _sums(self, *_grouped(first, second, spans))
 
     def log_products(self, first: Ragged, second: Ragged, spans: Spans, base: Doubles, each: Doubles) -> Doubles:
-        """For each link, the sum over the second side's tokens f of log(base[f] + Σ over e of (value(e, f) + each[f]))."""
+        """For each link, the sum over the second side's tokens f of log(base[f] + Σₑ (value(e, f) + each[f]))."""
         return _log_products(self, *_grouped(first, second, spans), base, each)
 
     def coverage(self, first: Ragged, second: Ragged, spans: Spans, floor: float) -> Longs:
