@@ -74,6 +74,17 @@ def mapped(names: Sequence[str]) -> Sequence[NDArray[Any]]:
     return []
 
 
+def release(array: NDArray[Any]) -> None:
+    """Stop counting the pages of a mapped array as this process's memory. They come back when they are read."""
+    import mmap
+
+    owner: object = array
+    while owner is not None and not isinstance(owner, mmap.mmap):
+        owner = getattr(owner, "base", None)
+    if owner is not None and sys.platform != "win32":
+        owner.madvise(mmap.MADV_DONTNEED)
+
+
 def save_arrays(names: Sequence[str], arrays: Sequence[NDArray[Any]]) -> None:
     import numpy as np
 

@@ -2,12 +2,13 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import chain
 
 import numpy as np
 from numpy.typing import NDArray
 
-from enface.alignment.arrays import Floats, Ints, Ragged, floats, offsets
+from enface.alignment.arrays import Floats, Ints, Ragged, floats
+from enface.alignment.forms import Forms
+from enface.cache import release
 from enface.encoder import pieces
 
 DIMENSIONS = 256
@@ -23,12 +24,12 @@ class Vectors:
 
     def pieces(self, texts: Sequence[str]) -> Ragged:
         """For each text, the numbers of its pieces that have a vector."""
-        sentences = list(map(pieces.words_of, texts))
-        running = list(chain.from_iterable(sentences))
-        forms = {form: number for number, form in enumerate(dict.fromkeys(running))}
-        by_form = pieces.cut(list(forms), self.slots)[0]
-        by_word = by_form.keep(by_form.items >= 0).take(np.fromiter(map(forms.__getitem__, running), np.int32))
-        return Ragged(by_word.items, by_word.starts[offsets(list(map(len, sentences)))])
+        return self.pieces_of(Forms.of(texts))
+
+    def pieces_of(self, forms: Forms) -> Ragged:
+        words = Forms.numbering(list(map(pieces.words_of, forms.distinct)))
+        found = pieces.cut(words.distinct, self.slots)[0]
+        return forms.expanded(words.expanded(found.keep(found.items >= 0)))
 
     def split(self, word: str) -> list[str]:
         """The pieces of one word, as text."""
@@ -36,5 +37,14 @@ class Vectors:
         return [word[start:end] for start, end in zip([0, *ends], ends, strict=False) if start < end]
 
     def rows(self, numbers: Ints) -> Floats:
-        table = self.table[numbers]
-        return floats(table[:, :DIMENSIONS]) * np.ascontiguousarray(table[:, DIMENSIONS:]).view(np.float32)
+        return unpacked(self.table[numbers])
+
+    def packed(self, numbers: Ints) -> NDArray[np.int8]:
+        """A copy of some rows of the table, for one who will need no others soon."""
+        rows = self.table[numbers]
+        release(self.table)
+        return rows
+
+
+def unpacked(rows: NDArray[np.int8]) -> Floats:
+    return floats(rows[:, :DIMENSIONS] * np.ascontiguousarray(rows[:, DIMENSIONS:]).view(np.float32))

@@ -7,6 +7,7 @@ import numpy as np
 
 from enface.aligners.default.lexicon.tokens import ENDINGS, LONGEST, Tokens, TokenType, Vocabulary, tokenise
 from enface.alignment.arrays import Doubles, Flags, Floats, Ints, Longs, Ragged, floats, ints, offsets
+from enface.alignment.forms import Forms
 from enface.documents.model import Document, Sentence
 from enface.encoder.vectors import Vectors
 from enface.languages import language
@@ -63,10 +64,10 @@ def analyse(
     every = document.sentences
     sentences = [every[number] for number in numbers]
     texts = [sentence.text for sentence in sentences]
-    tokens = tokenise(texts, vocabulary)
+    tokens = tokenise(forms := Forms.of(texts), vocabulary)
     channels = {"cognates": _capped(tokens.cognates), "lexicon": _capped(tokens.stems)}
     if vectors:
-        channels["vectors"] = vocabulary.renumbered(_capped(vectors.pieces(texts)))
+        channels["vectors"] = vocabulary.renumbered(_capped(vectors.pieces_of(forms)))
 
     types, starts, owners = tokens.types, tokens.stems.starts, tokens.stems.owners
     for mark in language(document.language).question_marks.split():

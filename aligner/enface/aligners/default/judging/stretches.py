@@ -61,17 +61,22 @@ def barest_stretches(scorer: Scorer, links: Edges) -> tuple[Stretches, Stretches
     slices = [_sliced(*side) for side in zip(texts, edges, scales, strict=True)]
     searched = np.maximum(slices[0].end - slices[0].first, slices[1].end - slices[1].first) <= _MOST_SLICES
     slices = [side._replace(end=np.where(searched, side.end, side.first)) for side in slices]
-    words: dict[str, list[_Words]] = {}
-    for channel, views in scorer.bitext.views.items():
-        sliced = [_by_slice(texts[side], channel, slices[side].places, scales[side]) for side in (0, 1)]
-        words[channel] = []
-        for side, other in ((0, 1), (1, 0)):
-            reach = _against(edges[side], slices[other].first, slices[other].end)
-            matches = match(views[side]._replace(other=sliced[other]), *reach.reach(len(texts[side])), placed=False)
-            words[channel].append(_Words(matches, sliced[side].starts, reach))
+    views = scorer.bitext.views
+    sliced = [{channel: _by_slice(texts[n], channel, slices[n].places, scales[n]) for channel in views} for n in (0, 1)]
+
+    def matched(side: int) -> dict[str, _Words]:
+        reach = _against(edges[side], slices[1 - side].first, slices[1 - side].end)
+        low, high = reach.reach(len(texts[side]))
+        facing = {channel: both[side]._replace(other=sliced[1 - side][channel]) for channel, both in views.items()}
+        return {
+            channel: _Words(match(view, low, high, placed=False), sliced[side][channel].starts, reach)
+            for channel, view in facing.items()
+        }
+
+    words = list(threads.each(matched, (0, 1), links.size))
 
     def of_side(side: int) -> Stretches:
-        own_first = {channel: (both[side], both[1 - side]) for channel, both in words.items()}
+        own_first = {channel: (words[side][channel], words[1 - side][channel]) for channel in views}
         return _stretches(slices[side], slices[1 - side], own_first, scales[side])
 
     source, target = threads.each(of_side, (0, 1), links.size)

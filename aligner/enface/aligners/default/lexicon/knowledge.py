@@ -8,6 +8,7 @@ import numpy as np
 from enface.aligners.default.lexicon.ibm1 import trainable
 from enface.aligners.default.lexicon.tokens import Vocabulary, tokenise
 from enface.alignment.arrays import Doubles, Floats, Ints, Longs, Ragged, floats, ints
+from enface.alignment.forms import Forms
 
 _TERM, _TERM_WEIGHT = 8, 4
 """A trusted pair with at most so many tokens in all is a term, and counts so many times."""
@@ -33,7 +34,7 @@ class Knowledge:
     @cached_property
     def _analysed(self) -> tuple[Vocabulary, "_PoolSide", "_PoolSide"]:
         vocabulary = Vocabulary()
-        source, target = (tokenise((pair[side] for pair in self._pairs), vocabulary).stems for side in (0, 1))
+        source, target = (tokenise(Forms.of(pair[side] for pair in self._pairs), vocabulary).stems for side in (0, 1))
         return vocabulary, _PoolSide(source), _PoolSide(target)
 
     @property

@@ -5,14 +5,13 @@ Nothing here depends on the spaces round punctuation, so tokenised and ordinary 
 
 import re
 import unicodedata
-from collections.abc import Iterable
 from enum import IntEnum
-from itertools import chain
 from typing import NamedTuple
 
 import numpy as np
 
-from enface.alignment.arrays import Ints, Ragged, ints, offsets
+from enface.alignment.arrays import Ints, Ragged, ints
+from enface.alignment.forms import Forms
 from enface.languages.scripts import HANGUL, KANA, UNSPACED
 
 _COMBINING = "\u0300-\u036f\u0591-\u05bd\u05c1\u05c2\u064b-\u065f\u0670\u0900-\u0963\u0970-\u0dff\u200c\u200d"
@@ -79,7 +78,7 @@ _SOUNDS: dict[int, str] = {
 }
 _ARABIC_ARTICLE = re.compile("^[وفبك]?(?:ال|لل)(?=...)")
 _KANA, _HANGUL = (re.compile(f"[{script}]") for script in (KANA, HANGUL))
-_DOUBLED = re.compile(r"(.)\1|(?<=[tcs])h")
+_DOUBLED = re.compile(r"(.)(?=\1)|(?<=[tcs])h")
 
 
 def describe(token: str) -> tuple[TokenType, int, str, str]:
@@ -104,7 +103,7 @@ def _describe_word(token: str) -> tuple[TokenType, int, str, str]:
         word = _ARABIC_ARTICLE.sub("", word)
     sounds = (word if word.isascii() else unicodedata.normalize("NFKD", word)).translate(_SOUNDS)
     named = len(token) > 1 and token.isupper() or len(token) == 3 and first.isupper()  # noqa: RUF021
-    cognate = _DOUBLED.sub(r"\1", sounds.replace("ph", "f"))[:4] if len(sounds) >= 4 or named else ""
+    cognate = _DOUBLED.sub("", sounds.replace("ph", "f"))[:4] if len(sounds) >= 4 or named else ""
     return TokenType.WORD, len(token) + 1, (sounds if "\u0370" <= first <= "\u06ff" else word)[:5], cognate
 
 
@@ -143,17 +142,14 @@ class Tokens(NamedTuple):
     widths: Ints
 
 
-def tokenise(texts: Iterable[str], vocabulary: Vocabulary) -> Tokens:
+def tokenise(forms: Forms, vocabulary: Vocabulary) -> Tokens:
     """Split sentences into tokens, adding what is new to the vocabulary."""
-    sentences = list(map(TOKEN.findall, texts))
-    running = list(chain.from_iterable(sentences))
-    forms = {form: number for number, form in enumerate(dict.fromkeys(running))}
+    tokens = Forms.numbering(list(map(TOKEN.findall, forms.distinct)))
     stems, cognates = vocabulary.stems, vocabulary.cognates
     facts = [
         (stems.setdefault(stem, len(stems)), cognates.setdefault(cognate, len(cognates)), int(kind), width)
-        for kind, width, stem, cognate in map(vocabulary.described.__getitem__, forms)
+        for kind, width, stem, cognate in map(vocabulary.described.__getitem__, tokens.distinct)
     ]
-    by_token = ints(facts).reshape(-1, 4)[np.fromiter(map(forms.__getitem__, running), np.int32, len(running))]
-    stem_ids, cognate_ids, types, widths = ints(by_token.T)
-    starts = offsets([len(sentence) for sentence in sentences])
+    running, starts = forms.expanded(Ragged(tokens.running, tokens.starts))
+    stem_ids, cognate_ids, types, widths = ints(facts).reshape(-1, 4).T.take(running, axis=1)
     return Tokens(Ragged(stem_ids, starts), Ragged(cognate_ids, starts), types, widths)

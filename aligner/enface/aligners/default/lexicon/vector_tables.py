@@ -4,19 +4,23 @@ c(w, v) = _SHARE × n(w) × a(w, v) / (_CHANCE + Σ a(w, ·)),   with   a = n(v)
 """
 
 from functools import cached_property
+from itertools import islice
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from enface.aligners.default import threads
 from enface.aligners.default.lexicon.tables import Both, CountTable
 from enface.aligners.default.lexicon.tokens import Vocabulary
 from enface.alignment.arrays import Floats, Ints, floats, ints
-from enface.encoder.vectors import Vectors
+from enface.encoder.vectors import Vectors, unpacked
 
 _FLOOR, _SHARPNESS, _CHANCE, _SHARE = 0.17, 20.0, 0.02, 0.55
 _COMMON = 1500
 """A bound on work: in a part, a piece's likeness by chance is measured against this many of the whole's commonest."""
+_NEGLIGIBLE = 5.0
+"""A bound on work: a pair is left out unless c(w, v) is so many times _SHARE × n(w) × n(v)/N, which is chance."""
 _BLOCK = 256  # a bound on memory, in rows of cosines
 
 
@@ -32,7 +36,7 @@ class Space:
 
     def __init__(self, vectors: Vectors, vocabulary: Vocabulary, frequencies: Both) -> None:
         self.vectors, self._frequencies = vectors, frequencies
-        self._known = _encoder_numbers(vocabulary)
+        self._known = vectors.packed(np.fromiter(vocabulary.pieces, np.int32))
         self.centres = [self._centre(frequency) for frequency in frequencies]
 
     def tables(self) -> tuple[CountTable, CountTable]:
@@ -41,15 +45,15 @@ class Space:
             self._pieces(side, ints(np.flatnonzero(self._frequencies[side])), self._known) for side in (0, 1)
         )
         own, other, affinity = _alike(source, target)
-        order = np.argsort(other.astype(np.uint16) if len(self._known) < 1 << 16 else other, kind="stable")
-        backward = _table(other[order], own[order], affinity[order], self._frequencies[::-1])
-        return _table(own, other, affinity, self._frequencies), backward
+        sides = (own, other, affinity, self._frequencies), (other, own, affinity, self._frequencies[::-1])
+        forward, backward = threads.each(lambda side: _table(*side), sides, len(target.rows))
+        return forward, backward
 
     def tables_of_part(
         self, items: tuple[Ints, Ints], vocabulary: Vocabulary, frequencies: Both
     ) -> tuple[CountTable, CountTable]:
         """For the pieces of some sentences, in a vocabulary that may have grown."""
-        known = _encoder_numbers(vocabulary)
+        known = self._grown(vocabulary)
         here = [self._pieces(side, np.unique(items[side]), known) for side in (0, 1)]
 
         def table(side: int) -> CountTable:
@@ -61,7 +65,7 @@ class Space:
         return table(0), table(1)
 
     def unit_vectors(self, side: int, numbers: Ints, vocabulary: Vocabulary) -> Floats:
-        return self._pieces(side, numbers, _encoder_numbers(vocabulary)).rows
+        return self._pieces(side, numbers, self._grown(vocabulary)).rows
 
     @cached_property
     def _commonest(self) -> list[_Pieces]:
@@ -73,22 +77,23 @@ class Space:
     def _centre(self, frequency: Floats) -> Floats:
         present = np.flatnonzero(frequency)
         weights = np.sqrt(frequency[present])
-        return floats(weights @ self.vectors.rows(self._known[present]) / (weights.sum() + 10))
+        return floats(weights @ unpacked(self._known[present]) / (weights.sum() + 10))
 
-    def _pieces(self, side: int, numbers: Ints, known: Ints) -> _Pieces:
-        return _Pieces(numbers, normalised(self.vectors.rows(known[numbers]) - self.centres[side]))
+    def _grown(self, vocabulary: Vocabulary) -> NDArray[np.int8]:
+        """The packed rows of a vocabulary that may have more pieces than the whole documents had."""
+        new = ints(list(islice(vocabulary.pieces, len(self._known), None)))
+        return np.vstack((self._known, self.vectors.table[new])) if len(new) else self._known
+
+    def _pieces(self, side: int, numbers: Ints, known: NDArray[np.int8]) -> _Pieces:
+        return _Pieces(numbers, normalised(unpacked(known[numbers]) - self.centres[side]))
 
 
 def normalised(rows: Floats) -> Floats:
     return floats(rows / np.sqrt(np.einsum("ij,ij->i", rows, rows) + 1e-12)[:, None])
 
 
-def _encoder_numbers(vocabulary: Vocabulary) -> Ints:
-    return np.fromiter(vocabulary.pieces, np.int32, len(vocabulary.pieces))
-
-
 def _alike(own: _Pieces, other: _Pieces) -> tuple[Ints, Ints, Floats]:
-    """The pairs above the floor, in the order of the own pieces, and exp(_SHARPNESS (cos − _FLOOR)) − 1 for each."""
+    """The pairs above the floor, and exp(_SHARPNESS (cos − _FLOOR)) − 1 for each."""
 
     def block(start: int) -> tuple[Ints, Ints, Floats]:
         cosines = own.rows[start : start + _BLOCK] @ other.rows.T
@@ -104,4 +109,9 @@ def _alike(own: _Pieces, other: _Pieces) -> tuple[Ints, Ints, Floats]:
 def _table(own: Ints, other: Ints, affinity: Floats, frequencies: Both) -> CountTable:
     weights = affinity * (frequencies[1] / max(frequencies[1].sum(), 1))[other]
     totals = np.bincount(own, weights, len(frequencies[0]))
-    return CountTable.of(own, other, weights * floats(_SHARE * frequencies[0] / (totals + _CHANCE))[own], frequencies)
+    limits = floats(totals + _CHANCE)
+    kept = np.flatnonzero(affinity > _NEGLIGIBLE * limits[own])
+    kept = kept[np.argsort(own[kept].astype(np.uint16 if len(limits) < 1 << 16 else np.int32), kind="stable")]
+    return CountTable.of(
+        own[kept], other[kept], weights[kept] * (_SHARE * frequencies[0] / limits)[own[kept]], frequencies
+    )
