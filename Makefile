@@ -4,8 +4,8 @@ export OPENBLAS_NUM_THREADS := 1
 NPM := npm --prefix clients/vscode
 MVN := mvn -B -ntp -f clients/okapi-filter
 LOWEST := $(CURDIR)/build/lowest
-LOWEST_TESTS := aligners/default/test_kernels.py batch/test_cluster.py checks documents exports languages \
-	project/test_api.py review server/test_examples.py server/test_life.py storage
+LOWEST_TESTS := aligners/default/test_kernels.py batch/test_cluster.py checks documents encoder/test_fetching.py \
+	exports languages project/test_api.py review server/test_examples.py server/test_life.py storage
 
 .PHONY: demo test test-lowest test-hosts lint vsix okapi
 

@@ -53,7 +53,8 @@ class Editor:
         """The server's notifications and requests, in order."""
         self.versions: dict[str, int] = {}
         self.configuration: Json | None = None
-        """The reply to `workspace/configuration`."""
+        self.choice: Json | None = None
+        """The replies to `workspace/configuration` and `window/showMessageRequest`."""
         self._replies: dict[int | None, Json] = {}
         self._numbers = count(1)
         self._news, self._writing = threading.Condition(), threading.Lock()
@@ -158,7 +159,8 @@ class Editor:
 
     def _take(self, message: Json) -> None:
         if "method" in message and "id" in message:
-            result = [self.configuration] if message["method"] == "workspace/configuration" else None
+            replies = {"workspace/configuration": [self.configuration], "window/showMessageRequest": self.choice}
+            result = replies.get(message["method"])
             self.send(json.dumps({"jsonrpc": "2.0", "id": message["id"], "result": result}).encode())
         with self._news:
             if "method" in message:

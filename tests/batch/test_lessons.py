@@ -2,6 +2,7 @@
 
 from enface.aligners.default.lexicon.knowledge import Knowledge
 from enface.aligners.default.lexicon.tokens import Vocabulary, tokenise
+from enface.alignment.forms import Forms
 
 SOURCE = ["The old dog sleeps by the door.", "A cat eats."]
 TARGET = ["Le vieux chien dort près de la porte.", "Un chat mange."]
@@ -11,7 +12,7 @@ OWN, OTHER = (SOURCE[0], TARGET[0]), ("My dog barks", "Mon chien aboie")
 def lessons(knowledge, source=SOURCE, target=TARGET):
     """The source side of each lesson, as stems."""
     vocabulary = Vocabulary(knowledge.vocabulary)
-    taught, _ = knowledge.training_pairs(*(tokenise(text, vocabulary).stems for text in (source, target)))
+    taught, _ = knowledge.training_pairs(*(tokenise(Forms.of(text), vocabulary).stems for text in (source, target)))
     stems = list(vocabulary.stems)
     spans = zip(taught.starts, taught.starts[1:], strict=False)
     return [" ".join(stems[number] for number in taught.items[start:end]) for start, end in spans]

@@ -35,6 +35,8 @@ SAME = [
     ("At 3 pm", "À 15 h", "en-fr"),
     ("At 3:00 pm", "Um 15.00 Uhr", "en-de"),
     ("At 10:30", "Um 10.30 Uhr", "en-de"),
+    ("At 9:30", "Saa 3:30 asubuhi", "en-sw"),
+    ("It has 12 rooms", "အခန္း ၁၂ ခန္း ရွိသည္ႏွင့္ အတူတို႔ ၀င္သည္", "en-my"),
     ("In 1990, 250 people came", "En 1990 250 personnes vinrent", "en-fr"),
     ("Use version 2.0.1", "Prenez la version 2.0.1", "en-fr"),
     ("Use version 3.11.12", "请用 3.11.12 版", "en-zh"),

@@ -28,6 +28,8 @@ CASES = [
     ("lt", "Tai, pvz. Vilnius, yra miestas.| Jis didelis."),
     ("sw", "Bw. Juma na Rev. Ali wamefika.| Wao ni wageni."),  # no list of its own
     ("sw", "Anafanya kazi BBC.| Sasa yuko hapa."),
+    ("th", "ดร. สมชายมาถึงแล้วครับ| เขารออยู่ที่ห้อง"),
+    ("am", "ዝናብ እየዘነበ ነው፡፡| እቤት፡እንቆያለን።| ደህና እደሩ፡፡"),
     # Numbers and ordinals
     ("en", "It costs 3.50 euros.| It was built in 1874.| 212 steps lead up."),
     ("en", "1. Open the door.| Go in."),

@@ -43,7 +43,7 @@ export class Host {
   private workspaces = 0;
 
   /** VS Code's PATH has the system's programs, Python and, unless told otherwise, a server that notes each start. */
-  async start({ serverOnPath = true, askForTrust = false } = {}): Promise<void> {
+  async start({ serverOnPath = true, askForTrust = false, hasEncoder = true } = {}): Promise<void> {
     const launcher = (program: string, first = "") => `#!/bin/sh\n${first}\nexec '${needed(program)}' "$@"\n`;
     write(this.root, { "data/User/settings.json": JSON.stringify(SETTINGS), "bin/python3": launcher("python") });
     if (serverOnPath) {
@@ -56,6 +56,7 @@ export class Host {
       VSCODE_CLI: "1",
       EXTENSIONS_GALLERY: "{}",
       XDG_DATA_HOME: `${this.root}/xdg`,
+      ...(hasEncoder ? {} : { ENFACE_CACHE: `${this.root}/cache`, HF_HOME: `${this.root}/hub`, HF_HUB_OFFLINE: "1" }),
     };
     const codeServer = [
       `${process.env.CODE_SERVER_HOME}/node_modules/code-server/out/node/entry.js`,

@@ -70,6 +70,24 @@ suite("with a server on PATH", () => {
   });
 });
 
+suite("without the encoder", () => {
+  const host = new Host();
+  before(() => host.start({ hasEncoder: false }));
+  after(() => host.stop());
+
+  test("findings come at once, the download waits for consent, and its failure is told", () =>
+    host.window(EXAMPLE, async (vscode) => {
+      await vscode.open("lighthouse.fr.md");
+      await vscode.status.getByText(PAIRED).waitFor({ timeout: 2 * PATIENCE });
+      const question = vscode.notification("476 MB");
+      await question.waitFor();
+      await vscode.screenshot("encoder");
+      assert.equal(await vscode.notification("cannot fetch").count(), 0);
+      await question.getByRole("button", { name: "Download" }).click();
+      await vscode.notification("cannot fetch the encoder: HF_HUB_OFFLINE is set").waitFor();
+    }));
+});
+
 suite("without a server", () => {
   const host = new Host();
   before(() => host.start({ serverOnPath: false }));

@@ -1,10 +1,12 @@
 """The wheel, away from the checkout."""
 
 import os
+import shutil
 import subprocess
 import sys
 import zipfile
 
+from enface.cache import cache_folder
 from tests.shared_data import ROOT
 
 
@@ -13,6 +15,7 @@ def test_two_first_runs_at_once_share_one_cache_and_leave_the_install_alone(tmp_
     site = tmp_path / "site"
     zipfile.ZipFile(next(tmp_path.glob("*.whl"))).extractall(site)
     installed = sorted(site.rglob("*"))
+    shutil.copytree(cache_folder() / "encoder", tmp_path / "cache/encoder")
     assert {path.name for path in site.iterdir() if path.suffix != ".dist-info"} == {"enface", "enface_server"}
 
     def start(seed):

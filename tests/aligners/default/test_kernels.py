@@ -112,13 +112,14 @@ def test_the_rough_path_is_the_best_by_its_score(seed):
     band, dots = Band.around(np.array([0, 4]), np.array([0, 5]), 0), dot_plot(texts)
     weights = np.zeros((4, 5))
     weights[dots.source, dots.target] = dots.weights
+    type_scores = corridor._type_scores((texts.source.lengths.mean() + 1) / (texts.target.lengths.mean() + 1))
 
     def score(path):
         total, before = 0.0, None
         for i, m, j, n in path:
             if m and n:
                 lengths = texts.source.lengths[i : i + m].sum() + 20, texts.target.lengths[j : j + n].sum() + 20
-                total += corridor._TYPE_SCORES[corridor._LINK_TYPES.index((m, n))] - min(
+                total += type_scores[corridor._LINK_TYPES.index((m, n))] - min(
                     5.5 * abs(log(lengths[0] / lengths[1])), 6
                 )
                 total += weights[i : i + m, j : j + n].sum() - weights[i + m - 1].sum() / 9 * m * n

@@ -15,6 +15,7 @@ from enface.aligners.default.training.trainer import train
 from enface.alignment.arrays import floats
 from enface.alignment.corpus import read_links, read_set
 from enface.alignment.scoring import score
+from enface.encoder import store
 from enface.errors import EnfaceError
 from tests.aligners.default.test_kernels import small_lattice
 from tests.aligners.default.texts import f1, invented
@@ -34,7 +35,7 @@ def test_a_trained_model_aligns_another_text_and_training_repeats_itself(tmp_pat
     folder, model = write_set(tmp_path / "made.xx-yy", invented(150)), tmp_path / "model.json"
     assert in_process(capsys, "train", folder, "-o", model).status == 0
     assert f1(invented(150, seed=1), model=load_model(model)) > 97
-    assert model.read_text() == train(read_set(folder)).dumps() != shipped_model().dumps()
+    assert model.read_text() == train(read_set(folder), store.fetch()).dumps() != shipped_model().dumps()
     found = in_process(capsys, "align", "--lines", "--model", model, *sorted(folder.glob("*.txt")), "--format", "links")
     assert found.out.startswith("[0]:[0]:")
 

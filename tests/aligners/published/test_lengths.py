@@ -10,6 +10,8 @@ import pytest
 from enface.aligners import align_with
 from enface.aligners.published import gale_church, moore
 from enface.aligners.published._common.bitext import prepare
+from enface.alignment.corpus import read_set
+from enface.alignment.scoring import score
 from enface.progress import silent
 from tests.aligners.published.made_up import (
     all_paths,
@@ -27,14 +29,14 @@ from tests.shared_data import SHARED, needs_shared
 def test_gale_church_finds_the_most_probable_path(seed):
     source, target = np.random.default_rng(seed).integers(10, 70, (2, 5)).tolist()
 
-    def score(span):
+    def by_formula(span):
         one, other = sum(source[span[0] : span[1]]), sum(target[span[2] : span[3]])
         delta = (other - one) / math.sqrt(6.8 * (one + other) / 2)
         prior = {1: 0.0099, 2: 0.89, 3: 0.089, 4: 0.011}[span[1] - span[0] + span[3] - span[2]]
         return math.log(prior * 2 * NormalDist().cdf(-abs(delta)) + 1e-300)
 
     found = align_with("gale-church", of_lengths(source), of_lengths(target))
-    assert set(pairs(found.links)) == best_by_enumeration(5, 5, gale_church.LINK_TYPES, score)
+    assert set(pairs(found.links)) == best_by_enumeration(5, 5, gale_church.LINK_TYPES, by_formula)
 
 
 def test_gale_church_can_measure_the_ratio():
@@ -73,7 +75,9 @@ def test_moore_posteriors_are_those_of_the_whole_generative_model():
         if len(made) == 2:
             chance *= alone / sum(lengths[1][first] * lengths[1][len(fs) - first] / 1600 for first in range(len(fs)))
         for f in fs if with_words else ():
-            chance *= (model.from_nothing[f] + sum(table.get((e, f), 0) for e in es)) / (len(es) + 1)
+            chance *= (model.from_nothing[f] + sum(table.get((e, f), 0) + model.from_any[f] for e in es)) / (
+                len(es) + 1
+            )
         return chance
 
     paths = all_paths(4, 5, moore.LINK_TYPES)
@@ -104,6 +108,18 @@ def test_moore_gives_only_one_to_one_links_above_the_threshold():
     assert 110 < len(linked) <= 120
     assert set(pairs(linked)) <= set(links) - {((60, 61), (60,))}
     assert min(link.confidence for link in linked) > 0.99
+
+
+@needs_shared
+@pytest.mark.parametrize("name", ["novels.en-fr", "novels.en-es", "novels.en-hu", "yearbook.de-fr"])
+def test_words_help_moore_on_excerpts_of_200_links(name):
+    books = read_set(SHARED / "corpora" / name)
+    golds = [book.excerpt(at, at + 200) for book in books for at in range(0, min(len(book.links), 800) - 199, 200)]
+    by_length, by_words, unsmoothed = (
+        score([(align_with(method, gold.source, gold.target).links, gold.links) for gold in golds]).link
+        for method in ("moore:smoothing=1000000000", "moore", "moore:smoothing=0")
+    )
+    assert by_words > by_length and by_words > unsmoothed + 3
 
 
 @needs_shared

@@ -84,7 +84,7 @@ def test_sums(case):
 def test_log_products(case):
     table, plain, arguments, sides = case
     expected = [sum(math.log(1e-60 + sum(plain.get((e, f), 0) for e in a)) for f in b) for a, b in sides]
-    assert table.log_products(*arguments, np.full(SIZE, 1e-60)) == pytest.approx(expected)
+    assert table.log_products(*arguments, np.full(SIZE, 1e-60), np.zeros(SIZE)) == pytest.approx(expected)
 
 
 def test_entries(case):

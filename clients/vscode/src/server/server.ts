@@ -147,7 +147,11 @@ export class Server {
       {
         documentSelector: DOCUMENTS,
         middleware: { provideDefinition },
-        initializationOptions: { sourceLanguage: settings.get("sourceLanguage"), method: settings.get("method"), downloadEncoder: settings.get("downloadEncoder") },
+        initializationOptions: {
+          sourceLanguage: settings.get("sourceLanguage"),
+          method: settings.get("method"),
+          downloadEncoder: settings.get("downloadEncoder"),
+        },
         synchronize: { configurationSection: "enface" },
         markdown: { isTrusted: false, supportHtml: false },
         outputChannel: this.log,
