@@ -13,7 +13,7 @@ from enface.alignment.corpus import Gold
 from enface.alignment.scoring import Scores, pairs_of, score
 
 Run = tuple[Sequence[Link], Gold]
-_EXCERPT = 40
+_EXCERPT, _LINKS = 40, 30
 
 
 def aligned(
@@ -35,6 +35,10 @@ def excerpts(gold: Gold) -> Iterator[Gold]:
         if sentences >= _EXCERPT or stop == len(gold.links):
             yield gold.excerpt(start, stop)
             start, sentences = stop, 0
+
+
+def stretches(gold: Gold) -> list[Gold]:
+    return [gold.excerpt(start, start + _LINKS) for start in range(0, len(gold.links), _LINKS)]
 
 
 def verdicts(runs: Sequence[Run]) -> list[tuple[float, bool]]:
@@ -66,6 +70,9 @@ def main() -> None:
         yield "… with the language pair left out", *(scored(each).strict for each in left_out)
         pieces = ([piece for gold in corpora.documents(name) for piece in excerpts(gold)] for name in SETS)
         yield f"… on {_EXCERPT}-sentence excerpts", *(scored(aligned(each)).strict for each in pieces)
+        yield "… with `--encoder none`", *(scored(aligned(corpora.documents(n), encoder=False)).strict for n in SETS)
+        pieces = ([piece for gold in corpora.documents(name) for piece in stretches(gold)] for name in SETS)
+        yield f"… and on {_LINKS}-link excerpts", *(scored(aligned(each, encoder=False)).strict for each in pieces)
         if options.hunalign:
             yield (
                 "… of `hunalign -utf -realign`, with no dictionary",

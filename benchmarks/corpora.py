@@ -1,4 +1,4 @@
-"""The gold corpora, and models that have not seen parts of them. Each is trained on first use, in three minutes."""
+"""The gold corpora, and models that have not seen parts of them. Each is trained on first use, in six minutes."""
 
 import hashlib
 import sys

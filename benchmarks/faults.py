@@ -31,7 +31,7 @@ def outside_measure() -> Any:
 
 
 def warnings(gold: Gold) -> Reported:
-    findings = check(align(gold.source, gold.target, model=corpora.held_out_model(gold)))
+    findings = check(align(gold.source, gold.target, model=corpora.held_out_model(gold), vectors=corpora.vectors()))
     return [(f.code, set(f.source.sentences), set(f.target.sentences)) for f in findings if f.fails]
 
 

@@ -63,9 +63,9 @@ def run(method: str, gold: Gold) -> tuple[set[Pair], float]:
         method, knowledge = method.removesuffix(WITH_MEMORY), Knowledge(trusted=memory)
     if method == "crf" and gold.name in [book.name for book in books(FRENCH)]:  # Candide, in Spanish too
         method = f"crf:weights={crf_weights_without(gold.name)}"
-    model = corpora.held_out_model(gold) if method == "default" else None
+    model, vectors = (corpora.held_out_model(gold), corpora.vectors()) if method == "default" else (None, None)
     start = time.process_time()
-    links = align_with(method, gold.source, gold.target, model=model, knowledge=knowledge).links
+    links = align_with(method, gold.source, gold.target, model=model, knowledge=knowledge, vectors=vectors).links
     return pairs_of(links), time.process_time() - start
 
 

@@ -5,7 +5,6 @@ import tempfile
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from contextlib import closing
-from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
@@ -20,11 +19,12 @@ from enface.batch.jobs import Workers
 from enface.batch.local import LocalWorkers
 from enface.batch.request import Request
 from enface.batch.run import run_batch
+from enface.encoder import store
 from enface.project import Settings
 
 _SENTENCES = 40
 _UNLIKE = "novels.zh-en"
-"""Without word vectors, it stands for languages that the table lacks and that share no script."""
+"""Without the encoder, it stands for languages that the encoder does not know and that share no script."""
 
 
 class File(NamedTuple):
@@ -43,25 +43,20 @@ def cut(book: Gold) -> Iterator[Gold]:
             start, taken = stop, 0
 
 
-def measure(set_name: str, workers: Workers, with_vectors: bool = True) -> Iterator[File]:
+def measure(set_name: str, workers: Workers, encoder: str | None = None) -> Iterator[File]:
     """An archive is the part of a set that one model has not seen."""
     archives: dict[str, list[Gold]] = defaultdict(list)
     for document in corpora.documents(set_name):
-        archives[corpora.held_out(document)] += cut(document if with_vectors else _in_unknown_languages(document))
+        archives[corpora.held_out(document)] += cut(document)
     for model, files in archives.items():
-        for file, pooled in zip(files, batched(files, corpora.model_file(model), workers), strict=True):
-            alone = align(file.source, file.target, model=corpora.model(model)).links
+        for file, pooled in zip(files, batched(files, corpora.model_file(model), encoder, workers), strict=True):
+            alone = align(file.source, file.target, model=corpora.model(model), vectors=store.load(encoder)).links
             yield File(pairs_of(file.links), pairs_of(alone), pooled)
 
 
-def _in_unknown_languages(gold: Gold) -> Gold:
-    return replace(gold, source=replace(gold.source, language="und"), target=replace(gold.target, language="und"))
-
-
-def batched(files: Sequence[Gold], model: Path, workers: Workers) -> list[set[Pair]]:
-    settings = Settings(
-        source_language=files[0].source.language, target_language=files[0].target.language, lines=True, model=model
-    )
+def batched(files: Sequence[Gold], model: Path, encoder: str | None, workers: Workers) -> list[set[Pair]]:
+    ours, theirs = files[0].source.language, files[0].target.language
+    settings = Settings(source_language=ours, target_language=theirs, lines=True, model=model, encoder=encoder)
     with tempfile.TemporaryDirectory() as scratch:
         source, target = Path(scratch, "source"), Path(scratch, "target")
         for number, file in enumerate(files):
@@ -95,7 +90,7 @@ def main() -> None:
             print(row(f"`{set_name}`", files), flush=True)
         print(row("All", every))
         if _UNLIKE in sets:
-            print(row(f"`{_UNLIKE}` without word vectors", list(measure(_UNLIKE, workers, with_vectors=False))))
+            print(row(f"`{_UNLIKE}` with `--encoder none`", list(measure(_UNLIKE, workers, store.NONE))))
 
 
 if __name__ == "__main__":

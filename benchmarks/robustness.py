@@ -36,7 +36,7 @@ def prefaced(gold: Gold) -> Gold:
 
 
 def in_another_script(gold: Gold) -> Gold:
-    """The target in Georgian letters, which also puts it beyond the word vectors."""
+    """The target in Georgian letters, of whose words the encoder can make nothing."""
     return replace(gold, target=Document.of([s.text.translate(_GEORGIAN) for s in gold.target.sentences], "ka"))
 
 
@@ -89,7 +89,7 @@ def rows() -> Iterator[Sequence[object]]:
     yield "Moved passages of 1 to 10 links: % found", *map(found_again, moves)
     yield "Swapped neighbours: % found", *(found_again([*map(rearranging.with_swaps, each)]) for each in golds)
     yield (
-        "No shared script, no vectors: `strict` F1",
+        "In a cipher: `strict` F1",
         *(scored(aligned([*map(in_another_script, each)])).strict for each in golds),
     )
     yield "Sides exchanged: % of links mirrored", *map(mirrored, before)

@@ -4,6 +4,7 @@ import argparse
 import contextlib
 import os
 import re
+import shutil
 import statistics
 import subprocess
 import sys
@@ -19,6 +20,7 @@ from benchmarks import hunalign
 from benchmarks.corpora import CORPORA
 from benchmarks.tables import print_table
 from enface.alignment.scoring import pairs_of
+from enface.cache import cache_folder
 from enface.documents.model import Document
 
 BOOK = [CORPORA / f"novels.en-hu/cup-of-gold.{language}.txt" for language in ("en", "hu")]
@@ -70,7 +72,6 @@ def tenfold(path: Path, folder: Path) -> Path:
 
 
 def joined(language: str, folder: Path) -> Path:
-    """The four books of a set whose languages have word vectors, which Hungarian lacks."""
     books = sorted((CORPORA / "novels.en-fr").glob(f"*.{language}.txt"))
     (folder / f"books.{language}.txt").write_bytes(b"".join(map(Path.read_bytes, books)))
     return folder / f"books.{language}.txt"
@@ -86,20 +87,19 @@ def processes(binary: Path, folder: Path, rounds: int) -> Iterator[Sequence[obje
         return name, f"{own.seconds:.2f}", f"{own.megabytes:.0f}", ratio
 
     books = [joined(language, folder) for language in ("en", "fr")]
-    texts = books, BOOK, [tenfold(path, folder) for path in BOOK], [hundred_lines(path, folder) for path in SHORT]
+    texts = books, BOOK, [tenfold(path, folder) for path in books], [hundred_lines(path, folder) for path in SHORT]
     french, book, long, short = (list[str | Path]([ENFACE, "align", "--lines", *paths]) for paths in texts)
     cost(book), cost(short)  # warms the caches
-    theirs, ours = in_turn([hunalign.command(binary, *books), french], rounds)
+    theirs, ours, longer = in_turn([hunalign.command(binary, *books), french, long], rounds)
     yield row("`hunalign -utf -realign`, novels.en-fr joined", theirs)
-    yield row(
-        "`enface align --lines`, the same, with word vectors", ours, f"{ours.seconds / theirs.seconds:.2f} × hunalign"
-    )
-    theirs, ours, longer = in_turn([hunalign.command(binary, *BOOK), book, long], rounds)
+    yield row("`enface align --lines`, the same", ours, f"{ours.seconds / theirs.seconds:.2f} × hunalign")
+    yield row("Ten times that text", longer, f"{longer.seconds / ours.seconds:.1f} × the four books")
+    theirs, ours = in_turn([hunalign.command(binary, *BOOK), book], rounds)
     yield row("`hunalign -utf -realign`, novels.en-hu", theirs)
-    yield row("`enface align --lines`, the same, without them", ours, f"{ours.seconds / theirs.seconds:.2f} × hunalign")
-    yield row("Ten times that text", longer, f"{longer.seconds / ours.seconds:.1f} × the book")
+    yield row("`enface align --lines`, the same", ours, f"{ours.seconds / theirs.seconds:.2f} × hunalign")
     yield from map(row, ("100 sentences, en-fr", "`enface --help`"), in_turn([short, [ENFACE, "--help"]], rounds))
-    yield row("100 sentences, the first run after installing", cost(short, ENFACE_CACHE=str(folder / "cache")))
+    shutil.copytree(cache_folder() / "encoder", folder / "cache/encoder")
+    yield row("100 sentences, the first run after `enface download`", cost(short, ENFACE_CACHE=str(folder / "cache")))
 
 
 def edited(texts: list[str], rng: Random) -> None:

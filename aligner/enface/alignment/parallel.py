@@ -21,7 +21,7 @@ def read_parallel(paths: list[Path], set_name: str) -> list[Gold]:
     for other in others:
         if len(other.sentences) != len(first.sentences):
             sizes = len(other.sentences), len(first.sentences)
-            raise EnfaceError(f"{other.name}: has {sizes[0]} lines, but {first.name} has {sizes[1]}")
+            raise EnfaceError(f"{other.name}: has {sizes[0]} line(s), but {first.name} has {sizes[1]}")
     lines = _split(first)
     return [_gold(set_name, (first, other), (lines, _split(other))) for other in others]
 

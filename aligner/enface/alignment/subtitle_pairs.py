@@ -30,9 +30,7 @@ def read_pairs(path: Path, set_name: str) -> Gold:
         _speech(read(title.with_suffix(f".{language}.srt"), language=language))
         for language in languages_in(title, "the name of a file of pairs", "film.en-fr.pairs")
     )
-    blocks = [block.strip().splitlines() for block in re.split(r"\n\s*\n", read_text(path)) if block.strip()]
-    pairs = [pair for block in blocks if len(pair := tuple(map(bare, block[:2]))) == 2 and all(pair)]
-    places = _located(pairs, source, target)
+    places = _located(texts_of_pairs(path), source, target)
     if not places:
         raise EnfaceError(f"{path}: none of its pairs is in {source.name} and {target.name}")
     links: list[Pair] = []
@@ -45,6 +43,11 @@ def read_pairs(path: Path, set_name: str) -> Gold:
     return Gold(title.name, set_name, source, target, links)
 
 
+def texts_of_pairs(path: Path) -> list[tuple[str, ...]]:
+    blocks = [block.strip().splitlines() for block in re.split(r"\n\s*\n", read_text(path)) if block.strip()]
+    return [pair for block in blocks if len(pair := tuple(map(bare, block[:2]))) == 2 and all(pair)]
+
+
 def bare(text: str) -> str:
     """The letters and digits outside brackets, by which texts are compared."""
     return re.sub(r"\[.*?\]|\(.*?\)|[\W_]", "", text.lower())
@@ -54,7 +57,7 @@ def _speech(document: Document) -> Document:
     return replace(document, sentences=tuple(one for one in document.sentences if not document.is_aside(one)))
 
 
-def _runs(document: Document) -> dict[str, list[range]]:
+def runs_by_text(document: Document) -> dict[str, list[range]]:
     texts, found = [bare(sentence.text) for sentence in document.sentences], defaultdict(list)
     for start in range(len(texts)):
         for stop in range(start + 1, min(start + _LONGEST, len(texts)) + 1):
@@ -65,7 +68,7 @@ def _runs(document: Document) -> dict[str, list[range]]:
 
 def _located(pairs: list[tuple[str, ...]], source: Document, target: Document) -> list[_Place]:
     """As many pairs as keep their order. Of the many places of "Yes", that is chosen where the times agree best."""
-    ours, theirs = _runs(source), _runs(target)
+    ours, theirs = runs_by_text(source), runs_by_text(target)
     choices = [list(product(ours[one], theirs[other]))[:_MOST_PLACES] for one, other in pairs]
 
     def times(one: range, other: range) -> tuple[float, float]:
