@@ -18,7 +18,7 @@ from enface.alignment.arrays import Doubles, Longs, offsets
 from enface.progress import Progress
 
 PRIORS = {(1, 1): 0.94, (1, 0): 0.01, (0, 1): 0.01, (2, 1): 0.02, (1, 2): 0.02}
-"""Of the link types. They have not been checked against the paper."""
+"""Of the link types, as in Moore's program."""
 LINK_TYPES, _LOG_PRIORS = tuple(PRIORS), np.log(list(PRIORS.values()))
 _RADIUS, _LOG_NEGLIGIBLE = 20, -20.0  # bounds on work: the first pass's first band, and the second's least posterior
 
