@@ -10,6 +10,7 @@ from pathlib import Path
 from urllib.parse import urlsplit
 
 import huggingface_hub as hub
+from huggingface_hub import constants
 
 from enface.encoder.publisher import DESCRIPTION, FILES, NAME, REVISION, SIZE, File
 from enface.errors import Cancelled, EnfaceError
@@ -34,7 +35,7 @@ def download(folder: Path, progress: Progress, patient: bool) -> None:
     missing = [file for file in FILES if not file.is_at(folder / file.name)]
     if not missing:
         return
-    if hub.constants.HF_HUB_OFFLINE:
+    if constants.HF_HUB_OFFLINE:
         raise EnfaceError("HF_HUB_OFFLINE is set")
     host = urlsplit(_address(missing[0])).netloc.rpartition("@")[2]
     done, quarter = SIZE - sum(file.size for file in missing), 1
@@ -88,7 +89,7 @@ def _fetch(file: File, folder: Path, report: Callable[[int], None]) -> None:
 
 def _extend(part: Path, file: File, report: Callable[[int], None]) -> None:
     headers = {"Range": f"bytes={part.stat().st_size}-", "Accept-Encoding": "identity"}
-    timeout = hub.constants.HF_HUB_DOWNLOAD_TIMEOUT
+    timeout = constants.HF_HUB_DOWNLOAD_TIMEOUT
     with hub.get_session().stream(
         "GET", _address(file), headers=headers, timeout=timeout, follow_redirects=True
     ) as reply:

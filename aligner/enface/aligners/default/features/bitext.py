@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from enface.aligners.default.features.matching import View
-from enface.aligners.default.features.text import AnalysedText, analyse, has_paragraphs
+from enface.aligners.default.features.text import AnalysedText, Structure, analyse, structure_of
 from enface.aligners.default.lattice import Edges
 from enface.aligners.default.lexicon import ibm1, tables
 from enface.aligners.default.lexicon.ibm1 import TrainingPairs
@@ -49,7 +49,7 @@ class Background:
     frequencies: dict[str, Both]
     space: Space | None
     """None when the word vectors are not used."""
-    with_paragraphs: bool
+    structure: Structure
     lexicon: Lexicon | None = None
 
 
@@ -93,11 +93,11 @@ def whole(
     """All sentences but the blank ones."""
     vocabulary = Vocabulary(knowledge.vocabulary if knowledge else None, described)
 
-    with_paragraphs = has_paragraphs(source) or has_paragraphs(target)
-    texts = [analyse(side, _filled(side), vocabulary, vectors, with_paragraphs) for side in (source, target)]
+    structure = structure_of((source, target))
+    texts = [analyse(side, _filled(side), vocabulary, vectors, structure) for side in (source, target)]
     frequencies = _frequencies(texts, vocabulary)
     space = Space(vectors, vocabulary, frequencies["vectors"]) if vectors else None
-    background = Background(vocabulary, frequencies, space, with_paragraphs)
+    background = Background(vocabulary, frequencies, space, structure)
     views = _views(texts[0], texts[1], background, space.tables() if space else None)
     return AnalysedBitext(texts[0], texts[1], background, views)
 
@@ -108,7 +108,7 @@ def part(documents: tuple[Document, Document], numbers: Numbers, background: Bac
     space = background.space
     vectors = space.vectors if space else None
     sides = zip(documents, numbers, strict=True)
-    source, target = (analyse(*side, vocabulary, vectors, background.with_paragraphs) for side in sides)
+    source, target = (analyse(*side, vocabulary, vectors, background.structure) for side in sides)
     frequencies = {}
     for channel, here in _frequencies([source, target], vocabulary).items():
         before = background.frequencies[channel]

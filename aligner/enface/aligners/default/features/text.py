@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -52,14 +53,27 @@ class AnalysedText:
         return len(self.numbers)
 
 
-def has_paragraphs(document: Document) -> bool:
+class Structure(NamedTuple):
+    """What two documents mark in such a way that it can be compared."""
+
+    paragraphs: bool
+    headings: bool
+
+
+def structure_of(documents: Sequence[Document]) -> Structure:
+    """Plain text and many Word files have no headings, though their counterparts do."""
+    headings = all(any(sentence.kind == "heading" for sentence in document.sentences) for document in documents)
+    return Structure(any(map(_has_paragraphs, documents)), headings)
+
+
+def _has_paragraphs(document: Document) -> bool:
     """Not if nearly every sentence has a line of its own: the breaks then follow the sentences, and say no more."""
     blocks = [sentence.block for sentence in document.sentences if sentence.kind == "paragraph"]
     return len(blocks) < 15 or len(set(blocks)) < 0.9 * len(blocks)
 
 
 def analyse(
-    document: Document, numbers: Sequence[int], vocabulary: Vocabulary, vectors: Vectors | None, with_paragraphs: bool
+    document: Document, numbers: Sequence[int], vocabulary: Vocabulary, vectors: Vectors | None, structure: Structure
 ) -> AnalysedText:
     every = document.sentences
     sentences = [every[number] for number in numbers]
@@ -86,7 +100,7 @@ def analyse(
     first_type, last_type = padded[starts[:-1]], padded[starts[1:] - 1]
     lengths = floats(np.diff(total(tokens.widths)))
 
-    starts_block, ends_block = (_block_edges(document, numbers, step, with_paragraphs) for step in (-1, 1))
+    starts_block, ends_block = (_block_edges(document, numbers, step, structure.paragraphs) for step in (-1, 1))
     endings = ints(padded[np.where(closing >= last_word, closing, -1)])
     runs_on = np.array([n + 1 < len(every) and _is_lower(every[n + 1].text) for n in numbers], dtype=bool)
     return AnalysedText(
@@ -117,7 +131,7 @@ def analyse(
         runs_on=runs_on,
         starts_block=starts_block,
         ends_block=ends_block,
-        heading=np.array([sentence.kind == "heading" for sentence in sentences], dtype=bool),
+        heading=np.array([structure.headings and sentence.kind == "heading" for sentence in sentences], dtype=bool),
         repeats=np.array([text == before for text, before in zip(texts, [None, *texts], strict=False)], dtype=bool),
         letters=floats(np.diff(total(tokens.widths * (types == TokenType.WORD))) / np.maximum(lengths, 1)),
         pause_starts=offsets(pauses)[starts],

@@ -13,6 +13,7 @@ from enface.aligners.default.training.augmentation import Row
 from enface.alignment.corpus import Gold
 
 _LONGEST = 700  # links in one variant
+_LONGEST_PAIRS = 40, 40, 40, 40, 400
 _WEIGHT_OF_A_DOCUMENT, _WEIGHT_OF_A_SET = 1000, 4500
 """The links that are drawn in a round, so that one easy book or one large set does not outweigh all the rest."""
 
@@ -60,11 +61,15 @@ def faulty_variants(golds: Sequence[Gold], rounds: int, seed: int) -> Iterator[V
 
 
 def related_or_not(golds: Sequence[Gold], count: int, seed: int) -> Iterator[tuple[Variant, bool]]:
-    """Translations, and as many pairs of other passages from one book. Most are short, for those are the hard ones."""
+    """Translations, and as many pairs of other passages from one book.
+
+    Most are short, for those are the hard ones. So are long passages without word vectors: they teach a false lexicon.
+    """
     rng, sources = Random(seed), _sources(golds)
     for number, (gold, rows, *_) in enumerate(rng.choices(sources, [one.weight for one in sources], k=count)):
         half = len(rows) // 2
-        size = min(half, int(1.5 * (400 if rng.random() < 0.2 else 40) ** rng.random()))
+        is_long = number % 14 == 1
+        size = min(half, int(60 * 9 ** rng.random() if is_long else 1.5 * rng.choice(_LONGEST_PAIRS) ** rng.random()))
         if related := number % 2 == 0:
             at = rng.randint(0, len(rows) - size)
             variant = _changed(gold, _piece(rows, at, at + size), rng, faithful=rng.random() < 0.5)
@@ -75,6 +80,7 @@ def related_or_not(golds: Sequence[Gold], count: int, seed: int) -> Iterator[tup
                 both = rng.sample(rows[rng.randint(0, len(rows) - 2 * size) :][: 2 * size], 2 * size)
                 one, other = both[::2], both[1::2]
             variant = _dressed(gold, augmentation.unrelated(one, other), rng, plain=rng.random() < 0.5)
+            variant = replace(variant, has_vectors=False) if is_long and rng.random() < 0.6 else variant
         if _is_filled(variant):
             yield variant, related
 
