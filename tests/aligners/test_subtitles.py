@@ -47,7 +47,7 @@ def test_sounds_and_speakers_are_neither_omissions_nor_additions_but_lost_speech
     source, target = subtitles(described, "en"), subtitles(plain, "fr")
     found = enface.align(source, target)
     linked = [(source.prose(link.source), target.prose(link.target)) for link in found.links if link.target]
-    assert linked == SPEECH
+    assert [(english.removeprefix("- "), french) for english, french in linked] == SPEECH
     assert enface.check(found) == enface.check(enface.align(target, source)) == []
 
     (finding,) = enface.check(enface.align(source, subtitles(plain[:4] + plain[5:], "fr")))

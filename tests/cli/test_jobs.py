@@ -47,7 +47,7 @@ def test_the_workbook_has_whole_segments_and_names_what_was_not_checked(enface, 
 
 def test_text_stays_text_in_both_reports(enface, folder):
     units = (unit(f"Pier {number}", escape(text), 'maxwidth="1"') for number, text in enumerate(TRICKY))
-    (folder / "a.xlf").write_text(xliff(*units, sound=()), "utf-8")
+    (folder / "a.xlf").write_text(xliff(*units, sound=SOUND * 4), "utf-8")  # or the whole file is `unrelated`
     for name in ("report.html", "report.xlsx"):
         assert enface("check", "a.xlf", "-o", name).status == 1
     page = html.parse("report.html").getroot()

@@ -167,7 +167,7 @@ def test_an_array_that_decays_unseen_is_rebuilt_the_next_day(tmp_path, monkeypat
     monkeypatch.setattr(cache, "cache_folder", lambda: tmp_path)
     monkeypatch.setattr("time.time", lambda: 0)
     path, real_stat = tmp_path / "table.npy", os.stat
-    assert [isinstance(table(), np.memmap) for _ in range(2)] == [False, True]
+    assert [isinstance(table().base, np.memmap) for _ in range(2)] == [False, True]
     before = path.stat()
     np.load(path, mmap_mode="r+")[50] = 1
     monkeypatch.setattr("pathlib.Path.stat", lambda self, **_: before if self == path else real_stat(self))

@@ -123,8 +123,8 @@ class Dispatcher:
     def _context(self, target_language: str | None) -> bytes:
         settings = self._settings
         files = [self.ledger.digest(path) for path in Pipeline(settings).inputs(target_language or "und")]
-        has_encoder = settings.encoder != store.NONE
-        return key_of(VERSION, settings.method, settings.encoding, settings.lines, files, has_encoder)
+        without = [store.NONE] if settings.encoder == store.NONE else []  # so that the keys of older ledgers hold
+        return key_of(VERSION, settings.method, settings.encoding, settings.lines, files, *without)
 
     def _job(self, order: Order) -> Job:
         source, target = map(absolute, self._paths(order))

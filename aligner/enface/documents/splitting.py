@@ -66,7 +66,8 @@ _has_no_vowel = re.compile("(?![hm]+$)[b-df-hj-np-tv-xzčćďřšťžбвгдж�
 
 # Thai marks the end of a sentence with a space, which it also puts between clauses and around names and numbers.
 _THAI_SPACE = re.compile(r"(?<=[ก-ฮะ-ๅ็-๎])\s(?=[ก-ฮเ-ไ])")
-_THAI_SHORTEST = 12
+_THAI_SHORTEST = 35
+"""Thai puts a space between clauses as well as between sentences. A piece of fewer characters is taken for a clause."""
 
 
 def split(text: str, tag: str, *, code: Sequence[Span] = (), heading: bool = False) -> list[Span]:

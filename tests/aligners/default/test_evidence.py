@@ -1,10 +1,9 @@
 import pytest
 
 import enface
-from enface.aligners.default.aligner import align
 from enface.checks import thresholds
 from enface.documents.model import Document
-from tests.aligners.default.texts import texts
+from tests.aligners.default.texts import texts, with_encoder
 from tests.shared_data import ROOT
 
 
@@ -22,7 +21,7 @@ def quoted(document, span):
 
 
 def test_words_are_linked_to_their_translations(example):
-    alignment = align(*example)
+    alignment = with_encoder(*example)
     words = alignment.evidence.words(link_with(alignment, "Children must"))
     pairs = {(quoted(example[0], pair.source), quoted(example[1], pair.target)) for pair in words}
     assert {("Children", "enfants"), ("accompanied", "accompagnés"), ("adult", "adulte")} <= pairs
@@ -30,7 +29,7 @@ def test_words_are_linked_to_their_translations(example):
 
 def test_a_cut_clause_is_found_and_pointed_at(example):
     clause = ", et la traversée dure environ dix minutes"
-    alignment = align(example[0], Document.of([text.replace(clause, "") for text in texts(example[1])], "fr"))
+    alignment = with_encoder(example[0], Document.of([text.replace(clause, "") for text in texts(example[1])], "fr"))
     link = link_with(alignment, "A boat leaves")
     side, span = alignment.evidence.unmatched(link)
     assert (side, quoted(example[0], span)) == ("source", "and the crossing takes about ten minutes")
@@ -42,23 +41,23 @@ def test_a_cut_clause_is_still_pointed_at_after_an_edit_before_it(example):
     cut = "Un bateau quitte le port toutes les heures."
     source = [*filler[0], *texts(example[0])]
     target = Document.of([*filler[1], *(cut if "Un bateau" in text else text for text in texts(example[1]))], "fr")
-    before = align(Document.of(source, "en"), target)
+    before = with_encoder(Document.of(source, "en"), target)
     _, was = before.evidence.unmatched(link_with(before, "A boat leaves"))
-    after = align(Document.of(source[1:], "en"), target, previous=before)
+    after = with_encoder(Document.of(source[1:], "en"), target, previous=before)
     _, span = after.evidence.unmatched(link_with(after, "A boat leaves"))
     assert after.evidence.earlier and span.sentence == was.sentence - 1
     assert quoted(after.source, span) == quoted(before.source, was)
 
 
 def test_clues_speak_for_a_right_link_and_against_a_wrong_one(example):
-    alignment = align(*example)
+    alignment = with_encoder(*example)
     right, other = link_with(alignment, "built in 1874"), link_with(alignment, "Dogs must")
     good, bad = alignment.evidence.clues([right, enface.Link(other.source, right.target, 0.0)])
     assert all(good[name] > bad[name] for name in ("length", "cognates", "vectors"))
 
 
 def test_alternatives_differ_and_start_with_the_alignment(example):
-    alignment = align(*example)
+    alignment = with_encoder(*example)
     found = alignment.evidence.alternatives(range(4, 9), range(4, 8), 4)
     paths = [tuple((link.source, link.target) for link in each.links) for each in found]
     assert len(set(paths)) == 4

@@ -1,5 +1,6 @@
 import re
 from dataclasses import replace
+from itertools import product
 from random import Random
 
 import pytest
@@ -14,7 +15,7 @@ from enface.alignment import Constraints
 from enface.alignment.scoring import pairs_of
 from enface.documents.model import Document
 from enface.errors import Cancelled
-from tests.aligners.default.texts import f1, invented, sound, texts
+from tests.aligners.default.texts import f1, invented, sound, texts, with_encoder
 from tests.batch.texts import TEXTS
 
 BOOK = invented(360)
@@ -60,7 +61,7 @@ def test_any_two_neighbours_of_a_real_text_may_change_places(subject):
     source, target = (sentences_of(f"{subject}.{language}") for language in ("en", "fr"))
     for at in range(len(target) - 1):
         swapped = [*target[:at], target[at + 1], target[at], *target[at + 2 :]]
-        links = sound(align(Document.of(source, "en"), Document.of(swapped, "fr")))
+        links = sound(with_encoder(Document.of(source, "en"), Document.of(swapped, "fr")))
         assert {((at,), (at + 1,)), ((at + 1,), (at,))} <= links
 
 
@@ -122,7 +123,8 @@ def test_two_threads_give_the_result_of_one(monkeypatch):
     assert align(BOOK.source, BOOK.target).links == alone
 
 
-def test_unrelated_texts_are_told_from_related_ones():
+@pytest.mark.parametrize("align", [align, with_encoder])
+def test_unrelated_texts_are_told_from_related_ones(align):
     assert (
         align(BOOK.source, invented(360, seed=2).target).relatedness < 0.5 < align(BOOK.source, BOOK.target).relatedness
     )
@@ -135,7 +137,8 @@ def test_short_unrelated_texts_are_mostly_told_from_related_ones():
         return Document.of(sentences_of(name), name[-2:])
 
     subjects = ["bread", "bicycle", "library", "storm"]
-    found = {(a, b): align(document(f"{a}.en"), document(f"{b}.fr")).relatedness for a in subjects for b in subjects}
+    pairs = product(subjects, subjects)
+    found = {(a, b): with_encoder(document(f"{a}.en"), document(f"{b}.fr")).relatedness for a, b in pairs}
     wrong = [relatedness for (a, b), relatedness in found.items() if a != b]
     assert min(found[subject, subject] for subject in subjects) > 0.99
     assert max(wrong) < 0.9 and sum(relatedness < 0.5 for relatedness in wrong) >= 9

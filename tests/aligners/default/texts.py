@@ -7,6 +7,7 @@ from enface.aligners.default.aligner import align
 from enface.alignment.corpus import Gold
 from enface.alignment.scoring import link_tally, pairs_of
 from enface.documents.model import Document
+from enface.encoder import store
 
 _LINK_TYPES = [(1, 1)] * 18 + [(1, 2), (2, 1)]
 
@@ -37,6 +38,10 @@ def invented(links, seed=0):
             link.append(tuple(range(len(sides[side]) - count, len(sides[side]))))
         gold.append(tuple(link))
     return Gold(f"invented-{seed}", "invented.xx-yy", Document.of(sides[0]), Document.of(sides[1]), gold)
+
+
+def with_encoder(source, target, **options):
+    return align(source, target, vectors=store.fetch(), **options)
 
 
 def texts(document):
