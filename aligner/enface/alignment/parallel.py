@@ -18,16 +18,18 @@ def read_parallel(paths: list[Path], set_name: str) -> list[Gold]:
     first, *others = (
         read(path, language=path.stem, lines=True) for path in sorted(paths, key=lambda p: (p.stem != _PIVOT, p))
     )
+    ours, golds = _split(first), []
     for other in others:
-        if len(other.sentences) != len(first.sentences):
-            sizes = len(other.sentences), len(first.sentences)
-            raise EnfaceError(f"{other.name}: has {sizes[0]} line(s), but {first.name} has {sizes[1]}")
-    lines = _split(first)
-    return [_gold(set_name, (first, other), (lines, _split(other))) for other in others]
+        if len(theirs := _split(other)) != len(ours):
+            raise EnfaceError(f"{other.name}: has {len(theirs)} line(s), but {first.name} has {len(ours)}")
+        golds.append(_gold(set_name, (first, other), (ours, theirs)))
+    return golds
 
 
 def _split(document: Document) -> list[list[str]]:
     texts = [line.text for line in document.sentences]
+    while texts and not texts[-1].strip():
+        texts.pop()
     return [[text[start:end] for start, end in split(text, document.language)] for text in texts]
 
 

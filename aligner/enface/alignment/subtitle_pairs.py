@@ -1,9 +1,10 @@
 """Gold alignments of subtitles: `NAME.LANGUAGE.srt` twice, and `NAME.SOURCE-TARGET.pairs` with the linked texts."""
 
 import re
+import unicodedata
 from collections import defaultdict
 from dataclasses import replace
-from itertools import product
+from itertools import groupby, product
 from pathlib import Path
 
 import numpy as np
@@ -44,13 +45,14 @@ def read_pairs(path: Path, set_name: str) -> Gold:
 
 
 def texts_of_pairs(path: Path) -> list[tuple[str, ...]]:
-    blocks = [block.strip().splitlines() for block in re.split(r"\n\s*\n", read_text(path)) if block.strip()]
+    runs = groupby(read_text(path).splitlines(), lambda line: bool(line.strip()))
+    blocks = [list(lines) for is_filled, lines in runs if is_filled]
     return [pair for block in blocks if len(pair := tuple(map(bare, block[:2]))) == 2 and all(pair)]
 
 
 def bare(text: str) -> str:
     """The letters and digits outside brackets, by which texts are compared."""
-    return re.sub(r"\[.*?\]|\(.*?\)|[\W_]", "", text.lower())
+    return re.sub(r"\[.*?\]|\(.*?\)|[\W_]", "", unicodedata.normalize("NFC", text).lower())
 
 
 def _speech(document: Document) -> Document:

@@ -1,5 +1,7 @@
 """The other things to train on: parallel text, and subtitles with their pairs."""
 
+from unicodedata import normalize
+
 import pytest
 
 from enface.alignment.sets import read_any
@@ -22,7 +24,7 @@ def test_parallel_text_gives_english_with_each_other_language(tmp_path):
     files = {
         "de.txt": "Es regnet. Wir bleiben.\nGeh! Lauf!\n\nGute Nacht.\n",
         "en.txt": "It rains, so we stay.\nGo! Run!\n\nGood night.\n",
-        "fr.txt": "Il pleut, donc nous restons.\nVa, cours !\n\nBonne nuit.\n",
+        "fr.txt": "Il pleut, donc nous restons.\nVa, cours !\n\nBonne nuit.\n\n \n",
         "README.txt": "No language.",
     }
     german, french = read_any(folder_of(tmp_path, files))
@@ -30,13 +32,15 @@ def test_parallel_text_gives_english_with_each_other_language(tmp_path):
     assert (french.name, french.links, french.parts) == ("en-fr", [((0,), (0,)), ((1, 2), (1,)), ((3,), (2,))], (0, 2))
 
 
-def test_pairs_of_subtitles_are_found_by_their_texts_and_times(tmp_path):
+@pytest.mark.parametrize(("form", "line_end"), [("NFC", "\n"), ("NFD", "\r")])
+def test_pairs_of_subtitles_are_found_by_their_texts_and_times(tmp_path, form, line_end):
     files = {
         "film.en.srt": srt("[rain] Are you cold?", "Yes.", "Yes.", "Take my coat.", "It is warm."),
-        "film.fr.srt": srt("Tu as froid ?", "[pluie]", "Oui.", "Prends mon manteau, il est chaud."),
+        "film.fr.srt": srt("Tu as froid ?", "[pluie]", "Oui.", "Prends mon manteau, il est très chaud."),
         "film.en-fr.pairs": "Are you cold?\nTu as froid ?\n\nYes.\nOui.\n\n"
-        "Take my coat. It is warm.\nPrends mon manteau, il est chaud.\n",
+        "Take my coat. It is warm.\nPrends mon manteau, il est très chaud.\n",
     }
+    files["film.en-fr.pairs"] = normalize(form, files["film.en-fr.pairs"]).replace("\n", line_end)
     (gold,) = read_any(folder_of(tmp_path, files))
     assert gold.links == [((0,), (0,)), ((1,), ()), ((2,), (1,)), ((3, 4), (2,))]
 

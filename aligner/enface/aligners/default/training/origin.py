@@ -4,10 +4,10 @@ import hashlib
 import subprocess
 from collections.abc import Sequence
 from contextlib import suppress
+from importlib.metadata import version
 from itertools import groupby
 from pathlib import Path
 
-import enface
 from enface.alignment.corpus import Gold
 from enface.encoder.publisher import NAME, REVISION
 
@@ -17,7 +17,7 @@ def origin(golds: Sequence[Gold], has_vectors: bool) -> dict[str, object]:
     return {
         "data": {name: _described(list(members)) for name, members in groupby(golds, lambda gold: gold.set_name)},
         "encoder": f"{NAME}@{REVISION}" if has_vectors else "none",
-        "enface": enface.__version__,
+        "enface": version("enface"),
         "commit": _commit(),
     }
 
@@ -33,7 +33,7 @@ def _commit() -> str | None:
     """Of the checkout that this code runs from, if it does; with `-dirty` if the package has been changed since."""
 
     def git(*arguments: str) -> str:
-        command = ["git", "--no-optional-locks", "-C", str(Path(enface.__file__).parent), *arguments]
+        command = ["git", "--no-optional-locks", "-C", str(Path(__file__).parents[3]), *arguments]
         return subprocess.run(command, capture_output=True, text=True, check=True).stdout.strip()
 
     with suppress(OSError, subprocess.CalledProcessError):
