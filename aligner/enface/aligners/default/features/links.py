@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 from enface.aligners.default import threads
 from enface.aligners.default.features.bitext import CHANNELS, AnalysedBitext
 from enface.aligners.default.features.matching import Matches, match, weigh, weigh_in_place
-from enface.aligners.default.features.profile import Profile, deviation
+from enface.aligners.default.features.profile import Profile, deviation, for_the_length
 from enface.aligners.default.features.text import AnalysedText
 from enface.aligners.default.lattice import Edges
 from enface.aligners.default.lexicon.tokens import TokenType
@@ -167,7 +167,7 @@ class LinkFeatures:
     def _evidence(self, manner: str, weigher: Callable[..., Floats]) -> Features:
         features: Features = {}
         summed = np.zeros((2, 2, self.edges.size), np.float32)
-        size = np.float32(200) / (self.source.length + self.target.length + 40)
+        size = for_the_length(self.source.length + self.target.length)
         for channel in CHANNELS:
             name = channel + manner
             if channel not in self.matched:

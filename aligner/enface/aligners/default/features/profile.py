@@ -43,6 +43,8 @@ class Profile:
     block_agreement: float
     strengths: dict[str, tuple[float, float]]
     """By channel, the evidence for each hundred letters of a link, and of a link shifted by one sentence."""
+    usual: tuple[float, float]
+    """The evidence of all channels for a link's length: that which four links in five exceed, and the median."""
     links: int
     timing: Timing | None
 
@@ -57,6 +59,7 @@ def estimate(bitext: AnalysedBitext, path: Edges) -> Profile:
     runs = _runs(path.mirrored()), _runs(path)
     unlinked = [int(np.minimum(side, _LONG_RUN).sum()) for side in runs]
     linked = links.source_count.sum(), links.target_count.sum()
+    strengths, usual = _evidence(bitext, links)
     return Profile(
         ratio=ratio,
         spread=float((np.minimum(deviations, 4).sum() + 5 * 1.3) / (links.size + 5)),
@@ -69,7 +72,8 @@ def estimate(bitext: AnalysedBitext, path: Edges) -> Profile:
         inner_block_ends=(_inner_block_ends(source, links), _inner_block_ends(target, links.mirrored())),
         open_ends=(_open_ends(source, last[0]), _open_ends(target, last[1])),
         block_agreement=float(np.trace(block_ends) - block_ends[0, 1] - block_ends[1, 0]),
-        strengths=_strengths(bitext, links),
+        strengths=strengths,
+        usual=usual,
         links=links.size,
         timing=estimate_timing(source, target, links),
     )
@@ -131,13 +135,15 @@ def _open_ends(text: AnalysedText, last: Ints) -> float:
     return float(np.log((seen + 1 + 0.02 * expected) / (1.02 * expected + 1)))
 
 
-def _strengths(bitext: AnalysedBitext, links: Edges) -> dict[str, tuple[float, float]]:
+def _evidence(bitext: AnalysedBitext, links: Edges) -> tuple[dict[str, tuple[float, float]], tuple[float, float]]:
+    """`Profile.strengths` and `Profile.usual`."""
     strengths = dict.fromkeys(CHANNELS, (0.0, 0.0))
     links = links.select(slice(None, None, links.size // _SAMPLE + 1))
     if links.size < 2:
-        return strengths
+        return strengths, (0.0, 0.0)
     links = Edges(*map(ints, links))
-    size = sum(lengths.sum() for lengths in _lengths(bitext, links)) / 200 + 1
+    lengths, totals = np.add(*_lengths(bitext, links)), np.zeros(links.size)
+    size = lengths.sum() / 200 + 1
     for channel, views in bitext.views.items():
         true = shifted = 0.0
         for view, edges in zip(views, (links, links.mirrored()), strict=True):
@@ -145,6 +151,14 @@ def _strengths(bitext: AnalysedBitext, links: Edges) -> dict[str, tuple[float, f
             after = edges._replace(target=np.minimum(edges.target_end, room))
             low, high = edges._replace(target_count=after.target_end - edges.target).reach(len(view.own.sizes))
             matches = match(view, low, high, placed=False)
-            true, shifted = true + weigh(matches, *edges)[0].sum(), shifted + weigh(matches, *after)[0].sum()
+            totals += (weights := weigh(matches, *edges)[0])
+            true, shifted = true + weights.sum(), shifted + weigh(matches, *after)[0].sum()
         strengths[channel] = float(true / size), float(shifted / size)
-    return strengths
+    ranked = np.sort(totals * for_the_length(lengths))
+    low, middle = np.interp(np.array([0.2, 0.5]) * (links.size - 1), np.arange(links.size), ranked).tolist()
+    return strengths, (low, middle)
+
+
+def for_the_length(lengths: Floats) -> Floats:
+    """The factor that makes the evidence of links comparable, given the lengths of both sides together."""
+    return floats(np.float32(200) / (lengths + 40))

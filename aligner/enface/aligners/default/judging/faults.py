@@ -4,7 +4,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from enface.aligners.default.features.bitext import CHANNELS
 from enface.aligners.default.features.links import Features, LinkFeatures, match_all, profile_features, soften
+from enface.aligners.default.features.profile import Profile, for_the_length
 from enface.aligners.default.judging.gists import cosines
 from enface.aligners.default.judging.stretches import barest_stretches
 from enface.aligners.default.lattice import Edges
@@ -20,9 +22,11 @@ def fault_features(scorer: Scorer, links: Edges) -> Features:
     first = (source.odds > target.odds) | (source.odds == target.odds) & ~link.flipped
     commas = link.source.total("commas") - link.target.total("commas")
     stops = link.source.total("stops") + link.source.count - link.target.total("stops") - link.target.count
-    gist = cosines(scorer.bitext, links)
+    gist, fine = cosines(scorer.bitext, links), link.fine()
+    evidence = floats(sum(floats(fine[f"{channel} in place"]) for channel in CHANNELS))
     return {
-        **link.fine(),
+        **fine,
+        **_standing(evidence * for_the_length(link.source.length + link.target.length), scorer.profile),
         "gist": 5 * gist,
         "gist for the length": gist * np.sqrt(link.source.length + link.target.length) / 3,
         **{
@@ -32,6 +36,19 @@ def fault_features(scorer: Scorer, links: Edges) -> Features:
         "bare stretch: on the major side": first != link.flipped,
         "bare stretch: walk of the other side": np.where(first, target.features["walk"], source.features["walk"]),
         "bare stretch: its side's extra pauses": soften(np.where(first, 1, -1) * (commas + stops), 1),
+    }
+
+
+def _standing(evidence: Floats, profile: Profile) -> Features:
+    """Where a link stands among the others. In a translation that is literal throughout, a weak one is suspect."""
+    (low, middle), trust = profile.usual, profile.links / (profile.links + 4)
+    scatter = trust * (middle - low) + (1 - trust) * 0.4 * abs(middle) + 1
+    return {
+        "standing": np.clip((evidence - middle) / scatter, -8, 2) / 2,
+        "share of the usual": 2 * np.clip(evidence / (abs(middle) + 3), -1, 1.5),
+        "weak links": float(np.arcsinh(low / 4)),
+        "usual links": float(np.arcsinh(middle / 4)),
+        "evenness": min(max(middle / scatter, -1), 6) / 2,
     }
 
 

@@ -54,9 +54,9 @@ def train(golds: Sequence[Gold], vectors: Vectors | None, rounds: int = ROUNDS, 
     judged = reporting(lattices, "training the judge of links", 0.55, 0.6)
     passes = [fine_pass(scorer, fine, band, edges) for scorer, band, edges in judged]
     found = ((variant, last.scorer, last.sure(0)) for variant, last in list(zip(variants, passes, strict=True))[::2])
-    seeded = ((variant, *gold_scorer(variant, vectors)) for variant in faulty_variants(golds, rounds - 1, seed=4))
+    seeded = ((variant, *gold_scorer(variant, vectors)) for variant in faulty_variants(golds, rounds + 3, seed=4))
     labelled = [fault_examples(variant, scorer, links) for variant, scorer, links in chain(found, seeded) if links.size]
-    faults = fit_classifier(labelled, classes=3, hidden=48, decay=0.5, steps=12000)
+    faults = fit_classifier(labelled, classes=3, hidden=48, decay=0.5, steps=16000)
 
     pairs = [_related(last, faults, True) for last in passes]
     mixed = list(related_or_not(golds, min(4 * len(passes), _MOST_PAIRS), seed=3))

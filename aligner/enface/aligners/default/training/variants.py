@@ -46,12 +46,12 @@ def faulty_variants(golds: Sequence[Gold], rounds: int, seed: int) -> Iterator[V
     for source in _sources(golds):
         rng = Random(f"{seed} {source.gold.set_name} {source.gold.name}")
         for turn in range(rounds):
-            for rows, far in _drawn(source, rng, short=turn % 2 == 1):
+            for rows, far in _lists(source, rng) if turn % 3 == 2 else _drawn(source, rng, short=turn % 3 == 1):
                 changed = []
                 for row in rows:
                     chance, side = rng.random(), rng.randrange(2)
-                    if row.source and row.target and not row.fault and chance < 0.2:
-                        if chance > 0.05:
+                    if row.source and row.target and not row.fault and chance < 0.21:
+                        if chance > 0.065:
                             row = augmentation.without_clause(row, side, rng)
                         elif len(row.source) == len(row.target) == 1:
                             row = augmentation.replaced(row, side, far or rows, rng)
@@ -118,6 +118,17 @@ def _drawn(source: _Source, rng: Random, short: bool) -> Iterator[_Piece]:
         if taken < source.weight:
             yield _piece(rows, start, stop)
         taken += stop - start
+
+
+def _lists(source: _Source, rng: Random) -> Iterator[_Piece]:
+    """Pieces as in manuals and memories: mostly short sentences that have few words in common with each other."""
+    sound = [row for row in source.rows if row.source and row.target and not (row.fault or row.cues)]
+    left = min(source.weight, len(sound))
+    while left > 0:
+        size = min(int(5 * 8 ** rng.random()), len(sound))
+        drawn = rng.sample(sound, min(size * rng.choice([1, 3, 6]), len(sound)))
+        yield _Piece(rng.sample(sorted(drawn, key=lambda row: len("".join(row.source)))[:size], size), sound)
+        left -= size
 
 
 def _piece(rows: list[Row], start: int, stop: int) -> _Piece:
