@@ -148,7 +148,7 @@ def abridged(rows: list[Row], rng: Random, rate: float) -> list[Row]:
 
 
 def regrouped(rows: list[Row], rng: Random, rate: float) -> list[Row]:
-    """Neighbouring links merge because one side joins two sentences, with a comma or a semicolon."""
+    """Neighbouring links merge because one side joins two sentences, and at times parts them again elsewhere."""
     side, changed = rng.randrange(2), rows[:1]
     for row in rows[1:]:
         last, joining = changed[-1], side if rng.random() < 0.75 else 1 - side
@@ -160,8 +160,10 @@ def regrouped(rows: list[Row], rng: Random, rate: float) -> list[Row]:
             continue
         first, second = last.side(joining)[-1][:-1], row.side(joining)[0]
         joined = f"{first}{rng.choice([',', ',', ',', ';', ':'])} {second[:1].lower()}{second[1:]}"
+        pauses = [pause for pause in _PAUSE.finditer(joined) if abs(pause.start() - len(first)) > 15]
+        texts = _parted_at(rng.choice(pauses)) if pauses and rng.random() < 0.2 else (joined,)
         merged = Row(last.source + row.source, last.target + row.target)
-        changed[-1] = merged.with_side(joining, (*last.side(joining)[:-1], joined, *row.side(joining)[1:]))
+        changed[-1] = merged.with_side(joining, (*last.side(joining)[:-1], *texts, *row.side(joining)[1:]))
     return changed
 
 
@@ -172,12 +174,14 @@ def parted(rows: list[Row], rng: Random, rate: float) -> list[Row]:
         texts = row.side(parting := side if rng.random() < 0.75 else 1 - side)
         pauses = list(_PAUSE.finditer(texts[0])) if len(texts) == len(row.side(1 - parting)) == 1 else []
         if pauses and not row.fault and rng.random() < rate:
-            pause = rng.choice(pauses)
-            first, second = texts[0][: pause.start()], texts[0][pause.end() :]
-            stop = "." if pause[0].isascii() else "。"
-            row = row.with_side(parting, (first + stop, second[:1].upper() + second[1:]))
+            row = row.with_side(parting, _parted_at(rng.choice(pauses)))
         changed.append(row)
     return changed
+
+
+def _parted_at(pause: re.Match[str]) -> tuple[str, ...]:
+    first, second = pause.string[: pause.start()], pause.string[pause.end() :]
+    return first + ("." if pause[0].isascii() else "。"), second[:1].upper() + second[1:]
 
 
 def cut_at_colons(rows: list[Row]) -> list[Row]:

@@ -49,7 +49,8 @@ def train(golds: Sequence[Gold], vectors: Vectors | None, rounds: int = ROUNDS, 
         scorer, band, edges = relearnt(last, None), last.band, last.plausible()
         batches += examples(variant, scorer, band, edges, fine=True)
         lattices.append((scorer, band, edges))
-    fine = fit_stage(batches, fine=True, hidden=24, decay=0.35, epochs=6, members=3)
+    fine = fit_stage(batches, fine=True, hidden=24, decay=0.35, epochs=8, members=3)
+    del batches  # gigabytes
 
     judged = reporting(lattices, "training the judge of links", 0.55, 0.6)
     passes = [fine_pass(scorer, fine, band, edges) for scorer, band, edges in judged]
