@@ -9,19 +9,29 @@ from benchmarks import corpora
 from benchmarks.tables import print_table
 from enface.alignment.subtitle_pairs import bare, read_pairs, runs_by_text, texts_of_pairs
 
+_LONGEST_RUN = 8  # links
+
 
 def row(path: Path, model: Path) -> Sequence[float]:
-    """The F1, and the points of the rest that go to gold pairs which no links of Enface's sentences can give."""
+    """The F1, and the rest shared out among the gold pairs that were missed.
+
+    Enface's sentences cannot give some of those. Others it gives in several links, or with a sentence left unlinked.
+    """
     name, languages, _ = path.name.split(".")
     source, target = (enface.read(path.with_name(f"{name}.{tag}.srt"), language=tag) for tag in languages.split("-"))
     links = enface.align(source, target, model=model).links
-    found = _counted((bare(source.prose(link.source)), bare(target.prose(link.target))) for link in links)
+    texts = [(bare(source.prose(link.source)), bare(target.prose(link.target))) for link in links]
+    found = _counted(texts)
     gold, speech = _counted(texts_of_pairs(path)), read_pairs(path, "subtitles")
     ours, theirs = runs_by_text(speech.source), runs_by_text(speech.target)
     missed = gold - found
-    uncut = sum(count for (one, other), count in missed.items() if one not in ours or other not in theirs)
+    runs = (texts[start : start + size] for start in range(len(texts)) for size in range(2, _LONGEST_RUN))
+    joined = {tuple(map("".join, zip(*run, strict=True))) for run in runs}
+    causes = Counter(
+        0 if pair[0] not in ours or pair[1] not in theirs else 1 if pair in joined else 2 for pair in missed.elements()
+    )
     f1 = 200 * (found & gold).total() / (found.total() + gold.total())
-    return f1, (100 - f1) * uncut / missed.total(), (100 - f1) * (1 - uncut / missed.total())
+    return f1, *((100 - f1) * causes[cause] / missed.total() for cause in range(3))
 
 
 def _counted(pairs: Iterable[tuple[str, ...]]) -> Counter[tuple[str, ...]]:
@@ -37,4 +47,4 @@ def rows() -> Iterator[Sequence[object]]:
 
 
 if __name__ == "__main__":
-    print_table(["Title", "F1", "Lost to splitting", "Lost to linking"], rows())
+    print_table(["Title", "F1", "Lost to splitting", "… to finer links", "… to other links"], rows())

@@ -31,3 +31,9 @@ def test_only_what_is_shown_is_read(tmp_path, name, encoding, line_end):
 def test_a_file_without_cues_is_refused(tmp_path, name):
     with pytest.raises(EnfaceError, match=f"{name}: has no subtitles"):
         read(saved(tmp_path, name, "The ferry leaves at noon.\n"))
+
+
+@pytest.mark.parametrize(("first", "second", "count"), [("and then...", 7, 1), ("and then...", 30, 2), ("and", 7, 2)])
+def test_a_sentence_goes_on_over_a_longer_pause_after_an_ellipsis(tmp_path, first, second, count):
+    cues = f"1\n00:00:01,000 --> 00:00:02,000\nWait {first}\n\n2\n00:00:{second:02},000 --> 00:00:40,000\nrun.\n"
+    assert len(read(saved(tmp_path, "a.srt", cues), language="en").sentences) == count

@@ -18,8 +18,8 @@ Line = list[tuple[str, int, int]]
 
 _CLOSED = re.compile(r"""[.!?…。！？؟।۔։።፡፧။។♪)\]）][\s"'”’»」』]*$""")
 _DASH = re.compile(r"^[^\S\n]*[-–—]", re.MULTILINE)
-_LONGEST_PAUSE = 2.0
-"""Seconds after which a cue does not go on with the one before."""
+_LONGEST_PAUSE, _LONGEST_SUSPENSE = 2.0, 10.0
+"""Seconds after which a cue does not go on with the one before; and the same after an ellipsis."""
 _PUNCTUATED = 0.25
 """The share of cues that end in a stop, below which each cue is taken for a sentence."""
 
@@ -87,8 +87,8 @@ def _shown(line: Line) -> str:
 
 
 def _continues(before: Cue, cue: Cue) -> bool:
-    if cue.start - before.end > _LONGEST_PAUSE or cue.style != before.style or cue.text.startswith(("[", "(", "♪")):
+    if cue.style != before.style or cue.text.startswith(("[", "(", "♪")):
         return False
     if before.text.endswith(("...", "…")):
-        return is_small(cue.text.lstrip(".… ")[:1])
-    return not _CLOSED.search(before.text[-8:])
+        return cue.start - before.end <= _LONGEST_SUSPENSE and is_small(cue.text.lstrip(".… ")[:1])
+    return cue.start - before.end <= _LONGEST_PAUSE and not _CLOSED.search(before.text[-8:])
