@@ -16,12 +16,15 @@ from benchmarks.tables import print_table
 _PROJECTS = SHARED / "projects"
 _NEAR = 2
 """The most lines by which a warning may have moved, on one of the two sides."""
+_OF_CONTENT = {"omission", "addition", "partial", "uncertain"}
+"""Where the two sides say different things, it depends on the grouping of sentences which of these is given."""
 
 
 class Outcome(NamedTuple):
     labelled: int
     given: int
-    """Of those, the ones for which there is a warning of the same code in the same place."""
+    """Of those, the ones for which there is a warning in the same place: of the same code, or both of content."""
+    same_code: int
 
 
 def outcomes(folder: Path) -> dict[str, Outcome]:
@@ -30,10 +33,12 @@ def outcomes(folder: Path) -> dict[str, Outcome]:
     warnings = [warning for project in projects for warning in _warnings(project, folder)]
     with (_PROJECTS / "warnings.tsv").open(encoding="utf-8") as file:
         rows = list(csv.DictReader(file, delimiter="\t"))
-    given: dict[str, list[bool]] = {}
+    given: dict[str, list[tuple[bool, bool]]] = {}
     for row in rows:
-        given.setdefault(row["label"], []).append(any(_is_same(row, *warning) for warning in warnings))
-    return {label: Outcome(len(found), sum(found)) for label, found in given.items()}
+        codes = {finding["code"] for target, finding in warnings if _is_near(row, target, finding)}
+        alike = _OF_CONTENT if row["code"] in _OF_CONTENT else {row["code"]}
+        given.setdefault(row["label"], []).append((bool(codes & alike), row["code"] in codes))
+    return {label: Outcome(len(found), *map(sum, zip(*found, strict=True))) for label, found in given.items()}
 
 
 def _warnings(project: Path, folder: Path) -> Iterator[tuple[str, dict[str, Any]]]:
@@ -50,12 +55,12 @@ def _warnings(project: Path, folder: Path) -> Iterator[tuple[str, dict[str, Any]
             yield f"{project.name}/{Path(finding['target']['file']).as_posix()}", finding
 
 
-def _is_same(row: dict[str, str], target: str, finding: dict[str, Any]) -> bool:
+def _is_near(row: dict[str, str], target: str, finding: dict[str, Any]) -> bool:
     is_near = any(abs(finding[side]["line"] - int(row[f"{side} line"])) <= _NEAR for side in ("source", "target"))
-    return is_near and (target, finding["code"]) == (row["target"], row["code"])
+    return is_near and target == row["target"]
 
 
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as scratch:
         table = [(label, *outcome) for label, outcome in sorted(outcomes(Path(scratch)).items())]
-    print_table(("Label", "Warnings", "Still given"), table)
+    print_table(("Label", "Warnings", "Still given", "With the same code"), table)

@@ -39,12 +39,14 @@ def freedom(links: Sequence[Link]) -> float:
 
 UNLINKED = Scale(close=Levels(info=0.15, warning=0.22), free=Levels(info=0.05, warning=0.05))
 """`omission` and `addition`, on a sentence's probability of being unlinked. A run is judged by its highest value."""
+BACKING = 0.5
+"""On `Link.partial`: from this, a link's lack of a clause backs the suspicion that one of its sentences is unlinked."""
 FACING = 0.7
 """An omission and an addition in one place are one doubtful pair, unless both are at least this likely."""
 PARTIAL = Scale(close=Levels(info=0.3, warning=0.75), free=Levels(info=0.3, warning=0.45))
 """On `Link.partial`."""
-MISMATCH = Scale(close=Levels(info=0.2, warning=0.68), free=Levels(info=0.2, warning=0.3))
-"""`uncertain`, on `Link.mismatch`."""
+MISMATCH = Scale(close=Levels(info=0.1, warning=0.68), free=Levels(info=0.2, warning=0.3))
+"""`uncertain`, on `Link.mismatch`. In a close translation, a pair that this keeps from a confidence of 0.9 is shown."""
 MISMATCH_OF_MESSAGE, PARTIAL_MESSAGE, UNLINKED_IN_MESSAGE = 0.99, 0.9, 0.7
 """What a warning takes among the messages of a program."""
 WRONG_LINK = Levels(info=0.6, warning=0.85)

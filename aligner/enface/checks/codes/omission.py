@@ -22,6 +22,8 @@ _LACKS = {"source": "no translation", "target": "no counterpart in the source"}
 _OF = {"source": "the source", "target": "the translation"}
 _ALIKE = 0.8
 """The two sides of a doubtful pair are about equally likely to be unlinked. A fault stands out from its neighbour."""
+_DWARFED = 0.2
+"""A linked sentence with less than this share of its neighbour's probability only catches some of that one's doubt."""
 
 
 def check(context: Context) -> Iterator[Finding]:
@@ -55,8 +57,10 @@ def _on_side(context: Context, side: Side) -> Iterator[Finding]:
     levels = thresholds.UNLINKED.at(context.freedom)
     for run, confirmed in _runs(context, side, probabilities, levels.info):
         confidence = max(probabilities[number] for number in run)
-        if severity := "info" if confirmed else levels.severity(confidence):
-            severity = "info" if is_excused(context, side, run, confidence) else severity
+        partial = 0.0 if context.units else max(context.places.link(side, number).partial for number in run)
+        weight = max(confidence, partial) if partial >= thresholds.BACKING else confidence
+        if severity := "info" if confirmed else levels.severity(weight):
+            severity = "info" if is_excused(context, side, run, weight) else severity
             here, there = context.places.whole(side, run), context.places.opposite(side, run[0])
             source, target = (here, there) if side == "source" else (there, here)
             message = _message(side, len(run), confidence >= 0.5 or confirmed)
@@ -76,10 +80,11 @@ def _runs(context: Context, side: Side, probabilities: list[float], least: float
         [link for link in links if not link.target] if side == "source" else [link for link in links if not link.source]
     )
     suspects = {number for number, probability in enumerate(probabilities) if probability >= least}
-    suspects.update(number for link in nulls for number in sentences_of(link, side))
     confirmed = {number for link in nulls if link.confirmed for number in sentences_of(link, side)} | _once_confirmed(
         context, side
     )
+    suspects -= {n for n in suspects if probabilities[n] < _DWARFED * max(probabilities[max(n - 1, 0) : n + 2])}
+    suspects.update(number for link in nulls for number in sentences_of(link, side))
     members = sorted(filter(counts, suspects - context.explained[side] - context.vouched[side]))
     run: list[int] = []
     for number in members:
