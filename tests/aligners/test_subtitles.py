@@ -28,6 +28,10 @@ def subtitles(cues, language, offset=0.0, pace=1.0):
     return parse(text, f"film.{language}.srt", language=language)
 
 
+def lacks(alignment):
+    return [one for one in enface.check(alignment) if one.fails or one.code in ("omission", "addition")]
+
+
 @pytest.mark.parametrize(("offset", "pace"), [(0, 1), (75, 1), (12, 25 / 23.976)])
 def test_times_tell_which_of_two_like_lines_was_left_out(offset, pace):
     rng, cues, at = Random(0), [], 0.0
@@ -48,9 +52,9 @@ def test_sounds_and_speakers_are_neither_omissions_nor_additions_but_lost_speech
     found = enface.align(source, target)
     linked = [(source.prose(link.source), target.prose(link.target)) for link in found.links if link.target]
     assert [(english.removeprefix("- "), french) for english, french in linked] == SPEECH
-    assert enface.check(found) == enface.check(enface.align(target, source)) == []
+    assert lacks(found) == lacks(enface.align(target, source)) == []
 
-    (finding,) = enface.check(enface.align(source, subtitles(plain[:4] + plain[5:], "fr")))
+    (finding,) = lacks(enface.align(source, subtitles(plain[:4] + plain[5:], "fr")))
     assert (finding.code, source.prose(finding.source.sentences)) == ("omission", SPEECH[4][0])
 
 

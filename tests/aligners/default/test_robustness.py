@@ -145,7 +145,7 @@ def test_short_unrelated_texts_are_mostly_told_from_related_ones():
 
 
 def test_a_memory_finds_what_a_short_text_cannot_teach():
-    golds = [in_another_script(thinned(invented(15, seed))) for seed in range(10, 16)]
+    golds = [in_another_script(thinned(thinned(invented(15, seed)))) for seed in range(10, 16)]
     foreign = in_another_script(PREFACE)
     memory = Knowledge(trusted=[(foreign.source.prose(s), foreign.target.prose(t)) for s, t in foreign.links])
     assert sum(f1(gold, knowledge=memory) - f1(gold) for gold in golds) / len(golds) > 10

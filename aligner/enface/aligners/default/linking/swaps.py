@@ -13,7 +13,7 @@ _MARGIN = 3.0
 """By how much the two crossing links must outscore the two straight ones."""
 _LEAST_GAIN = 2.0
 _SUSPECT = 0.05
-"""Two links of one to one are tried crosswise if their probabilities of a mismatch add up to this."""
+"""Two links are tried crosswise if one is null, or if their probabilities of a mismatch add up to this."""
 
 
 def crosswise(scorer: Scorer, model: Model, path: Edges, links: list[Link]) -> Iterator[tuple[range, list[Link]]]:
@@ -29,19 +29,20 @@ def crosswise(scorer: Scorer, model: Model, path: Edges, links: list[Link]) -> I
     for (start, stop), (first, down, up, second) in zip(squares, gains.tolist(), strict=True):
         margin = down + up - max(first + second, 0) - _MARGIN
         if margin > 0 and min(down, up) > _LEAST_GAIN:
-            head, tail = links[start], links[stop - 1]
-            confidence = round(max(head.placement, tail.placement) / (1 + float(np.exp(-margin / 3))), 4)
+            old = links[start:stop]
+            source, target = sum((link.source for link in old), ()), sum((link.target for link in old), ())
+            confidence = round(max(link.placement for link in old) / (1 + float(np.exp(-margin / 3))), 4)
             crossed = [
-                Link(head.source[:1], tail.target[-1:], confidence, moved=down < up),
-                Link(tail.source[-1:], head.target[:1], confidence, moved=down >= up),
+                Link(source[:1], target[1:], confidence, moved=down < up),
+                Link(source[1:], target[:1], confidence, moved=down >= up),
             ]
             yield range(start, stop), crossed
 
 
 def _squares(path: Edges, links: list[Link]) -> Iterator[tuple[int, int]]:
     """The spans of steps that hold two sentences a side and may hide a swap."""
-    single = (path.source_count == 1) & (path.target_count == 1)
-    mismatch = np.array([link.mismatch for link in links])
-    suspect = np.append(single[:-1] & single[1:] & (mismatch[:-1] + mismatch[1:] > _SUSPECT), False)
+    fill = [counts[:-1] + counts[1:] == 2 for counts in (path.source_count, path.target_count)]
+    doubt = np.where(path.linked, [link.mismatch for link in links], 1)
+    suspect = np.append(fill[0] & fill[1] & (doubt[:-1] + doubt[1:] > _SUSPECT), False)
     for step in np.flatnonzero(suspect | (path.source_count == 2) & (path.target_count == 2)).tolist():
         yield step, step + 1 + int(suspect[step])
