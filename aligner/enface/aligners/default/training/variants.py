@@ -68,7 +68,7 @@ def related_or_not(golds: Sequence[Gold], count: int, seed: int) -> Iterator[tup
     rng, sources = Random(seed), _sources(golds)
     for number, (gold, rows, *_) in enumerate(rng.choices(sources, [one.weight for one in sources], k=count)):
         half = len(rows) // 2
-        is_long = number % 14 == 1
+        is_long = number % 8 == 1
         size = min(half, int(60 * 9 ** rng.random() if is_long else 1.5 * rng.choice(_LONGEST_PAIRS) ** rng.random()))
         if related := number % 2 == 0:
             at = rng.randint(0, len(rows) - size)
@@ -79,6 +79,8 @@ def related_or_not(golds: Sequence[Gold], count: int, seed: int) -> Iterator[tup
             if rng.random() < 0.3:  # on the very same subject
                 both = rng.sample(rows[rng.randint(0, len(rows) - 2 * size) :][: 2 * size], 2 * size)
                 one, other = both[::2], both[1::2]
+            if is_long and rng.random() < 0.5:  # as in formulaic texts, where any sentence has the length of any other
+                other = [augmentation.replaced(row, 1, halves[1], rng) if row.target else row for row in one]
             variant = _dressed(gold, augmentation.unrelated(one, other), rng, plain=rng.random() < 0.5)
             variant = replace(variant, has_vectors=False) if is_long and rng.random() < 0.6 else variant
         if _is_filled(variant):
