@@ -1,6 +1,7 @@
 """Data augmentation: gold documents made as translations come: abridged, faulty, in paragraphs, in other scripts."""
 
 import re
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import accumulate, zip_longest
@@ -11,6 +12,7 @@ from typing import NamedTuple
 from enface.alignment.corpus import Gold
 from enface.languages.scripts import HAN
 
+_WORD = re.compile(r"\w+")
 _CLAUSE_END = re.compile(r"(?<=[,;:，；：])")
 _PAUSE = re.compile(r"(?<=.{20})[,;] (?=.{20})|(?<=.{7})[，、；](?=.{7})")
 _COLON = re.compile(r"(?<=[;:]) (?=.{8})|(?<=[；：])(?=.{3})")
@@ -247,6 +249,18 @@ def with_swaps(rows: list[Row], rng: Random, rate: float) -> list[Row]:
 
 def unrelated(rows: list[Row], others: list[Row]) -> list[Row]:
     return [Row(row.source, other.target, "unknown") for row, other in zip_longest(rows, others, fillvalue=Row((), ()))]
+
+
+def in_few_words(rows: list[Row], count: int) -> list[Row]:
+    """Each side keeps only its commonest words, and each other word becomes one of those."""
+
+    def on_side(rows: list[Row], side: int) -> list[Row]:
+        words = Counter(word for row in rows for text in row.side(side) for word in _WORD.findall(text))
+        ranked = [word for word, _ in words.most_common()]
+        kept = {word: ranked[rank % count] for rank, word in enumerate(ranked)}
+        return [row.with_side(side, [_WORD.sub(lambda w: kept[w[0]], text) for text in row.side(side)]) for row in rows]
+
+    return on_side(on_side(rows, 0), 1)
 
 
 def enciphered(rows: list[Row], side: int) -> list[Row]:

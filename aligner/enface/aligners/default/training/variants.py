@@ -81,6 +81,8 @@ def related_or_not(golds: Sequence[Gold], count: int, seed: int) -> Iterator[tup
                 one, other = both[::2], both[1::2]
             if is_long and rng.random() < 0.5:  # as in formulaic texts, where any sentence has the length of any other
                 other = [augmentation.replaced(row, 1, halves[1], rng) if row.target else row for row in one]
+                if rng.random() < 0.5:
+                    one, other = (augmentation.in_few_words(part, rng.randint(100, 800)) for part in (one, other))
             variant = _dressed(gold, augmentation.unrelated(one, other), rng, plain=rng.random() < 0.5)
             variant = replace(variant, has_vectors=False) if is_long and rng.random() < 0.6 else variant
         if _is_filled(variant):
