@@ -37,7 +37,7 @@ def freedom(links: Sequence[Link]) -> float:
     return min(max((sum(doubts) / (len(doubts) + 15) - 0.03) / 0.015, 0.0), 1.0)
 
 
-UNLINKED = Scale(close=Levels(info=0.15, warning=0.22), free=Levels(info=0.05, warning=0.05))
+UNLINKED = Scale(close=Levels(info=0.1, warning=0.22), free=Levels(info=0.05, warning=0.05))
 """`omission` and `addition`, on a sentence's probability of being unlinked. A run is judged by its highest value."""
 BACKING = 0.5
 """On `Link.partial`: from this, a link's lack of a clause backs the suspicion that one of its sentences is unlinked."""

@@ -22,7 +22,7 @@ _LACKS = {"source": "no translation", "target": "no counterpart in the source"}
 _OF = {"source": "the source", "target": "the translation"}
 _ALIKE = 0.8
 """The two sides of a doubtful pair are about equally likely to be unlinked. A fault stands out from its neighbour."""
-_DWARFED = 0.2
+_DWARFED, _DWARFED_HEADING = 0.2, 0.5
 """A linked sentence with less than this share of its neighbour's probability only catches some of that one's doubt."""
 
 
@@ -75,16 +75,19 @@ def _runs(context: Context, side: Side, probabilities: list[float], least: float
         sentence = document.sentences[number]
         return has_words(sentence.text) and not (is_short_label(sentence) or document.is_aside(sentence))
 
+    def is_dwarfed(number: int) -> bool:
+        share = _DWARFED_HEADING if document.sentences[number].kind == "heading" else _DWARFED
+        return probabilities[number] < share * max(probabilities[max(number - 1, 0) : number + 2])
+
     links = context.alignment.links
     nulls = (
         [link for link in links if not link.target] if side == "source" else [link for link in links if not link.source]
     )
-    suspects = {number for number, probability in enumerate(probabilities) if probability >= least}
+    suspects = {n for n, probability in enumerate(probabilities) if probability >= least and not is_dwarfed(n)}
+    suspects.update(number for link in nulls for number in sentences_of(link, side))
     confirmed = {number for link in nulls if link.confirmed for number in sentences_of(link, side)} | _once_confirmed(
         context, side
     )
-    suspects -= {n for n in suspects if probabilities[n] < _DWARFED * max(probabilities[max(n - 1, 0) : n + 2])}
-    suspects.update(number for link in nulls for number in sentences_of(link, side))
     members = sorted(filter(counts, suspects - context.explained[side] - context.vouched[side]))
     run: list[int] = []
     for number in members:
