@@ -64,7 +64,7 @@ def _on_side(context: Context, side: Side) -> Iterator[Finding]:
             here, there = context.places.whole(side, run), context.places.opposite(side, run[0])
             source, target = (here, there) if side == "source" else (there, here)
             message = _message(side, len(run), confidence >= 0.5 or confirmed)
-            yield Finding(_CODES[side], severity, message + " (confirmed)" * confirmed, confidence, source, target)
+            yield Finding(_CODES[side], severity, message + " (confirmed)" * confirmed, weight, source, target)
 
 
 def _runs(context: Context, side: Side, probabilities: list[float], least: float) -> Iterator[tuple[list[int], bool]]:
