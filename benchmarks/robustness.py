@@ -37,7 +37,8 @@ def prefaced(gold: Gold) -> Gold:
 
 def in_another_script(gold: Gold) -> Gold:
     """The target in Georgian letters, of whose words the encoder can make nothing."""
-    return replace(gold, target=Document.of([s.text.translate(_GEORGIAN) for s in gold.target.sentences], "ka"))
+    texts = [sentence.text.translate(_GEORGIAN) for sentence in gold.target.sentences]
+    return replace(gold, target=Document.of(texts, gold.target.language))
 
 
 def rest_change(before: Sequence[Run], change: Callable[[Gold], Gold]) -> str:
@@ -67,7 +68,9 @@ def found_again(changes: Sequence[tuple[Gold, list[int]]]) -> float:
 
 
 def mirrored(before: Sequence[Run]) -> float:
-    after = aligned([replace(gold, source=gold.target, target=gold.source) for _, gold in before])
+    models = {gold.name: corpora.held_out(gold) for _, gold in before}
+    exchanged = [replace(gold, source=gold.target, target=gold.source) for _, gold in before]
+    after = aligned(exchanged, lambda gold: models[gold.name])
     same = sum(
         len(pairs_of(a) & {(t, s) for s, t in pairs_of(b)}) for (a, _), (b, _) in zip(before, after, strict=True)
     )
