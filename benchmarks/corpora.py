@@ -1,4 +1,4 @@
-"""The gold corpora, and models that have not seen parts of them. Each is trained on first use, in six minutes."""
+"""The gold corpora, and models that have not seen parts of them. Each is trained on first use, in ten minutes."""
 
 import hashlib
 import sys
