@@ -80,6 +80,11 @@ class Language(NamedTuple):
     transcribes: bool = False
     """Whether it often writes Latin acronyms in its own letters."""
 
+    # Negation
+    negations: tuple[tuple[str, str], ...] = ()
+    """A regular expression for a negated word with its negator, and what it becomes without. They make the faults that
+    the checks of meaning are trained on, so they need not be complete."""
+
     # The forms of terms
     suffixes: str = ""
     inflect: Callable[[str], Collection[str]] | None = None
@@ -92,6 +97,19 @@ class Language(NamedTuple):
     """One that is written as a part of the word."""
     shortest_stem: int = 3
     longest_suffix: int = 4
+
+
+def negator_before(words: str) -> tuple[str, str]:
+    """An entry of `negations`, for words that stand before the one that they deny."""
+    return rf"(?<!\S){any_of(words)} ([^\s.,;:!?]+)", r"\1"
+
+
+def negator_after(words: str) -> tuple[str, str]:
+    return rf"([^\s.,;:!?]+) {any_of(words)}(?![^\s.,;:!?])", r"\1"
+
+
+def negative_prefix(prefixes: str) -> tuple[str, str]:
+    return rf"\b{any_of(prefixes)}(\w{{2,}})", r"\1"
 
 
 def is_listed(word: str, entries: str) -> bool:

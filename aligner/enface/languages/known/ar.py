@@ -1,6 +1,6 @@
 """Arabic."""
 
-from enface.languages.descriptor import Language
+from enface.languages.descriptor import Language, negator_before
 
 LANGUAGE = Language(
     names="العربية",
@@ -15,4 +15,5 @@ LANGUAGE = Language(
     minus="تحت سالب ناقص",
     doubles="من",
     transcribes=True,
+    negations=(negator_before("لا لم لن"), (r"\bليست? (\w+)", r"\1")),
 )

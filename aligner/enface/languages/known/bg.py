@@ -1,6 +1,6 @@
 """Bulgarian."""
 
-from enface.languages.descriptor import Language
+from enface.languages.descriptor import Language, negator_before
 
 LANGUAGE = Language(
     names="български",
@@ -12,4 +12,5 @@ LANGUAGE = Language(
     units="градуса=degree °С=celsius г=year",
     minus=r"под\b отрицателн",
     doubles="да си",
+    negations=(negator_before("не"), (r"\bняма да\b", "ще"), (r"\bняма\b(?! да)", "има")),
 )

@@ -1,6 +1,6 @@
 """Catalan."""
 
-from enface.languages.descriptor import Language
+from enface.languages.descriptor import Language, negator_before
 
 LANGUAGE = Language(
     names="català",
@@ -12,4 +12,5 @@ LANGUAGE = Language(
     units="grau,graus=degree",
     minus="menys sota",
     doubles="que",
+    negations=(negator_before("no"),),
 )

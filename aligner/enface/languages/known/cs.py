@@ -1,6 +1,6 @@
 """Czech."""
 
-from enface.languages.descriptor import Language
+from enface.languages.descriptor import Language, negative_prefix
 
 LANGUAGE = Language(
     names="čeština",
@@ -12,4 +12,5 @@ LANGUAGE = Language(
     units="stupňů,stupně=degree",
     minus=r"pod\b záporn mraz",
     doubles="se je to",
+    negations=(negative_prefix("ne(?!bo\\b|ní\\b|j[^s]|ž)"), (r"\bnení\b", "je")),
 )

@@ -1,6 +1,6 @@
 """Danish."""
 
-from enface.languages.descriptor import Language
+from enface.languages.descriptor import Language, negator_after
 
 LANGUAGE = Language(
     names="dansk",
@@ -15,4 +15,5 @@ LANGUAGE = Language(
     units="grader=degree",
     minus="under frost",
     doubles="det der om for de den at på i til er så",
+    negations=(negator_after("ikke aldrig"),),
 )

@@ -1,6 +1,6 @@
 """German."""
 
-from enface.languages.descriptor import Language
+from enface.languages.descriptor import Language, negator_after, negator_before
 
 LANGUAGE = Language(
     names="Deutsch tedesco немецкий",
@@ -29,4 +29,10 @@ LANGUAGE = Language(
     minus="unter kälte frost rückg weniger s[ai]nk verlust rabatt",
     examples=r"z\.\s?B\. beispiel",
     doubles="die der das den dem des sie ihr ist ein an auf aus zu mit um vor nach sein haben werden wird sehr",
+    negations=(
+        negator_after("nicht nie niemals"),
+        negator_before("nicht"),
+        (r"\bk(ein\w*)", r"\1"),
+        (r"\bohne\b", "mit"),
+    ),
 )

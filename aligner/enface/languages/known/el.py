@@ -1,6 +1,6 @@
 """Greek."""
 
-from enface.languages.descriptor import Language
+from enface.languages.descriptor import Language, negator_before
 
 LANGUAGE = Language(
     names="Ελληνικά",
@@ -14,4 +14,5 @@ LANGUAGE = Language(
     units="βαθμούς,βαθμοί=degree",
     minus="μείον υπό κάτω αρνητικ",
     doubles="του της το τους με σιγά",
+    negations=(negator_before("δεν μην μη"),),
 )

@@ -1,6 +1,6 @@
 """English. What may stand in a text of any language is in `common.py`."""
 
-from enface.languages.descriptor import Language
+from enface.languages.descriptor import Language, negator_before
 
 
 def _inflect(word: str) -> tuple[str, ...]:
@@ -35,4 +35,16 @@ LANGUAGE = Language(
     "ounce,ounces=fluid-ounce mins=minute secs=second hrs=hour",
     minus=r"below under sub-?zero freezing less down f[ae]ll drop declin decreas loss lower off\b basement",
     doubles="had that is very so no ha bye",
+    negations=(
+        (
+            r"\b(am|is|are|was|were|has|have|had|do|does|did|could|should|would|must|may|might|will)(?: not|n['’]t)\b",
+            r"\1",
+        ),
+        (r"\bcan(?:not|['’]t)\b", "can"),
+        (r"\bwon['’]t\b", "will"),
+        negator_before("never not no(?!\\sone|\\slonger)"),
+        (r"\bno longer\b", "still"),
+        (r"\bwithout\b(?! \w+ing)", "with"),
+        (r"\bno(thing|body)\b", r"some\1"),
+    ),
 )

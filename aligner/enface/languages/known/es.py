@@ -1,6 +1,6 @@
 """Spanish."""
 
-from enface.languages.descriptor import Language
+from enface.languages.descriptor import Language, negator_before
 
 LANGUAGE = Language(
     names="español castellano",
@@ -24,4 +24,5 @@ LANGUAGE = Language(
     examples=r"ejemplo ej\.",
     doubles="muy no sí que para como",
     opens_questions=True,
+    negations=(negator_before("no nunca"), (r"\bsin\b(?! embargo)", "con")),
 )

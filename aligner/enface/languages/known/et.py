@@ -1,6 +1,6 @@
 """Estonian."""
 
-from enface.languages.descriptor import Language
+from enface.languages.descriptor import Language, negator_before
 
 LANGUAGE = Language(
     names="eesti",
@@ -11,4 +11,5 @@ LANGUAGE = Language(
     stemmer="estonian",
     units="kraadi=degree",
     minus="külma alla",
+    negations=(negator_before("ei"), (r"\b(?:pole|ei ole)\b", "on")),
 )

@@ -10,4 +10,5 @@ LANGUAGE = Language(
     minus="منفی زیر",
     reduplicates=True,
     transcribes=True,
+    negations=((r"\bن(می\S*|شد\w*|کرد\w*|بود\w*|دار\w+|داشت\w*|خواه\w+|باید)", r"\1"), (r"\bنیست\b", "است")),
 )

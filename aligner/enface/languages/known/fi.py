@@ -1,6 +1,6 @@
 """Finnish."""
 
-from enface.languages.descriptor import Language
+from enface.languages.descriptor import Language, negator_before
 
 LANGUAGE = Language(
     names="suomi",
@@ -12,4 +12,5 @@ LANGUAGE = Language(
     units="astetta,asteen=degree",
     minus="pakka alle",
     doubles="on",
+    negations=((r"\bei ole\b", "on"), (r"\beivät ole\b", "ovat"), (r"\bei ollut\b", "oli"), negator_before("ei")),
 )

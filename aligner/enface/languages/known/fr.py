@@ -23,4 +23,5 @@ LANGUAGE = Language(
     examples=r"exemple ex\.",
     doubles="nous vous en faire très si non",
     spaced_marks=";:!?",
+    negations=((r"\bn(?:e |['’])((?:\w+ |\w['’])?\w+) (?:pas|jamais)\b", r"\1"), (r"\bsans\b", "avec")),
 )

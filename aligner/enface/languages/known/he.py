@@ -1,6 +1,6 @@
 """Hebrew."""
 
-from enface.languages.descriptor import Language
+from enface.languages.descriptor import Language, negator_before
 
 LANGUAGE = Language(
     names="עברית",
@@ -9,4 +9,5 @@ LANGUAGE = Language(
     minus="מינוס מתחת",
     reduplicates=True,
     transcribes=True,
+    negations=(negator_before("לא אינו אינה אינם"),),
 )

@@ -1,6 +1,6 @@
 """Hindi."""
 
-from enface.languages.descriptor import Language
+from enface.languages.descriptor import Language, negator_before
 
 LANGUAGE = Language(
     names="हिन्दी हिंदी",
@@ -9,4 +9,5 @@ LANGUAGE = Language(
     minus="माइनस नीचे ऋण",
     reduplicates=True,
     transcribes=True,
+    negations=(negator_before("नहीं मत"),),
 )

@@ -1,6 +1,6 @@
 """Croatian."""
 
-from enface.languages.descriptor import Language
+from enface.languages.descriptor import Language, negator_before
 
 LANGUAGE = Language(
     names="hrvatski",
@@ -11,4 +11,5 @@ LANGUAGE = Language(
     units="stupnjeva=degree",
     minus="ispod",
     doubles="je da",
+    negations=(negator_before("ne"), (r"\bni(je|su|sam|smo)\b", r"\1"), (r"\bne(će\w*)", r"\1"), (r"\bnema\b", "ima")),
 )

@@ -1,6 +1,6 @@
 """Hungarian."""
 
-from enface.languages.descriptor import Language
+from enface.languages.descriptor import Language, negator_before
 
 LANGUAGE = Language(
     names="magyar",
@@ -16,4 +16,5 @@ LANGUAGE = Language(
     units="fok=degree",
     minus="mínusz alatt",
     doubles="az is egy",
+    negations=(negator_before("nem ne"), (r"\bnincs\b", "van")),
 )

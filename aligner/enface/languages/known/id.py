@@ -1,6 +1,6 @@
 """Indonesian."""
 
-from enface.languages.descriptor import Language
+from enface.languages.descriptor import Language, negator_before
 
 LANGUAGE = Language(
     names="Indonesia",
@@ -12,4 +12,5 @@ LANGUAGE = Language(
     units="derajat=degree",
     minus="bawah",
     reduplicates=True,
+    negations=(negator_before("tidak tak bukan"),),
 )

@@ -1,6 +1,6 @@
 """Italian."""
 
-from enface.languages.descriptor import Language
+from enface.languages.descriptor import Language, negator_before
 
 LANGUAGE = Language(
     names="italiano",
@@ -22,4 +22,5 @@ LANGUAGE = Language(
     minus="meno sotto calo",
     examples="esempio",
     doubles="via piano man molto poco così sei",
+    negations=(negator_before("non"), (r"\bsenza\b", "con")),
 )

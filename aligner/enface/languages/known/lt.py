@@ -1,6 +1,6 @@
 """Lithuanian."""
 
-from enface.languages.descriptor import Language
+from enface.languages.descriptor import Language, negative_prefix
 
 LANGUAGE = Language(
     names="lietuvių",
@@ -9,4 +9,5 @@ LANGUAGE = Language(
     stemmer="lithuanian",
     units="laipsnių,laipsniai=degree",
     minus="šal žemiau",
+    negations=(negative_prefix("ne(?!t\\b|s\\b)"), (r"\bnėra\b", "yra")),
 )

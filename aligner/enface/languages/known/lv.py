@@ -1,6 +1,6 @@
 """Latvian."""
 
-from enface.languages.descriptor import Language
+from enface.languages.descriptor import Language, negative_prefix
 
 LANGUAGE = Language(
     names="latviešu",
@@ -9,4 +9,5 @@ LANGUAGE = Language(
     ordinal_stop=True,
     units="grādi,grādu=degree",
     minus=r"zem\b sal",
+    negations=(negative_prefix("ne(?!kā)"), (r"\bnav\b", "ir")),
 )

@@ -1,6 +1,6 @@
 """Dutch."""
 
-from enface.languages.descriptor import Language
+from enface.languages.descriptor import Language, negator_after
 
 LANGUAGE = Language(
     names="Nederlands",
@@ -18,4 +18,5 @@ LANGUAGE = Language(
     minus=r"min\b onder vorst",
     examples="bijv voorbeeld",
     doubles="dat die je ze het is zijn in op aan voor van er was",
+    negations=(negator_after("niet nooit"), (r"\bgeen\b", "een")),
 )

@@ -1,6 +1,6 @@
 """Norwegian."""
 
-from enface.languages.descriptor import Language
+from enface.languages.descriptor import Language, negator_after
 
 LANGUAGE = Language(
     names="norsk bokmål nynorsk",
@@ -13,4 +13,5 @@ LANGUAGE = Language(
     units="grader=degree",
     minus="under kulde",
     doubles="det som om for de den at på i til er så",
+    negations=(negator_after("ikke aldri"),),
 )

@@ -1,6 +1,6 @@
 """Polish."""
 
-from enface.languages.descriptor import Language
+from enface.languages.descriptor import Language, negator_before
 
 LANGUAGE = Language(
     names="polski",
@@ -14,4 +14,5 @@ LANGUAGE = Language(
     minus="poniżej mroz ujemn spad",
     examples=r"np\. przykład",
     doubles="to",
+    negations=(negator_before("nie"), (r"\bbez\b", "z")),
 )

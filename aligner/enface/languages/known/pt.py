@@ -1,6 +1,6 @@
 """Portuguese."""
 
-from enface.languages.descriptor import Language
+from enface.languages.descriptor import Language, negator_before
 
 LANGUAGE = Language(
     names="português",
@@ -25,4 +25,5 @@ LANGUAGE = Language(
     minus="menos abaixo queda",
     examples="exemplo",
     doubles="se para como muito",
+    negations=(negator_before("não nunca"),),
 )

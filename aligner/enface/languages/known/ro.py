@@ -1,6 +1,6 @@
 """Romanian."""
 
-from enface.languages.descriptor import Language
+from enface.languages.descriptor import Language, negator_before
 
 LANGUAGE = Language(
     names="română",
@@ -10,4 +10,5 @@ LANGUAGE = Language(
     units="grade=degree",
     minus=r"sub\b",
     doubles="mai o a",
+    negations=(negator_before("nu"),),
 )

@@ -1,6 +1,6 @@
 """Russian."""
 
-from enface.languages.descriptor import Language
+from enface.languages.descriptor import Language, negator_before
 
 LANGUAGE = Language(
     names="русский",
@@ -24,4 +24,5 @@ LANGUAGE = Language(
     minus="ниже мороз отрицательн сни[жз] паден",
     examples="напр пример",
     doubles="что да нет очень",
+    negations=(negator_before("не"), (r"\bнет\b", "есть"), (r"\bнельзя\b", "можно")),
 )

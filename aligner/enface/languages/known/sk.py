@@ -1,6 +1,6 @@
 """Slovak."""
 
-from enface.languages.descriptor import Language
+from enface.languages.descriptor import Language, negative_prefix, negator_before
 
 LANGUAGE = Language(
     names="slovenčina",
@@ -10,4 +10,5 @@ LANGUAGE = Language(
     units="stupňov,stupne=degree",
     minus=r"pod\b záporn mraz",
     doubles="sa je to",
+    negations=(negator_before("nie"), negative_prefix("ne(?!ž|sk)")),
 )

@@ -1,6 +1,6 @@
 """Slovene."""
 
-from enface.languages.descriptor import Language
+from enface.languages.descriptor import Language, negator_before
 
 LANGUAGE = Language(
     names="slovenščina",
@@ -10,4 +10,5 @@ LANGUAGE = Language(
     units="stopinj=degree",
     minus=r"pod\b",
     doubles="je",
+    negations=(negator_before("ne"), (r"\bni\b", "je"), (r"\bni(so|sem|smo)\b", r"\1")),
 )

@@ -1,6 +1,6 @@
 """Swedish."""
 
-from enface.languages.descriptor import Language
+from enface.languages.descriptor import Language, negator_after
 
 LANGUAGE = Language(
     names="svenska",
@@ -14,4 +14,5 @@ LANGUAGE = Language(
     units="grader=degree",
     minus="under kall",
     doubles="det som om var är för de den att på i till",
+    negations=(negator_after("inte aldrig"),),
 )

@@ -13,4 +13,5 @@ LANGUAGE = Language(
     omits_marks=".?!",
     reduplicates=True,
     transcribes=True,
+    negations=((r"ไม่(\w{3})", r"\1"),),
 )

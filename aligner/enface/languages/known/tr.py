@@ -1,6 +1,6 @@
 """Turkish."""
 
-from enface.languages.descriptor import Language
+from enface.languages.descriptor import Language, negator_after
 
 LANGUAGE = Language(
     names="Türkçe",
@@ -15,4 +15,15 @@ LANGUAGE = Language(
     minus="eksi altında negatif",
     examples=r"ör(?:n|\.)",
     reduplicates=True,
+    negations=(
+        (r"\b(\w+[^\Waeıioöuü])m([ıiuü]yor\w*)", r"\1\2"),
+        (r"\b(\w+[aeıioöuü])m[ıiuü](yor\w*)", r"\1\2"),
+        (r"\b(\w+[çfhkpsşt])m[ae]d([ıi]\w*)", r"\1t\2"),
+        (r"\b(\w+[^\Wçfhkpsşt])m[ae](d[ıi]\w*)", r"\1\2"),
+        (r"\b(\w{2,})m[ae]y([ae]c[ae][kğ]\w*|[ae]n\b)", r"\1\2"),
+        (r"\b(\w{2,})m[ae](m[ıi]ş\w*|m[ae][ls][ıi]\w*)", r"\1\2"),
+        (r"\b(\w{2,}[ae])m[ae]z\b", r"\1bilir"),
+        (r"\byok\b", "var"),
+        negator_after("değil"),
+    ),
 )

@@ -1,6 +1,6 @@
 """Ukrainian."""
 
-from enface.languages.descriptor import Language
+from enface.languages.descriptor import Language, negator_before
 
 LANGUAGE = Language(
     names="українська",
@@ -15,4 +15,5 @@ LANGUAGE = Language(
     minus="нижче мороз від.ємн",
     examples="напр приклад",
     doubles="що так дуже",
+    negations=(negator_before("не"), (r"\bнемає\b", "є")),
 )

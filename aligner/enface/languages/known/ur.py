@@ -1,5 +1,9 @@
 """Urdu."""
 
-from enface.languages.descriptor import Language
+from enface.languages.descriptor import Language, negator_before
 
-LANGUAGE = Language(reduplicates=True, transcribes=True)
+LANGUAGE = Language(
+    reduplicates=True,
+    transcribes=True,
+    negations=(negator_before("نہیں نہ"),),
+)

@@ -1,5 +1,9 @@
 """Vietnamese."""
 
-from enface.languages.descriptor import Language
+from enface.languages.descriptor import Language, negator_before
 
-LANGUAGE = Language(minus="âm dưới", reduplicates=True)
+LANGUAGE = Language(
+    minus="âm dưới",
+    reduplicates=True,
+    negations=(negator_before("không chưa"),),
+)
