@@ -1,1 +1,1 @@
-"""The pretrained model: fetching it, its pieces of words, and their static vectors."""
+"""The pretrained model: fetching it, its pieces of words, their static vectors, and their states in a sentence."""

@@ -16,7 +16,12 @@ from enface.alignment.compiled import kernel
 START = "▁"
 """Stands before the first piece of a word."""
 SLOT = np.dtype([("key", "<u8"), ("piece", "<i4"), ("score", "<f4")])
-"""A piece's hash, its number and its log probability. An empty slot has the key 0."""
+"""A piece's hash, its number and its log probability. An empty slot has the key 0.
+
+The number is the piece's row in the table of embeddings or, for a piece that means nothing alone, its complement.
+"""
+_NO_PIECE = ~3
+"""The number of a character that the vocabulary lacks."""
 _BITS = 19
 _SLOTS = 1 << _BITS
 _LONGEST = 16  # characters in a piece
@@ -48,12 +53,26 @@ def index(pieces: Sequence[str], numbers: Ints, scores: Floats) -> NDArray[np.vo
 
 
 def cut(words: Sequence[str], slots: NDArray[np.void]) -> tuple[Ragged, Ints]:
-    """The numbers of each word's pieces, -1 for an unknown character, and where each piece ends in its word."""
-    characters, starts = _characters([START + word for word in words])
-    numbers, ends = np.full((2, len(characters)), -2, np.int32)
+    """The numbers of each word's pieces, and where each piece ends in its word."""
+    found, ends = _cut([START + word for word in words], slots)
+    return found.keep(ends >= 0), ends[ends >= 0]
+
+
+def cut_as_given(texts: Sequence[str], slots: NDArray[np.void]) -> tuple[Ints, Longs]:
+    """The numbers of all pieces, and the place of each one's last character in the texts laid end to end."""
+    found, ends = _cut(texts, slots)
+    return found.items[ends >= 0], np.flatnonzero(ends >= 0)
+
+
+def rows_of(numbers: Ints) -> Ints:
+    return np.where(numbers < 0, ~numbers, numbers)
+
+
+def _cut(texts: Sequence[str], slots: NDArray[np.void]) -> tuple[Ragged, Ints]:
+    characters, starts = _characters(texts)
+    numbers, ends = np.full((2, len(characters)), -1, np.int32)
     _viterbi(characters, starts, slots, numbers, ends)
-    found = Ragged(numbers, starts).keep(numbers > -2)
-    return found, ends[numbers > -2]
+    return Ragged(numbers, starts), ends
 
 
 def _characters(texts: Sequence[str]) -> tuple[NDArray[np.uint32], Longs]:
@@ -98,7 +117,7 @@ def _viterbi(characters: NDArray[np.uint32], starts: Longs, slots: NDArray[np.vo
                 is_known = slot["key"] != 0
                 score = best[start] + (slot["score"] if is_known else _UNKNOWN)
                 if (is_known or end == start + 1) and score > best[end]:
-                    best[end], came[0, end], came[1, end] = score, start, slot["piece"] if is_known else -1
+                    best[end], came[0, end], came[1, end] = score, start, slot["piece"] if is_known else _NO_PIECE
         while stop > first:
             numbers[stop - 1], ends[stop - 1] = came[1, stop], stop - first - 1
             stop = came[0, stop]

@@ -8,6 +8,11 @@ NAME = "sentence-transformers/paraphrase-multilingual-MiniLM-L12-v2"
 REVISION = "e8f8c211226b894fcb81acc59f3b34ba3efd5f42"
 """The shipped weights are fitted to this one."""
 VOCABULARY, WEIGHTS = "sentencepiece.bpe.model", "model.safetensors"
+WIDTH, HEADS = 384, 12
+KEPT_LAYERS = (3, 6, 9)
+"""Those whose states are put out, counted from 1. The last three of the twelve add nothing, and are not run."""
+WINDOW = 126
+"""The most tokens in a sentence that it was trained on, besides the two that stand round it."""
 _LANGUAGES = frozenset(
     "ar bg ca cs da de el en es et fa fi fr gl gu he hi hr hu hy id it ja ka ko ku lt lv mk mn mr ms my "  # noqa: SIM905
     "nb nl no pl pt ro ru sk sl sq sr sv th tr uk ur vi zh".split()

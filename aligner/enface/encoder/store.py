@@ -8,10 +8,10 @@ from __future__ import annotations
 import logging
 import os
 import shutil
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from enface import cache
 from enface.encoder.publisher import FILES, NAME, REVISION
@@ -19,13 +19,17 @@ from enface.errors import EnfaceError
 from enface.progress import Progress, silent
 
 if TYPE_CHECKING:
+    from numpy.typing import NDArray
+
+    from enface.encoder.layers import Layers
     from enface.encoder.vectors import Vectors
 
 NONE, VARIABLE = "none", "ENFACE_ENCODER"
-_ENTRIES = [f"encoder/{name}-1-{REVISION[:8]}.npy" for name in ("vectors", "pieces")]
+_ENTRIES = [f"encoder/{name}-2-{REVISION[:8]}.npy" for name in ("vectors", "pieces", "rest", "layers")]
 _TICK_SECONDS = 0.2
 
 _opened: Vectors | None = None
+_layers: Layers | None = None
 _has_failed = False
 """A process tries the network once, and says once that it has to do without."""
 
@@ -49,6 +53,11 @@ def load(choice: str | None = None, progress: Progress = silent, *, may_fetch: b
         _has_failed = True
         logging.getLogger("enface").warning("%s", doing_without(error))
         return None
+
+
+def layers(choice: str | None = None, progress: Progress = silent, *, may_fetch: bool = True) -> Layers | None:
+    """As `load`, for the model's layers."""
+    return _layers if load(choice, progress, may_fetch=may_fetch) else None
 
 
 def doing_without(error: EnfaceError) -> str:
@@ -106,25 +115,28 @@ def _from_folder(folder: Path, progress: Progress) -> Vectors:
 
 
 def _open() -> Vectors | None:
-    global _opened
     if _opened is None and (arrays := cache.mapped(_ENTRIES)):
-        from enface.encoder.vectors import Vectors
+        _adopt(arrays)
+    return _opened
 
-        _opened = Vectors(*arrays)
+
+def _adopt(arrays: Sequence[NDArray[Any]]) -> Vectors:
+    global _opened, _layers
+    from enface.encoder.layers import Layers
+    from enface.encoder.vectors import Vectors
+
+    _layers, _opened = Layers(arrays), Vectors(*arrays[:2])
     return _opened
 
 
 def _build(folder: Path, progress: Progress) -> Vectors:
-    global _opened
     from enface.encoder import compact
-    from enface.encoder.vectors import Vectors
 
     cache.announce("unpacking the encoder; this is done once")
     progress("unpacking the encoder", 1.0)
     arrays = compact.build(folder)
     cache.save_arrays(_ENTRIES, arrays)
-    _opened = _open() or Vectors(*arrays)
-    return _opened
+    return _open() or _adopt(arrays)
 
 
 @contextmanager

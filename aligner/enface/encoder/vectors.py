@@ -17,7 +17,7 @@ DIMENSIONS = 256
 
 @dataclass(frozen=True, eq=False)
 class Vectors:
-    """The two arrays of `compact`."""
+    """The first two arrays of `compact`."""
 
     table: NDArray[np.int8]
     slots: NDArray[np.void]
@@ -46,5 +46,11 @@ class Vectors:
         return rows
 
 
+def packed(rows: Floats) -> NDArray[np.int8]:
+    """Each row as bytes, then their scale as a float."""
+    scale = floats(np.abs(rows).max(axis=1, keepdims=True) / 127 + 1e-9)
+    return np.hstack((np.rint(rows / scale).astype(np.int8), scale.view(np.int8)))
+
+
 def unpacked(rows: NDArray[np.int8]) -> Floats:
-    return floats(rows[:, :DIMENSIONS] * np.ascontiguousarray(rows[:, DIMENSIONS:]).view(np.float32))
+    return floats(rows[:, :-4] * np.ascontiguousarray(rows[:, -4:]).view(np.float32))

@@ -1,0 +1,81 @@
+"""The encoder's layers as an ONNX model with weights of 8 bits. They are those of BERT (Devlin et al. 2019).
+
+It takes one sentence at a time. Its activations are rounded to 8 bits over all that it is given at once, so in a
+batch the result for a sentence would depend on the others.
+"""
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+from onnx import TensorProto, helper, numpy_helper
+
+from enface.alignment.arrays import Floats, floats
+from enface.encoder.publisher import HEADS, KEPT_LAYERS, WINDOW
+from enface.encoder.tensors import Tensors
+
+_FUSED = "com.microsoft"
+"""The domain of ONNX Runtime's own operators, each of which does the work of several."""
+_EPSILON = 1e-12
+_LARGEST = 63
+"""Of a weight. With the whole range of a byte, products overflow on x86 processors without VNNI."""
+
+
+def build(tensors: Tensors, axes: Floats, centre: Floats) -> bytes:
+    """Its input, `components`, is [1, tokens, width]; times `axes` plus `centre`, that gives the input embeddings.
+
+    Its output, `states`, is [layers, tokens, width].
+    """
+    graph = _Graph(tensors)
+    places = tensors.read("embeddings.position_embeddings.weight", 0, WINDOW + 2)
+    places = places + tensors.read("embeddings.token_type_embeddings.weight")[0] + centre
+    count, zero = graph.add("Shape", "components", start=1, end=2), np.zeros(1, np.int64)
+    placed = graph.add("Slice", places[None], zero, count, zero + 1)
+    state = graph.normalised("embeddings", graph.add("MatMul", "components", axes), placed)
+    states = []
+    for layer in range(max(KEPT_LAYERS)):
+        name = f"encoder.layer.{layer}"
+        parts = [graph.dense(f"{name}.attention.self.{part}", state) for part in ("query", "key", "value")]
+        mixed = graph.add("MultiHeadAttention", *parts, domain=_FUSED, num_heads=HEADS)
+        state = graph.normalised(
+            f"{name}.attention.output", graph.dense(f"{name}.attention.output.dense", mixed), state
+        )
+        wide = graph.add("Gelu", graph.dense(f"{name}.intermediate.dense", state), domain=_FUSED)
+        state = graph.normalised(f"{name}.output", graph.dense(f"{name}.output.dense", wide), state)
+        states.append(state)
+    graph.nodes.append(helper.make_node("Concat", [states[layer - 1] for layer in KEPT_LAYERS], ["states"], axis=0))
+    ends = [
+        [helper.make_tensor_value_info(name, TensorProto.FLOAT, (size, "tokens", len(centre)))]
+        for name, size in (("components", 1), ("states", len(KEPT_LAYERS)))
+    ]
+    whole = helper.make_graph(graph.nodes, "encoder", ends[0], ends[1], graph.constants)
+    versions = [helper.make_opsetid("", 17), helper.make_opsetid(_FUSED, 1)]
+    return bytes(helper.make_model(whole, opset_imports=versions, ir_version=8).SerializeToString())
+
+
+class _Graph:
+    def __init__(self, tensors: Tensors) -> None:
+        self._tensors = tensors
+        self.nodes: list[Any] = []
+        self.constants: list[TensorProto] = []
+
+    def add(self, operator: str, *inputs: str | NDArray[Any], **attributes: Any) -> str:
+        """The name of the new node's output."""
+        names = [one if isinstance(one, str) else self._constant(one) for one in inputs]
+        self.nodes.append(helper.make_node(operator, names, [output := f"node{len(self.nodes)}"], **attributes))
+        return output
+
+    def dense(self, name: str, state: str) -> str:
+        weights = self._tensors.read(f"{name}.weight").T
+        scales = floats(np.abs(weights).max(axis=0) / _LARGEST + 1e-12)
+        rounded, bias = np.rint(weights / scales).astype(np.int8), self._tensors.read(f"{name}.bias")
+        zeros = np.zeros(len(scales), np.int8)
+        return self.add("DynamicQuantizeMatMul", state, rounded, scales, zeros, bias, domain=_FUSED)
+
+    def normalised(self, name: str, state: str, skipped: str) -> str:
+        gain, bias = (self._tensors.read(f"{name}.LayerNorm.{part}") for part in ("weight", "bias"))
+        return self.add("LayerNormalization", self.add("Add", state, skipped), gain, bias, epsilon=_EPSILON)
+
+    def _constant(self, array: NDArray[Any]) -> str:
+        self.constants.append(numpy_helper.from_array(array, name := f"constant{len(self.constants)}"))
+        return name
