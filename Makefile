@@ -5,11 +5,12 @@ NPM := npm --prefix clients/vscode
 MVN := mvn -B -ntp -f clients/okapi-filter
 LOWEST := $(CURDIR)/build/lowest
 LOWEST_TESTS := aligners/default/test_kernels.py batch/test_cluster.py checks documents encoder/test_fetching.py \
-	exports languages project/test_api.py review server/test_examples.py server/test_life.py storage
+	encoder/test_layers.py exports languages meaning/test_findings.py \
+	project/test_api.py review server/test_examples.py server/test_life.py storage
 
-.PHONY: demo test test-lowest test-hosts lint vsix okapi
+.PHONY: demo test test-lowest test-training test-hosts lint vsix okapi
 
-# The example has two faults on purpose, so the check ends with status 1.
+# The example has three faults on purpose, so the check ends with status 1.
 demo: .venv/installed
 	.venv/bin/enface check examples/lighthouse.en.md examples/lighthouse.fr.md; test $$? -eq 1
 
@@ -23,12 +24,15 @@ test-lowest: .venv/installed-dev
 	.venv/bin/uv pip install --python $(LOWEST) --quiet hypothesis openpyxl playwright psutil pytest pytest-xdist
 	ENFACE_CACHE=$(LOWEST)/cache $(LOWEST)/bin/pytest -n 2 $(addprefix tests/,$(LOWEST_TESTS))
 
+test-training: .venv/installed-train
+	.venv/bin/pytest -m training
+
 test-hosts: .venv/installed-dev clients/vscode/node_modules/.package-lock.json
 	.venv/bin/pytest -m hosts
 	$(NPM) test
 	$(MVN) verify
 
-lint: .venv/installed-dev clients/vscode/node_modules/.package-lock.json
+lint: .venv/installed-train clients/vscode/node_modules/.package-lock.json
 	.venv/bin/ruff check
 	.venv/bin/ruff format --check
 	.venv/bin/mypy
@@ -49,6 +53,11 @@ okapi:
 
 .venv/installed-dev: .venv/installed
 	.venv/bin/pip install --quiet --disable-pip-version-check --editable '.[dev]'
+	touch $@
+
+# PyTorch is several gigabytes, which uv unpacks in a fraction of pip's time.
+.venv/installed-train: .venv/installed-dev
+	.venv/bin/uv pip install --quiet --python .venv/bin/python --editable '.[train]'
 	touch $@
 
 clients/vscode/node_modules/.package-lock.json: clients/vscode/package-lock.json

@@ -12,8 +12,10 @@ from typing import Any, NamedTuple
 
 from benchmarks.corpora import SHARED
 from benchmarks.tables import print_table
+from enface.project import CONFIG_NAME, FilePair, find_project
 
 _PROJECTS = SHARED / "projects"
+_ENFACE = [sys.executable, "-m", "enface"]
 _NEAR = 2
 """The most lines by which a warning may have moved, on one of the two sides."""
 _OF_CONTENT = {"omission", "addition", "partial", "uncertain"}
@@ -41,13 +43,22 @@ def outcomes(folder: Path) -> dict[str, Outcome]:
     return {label: Outcome(len(found), *map(sum, zip(*found, strict=True))) for label, found in given.items()}
 
 
-def _warnings(project: Path, folder: Path) -> Iterator[tuple[str, dict[str, Any]]]:
+def pairs_of(project: Path, folder: Path) -> list[FilePair]:
+    found = find_project(_initialised(project, folder) / CONFIG_NAME)
+    return found.pairs() if found else []
+
+
+def _initialised(project: Path, folder: Path) -> Path:
     copy = shutil.copytree(project, folder / project.name, copy_function=shutil.copyfile)
     for path in (copy, *copy.rglob("*/")):
         path.chmod(0o755)  # the shared folders may be read-only
-    enface = [sys.executable, "-m", "enface"]
-    subprocess.run([*enface, "init"], cwd=copy, check=True, capture_output=True)
-    checked = subprocess.run([*enface, "check", "--format", "json"], cwd=copy, check=False, capture_output=True)
+    subprocess.run([*_ENFACE, "init"], cwd=copy, check=True, capture_output=True)
+    return copy
+
+
+def _warnings(project: Path, folder: Path) -> Iterator[tuple[str, dict[str, Any]]]:
+    copy = _initialised(project, folder)
+    checked = subprocess.run([*_ENFACE, "check", "--format", "json"], cwd=copy, check=False, capture_output=True)
     if checked.returncode > 1:
         raise RuntimeError(checked.stderr.decode())
     for finding in json.loads(checked.stdout)["findings"]:

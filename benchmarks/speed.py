@@ -30,8 +30,9 @@ Command = Sequence[str | Path]
 _TIMER = """
 import resource, subprocess, sys, time
 start = time.perf_counter()
-subprocess.run(sys.argv[1:], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL, check=True)
+done = subprocess.run(sys.argv[1:], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
 print(time.perf_counter() - start, resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss / 1024)
+sys.exit(done.returncode)
 """
 """A small parent, because a process's peak memory starts at that of its parent."""
 
@@ -41,11 +42,11 @@ class Cost(NamedTuple):
     megabytes: float
 
 
-def cost(command: Command, **environment: str) -> Cost:
-    """Bytecode is cached, as in any installation."""
+def cost(command: Command, worst: int = 0, **environment: str) -> Cost:
+    """Bytecode is cached, as in any installation. `worst` is the highest exit status that is no failure."""
     environment = os.environ | {"PYTHONDONTWRITEBYTECODE": ""} | environment
     done = subprocess.run([sys.executable, "-c", _TIMER, *command], stdout=subprocess.PIPE, env=environment)
-    if done.returncode:
+    if done.returncode > worst:
         raise SystemExit(f"failed: {' '.join(map(str, command))}")
     return Cost(*map(float, done.stdout.split()))
 

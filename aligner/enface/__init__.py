@@ -16,7 +16,7 @@ if TYPE_CHECKING:
     from enface.documents import read
     from enface.documents.model import Document, Sentence
     from enface.errors import Cancelled, EnfaceError
-    from enface.project.api import align, check, export
+    from enface.project.api import align, check, differences, export
 
     __version__: str
 
@@ -31,6 +31,7 @@ __all__ = [
     "Sentence",
     "align",
     "check",
+    "differences",
     "export",
     "read",
 ]
@@ -41,7 +42,7 @@ _HOMES = {
     "documents.model": ("Document", "Sentence"),
     "alignment": ("Alignment", "Link"),
     "errors": ("Cancelled", "EnfaceError"),
-    "project.api": ("align", "check", "export"),
+    "project.api": ("align", "check", "differences", "export"),
 }
 
 

@@ -4,15 +4,19 @@ import ctypes
 import sys
 import time
 from collections.abc import Iterable
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from itertools import count
 
 from enface import documents
+from enface.alignment import Alignment
+from enface.checks.comparison import Comparison
+from enface.checks.finding import Finding
 from enface.documents.descriptor import FORMATS, TextFormat, format_of
 from enface.documents.rereading import Rereader
 from enface.errors import EnfaceError
-from enface.progress import Progress
+from enface.progress import Progress, silent
 from enface.project import Pipeline
 from enface.review import Review
 from enface_server.copies import Copies
@@ -23,6 +27,8 @@ from enface_server.snapshot import Page, Snapshot
 
 _revisions = count(1)
 _LONG_SECONDS = 0.5
+_FEW = 3
+_beside = ThreadPoolExecutor(1)
 _LANGUAGE_IDS = {
     "restructuredtext": ".rst",
     "jsonc": ".json",
@@ -61,17 +67,19 @@ class Analyst:
         revision = since = next(_revisions)
         if last and last.source.document is source.document and last.target.document is target.document:
             if last.pipeline is pipeline and last.review is review:
-                return replace(last, revision=revision, setup=setup, source=source, target=target)
+                return replace(last, revision=revision, setup=setup, source=source, target=target, earlier={})
             since = last.numbered_since
         began = time.monotonic()
         previous = last.alignment if last and last.pipeline is pipeline else None
         alignment = pipeline.align(
             source.document, target.document, review=review, previous=previous, progress=progress
         )
-        findings = pipeline.check(alignment, review=review, progress=lambda step, _: progress(step, 1))
+        if previous:
+            _judge_edit(alignment)
+        findings, comparison = _checked(pipeline, alignment, review)
         if time.monotonic() - began > _LONG_SECONDS:
             _give_back_memory()
-        return Snapshot(revision, since, setup, source, target, pipeline, review, alignment, findings)
+        return Snapshot(revision, since, setup, source, target, pipeline, review, alignment, findings, comparison)
 
     def _page(self, order: Order, origin: Origin, last: tuple[Origin, Page] | None) -> Page:
         before = last[1] if last and replace(last[0], stamp=origin.stamp) == origin else None
@@ -93,6 +101,28 @@ class Analyst:
             document = before.document
         shown = origin.file if document.has_lines else self.copies.write(origin.file, document.text)
         return Page(origin.file, shown, None, document, Text(document.text, self.encoding))
+
+
+def checked_again(snapshot: Snapshot) -> Snapshot:
+    """With all that the encoder has judged since."""
+    findings, comparison = _checked(snapshot.pipeline, snapshot.alignment, snapshot.review)
+    earlier = {**snapshot.earlier, snapshot.revision: snapshot.findings}
+    return replace(snapshot, revision=next(_revisions), findings=findings, comparison=comparison, earlier=earlier)
+
+
+def _checked(pipeline: Pipeline, alignment: Alignment, review: Review | None) -> tuple[list[Finding], Comparison]:
+    comparison = Comparison(alignment, wait=False)
+    findings = pipeline.check(alignment, review=review, comparison=comparison)
+    _ = comparison.pending  # worked out here, and not on the loop's thread
+    return findings, comparison
+
+
+def _judge_edit(alignment: Alignment) -> None:
+    """Start on the few links that an edit has changed. In a book they are judged before the other checks are done."""
+    comparison = Comparison(alignment, wait=False)
+    if alignment.judge and 0 < len(pending := comparison.pending) <= _FEW:
+        pairs = [comparison.pairs[index] for index in pending]
+        _beside.submit(alignment.judge.verdicts, pairs, silent, 1)
 
 
 def _parsed(buffer: Buffer, origin: Origin, rereader: Rereader) -> documents.Document:

@@ -48,7 +48,7 @@ class Client:
         self._tokens = (f"enface-{number}" for number in count(1))
         # Not the loop's own threads, so that the short jobs of a hover never queue behind alignments.
         self._workers = ThreadPoolExecutor(max_workers=8)
-        self._warned: set[str] = set()
+        self._told: set[str] = set()
 
     @property
     def encoding(self) -> str:
@@ -64,10 +64,10 @@ class Client:
         # Some editors turn [label](address) in a message into a link, and a file may have any name.
         self._server.window_show_message(types.ShowMessageParams(kind, f"Enface: {message.replace('](', '] (')}"))
 
-    def _warn_once(self, message: str) -> None:
-        if message not in self._warned:
-            self._warned.add(message)
-            self.show(message, types.MessageType.Warning)
+    def tell_once(self, message: str, kind: types.MessageType = types.MessageType.Warning) -> None:
+        if message not in self._told:
+            self._told.add(message)
+            self.show(message, kind)
 
     async def work(
         self, title: str, job: Callable[[Progress], T], token: int | str | None = None, notices: list[str] | None = None
@@ -92,7 +92,7 @@ class Client:
             latest = record.getMessage(), latest[1]
             if record.levelno >= logging.WARNING:
                 if notices is None:
-                    loop.call_soon_threadsafe(self._warn_once, record.getMessage())
+                    loop.call_soon_threadsafe(self.tell_once, record.getMessage())
                 else:
                     notices.append(record.getMessage())
 

@@ -37,6 +37,7 @@ def summary(snapshot: Snapshot) -> Json:
         "confirmed": sum(link.confirmed for link in links),
         "doubtful": [verdict(link) for link in links if link.confidence < SURE].count("doubtful"),
         "confidence": rounded(sum(link.confidence for link in links) / len(links) if links else 1),
+        "pending": len(snapshot.comparison.pending),
         "findings": len(snapshot.findings),
         "severities": {severity: severities[severity] for severity in SEVERITIES},
     }
@@ -59,6 +60,7 @@ def link(snapshot: Snapshot, index: int) -> Json:
         "index": index,
         **{name: side(snapshot.page(name), sentences_of(one, name), *snapshot.extent(name, index)) for name in SIDES},
         "confidence": rounded(one.confidence),
+        "difference": snapshot.comparison.differences[index],
         "verdict": verdict(one),
         "moved": bool(one.moved),
         "findings": snapshot.findings_of(index),

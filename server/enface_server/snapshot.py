@@ -1,12 +1,13 @@
 """One finished alignment with the texts that it was made from, and the ways to look things up in it."""
 
 from bisect import bisect_left, bisect_right
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 from functools import cached_property
 
 from enface.alignment import Alignment, Link, Side
 from enface.alignment.sides import SIDES, other_side, sentences_of
+from enface.checks.comparison import Comparison
 from enface.checks.finding import Finding, Place
 from enface.documents.model import Document
 from enface.documents.rereading import Rereader
@@ -80,6 +81,10 @@ class Snapshot:
     """None for a translation that is not a file."""
     alignment: Alignment
     findings: Sequence[Finding]
+    comparison: Comparison
+    """What the encoder had judged when the findings were made."""
+    earlier: Mapping[int, Sequence[Finding]] = field(default_factory=dict)
+    """By revision, the findings that this very alignment had while the encoder had judged less of it."""
 
     @property
     def links(self) -> tuple[Link, ...]:

@@ -10,6 +10,7 @@ from enface.errors import Cancelled
 from enface.progress import Progress
 from enface_server.client import PATIENCE, Client
 from enface_server.files import File
+from enface_server.judging import Judging
 from enface_server.setup import Setup
 from enface_server.snapshot import Snapshot
 
@@ -54,6 +55,7 @@ class Translation:
         """The last that was made. It is up to date only while the state is `ready`."""
         self.followed = False
         """Whether it is aligned as soon as it changes, rather than when it is next needed."""
+        self.judging = Judging(self, client)
         self.edits = 0
         self.waiters = 0
         self._client, self._home = client, home
@@ -86,8 +88,15 @@ class Translation:
         finally:
             self.waiters -= 1
 
+    def refine(self, old: Snapshot, new: Snapshot) -> None:
+        """Take a snapshot that knows more of the same alignment, unless that is out of date."""
+        if self.snapshot is old and self.state == "ready":
+            self.snapshot = new
+            self._home.announce(self)
+
     def close(self) -> None:
         self._stop()
+        self.judging.stop()
         self._settle("closed")
         self.outcome = self.snapshot = None
 

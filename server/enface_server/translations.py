@@ -154,6 +154,8 @@ class Translations:
     def announce(self, translation: Translation) -> None:
         for listener in self.listeners:
             listener(translation)
+        if translation.file in self.buffers:
+            translation.judging.start()
 
     def _follow(self, file: File) -> Translation:
         translation = self._all.pop(file, None) or Translation(file, self._client, self)

@@ -6,7 +6,7 @@ import sys
 from typing import NamedTuple
 
 from enface.cli import main
-from tests.shared_data import ROOT
+from tests.shared_data import TEXTS
 
 ENFACE = [sys.executable, "-m", "enface"]
 SOURCE, TARGET = "guide.en.md", "guide.fr.md"
@@ -19,10 +19,10 @@ class Outcome(NamedTuple):
     err: str
 
 
-def copy_example(source, target):
+def copy_example(source, target, folder=TEXTS):
     for language, path in (("en", source), ("fr", target)):
         path.parent.mkdir(parents=True, exist_ok=True)
-        shutil.copy(ROOT / f"examples/lighthouse.{language}.md", path)
+        shutil.copy(folder / f"lighthouse.{language}.md", path)
 
 
 def edit(path, old, new):

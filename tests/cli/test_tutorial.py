@@ -11,7 +11,7 @@ import yaml
 from enface.documents.bilingual import read_memory
 from tests.cli.command import SOURCE, TARGET, copy_example, edit
 from tests.project.repositories import commit, git
-from tests.shared_data import ROOT
+from tests.shared_data import EXAMPLES, ROOT
 
 PAGE = (ROOT / "docs/tutorial.md").read_text("utf-8")
 
@@ -34,6 +34,7 @@ def follow(page, enface, folder):
 @pytest.mark.hosts
 def test_from_old_word_files_to_a_memory_and_from_a_job_to_a_report(enface, folder, monkeypatch):
     monkeypatch.setenv("XDG_CONFIG_HOME", str(folder / ".config"))  # LibreOffice's profile
+    copy_example(folder / SOURCE, folder / TARGET, EXAMPLES)
     for tag, name in (("en", SOURCE), ("fr", TARGET)):
         subprocess.run(["pandoc", "--standalone", name, "-o", "lighthouse.rtf"], check=True)
         subprocess.run(f"soffice --headless --convert-to doc --outdir old/{tag} lighthouse.rtf".split(), check=True)
@@ -47,7 +48,7 @@ def test_from_old_word_files_to_a_memory_and_from_a_job_to_a_report(enface, fold
 def test_the_commands_print_what_it_shows_and_its_workflow_is_a_gate(enface, folder, monkeypatch):
     for name in (SOURCE, TARGET):
         (folder / name).unlink()
-    copy_example(folder / "docs/en/lighthouse.md", folder / "docs/fr/lighthouse.md")
+    copy_example(folder / "docs/en/lighthouse.md", folder / "docs/fr/lighthouse.md", EXAMPLES)
     (folder / "docs/en/tickets.md").write_text("# Tickets\n")
     commit(folder)
     follow(PAGE, enface, folder)

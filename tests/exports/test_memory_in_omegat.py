@@ -27,7 +27,7 @@ def test_omegat_translates_a_new_text_from_an_exported_memory(tmp_path):
     (project / "source/leaflet.utf8").write_text(
         f"The keeper's house is now a museum. Children must be accompanied by an adult.\n\n{omitted}\n", "utf-8"
     )
-    documents = [ROOT / f"examples/lighthouse.{language}.md" for language in ("en", "fr")]
+    documents = [ROOT / f"tests/texts/lighthouse.{language}.md" for language in ("en", "fr")]
     subprocess.run(
         [Path(sys.executable).with_name("enface"), "align", *documents, "-o", project / "tm/auto/old.tmx"], check=True
     )

@@ -36,6 +36,7 @@ def test_json_gives_an_empty_side_the_line_where_it_would_go():
         "target": {"sentences": [], "text": "", "line": 3},
         "confidence": 0.88,
         "confirmed": False,
+        "difference": 0.94,
     }
 
 

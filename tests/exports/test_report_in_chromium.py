@@ -45,7 +45,7 @@ def test_texts_stand_side_by_side_even_without_scripts(show):
     left, right = (page.locator(f"#l1 [lang={language}]").bounding_box() for language in ("en", "fr"))
     assert left["y"] == right["y"]
     assert left["x"] + left["width"] <= right["x"]
-    expect(page.locator("#l3 td")).to_have_text(["3", "Dogs travel free.", "Not in the translation", "88%"])
+    expect(page.locator("#l3 td")).to_have_text(["3", "Dogs travel free.", "Not in the translation", "88%", "0.94"])
     expect(page.locator("#findings .code")).to_have_text(["omission", "number", "addition"])
     expect(page.locator("mark")).to_have_text("21")
 
@@ -64,6 +64,17 @@ def test_filters(show):
     expect(page.get_by_text("No finding matches")).to_be_visible()
     page.get_by_label("Show only text with findings").uncheck()
     expect(rows).to_have_count(6)
+
+
+def test_sorting_by_difference_takes_each_rows_notes_along(show):
+    page = show(FERRY, FERRY_FINDINGS)
+    rows, box = page.locator("tr[id] .number"), page.get_by_label("Sort by difference")
+    box.check()
+    differences = list(map(float, page.locator("td.difference").all_inner_texts()))
+    assert differences == sorted(differences, reverse=True) and set(rows.all_inner_texts()[:2]) == {"3", "5"}
+    expect(page.locator("#l3 + .note .code")).to_have_text("omission")
+    box.uncheck()
+    expect(rows).to_have_text(list("123456"))
 
 
 def test_text_stays_text(show):

@@ -34,8 +34,8 @@ def test_tsv_holds_no_formula_and_loses_no_text():
 def test_xlsx():
     rows = list(sheet(FERRY, FERRY_FINDINGS).values)
     assert len(rows) == 7
-    assert rows[0] == ("Source (en)", "Target (fr)", "Confidence", "Findings", "Link")
-    assert rows[3] == ("Dogs travel free.", None, 0.88, "omission: Not translated: “Dogs travel free.”", 3)
+    assert rows[0] == ("Source (en)", "Target (fr)", "Confidence", "Findings", "Link", "Difference")
+    assert rows[3] == ("Dogs travel free.", None, 0.88, "omission: Not translated: “Dogs travel free.”", 3, 0.94)
 
 
 def test_xlsx_holds_text_as_text():

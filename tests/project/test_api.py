@@ -12,7 +12,7 @@ from tests.shared_data import ROOT
 @pytest.fixture
 def documents(tmp_path):
     names = "lighthouse.en.md", "lighthouse.fr.md"
-    return [enface.read(shutil.copy(ROOT / "examples" / name, tmp_path)) for name in names]
+    return [enface.read(shutil.copy(ROOT / "tests/texts" / name, tmp_path)) for name in names]
 
 
 def pairs(alignment):

@@ -9,8 +9,8 @@ from tests.shared_data import ROOT
 LITERALS = {"codeAction": {"codeActionLiteralSupport": {"codeActionKind": {"valueSet": ["quickfix"]}}}}
 """Among the `textDocument` capabilities."""
 
-ENGLISH = (ROOT / "examples/lighthouse.en.md").read_text(encoding="utf-8")
-FRENCH = (ROOT / "examples/lighthouse.fr.md").read_text(encoding="utf-8")
+ENGLISH = (ROOT / "tests/texts/lighthouse.en.md").read_text(encoding="utf-8")
+FRENCH = (ROOT / "tests/texts/lighthouse.fr.md").read_text(encoding="utf-8")
 OMITTED = "Never start across when the red flag is flying, because the sea rises faster than you can run."
 SUPPLIED = "Ne traversez jamais quand le drapeau rouge est hissé, car la mer monte plus vite que vous ne courez."
 ADDED = "Notre salon de thé sert chaque dimanche les meilleures crêpes de toute la région."

@@ -5,9 +5,9 @@ import re
 
 import pytest
 
-from tests.server.desk import ENGLISH, FRENCH
-from tests.shared_data import ROOT
+from tests.shared_data import EXAMPLES, ROOT
 
+ENGLISH, FRENCH = ((EXAMPLES / f"lighthouse.{language}.md").read_text("utf-8") for language in ("en", "fr"))
 SECTIONS = re.split(r"^### ", (ROOT / "docs/protocol.md").read_text(encoding="utf-8"), flags=re.M)
 
 

@@ -39,7 +39,7 @@ def test_a_batch_worker_loads_libraries_with_nothing_on_standard_input(tmp_path,
 
 
 def test_so_does_the_server(loaded):
-    document = {"textDocument": {"uri": (ROOT / "examples/lighthouse.fr.md").as_uri()}}
+    document = {"textDocument": {"uri": (ROOT / "tests/texts/lighthouse.fr.md").as_uri()}}
     requests = {"initialize": {"capabilities": {}}, "enface/alignment": document}
     pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE}
     with subprocess.Popen([sys.executable, "-m", "enface_server"], **pipes) as server:

@@ -9,6 +9,7 @@ from enface.documents.model import Document
 
 if TYPE_CHECKING:
     from enface.alignment.keys import Keys
+    from enface.alignment.verdicts import Judge
 
 Side = Literal["source", "target"]
 Pair = tuple[tuple[int, ...], tuple[int, ...]]
@@ -133,6 +134,8 @@ class Alignment:
     """Internal: how the messages correspond, if both documents are message files."""
     originals: Originals | None = field(default=None, repr=False)
     """Internal: the sentences that are unlinked because they are such copies."""
+    judge: "Judge | None" = field(default=None, repr=False)
+    """Internal: what can look inside the links. It does nothing until it is asked."""
 
     @cached_property
     def fitted(self) -> dict[object, Any]:

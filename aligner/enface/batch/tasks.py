@@ -5,6 +5,7 @@ import logging
 import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -14,6 +15,7 @@ from enface.batch.jobs import VERSION, Job, Outcome, Task
 from enface.batch.ledger import pack, unpack
 from enface.batch.merge import for_memory
 from enface.batch.verdict import objection, score
+from enface.checks.comparison import Comparison
 from enface.errors import EnfaceError
 from enface.exports import FORMATS
 from enface.exports.bitext import select
@@ -97,9 +99,11 @@ def _export(job: Job, pipeline: Pipeline) -> Value:
     alignment = pipeline.align(*pipeline.read(job.pair), review=review)
     if refusal := objection(_judged(alignment, job, review)):
         return {"status": refusal.status, "reason": refusal.reason}
-    findings = pipeline.check(alignment, review=review)
+    # Findings that are only counted are not worth the encoder's time.
+    comparison = Comparison(alignment if FORMATS[job.format].with_findings else replace(alignment, judge=None))
+    findings = pipeline.check(alignment, review=review, comparison=comparison)
     selected = partial(select, alignment, tags=job.tags, confirmed=job.confirmed, review=review)
-    bitext = selected(job.format, findings, job.min_confidence)
+    bitext = selected(job.format, findings, job.min_confidence, differences=comparison.differences)
     suffix = "" if FORMATS[job.format].several_files else FORMATS[job.format].extensions[0]
     return {
         "status": "exported",

@@ -10,6 +10,7 @@ from enface.registry import Registry
 
 if TYPE_CHECKING:
     from enface.alignment import Alignment
+    from enface.checks.comparison import Comparison
     from enface.checks.descriptor import Check
     from enface.checks.finding import Finding
     from enface.checks.renderings import Renderings
@@ -37,18 +38,29 @@ def check(
     free: Alignment | None = None,
     memo: Memo | None = None,
     renderings: Renderings | None = None,
+    comparison: Comparison | None = None,
 ) -> list[Finding]:
     """The findings on an alignment, in the order of the translation.
 
     `severities` replaces the severity of a code's warnings, or turns the code `off`. For a bilingual file, `alignment`
     keeps within the `units`, and `free` is an alignment of the same text that ignores them. With the `memo` of an
     earlier call, checking again after an edit is quick. Empty `renderings` are filled, and `inconsistent` is then
-    left to `across`.
+    left to `across`. Without a `comparison`, the encoder first judges every link that it has not judged before.
     """
     from enface.checks.context import Context
     from enface.checks.runner import run
 
-    context = Context(alignment, tuple(terms), severities or {}, review, units, free, memo or Memo(), renderings)
+    context = Context(
+        alignment,
+        tuple(terms),
+        severities or {},
+        review,
+        units,
+        free,
+        memo or Memo(),
+        renderings,
+        comparison,
+    )
     return run(context, CHECKS)
 
 

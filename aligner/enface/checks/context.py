@@ -11,8 +11,9 @@ from typing import TYPE_CHECKING
 from enface.alignment import Alignment, Link, Side
 from enface.alignment.sides import SIDES
 from enface.checks import thresholds, wording
+from enface.checks.comparison import Comparison
 from enface.checks.copies import Copies
-from enface.checks.finding import Finding, Severity
+from enface.checks.finding import Finding, Place, Severity
 from enface.checks.messages import is_setting
 from enface.checks.places import Places
 from enface.checks.text import may_carry
@@ -40,9 +41,11 @@ class Context:
         free: Alignment | None,
         memo: Memo,
         renderings: Renderings | None,
+        comparison: Comparison | None = None,
     ) -> None:
         self.alignment, self.terms, self.review, self.free = alignment, terms, review, free
         self.severities, self.memo, self.renderings = severities, memo, renderings
+        self.comparison = comparison or Comparison(alignment)
         self.source, self.target = alignment.source, alignment.target
         self.keys = alignment.keys
         self.units = self.keys.units if self.keys else units
@@ -55,6 +58,7 @@ class Context:
         self.copies = Copies(self.texts, self.places, memo)
         self.explained: dict[Side, set[int]] = {"source": set(), "target": set()}
         """The sentences whose fault is already reported."""
+        self._noted: dict[tuple[Side, int], list[Place]] = {}
         self.vouched: dict[Side, set[int]] = {"source": set(), "target": set()}
         """The sentences to which a unit of a bilingual file gives a counterpart, whatever the links say."""
         for unit in self.keys.excused if self.keys else filter(self._is_exempt, units):
@@ -76,6 +80,20 @@ class Context:
     def explain(self, finding: Finding) -> None:
         self.explained["source"].update(finding.source.sentences)
         self.explained["target"].update(finding.target.sentences)
+
+    def note(self, finding: Finding) -> None:
+        """Of a warning on a detail."""
+        for side, place in zip(SIDES, (finding.source, finding.target), strict=True):
+            for number in place.sentences:
+                self._noted.setdefault((side, number), []).append(place)
+
+    def is_reported(self, source: Place, target: Place) -> bool:
+        """Whether a rule has warned of some of these very words."""
+        return any(
+            other.start < place.end and place.start < other.end and other != self.places.whole(side, other.sentences)
+            for side, place in zip(SIDES, (source, target), strict=True)
+            for other in self._noted.get((side, place.sentences[0]), ())
+        )
 
     def is_off(self, code: str) -> bool:
         decisions = self.review.decisions if self.review else ()

@@ -19,6 +19,8 @@ class Stage(IntEnum):
     """These steps see the same doubt from several sides, so only the first warning on a sentence is kept."""
     DETAILS = 3
     """Within the links that are not explained."""
+    MEANING = 4
+    """What the encoder finds in those links. It comes last, so that an editor can judge an edit in the meantime."""
 
 
 class Step(NamedTuple):

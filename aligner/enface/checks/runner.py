@@ -3,7 +3,8 @@
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 
-from enface.checks import habits
+from enface.checks import habits, opinions
+from enface.checks.comparison import is_wanted
 from enface.checks.context import Context
 from enface.checks.descriptor import Check, Stage
 from enface.checks.finding import SEVERITIES, Finding
@@ -24,7 +25,12 @@ def run(context: Context, checks: Mapping[str, Check]) -> list[Finding]:
         context.explain(finding)
         findings.append(finding)
     findings += _strongest(found(Stage.LINKS), context)
-    findings += habits.merged(sorted(found(Stage.DETAILS), key=lambda finding: finding.order), context)
+    for finding in habits.merged(sorted(found(Stage.DETAILS), key=lambda finding: finding.order), context):
+        findings.append(finding)
+        if finding.fails:
+            context.note(finding)
+    if is_wanted(context.severities):
+        findings = opinions.reconciled(findings, list(found(Stage.MEANING)), context)
     findings.sort(key=lambda finding: finding.order)
     return [
         context.with_unit(one) if checks[one.code].names_units else one for one in _wanted(findings, context, checks)

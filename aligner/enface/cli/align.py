@@ -25,6 +25,11 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_min_confidence(parser)
     add_export_choices(parser)
     parser.add_argument("--no-findings", action="store_true", help="leave the findings out of XLIFF, XLSX and HTML")
+    parser.add_argument(
+        "--differences",
+        action="store_true",
+        help="run the encoder to score how far the sides of each link differ, also where no findings are written",
+    )
     add_common(parser)
 
 
@@ -54,12 +59,17 @@ def run(options: argparse.Namespace) -> int:
         raise EnfaceError(f"{options.source}: no such file")
     with progress_line() as progress:
         job = align_pair(settings_from(options, pair.target), pair, progress)
+        with_findings = export.with_findings and not options.no_findings
+        findings = job.findings(progress) if with_findings else []
+        is_compared = export.with_differences and (with_findings or options.differences)
+        differences = job.differences(progress) if is_compared else []
     alignment, least = job.alignment, options.min_confidence
     if alignment.relatedness < 0.5 and options.target and len(alignment.links) > 1:
         say(f"enface: {options.source} and {options.target} do not seem to be translations of each other")
-    findings = job.findings() if export.with_findings and not options.no_findings else []
     units = () if options.target else job.units
-    choices = Choices(tags=options.tags, confirmed=options.confirmed, units=units, review=job.review)
+    choices = Choices(
+        tags=options.tags, confirmed=options.confirmed, units=units, review=job.review, differences=differences
+    )
     if output:
         inputs = [job.review.path, *job.pipeline.inputs(alignment.target.language)]
         exports.export(alignment, output, format, findings=findings, min_confidence=least, inputs=inputs, **choices)

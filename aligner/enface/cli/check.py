@@ -22,6 +22,7 @@ from enface.errors import EnfaceError
 from enface.exports.descriptor import named_by
 from enface.exports.findings import FORMATS, Checked, Report, render
 from enface.exports.findings.packing import OnDemand, pack, unpack
+from enface.exports.findings.scores import scored
 from enface.exports.output import refuse_to_overwrite
 from enface.progress import Progress
 from enface.project import CONFIG_NAME, FilePair, Pipeline, find_project
@@ -32,7 +33,12 @@ from enface.storage import write_atomically
 if TYPE_CHECKING:
     from enface.project.changes import Earlier
 
-    _Revision = Mapping[FilePair, Earlier] | None
+
+class _Wishes(NamedTuple):
+    shown: Sequence[str]
+    """The severities."""
+    earlier: Mapping[FilePair, Earlier] | None
+    with_links: bool
 
 
 class _Part(NamedTuple):
@@ -78,7 +84,7 @@ def run(options: argparse.Namespace) -> int:
             from enface.cli.since import narrowed
 
             earlier = stack.enter_context(narrowed(inputs, options))
-        pairs, fails = _check(inputs, shown, earlier)
+        pairs, fails = _check(inputs, _Wishes(shown, earlier, format.with_links))
     report = Report(
         pairs,
         [(str(pair.target), f"has no source: {pair.source} does not exist") for pair in inputs.orphans],
@@ -111,41 +117,42 @@ def _files_read(inputs: Inputs) -> list[Path]:
     return list(dict.fromkeys(files))
 
 
-def _check(inputs: Inputs, shown: Sequence[str], earlier: _Revision) -> tuple[Sequence[Checked], bool]:
+def _check(inputs: Inputs, wishes: _Wishes) -> tuple[Sequence[Checked], bool]:
     """The pairs with their findings, and whether one of these fails the check."""
     if len(inputs.pairs) == 1:
-        pairs = [checked for _, checked in inputs.each(partial(_checked, shown, earlier, None))]
+        pairs = [checked for _, checked in inputs.each(partial(_checked, wishes, None))]
         return pairs, any(one.fails for one in pairs[0].findings)
     # A pair's new findings must not depend on what else has changed, so then nothing is taken from other pairs.
-    with closing(inputs.each(partial(_packed, shown, earlier), pooling=earlier is None)) as results:
+    with closing(inputs.each(partial(_packed, wishes), pooling=wishes.earlier is None)) as results:
         parts = [part for _, part in sorted(results, key=lambda result: str(result[0].target))]
     found = across([part.renderings for part in parts])
-    late = [[one for one in found.get(number, ()) if one.severity in shown] for number in range(len(parts))]
+    late = [[one for one in found.get(number, ()) if one.severity in wishes.shown] for number in range(len(parts))]
     fails = any(part.fails for part in parts) or any(one.fails for findings in late for one in findings)
     return OnDemand(_completed, [(part.packed, more) for part, more in zip(parts, late, strict=True)]), fails
 
 
 def _checked(
-    shown: Sequence[str],
-    earlier: _Revision,
+    wishes: _Wishes,
     renderings: Renderings | None,
     pair: FilePair,
     job: Aligned,
     progress: Progress,
 ) -> Checked:
     findings = job.findings(progress, renderings)
-    if earlier and pair in earlier and findings:
+    if wishes.earlier and pair in wishes.earlier and findings:
         from enface.project.novelty import new_findings
 
-        findings = new_findings(pair, job, findings, earlier[pair])
-    findings = [finding for finding in findings if finding.severity in shown]
+        findings = new_findings(pair, job, findings, wishes.earlier[pair])
+    findings = [finding for finding in findings if finding.severity in wishes.shown]
     alignment = job.alignment
-    return Checked(alignment.source, alignment.target, findings, alignment.keys.units if alignment.keys else job.units)
+    units = alignment.keys.units if alignment.keys else job.units
+    links = scored(alignment, job.differences(progress), units) if wishes.with_links else []
+    return Checked(alignment.source, alignment.target, findings, units, links)
 
 
-def _packed(shown: Sequence[str], earlier: _Revision, pair: FilePair, job: Aligned, progress: Progress) -> _Part:
+def _packed(wishes: _Wishes, pair: FilePair, job: Aligned, progress: Progress) -> _Part:
     renderings = Renderings()
-    checked = _checked(shown, earlier, renderings if earlier is None else None, pair, job, progress)
+    checked = _checked(wishes, renderings if wishes.earlier is None else None, pair, job, progress)
     return _Part(pack(checked, not renderings.members), any(one.fails for one in checked.findings), renderings)
 
 

@@ -10,12 +10,13 @@ from pathlib import PurePath
 from typing import TYPE_CHECKING, Literal
 
 from enface.alignment import Alignment, Link
+from enface.checks.comparison import estimates
 from enface.checks.finding import Finding
 from enface.documents.model import Document, Unit
 from enface.exports.characters import NOT_XML, for_xml
 from enface.exports.descriptor import FORMATS
 from enface.exports.inline import Content, as_typed, coded, plain
-from enface.exports.segments import by_segment, segment_ids
+from enface.exports.segments import by_segment, differences_by_segment, segment_ids
 from enface.exports.styles import styled
 
 if TYPE_CHECKING:
@@ -37,6 +38,7 @@ class Row:
     """The two texts with their inline tags, if those are wanted."""
     findings: list[Finding] = field(default_factory=list)
     """Those that start at this link."""
+    difference: float = 0.0
 
     @property
     def is_pair(self) -> bool:
@@ -72,9 +74,16 @@ def select(
     confirmed: bool = False,
     units: Sequence[Unit] = (),
     review: Review | None = None,
+    differences: Sequence[float] = (),
 ) -> Bitext:
-    """The `units` of a bilingual file take the place of the links. `review` has the dismissals that count."""
+    """The `units` of a bilingual file take the place of the links. `review` has the dismissals that count.
+
+    `differences` has one for each link. Without them, the aligner's estimates are given.
+    """
     export = FORMATS[format]
+    differences = differences or (estimates(alignment) if export.with_differences else ())
+    if units and differences:
+        differences = differences_by_segment(alignment, units, differences)
     copied, cut = set[int](), set[int]()
     if export.pairs_only and not units:
         from enface.exports.doubled import undoubled
@@ -89,6 +98,8 @@ def select(
         alignment = by_segment(alignment, units)
     rows = list(_segments(alignment, units, tags) if units else _links(alignment, tags))
     _attach(findings, rows, alignment)
+    for row, difference in zip(rows, differences, strict=False):
+        row.difference = difference
     dropped = {"source": "", "target": ""}
     if export.xml:
         dropped["source"] = "".join(NOT_XML.findall("".join(row.source for row in rows)))

@@ -28,6 +28,8 @@ class Export(NamedTuple):
     pairs_only: bool = False
     """Whether it holds only translations: no sentence without a counterpart, and none that is left as it was."""
     with_findings: bool = False
+    with_differences: bool = False
+    """Whether it gives how far the sides of each link differ."""
     with_languages: bool = False
     """Whether other tools match it by language."""
     with_tags: bool = False

@@ -41,6 +41,7 @@ class Choices(TypedDict, total=False):
     confirmed: bool
     units: Sequence[Unit]
     review: Review | None
+    differences: Sequence[float]
 
 
 class Exported(NamedTuple):
@@ -85,8 +86,11 @@ def export(
     format = format or format_for(path)
     if _known(format).with_findings and findings is None:
         from enface.checks import check
+        from enface.checks.comparison import Comparison
 
-        findings = check(alignment)
+        comparison = Comparison(alignment)
+        findings = check(alignment, comparison=comparison)
+        choices.setdefault("differences", comparison.differences)
     bitext = _select(alignment, format, findings or (), min_confidence, choices)
     files = {Path(f"{path}{added}"): content for added, content in files_of(bitext, format).items()}
     protected = [alignment.source.name, alignment.target.name, *inputs]

@@ -25,6 +25,20 @@ def by_segment(alignment: Alignment, units: Sequence[Unit]) -> Alignment:
     return replace(alignment, links=tuple(links), evidence=None)
 
 
+def differences_by_segment(alignment: Alignment, units: Sequence[Unit], differences: Sequence[float]) -> list[float]:
+    """For each segment, the greatest difference among its links."""
+    scored = list(zip(alignment.links, differences, strict=True))
+    of_source = {number: difference for link, difference in scored for number in link.source if not link.target}
+    of_target = {number: difference for link, difference in scored for number in link.target}
+    return [
+        max(
+            [*(of_source.get(number, 0.0) for number in unit.source), *map(of_target.__getitem__, unit.target)],
+            default=0,
+        )
+        for unit in units
+    ]
+
+
 def segment_ids(units: Sequence[Unit]) -> list[str]:
     """Each segment's own id where it is valid and unique, else its place in the file."""
     counts = Counter(unit.id for unit in units)

@@ -1,6 +1,7 @@
 """The functions of the public Python API. They use only what they are given: no enface.toml is looked for."""
 
 from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
 from functools import lru_cache
 from os import PathLike, fspath
 from pathlib import Path
@@ -8,8 +9,11 @@ from weakref import WeakKeyDictionary
 
 from enface import aligners, checks, exports
 from enface.alignment import Alignment
+from enface.checks.comparison import Comparison, is_wanted
 from enface.checks.finding import Finding
 from enface.documents.model import Document
+from enface.errors import EnfaceError
+from enface.exports.output import Choices
 from enface.memo import Memo
 from enface.progress import Progress, silent
 from enface.project.config import valid_severities
@@ -57,15 +61,27 @@ def check(
     glossary: File | Iterable[File] = (),
     severities: Mapping[str, str] | None = None,
     review: bool = False,
+    progress: Progress = silent,
 ) -> list[Finding]:
-    """The findings on an alignment, in the order of the translation. `severities` is as in enface.toml."""
+    """The findings on an alignment, in the order of the translation. `severities` is as in enface.toml.
+
+    The encoder reads each link that it has not read before, if the alignment was made with one.
+    """
     files = (), _paths(glossary), ()
     terms = _pipeline("default", None, *files, _stamps(files)).terms(
         alignment.source.language, alignment.target.language
     )
     severities = valid_severities(dict(severities or {}))
     decisions, memo = _review(alignment.target, review), _memos.setdefault(alignment.source, Memo())
-    return checks.check(alignment, terms=terms, severities=severities, review=decisions, memo=memo)
+    comparison = Comparison(alignment if is_wanted(severities) else replace(alignment, judge=None), progress)
+    return checks.check(
+        alignment, terms=terms, severities=severities, review=decisions, memo=memo, comparison=comparison
+    )
+
+
+def differences(alignment: Alignment, *, progress: Progress = silent) -> list[float]:
+    """For each link, from 0 to 1, how far its sides differ. Sort by it to read the riskiest links first."""
+    return Comparison(alignment, progress).differences
 
 
 def export(
@@ -77,15 +93,18 @@ def export(
     min_confidence: float = 0.0,
     tags: bool = False,
     confirmed: bool = False,
+    differences: Sequence[float] = (),
 ) -> tuple[Path, ...]:
     """Write an alignment, and return the files written. Without `format`, the extension of `path` decides.
 
     Without `findings`, the checks run if the format shows findings. `tags` keeps formatting as inline tags, in TMX and
-    XLIFF. `confirmed` leaves out the links that no decision confirms.
+    XLIFF. `confirmed` leaves out the links that no decision confirms. `differences` are those of the links, for
+    JSON, HTML and XLSX. Without them, and unless the checks run here, the aligner's own estimates are written.
     """
-    return exports.export(
-        alignment, path, format, findings=findings, min_confidence=min_confidence, tags=tags, confirmed=confirmed
-    ).paths
+    if differences and len(differences) != len(alignment.links):
+        raise EnfaceError(f"{len(differences):,} differences were given for {len(alignment.links):,} links")
+    choices = Choices(tags=tags, confirmed=confirmed, differences=differences)
+    return exports.export(alignment, path, format, findings=findings, min_confidence=min_confidence, **choices).paths
 
 
 @lru_cache(maxsize=4)

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
+from enface.checks.comparison import Comparison
 from enface.documents import may_be_bilingual
 from enface.progress import Progress, silent
 from enface.project.bilingual import declared_languages
@@ -31,6 +32,9 @@ class Aligned:
         return self.pipeline.check(
             self.alignment, review=self.review, units=self.units, renderings=renderings, progress=progress
         )
+
+    def differences(self, progress: Progress = silent) -> list[float]:
+        return Comparison(self.alignment, progress).differences
 
 
 def align_pair(settings: Settings, pair: FilePair, progress: Progress = silent) -> Aligned:

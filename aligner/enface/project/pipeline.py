@@ -12,7 +12,9 @@ from typing import TYPE_CHECKING
 from enface import checks, documents
 from enface.aligners import align_with, originals
 from enface.alignment import Alignment, Constraints
+from enface.checks.comparison import Comparison, is_wanted
 from enface.encoder import store
+from enface.meaning.judge import EncoderJudge
 from enface.memo import Memo
 from enface.progress import Progress, silent
 from enface.project.folders import absolute, is_file
@@ -86,8 +88,13 @@ class Pipeline:
             progress=progress,
         )
         if units:
-            return engine(target, units=units, previous=previous)
-        return originals.align(engine, source, target, constraints, previous)
+            alignment = engine(target, units=units, previous=previous)
+        else:
+            alignment = originals.align(engine, source, target, constraints, previous)
+        if not is_wanted(self.settings.severities):
+            return alignment
+        layers = partial(store.layers, self.settings.encoder, may_fetch=self._may_fetch)
+        return replace(alignment, judge=EncoderJudge(layers, previous.judge if previous else None))
 
     def check(
         self,
@@ -96,6 +103,7 @@ class Pipeline:
         review: Review | None = None,
         units: Sequence[Unit] = (),
         renderings: Renderings | None = None,
+        comparison: Comparison | None = None,
         progress: Progress = silent,
     ) -> list[Finding]:
         """With the `units` of a bilingual file, it aligns their doubtful runs freely, to see if targets slipped."""
@@ -114,6 +122,7 @@ class Pipeline:
             free=free,
             memo=self._memo,
             renderings=renderings,
+            comparison=comparison or Comparison(alignment, progress),
         )
 
     def inputs(self, target_language: str) -> list[Path]:

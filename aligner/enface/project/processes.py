@@ -4,7 +4,6 @@ Each has a thread of its own here, so that a worker's death is charged to the on
 `ProcessPoolExecutor`, it would break the pool, and workers would outlive a parent that is killed.
 """
 
-import logging
 import os
 import pickle
 import subprocess
@@ -15,6 +14,8 @@ from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import suppress
 from typing import Any, TypeVar
 
+from enface.cache import announce
+
 Job = TypeVar("Job")
 Outcome = TypeVar("Outcome")
 
@@ -23,7 +24,7 @@ _ATTEMPTS = 2
 
 
 class Processes:
-    """They start when there is work for them. What they log is logged here."""
+    """They start when there is work for them. What they log is logged here, once however many say it."""
 
     def __init__(self, count: int) -> None:
         self._threads = ThreadPoolExecutor(count)
@@ -89,7 +90,7 @@ class _Process:
             is_outcome, reply = pickle.load(replies)
             if is_outcome:
                 return reply
-            logging.getLogger("enface").info("%s", reply)
+            announce(reply)
 
     def kill(self) -> None:
         self._process.kill()

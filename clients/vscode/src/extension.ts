@@ -6,6 +6,7 @@ import { loadSource } from "./notebooks";
 import { Pairs } from "./pairs";
 import { Server } from "./server/server";
 import { sideBySide } from "./sideBySide";
+import { reportSight } from "./sight";
 import { showMenu, statusBar } from "./statusBar";
 import { report } from "./trouble";
 import { openDocuments } from "./uris";
@@ -51,6 +52,7 @@ export function activate(context: vscode.ExtensionContext): void {
     statusBar(server, pairs),
     sideBySide(server, pairs),
     markGaps(),
+    reportSight(server),
     ...Object.entries(commands).map(([name, run]) =>
       vscode.commands.registerCommand(`enface.${name}`, (file: unknown) =>
         Promise.resolve(file instanceof vscode.Uri ? file : undefined)

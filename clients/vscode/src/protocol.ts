@@ -38,6 +38,8 @@ export interface Link {
   source: Side;
   target: Side;
   confidence: number;
+  /** An older server gives none. */
+  difference?: number;
   verdict: "confirmed" | "sure" | "likely" | "doubtful";
   findings: number[];
 }
@@ -54,6 +56,7 @@ export interface Summary {
   links: number;
   confirmed: number;
   doubtful: number;
+  pending?: number;
   findings: number;
   severities: Record<Finding["severity"], number>;
 }
@@ -96,7 +99,7 @@ export interface Decision {
 /** Each request's parameters, besides `textDocument`, and its reply. */
 export interface Requests {
   pair: [{ source?: { uri: string } | null }, Status];
-  alignment: [Partial<Place> & { side?: SideName }, Alignment];
+  alignment: [Partial<Place> & { side?: SideName; soFar?: boolean }, Alignment];
   alignGap: [Place & { side: SideName }, { revision: number; alternatives: Alternative[] }];
   review: [Decision, Status];
   export: [{ format: string; output: { uri: string } }, { uris: string[]; leftOut: number; notices: string[] }];

@@ -46,12 +46,13 @@ function describe({ state, message, source, target, summary }: Status): [text: s
   if (state === "failed") return [`$(error) Enface: ${inert(shortened(message ?? "failed"))}`, message ?? ""];
   if (state === "cancelled") return ["$(debug-pause) Enface: stopped", "The next edit aligns the texts again."];
   if (!source || !target || !summary) return ["$(sync~spin) Enface: aligning", "The first time takes longer."];
-  const icon = state === "aligning" ? "$(sync~spin)" : "$(arrow-swap)";
+  const icon = state === "aligning" || summary.pending ? "$(sync~spin)" : "$(arrow-swap)";
   const findings = summary.findings ? count(summary.findings, "finding") : "no findings";
   return [
     `${icon} ${inert(nameOf(source.uri))} → ${target.language}: ${findings}`,
     `${nameOf(source.uri)} (${source.language}) → ${nameOf(target.uri)} (${target.language})\n` +
-      `${count(summary.links, "link")}, ${summary.doubtful} doubtful, ${summary.confirmed} confirmed`,
+      `${count(summary.links, "link")}, ${summary.doubtful} doubtful, ${summary.confirmed} confirmed` +
+      (summary.pending ? `, ${summary.pending} still to compare` : ""),
   ];
 }
 

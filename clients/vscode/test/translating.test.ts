@@ -124,6 +124,36 @@ test("review by keyboard alone, in a view that follows the theme", () =>
     await vscode.screenshot("dark");
   }));
 
+test("a lost negation is underlined, and the view puts the riskiest links first", () =>
+  host.window(EXAMPLE, async (vscode) => {
+    const { keyboard } = vscode.page;
+    const rows = vscode.view.locator(".row");
+    await vscode.open(TRANSLATION);
+    await vscode.command("View: Toggle Primary Side Bar Visibility");
+    await vscode.status.getByText("→ fr: 3 findings").waitFor();
+    await vscode.goTo(EXAMPLE[TRANSLATION], "scenseur");
+    await vscode.hover("the source has a negation");
+    await vscode.screenshot("negation");
+    await keyboard.press("Escape");
+
+    await vscode.command("Enface: Review Alignment");
+    await vscode.row("no lift").locator(".finding", { hasText: "negation" }).waitFor();
+    await vscode.viewFocused();
+    await keyboard.press("r");
+    await vscode.view.getByRole("button", { name: "Riskiest first", pressed: true }).waitFor();
+    const riskiest = (await rows.allInnerTexts()).slice(0, 3);
+    for (const words of ["Never start across", "Notre salon", "no lift"]) assert.ok(riskiest.join().includes(words));
+    await vscode.screenshot("riskiest");
+
+    // A confirmed link keeps its place, and the next riskiest is selected.
+    await keyboard.press("c");
+    await vscode.view.locator("#summary", { hasText: " 1 confirmed" }).waitFor();
+    assert.equal(await rows.first().locator(".confidence").textContent(), "✓");
+    assert.equal(await rows.nth(1).getAttribute("aria-selected"), "true");
+    await vscode.view.getByRole("button", { name: "Riskiest first" }).click();
+    await rows.first().getByText("Visiting the lighthouse").waitFor();
+  }));
+
 const WORD = {
   "lighthouse.en.docx": docx(EXAMPLE[SOURCE].replace(/^#+ /gm, "").trim().split("\n\n")),
   "lighthouse.fr.md": EXAMPLE[TRANSLATION],

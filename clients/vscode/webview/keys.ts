@@ -6,12 +6,12 @@ const PAGE = 10;
 
 /** By `KeyboardEvent.key`, letters in lower case. Shift turns a command round, where it has a direction. */
 const COMMANDS: Record<string, (review: Review, shift: boolean) => void> = {
-  ArrowDown: (review) => review.select(review.selected + 1),
-  ArrowUp: (review) => review.select(review.selected - 1),
-  PageDown: (review) => review.select(review.selected + PAGE),
-  PageUp: (review) => review.select(review.selected - PAGE),
-  Home: (review) => review.select(0),
-  End: (review) => review.select(Infinity),
+  ArrowDown: (review) => review.move(1),
+  ArrowUp: (review) => review.move(-1),
+  PageDown: (review) => review.move(PAGE),
+  PageUp: (review) => review.move(-PAGE),
+  Home: (review) => review.move(-Infinity),
+  End: (review) => review.move(Infinity),
   n: (review, shift) => review.jump(shift ? -1 : 1),
   c: (review) => review.confirm(),
   m: (review, shift) => review.decide("merge", { with: shift ? "previous" : "next" }),
@@ -20,6 +20,7 @@ const COMMANDS: Record<string, (review: Review, shift: boolean) => void> = {
   a: (review) => review.chooseAlternative(),
   d: (review) => review.dismiss(),
   z: (review) => review.undo(),
+  r: (review) => review.toggleOrder(),
   Enter: (review, shift) => review.open(shift ? "source" : "target"),
 };
 
@@ -32,6 +33,7 @@ const BUTTONS = [
   ["a", "Alternatives", "Choose another way to align this passage."],
   ["d", "Dismiss", "Hide this link's finding."],
   ["z", "Undo", "Take back the last decision."],
+  ["r", "Riskiest first", "Sort the links by how far their sides differ, or go back to the order of the text."],
 ] as const;
 
 export function toolbar(review: Review, afterClick: () => void): HTMLElement {

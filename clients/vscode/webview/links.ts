@@ -6,12 +6,11 @@ export function isDoubtful(link: Link): boolean {
   return link.verdict === "doubtful" || (link.verdict !== "confirmed" && link.findings.length > 0);
 }
 
-/** The next doubtful link in a direction, going round at the end. */
+/** The next doubtful link from a place among those on show, in a direction, going round at the end. */
 export function nextDoubtful(links: Link[], from: number, step: 1 | -1): Link | undefined {
-  const doubtful = links.filter(isDoubtful);
   return step === 1
-    ? (doubtful.find((link) => link.index > from) ?? doubtful[0])
-    : (doubtful.findLast((link) => link.index < from) ?? doubtful.at(-1));
+    ? (links.slice(from + 1).find(isDoubtful) ?? links.find(isDoubtful))
+    : (links.slice(0, from).findLast(isDoubtful) ?? links.findLast(isDoubtful));
 }
 
 /** The link of a new alignment that holds the first sentence of an old one. */

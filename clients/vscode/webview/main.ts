@@ -30,7 +30,7 @@ const review = new Review(
   remember,
   vscode.getState()?.selected ?? 0,
 );
-const map = new TextMap((index) => review.run(() => review.select(index, "center")));
+const map = new TextMap((place) => review.run(() => review.select(table.order.at(place), "center")));
 const focus = () => table.root.focus({ preventScroll: true });
 
 document.body.append(
@@ -40,7 +40,7 @@ document.body.append(
   element("footer", {}, summary, notice),
 );
 
-function show(alignment: Alignment, names: Record<SideName, string>): void {
+function show(alignment: Alignment, names: Record<SideName, string>, pending: number): void {
   const { links, findings } = alignment;
   for (const side of ["source", "target"] as const) {
     heads[side].replaceChildren(element("b", {}, alignment[side].language), element("bdi", {}, names[side]));
@@ -50,16 +50,16 @@ function show(alignment: Alignment, names: Record<SideName, string>): void {
     `${links.filter(isDoubtful).length} to review`,
     `${links.filter((link) => link.verdict === "confirmed").length} confirmed`,
     count(findings.length, "finding"),
+    ...(pending ? [`${count(pending, "link")} still to compare`] : []),
   ].join(" · ");
   say(findings.find((finding) => finding.links.length === 0)?.message ?? "");
   review.show(alignment);
-  map.show(links, findings);
 }
 
 window.addEventListener("message", ({ data }: MessageEvent<ToView>) => {
   switch (data.kind) {
     case "alignment":
-      return show(data.alignment, data.names);
+      return show(data.alignment, data.names, data.pending);
     case "notice":
       return say(data.text);
     case "settled":
@@ -74,6 +74,10 @@ window.addEventListener("message", ({ data }: MessageEvent<ToView>) => {
 for (const change of ["scroll", "filled"]) {
   table.root.addEventListener(change, () => requestAnimationFrame(() => map.showWindow(table.visible())));
 }
+table.root.addEventListener("shown", () => {
+  map.show(table.order.links, review.alignment?.findings ?? []);
+  document.querySelector('[aria-keyshortcuts="r"]')?.setAttribute("aria-pressed", String(table.order.byDifference));
+});
 table.root.addEventListener("click", ({ target, detail }) => {
   const closest = (selector: string) => (target as HTMLElement).closest<HTMLElement>(selector)?.dataset;
   const index = closest(".row")?.index;

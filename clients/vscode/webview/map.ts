@@ -9,7 +9,7 @@ export class TextMap {
   private links: Link[] = [];
   private findings: Finding[] = [];
 
-  constructor(goTo: (index: number) => void) {
+  constructor(goTo: (place: number) => void) {
     const point = (event: PointerEvent) => {
       const { top, height } = this.root.getBoundingClientRect();
       if (event.buttons === 1) goTo(Math.floor(((event.clientY - top) / height) * this.links.length));
@@ -40,9 +40,9 @@ export class TextMap {
     const step = height / this.links.length;
     const paint = (colour: string, left: number, share: number, strength: (link: Link) => number) => {
       pen.fillStyle = getComputedStyle(this.root).getPropertyValue(colour);
-      for (const link of this.links) {
+      for (const [place, link] of this.links.entries()) {
         pen.globalAlpha = strength(link);
-        if (pen.globalAlpha) pen.fillRect(left * width, link.index * step, share * width, Math.max(step, 2));
+        if (pen.globalAlpha) pen.fillRect(left * width, place * step, share * width, Math.max(step, 2));
       }
     };
     paint("--confirmed", 0, 1, (link) => (link.verdict === "confirmed" ? 0.5 : 0));

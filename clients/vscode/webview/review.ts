@@ -51,6 +51,21 @@ export class Review {
     this.onSelect(this.selected);
   }
 
+  /** Selects the link that is shown so many rows further down. */
+  move(rows: number): void {
+    const { order } = this.table;
+    this.select(order.at(order.placeOf(this.selected) + rows));
+  }
+
+  /** Sorted, the view starts at the riskiest link. Back in the text's order, it stays at the selected one. */
+  toggleOrder(): void {
+    const { order } = this.table;
+    if (!this.alignment) return;
+    order.byDifference = !order.byDifference;
+    this.show(this.alignment);
+    this.select(order.byDifference ? order.at(0) : this.selected, "center");
+  }
+
   run(command: () => void): void {
     if (this.waiting.length || this.pending.some(({ confirming }) => !confirming))
       return void this.waiting.push(command);
@@ -69,7 +84,7 @@ export class Review {
   }
 
   jump(step: 1 | -1): void {
-    const link = nextDoubtful(this.alignment?.links ?? [], this.selected, step);
+    const link = nextDoubtful(this.table.order.links, this.table.order.placeOf(this.selected), step);
     if (link) this.select(link.index, "center");
     else this.say("No doubtful link is left.");
   }
@@ -80,7 +95,7 @@ export class Review {
     this.pending.push({ confirming: link, afterwards: () => this.decided.push(link) });
     this.send({ kind: "decide", decision: { action: "confirm", link, revision: alignment.revision } });
     this.show(alignment);
-    this.select(this.selected + 1);
+    this.move(1);
   }
 
   decide(action: Decision["action"], more: Partial<Decision> = {}): void {

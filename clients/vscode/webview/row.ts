@@ -2,20 +2,21 @@
 import type { Alignment, Link, SideName } from "../src/protocol";
 import { percent } from "../src/text";
 import { element } from "./dom";
+import type { Order } from "./order";
 
 const ABSENT = { source: "Not in the source", target: "Not in the translation" };
 
-export function row(link: Link, alignment: Alignment): HTMLElement {
+export function row(link: Link, alignment: Alignment, order: Order): HTMLElement {
   const confirmed = link.verdict === "confirmed";
   const before = alignment.links[link.index - 1]?.source.block ?? null;
-  const opensBlock = link.source.block !== null && link.source.block !== before;
+  const opensBlock = order.byDifference || (link.source.block !== null && link.source.block !== before);
   const made = element(
     "div",
     {
       id: `link-${link.index}`,
       class: `row ${link.verdict}${opensBlock ? " opening" : ""}`,
       role: "row",
-      "aria-rowindex": String(link.index + 1),
+      "aria-rowindex": String(order.placeOf(link.index) + 1),
       "data-index": String(link.index),
     },
     cell(link, "source", alignment),
@@ -23,6 +24,7 @@ export function row(link: Link, alignment: Alignment): HTMLElement {
       "div",
       { class: "confidence", role: "gridcell", title: link.verdict },
       confirmed ? "✓" : percent(link.confidence),
+      ...(order.byDifference && !confirmed ? [difference(link)] : []),
     ),
     cell(link, "target", alignment),
   );
@@ -34,6 +36,11 @@ export function row(link: Link, alignment: Alignment): HTMLElement {
     made.append(element("div", { class: `finding ${finding.severity}`, role: "gridcell" }, code, " ", finding.message));
   }
   return made;
+}
+
+function difference(link: Link): HTMLElement {
+  const attributes = { class: "difference", title: "How far the two sides differ, from 0 to 1" };
+  return element("div", attributes, `≠ ${(link.difference ?? 0).toFixed(2)}`);
 }
 
 function cell(link: Link, name: SideName, alignment: Alignment): HTMLElement {

@@ -1,6 +1,7 @@
 /** The scrolling rows. They come in chunks, and only chunks near the window hold any: a book costs what a page does. */
 import type { Alignment } from "../src/protocol";
 import { element } from "./dom";
+import { Order } from "./order";
 import { row } from "./row";
 
 const CHUNK = 30;
@@ -8,6 +9,7 @@ const GUESSED_ROW_HEIGHT = 64;
 
 export class Table {
   readonly root = element("div", { id: "table", role: "grid", tabindex: "0", "aria-label": "Linked sentences" });
+  readonly order = new Order();
   private alignment: Alignment | undefined;
   private readonly chunks: HTMLElement[] = [];
   private readonly filled = new Set<HTMLElement>();
@@ -16,7 +18,7 @@ export class Table {
     (changes) => {
       for (const { target, isIntersecting } of changes) {
         if (isIntersecting) this.fill(target as HTMLElement);
-        else if (target !== this.chunks[Math.floor(this.selected / CHUNK)]) this.empty(target as HTMLElement);
+        else if (target !== this.chunks[this.chunkOf(this.selected)]) this.empty(target as HTMLElement);
       }
     },
     { root: this.root, rootMargin: "100% 0px" },
@@ -26,6 +28,7 @@ export class Table {
   show(alignment: Alignment, selected: number): void {
     const top = this.rowAt(this.selected)?.getBoundingClientRect().top;
     this.alignment = alignment;
+    this.order.arrange(alignment.links);
     this.root.setAttribute("aria-rowcount", String(alignment.links.length));
     const wanted = Math.ceil(alignment.links.length / CHUNK);
     for (const chunk of this.chunks.splice(wanted)) {
@@ -44,20 +47,25 @@ export class Table {
     for (const chunk of stale) this.fill(chunk);
     const now = this.mark(selected)?.getBoundingClientRect().top;
     if (top !== undefined && now !== undefined) this.root.scrollTop += now - top;
+    this.root.dispatchEvent(new Event("shown"));
   }
 
   select(index: number, block: ScrollLogicalPosition): void {
     this.mark(index)?.scrollIntoView({ block });
   }
 
-  /** The indexes of the first and the last row in the window. */
+  /** The places of the first and the last row in the window. */
   visible(): [number, number] {
     const { top, bottom } = this.root.getBoundingClientRect();
     const seen = [...this.root.querySelectorAll<HTMLElement>(".row")].filter((candidate) => {
       const box = candidate.getBoundingClientRect();
       return box.bottom > top && box.top < bottom;
     });
-    return [Number(seen[0]?.dataset.index ?? 0), Number(seen.at(-1)?.dataset.index ?? -1)];
+    return [Number(seen[0]?.ariaRowIndex ?? 1) - 1, Number(seen.at(-1)?.ariaRowIndex ?? 0) - 1];
+  }
+
+  private chunkOf(index: number): number {
+    return Math.floor(this.order.placeOf(index) / CHUNK);
   }
 
   private rowAt(index: number): HTMLElement | null {
@@ -68,7 +76,7 @@ export class Table {
     this.rowAt(this.selected)?.removeAttribute("aria-selected");
     this.selected = index;
     // With its neighbours, or their true heights would push the row about after it has been scrolled to.
-    const at = Math.floor(index / CHUNK);
+    const at = this.chunkOf(index);
     for (const chunk of this.chunks.slice(Math.max(0, at - 1), at + 2)) this.fill(chunk);
     this.root.setAttribute("aria-activedescendant", `link-${index}`);
     this.rowAt(index)?.setAttribute("aria-selected", "true");
@@ -79,7 +87,9 @@ export class Table {
     const { alignment } = this;
     if (!alignment || this.filled.has(chunk) || !chunk.isConnected) return;
     const first = this.chunks.indexOf(chunk) * CHUNK;
-    chunk.replaceChildren(...alignment.links.slice(first, first + CHUNK).map((link) => row(link, alignment)));
+    chunk.replaceChildren(
+      ...this.order.links.slice(first, first + CHUNK).map((link) => row(link, alignment, this.order)),
+    );
     chunk.style.height = "";
     this.filled.add(chunk);
     this.root.dispatchEvent(new Event("filled"));

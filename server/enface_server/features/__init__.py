@@ -13,6 +13,7 @@ from enface_server.features import (
     hover,
     pair,
     review,
+    sight,
     sync,
 )
 from enface_server.server import Server
@@ -20,5 +21,5 @@ from enface_server.server import Server
 
 def register(server: Server) -> None:
     standard = (configuration, sync, diagnostics, hover, definition, code_actions, commands)
-    for feature in (*standard, pair, alignment, anchors, review, export, encoder):
+    for feature in (*standard, pair, alignment, anchors, review, export, encoder, sight):
         feature.register(server)

@@ -1,6 +1,7 @@
 """Findings as diagnostics, in the translation and, for what it lacks, in the source."""
 
 from collections.abc import Iterator
+from weakref import WeakKeyDictionary
 
 from lsprotocol import types
 
@@ -84,6 +85,8 @@ class _Publisher:
         self._server = server
         self._marked: dict[Translation, set[File]] = {}
         """The files in which each open translation has a say."""
+        self._published: WeakKeyDictionary[Translation, int] = WeakKeyDictionary()
+        """The latest revision of each."""
         self._failures: dict[Translation, str] = {}
         self._marked_cells: dict[File, list[str]] = {}
 
@@ -93,6 +96,11 @@ class _Publisher:
                 self._publish(file)
         if translation.state in ("aligning", "cancelled"):
             return
+        if translation.state == "ready" and (snapshot := translation.snapshot):
+            shown = snapshot.earlier.get(self._published.get(translation, 0))
+            self._published[translation] = snapshot.revision
+            if shown == snapshot.findings:  # the encoder has gone on, and found nothing
+                return
         files = self._marked.pop(translation, set())
         if translation.file in self._server.translations.buffers and translation.outcome:
             if translation.state == "ready" and (snapshot := translation.snapshot):

@@ -7,6 +7,7 @@ from lsprotocol import types
 from enface.alignment import Span
 from enface.alignment.sides import other_side, sentences_of
 from enface_server.features.cursor import Hit, hits, is_short
+from enface_server.features.sight import look
 from enface_server.markdown import escaped, plain
 from enface_server.notebooks import Notebook
 from enface_server.server import Server
@@ -14,8 +15,6 @@ from enface_server.snapshot import Page, verdict
 from enface_server.words import whole_word, word_at
 
 _WAIT_FOR_WORDS = 0.025
-_WEAKEST = 0.33
-"""Weaker pairs of words are mostly chance, and a wrong word in bold is worse than none."""
 _LONGEST = 4000
 _MATCH = {"sure": "Sure match", "likely": "Likely match", "doubtful": "Doubtful match", "confirmed": "Confirmed match"}
 
@@ -23,6 +22,7 @@ _MATCH = {"sure": "Sure match", "likely": "Likely match", "doubtful": "Doubtful 
 def register(server: Server) -> None:
     @server.feature(types.TEXT_DOCUMENT_HOVER)
     async def hover(params: types.HoverParams) -> types.Hover | None:
+        look(server, params.text_document.uri, types.Range(params.position, params.position))
         if not (found := await hits(server, params)):
             return None
         formats = server.client.capability("text_document.hover.content_format")
@@ -72,21 +72,17 @@ def _whereabouts(page: Page, place: types.Location) -> str:
 
 async def _counterparts(hit: Hit) -> list[Span]:
     """The words that translate the one under the cursor. In a long text they are not worth a wait."""
-    snapshot, evidence = hit.snapshot, hit.snapshot.alignment.evidence
+    snapshot = hit.snapshot
     page, other = snapshot.page(hit.side), snapshot.page(other_side(hit.side))
     word = word_at(page.document.sentences[hit.sentence], hit.offset)
-    if not (word and evidence and hit.link.source and hit.link.target):
+    if not (word and hit.link.source and hit.link.target):
         return []
     try:
         limit = None if is_short(page.text) else _WAIT_FOR_WORDS
-        links = await asyncio.wait_for(asyncio.to_thread(evidence.words, hit.link), limit)
+        links = await asyncio.wait_for(asyncio.to_thread(snapshot.comparison.words, hit.index), limit)
     except TimeoutError:
         return []
-    pairs = (
-        (link.source, link.target) if hit.side == "source" else (link.target, link.source)
-        for link in links
-        if link.strength >= _WEAKEST
-    )
+    pairs = ((link.source, link.target) if hit.side == "source" else (link.target, link.source) for link in links)
     return [
         Span(there.sentence, *whole_word(other.document.sentences[there.sentence].text, there.start, there.end))
         for here, there in pairs

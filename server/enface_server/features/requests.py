@@ -49,6 +49,18 @@ async def snapshot_for(server: Server, params: Params, *, points: bool = False, 
     return translation.snapshot
 
 
+async def judged(server: Server, params: Params, snapshot: Snapshot, links: list[int] | None = None) -> Snapshot:
+    """With what the encoder says of some links, or of all."""
+    translation = server.translations.get(params.file("textDocument"))
+    if not translation:
+        return snapshot
+    translation.waiters += 1  # so that it is not let go
+    try:
+        return await translation.judging.finished(snapshot, links, params.token())
+    finally:
+        translation.waiters -= 1
+
+
 def selected_links(snapshot: Snapshot, selected: Selection) -> list[int]:
     side, extent, cell = selected
     if not (found := offsets(snapshot.page(side).text, cell, extent)):

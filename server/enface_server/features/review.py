@@ -2,7 +2,7 @@
 
 import asyncio
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from pygls.exceptions import JsonRpcContentModified, JsonRpcInvalidParams
 
@@ -33,6 +33,9 @@ async def review(server: Server, params: Params) -> shapes.Json:
     # One at a time, so that each of several quick key presses acts on the outcome of the one before.
     async with server.translations.lock(file):
         snapshot = await snapshot_for(server, params, points=points, edits=edits)
+        if "finding" in params and seen is not None and seen in snapshot.earlier:
+            # The encoder has added findings since, which the user cannot help.
+            snapshot = replace(snapshot, revision=seen, findings=snapshot.earlier[seen])
         oldest = snapshot.revision if "finding" in params else snapshot.numbered_since
         if seen is not None and not oldest <= seen <= snapshot.revision:
             raise JsonRpcContentModified(f"{file.name}: has changed since that revision: look again")

@@ -7,6 +7,7 @@ from dataclasses import replace
 from lsprotocol import types
 
 from enface.errors import EnfaceError
+from enface_server.features.sight import look
 from enface_server.files import Buffer, File
 from enface_server.notebooks import Cell, Notebook
 from enface_server.positions import Text
@@ -50,6 +51,9 @@ def register(server: Server) -> None:
         buffer = _open(texts, params.text_document.uri)
         text = _edited(buffer.text, params.content_changes)
         texts[buffer.file] = replace(buffer, text=text, version=params.text_document.version)
+        for change in params.content_changes[-1:]:
+            if isinstance(change, types.TextDocumentContentChangePartial):
+                look(server, params.text_document.uri, change.range)
         if buffer.file not in notebooks:
             translations.edit(texts[buffer.file])
 

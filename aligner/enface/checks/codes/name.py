@@ -1,4 +1,4 @@
-"""`name`: an acronym or a part number is changed or lost."""
+"""`name`: an acronym or a part number is changed or lost. The step of `meaning` finds other names."""
 
 import re
 from collections import Counter
@@ -203,9 +203,9 @@ class _Usage:
 
 
 CHECK = Check(
-    meaning="An acronym or a part number is changed or lost",
-    explanation="A name that is the same in every language, such as TLS or XR-200B, is mistyped in the translation or "
-    "is not in it.",
+    meaning="A name, an acronym or a part number is changed or lost",
+    explanation="A name, such as that of a person or a place, TLS or XR-200B, is not the same on the two sides, or is "
+    "on one side only.",
     advice="Copy the name from the source. If the language has its own form of it, dismiss the finding.",
     its_type="inconsistent-entities",
     steps=(Step(check),),

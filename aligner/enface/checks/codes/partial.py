@@ -1,4 +1,4 @@
-"""`partial`: a linked pair in which a clause has no counterpart."""
+"""`partial`: a linked pair in which a clause has no counterpart. The step of `meaning` finds shorter stretches."""
 
 from collections.abc import Iterator
 
@@ -69,7 +69,7 @@ def _is_elsewhere_in_unit(context: Context, link: Link, side: Side) -> bool:
 
 
 CHECK = Check(
-    meaning="A clause of a linked pair has no counterpart",
+    meaning="Some words of a linked pair have no counterpart",
     explanation="The sentences belong together, but one side has a stretch of words for which the other offers "
     "nothing.",
     advice="Compare the marked words with the other side. If the rendering is free but whole, confirm the link.",

@@ -10,11 +10,12 @@ from typing import NamedTuple
 from enface.checks import CHECKS
 from enface.checks.finding import SEVERITIES, Finding
 from enface.exports.characters import for_page
-from enface.exports.findings.excerpts import Excerpt, excerpts
-from enface.exports.findings.report import Checked, Report
+from enface.exports.findings.excerpts import Excerpt, excerpts, whole
+from enface.exports.findings.report import Checked, Report, Scored
 
 _MOST_NAMED = 100
 _LONGEST_MESSAGE = 2000
+_MOST_RISKS = 2000
 
 
 class Language(NamedTuple):
@@ -39,6 +40,12 @@ class Entry(NamedTuple):
     """A line on the segments for which there is no room, or nothing."""
 
 
+class Risk(NamedTuple):
+    file: File
+    difference: float
+    excerpt: Excerpt
+
+
 class Delivery:
     def __init__(self, report: Report, most_excerpts: int) -> None:
         lone = [*report.unread, *report.lone_files()]
@@ -49,12 +56,17 @@ class Delivery:
         self.files: list[File] = []
         self.entries: list[Entry] = []
         """In the order in which they are shown. Each says all about itself, so any order will do."""
+        links: list[tuple[File, Scored]] = []
         for pair in report.pairs:
             sides = (Language(side.language, side.direction) for side in (pair.source, pair.target))
             file = File(self._name(pair.target.name), next(sides), next(sides), Counter())
             file.counts.update(finding.severity for finding in pair.findings)
             self.files.append(file)
             self.entries += (self._entry(file, pair, finding, most_excerpts) for finding in pair.findings)
+            links += ((file, link) for link in pair.links if not link.is_confirmed)
+        links.sort(key=lambda one: -one[1].difference)
+        self.risks = [_risk(*one) for one in links[: min(-(-len(links) // 10), _MOST_RISKS)] if one[1].difference]
+        """The tenth of the unconfirmed links whose sides differ most, the riskiest first."""
         self.unchecked = [(self._name(file), self._text(message.removeprefix(f"{file}: "))) for file, message in lone]
         """The files that could not be read or lack their other half, each with the reason."""
         self.totals = Counter[str](entry.finding.severity for entry in self.entries)
@@ -86,6 +98,13 @@ class Delivery:
         if "/" in message or "\\" in message:
             message = self._paths.sub(lambda path: self._names[path[0]], message)
         return for_page(message if len(message) <= _LONGEST_MESSAGE else f"{message[:_LONGEST_MESSAGE]}…")
+
+
+def _risk(file: File, link: Scored) -> Risk:
+    number = next(side[0] for side in reversed(link.sentences) if side)
+    segment = link.unit or (f"line {link.lines[1]}" if link.lines[1] else f"sentence {number}")
+    source, target = (whole(text) for text in link.texts)
+    return Risk(file, link.difference, Excerpt(for_page(segment[:500]), source, target))
 
 
 def _short_names(paths: Iterable[str]) -> dict[str, str]:

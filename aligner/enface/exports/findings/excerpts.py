@@ -44,6 +44,11 @@ def excerpts(pair: Checked, finding: Finding, most: int) -> tuple[list[Excerpt],
     return [Excerpt(name, *_passages(pair, finding, *part)) for name, part in shown], names[most:]
 
 
+def whole(text: str) -> list[Piece]:
+    """A text with nothing marked."""
+    return _pieces(Written(text), (0, 0), False, range(0))
+
+
 def _divided(numbers: Sequence[int], count: int) -> list[Sequence[int]]:
     bounds = (-(-at * len(numbers) // count) for at in range(count + 1))
     return [numbers[start:end] for start, end in pairwise(bounds)]

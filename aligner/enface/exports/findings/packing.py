@@ -34,7 +34,7 @@ def pack(pair: Checked, is_final: bool = True) -> bytes:
         source, target = (
             replace(side, text="", sentences=(), code_blocks=(), messages=None) for side in (pair.source, pair.target)
         )
-        pair = Checked(source, target, ())
+        pair = Checked(source, target, (), links=pair.links)
     elif is_final:
         wanted = {id(unit) for finding in pair.findings for unit in pair.units_of(finding)}
         pair = replace(pair, units=[unit for unit in pair.units if id(unit) in wanted])

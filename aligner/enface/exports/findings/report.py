@@ -6,12 +6,25 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
+from typing import NamedTuple
 
+from enface.alignment import Pair
 from enface.checks.finding import SEVERITIES, Finding, Place
 from enface.checks.wording import counted, listed, quoted
 from enface.documents.model import Document, Unit
 
 _MOST_NAMED = 3
+
+
+class Scored(NamedTuple):
+    """A link with how far its sides differ. It stands alone, since its documents may not be kept."""
+
+    difference: float
+    sentences: Pair
+    lines: tuple[int | None, int | None]
+    texts: tuple[str, str]
+    unit: str | None
+    is_confirmed: bool
 
 
 @dataclass(frozen=True)
@@ -21,6 +34,8 @@ class Checked:
     findings: Sequence[Finding]
     units: Sequence[Unit] = ()
     """The units of a bilingual file or the keys of two message files: at least those that have findings."""
+    links: Sequence[Scored] = ()
+    """For the formats that show them."""
 
     def units_of(self, finding: Finding) -> list[Unit]:
         """In the order of the file. Plural forms may share a source, so the target decides where it can."""
@@ -104,6 +119,7 @@ class ReportFormat:
     binary: bool = False
     is_sent: bool = False
     """Whether it is for someone else, who has no business with the folders of this machine."""
+    with_links: bool = False
     ends_with_count: bool = False
     """Whether people read it, so that `Report.summary` should follow on standard error."""
     publish: Callable[[Report], None] = lambda report: None

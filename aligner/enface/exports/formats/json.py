@@ -23,6 +23,7 @@ def render(bitext: Bitext) -> bytes:
             "target": _side_of(row.link, "target", places),
             "confidence": round(float(row.link.confidence), 4),
             "confirmed": bool(row.link.confirmed),
+            "difference": row.difference,
         }
         for row in bitext.rows
     )
@@ -52,4 +53,4 @@ def _side_of(link: Link, name: Side, places: Places) -> dict[str, object]:
     return side(document, (), places.facing(other_side(name), sentences_of(link, other_side(name))[0]))
 
 
-EXPORT = Export((".json",), render)
+EXPORT = Export((".json",), render, with_differences=True)

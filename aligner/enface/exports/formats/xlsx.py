@@ -30,17 +30,18 @@ def render(bitext: Bitext) -> bytes:
         number, confidence = book.add_format(WRAPPED), book.add_format(WRAPPED | {"num_format": 2})
         sheet = book.add_worksheet("Alignment")
         sides = f"Source ({bitext.alignment.source.language})", f"Target ({bitext.alignment.target.language})"
-        sheet.write_row(0, 0, (*sides, "Confidence", "Findings", "Link"), book.add_format({"bold": True}))
-        for column, width in enumerate((60, 60, 14, 45, 8)):
+        sheet.write_row(0, 0, (*sides, "Confidence", "Findings", "Link", "Difference"), book.add_format({"bold": True}))
+        for column, width in enumerate((60, 60, 14, 45, 8, 14)):
             sheet.set_column(column, column, width)
         sheet.freeze_panes(1, 0)
-        sheet.autofilter(0, 0, len(rows), 4)
+        sheet.autofilter(0, 0, len(rows), 5)
         for at, (row, (source, target, findings)) in enumerate(rows, 1):
             write_text(sheet, at, 0, source, text if row.source else missing)
             write_text(sheet, at, 1, target, text if row.target else missing)
             sheet.write_number(at, 2, float(row.confidence), confidence)
             write_text(sheet, at, 3, findings, text)
             sheet.write_number(at, 4, row.number, number)
+            sheet.write_number(at, 5, row.difference, confidence)
     return content.getvalue()
 
 
@@ -49,4 +50,4 @@ def _portions(text: str) -> list[str]:
     return [text[start : start + size] for start in range(0, len(text), size)]
 
 
-EXPORT = Export((".xlsx",), render, binary=True, xml=True, with_findings=True)
+EXPORT = Export((".xlsx",), render, binary=True, xml=True, with_findings=True, with_differences=True)

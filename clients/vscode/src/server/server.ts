@@ -96,6 +96,11 @@ export class Server {
     return client.sendRequest<Requests[Name][1]>(`enface/${name}`, { textDocument, ...params });
   }
 
+  /** A notification, which a server that is not running can do without. */
+  tell(name: string, params: object): void {
+    this.client?.sendNotification(`enface/${name}`, params).catch((error: unknown) => this.log.warn(name, error));
+  }
+
   /** Pairs a translation with a source from now on; without one, leaves that to the server again. */
   async choose(translation: vscode.Uri, source: vscode.Uri | undefined): Promise<Status> {
     this.recalled.add(translation.toString());

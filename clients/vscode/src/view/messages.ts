@@ -2,7 +2,7 @@
 import type { Alignment, Decision, Link, Place, SideName } from "../protocol";
 
 export type ToView =
-  | { kind: "alignment"; alignment: Alignment; names: Record<SideName, string> }
+  | { kind: "alignment"; alignment: Alignment; names: Record<SideName, string>; pending: number }
   | { kind: "notice"; text: string }
   /** The oldest decision has been dealt with. If it is done and was the last, its outcome came before this. */
   | { kind: "settled"; done: boolean }

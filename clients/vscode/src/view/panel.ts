@@ -72,12 +72,13 @@ export class AlignmentPanel implements vscode.Disposable {
   /** Sends the alignment, unless the page has it: the status is cheap to ask for, and a book's links are not. */
   private async refresh(): Promise<void> {
     try {
-      const { revision } = await this.server.ask("pair", this.translation, {});
+      const { revision, summary } = await this.server.ask("pair", this.translation, {});
       if (revision === this.shown?.revision) return;
-      const alignment = await this.server.ask("alignment", this.translation, {});
+      const alignment = await this.server.ask("alignment", this.translation, { soFar: true });
       const { source, target } = alignment;
       this.shown = { revision: alignment.revision, source, target };
-      this.post({ kind: "alignment", alignment, names: { source: nameOf(source.uri), target: nameOf(target.uri) } });
+      const names = { source: nameOf(source.uri), target: nameOf(target.uri) };
+      this.post({ kind: "alignment", alignment, names, pending: summary?.pending ?? 0 });
     } catch (error) {
       this.interrupt(isCancellation(error) ? "Waiting for the server." : messageOf(error));
     }
@@ -125,7 +126,8 @@ export class AlignmentPanel implements vscode.Disposable {
     let place: Place = link[side];
     if (isNotebook(file) && this.shown[side].version === null) {
       await vscode.workspace.openNotebookDocument(file);
-      place = (await this.server.ask("alignment", this.translation, {})).links[link.index]?.[side] ?? place;
+      place =
+        (await this.server.ask("alignment", this.translation, { soFar: true })).links[link.index]?.[side] ?? place;
     }
     await showBeside(place.cell ? vscode.Uri.parse(place.cell.uri) : file, { selection: editorRange(place.range) });
   }

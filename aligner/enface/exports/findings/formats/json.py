@@ -1,8 +1,8 @@
-"""JSON: every finding with its two sides."""
+"""JSON: every finding with its two sides, and every link with its difference."""
 
 from enface.checks.finding import Place
 from enface.documents.model import Document
-from enface.exports.findings.report import Report, ReportFormat, excerpt
+from enface.exports.findings.report import Checked, Report, ReportFormat, Scored, excerpt
 from enface.exports.formats.json import listing, side
 
 
@@ -22,10 +22,23 @@ def render(report: Report) -> bytes:
             for pair, finding in report
         ),
     )
-    if not (lone := report.lone_files()):
-        return findings
-    unpaired = listing("unpaired", ({"file": file, "message": message} for file, message in lone))
-    return findings.rstrip().removesuffix(b"}") + unpaired[unpaired.index(b",") :]
+    if lone := report.lone_files():
+        findings = _joined(
+            findings, listing("unpaired", ({"file": file, "message": message} for file, message in lone))
+        )
+    return _joined(findings, listing("links", (_link(pair, link) for pair in report.pairs for link in pair.links)))
+
+
+def _joined(one: bytes, other: bytes) -> bytes:
+    return one.rstrip().removesuffix(b"}") + other[other.index(b",") :]
+
+
+def _link(pair: Checked, link: Scored) -> dict[str, object]:
+    source, target = (
+        {"sentences": list(sentences), "line": line, "file": document.name}
+        for sentences, line, document in zip(link.sentences, link.lines, (pair.source, pair.target), strict=True)
+    )
+    return {"difference": link.difference, "unit": link.unit, "source": source, "target": target}
 
 
 def _side(document: Document, place: Place) -> dict[str, object]:
@@ -36,4 +49,4 @@ def _side(document: Document, place: Place) -> dict[str, object]:
     }
 
 
-FORMAT = ReportFormat(render, (".json",))
+FORMAT = ReportFormat(render, (".json",), with_links=True)

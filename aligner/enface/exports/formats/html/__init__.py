@@ -3,4 +3,4 @@
 from enface.exports.descriptor import Export
 from enface.exports.formats.html.page import render
 
-EXPORT = Export((".html", ".htm"), render, xml=True, with_findings=True)
+EXPORT = Export((".html", ".htm"), render, xml=True, with_findings=True, with_differences=True)

@@ -23,6 +23,7 @@ def render(bitext: Bitext) -> bytes:
 {overview.draw(bitext, layout, remarks)}
 <div class="columns">
 <aside aria-label="Findings">
+<label id="order" hidden><input type="checkbox" autocomplete="off"> Sort by difference, the riskiest first</label>
 <h2>{counted(len(remarks), "finding") if remarks else "No findings"}</h2>
 {_filters(remarks) if remarks else ""}
 <ol id="findings">{"".join(_item(remark) for remark in remarks)}</ol>

@@ -3,6 +3,7 @@
 const table = document.querySelector("table");
 const rows = [...table.querySelectorAll("tr[id]")];
 const filters = document.getElementById("filters");
+const order = document.getElementById("order");
 const map = document.querySelector("#map svg");
 const view = document.getElementById("view");
 const { width, height } = map.viewBox.baseVal;
@@ -35,6 +36,23 @@ function applyFilters() {
   drawView();
 }
 
+/** Each row takes its notes along. The groups keep their sizes, so that a book stays quick. */
+function sortRows({ target: { checked } }) {
+  const place = (row) => Number(row.id.slice(1));
+  const risk = (row) => (checked ? Number(row.dataset.difference) : 0);
+  const runs = rows.map((row) => {
+    const run = [row];
+    while (run.at(-1).nextElementSibling?.matches(".note")) run.push(run.at(-1).nextElementSibling);
+    return run;
+  });
+  runs.sort(([one], [other]) => risk(other) - risk(one) || place(one) - place(other));
+  const size = Math.ceil(runs.length / table.tBodies.length);
+  [...table.tBodies].forEach((group, at) => group.replaceChildren(...runs.slice(at * size, (at + 1) * size).flat()));
+  table.classList.toggle("sorted", checked);
+  scrollTo(0, 0);
+  drawView();
+}
+
 /** Outline on the map what is on the screen. */
 function drawView() {
   const top = table.tHead.getBoundingClientRect().bottom;
@@ -45,7 +63,7 @@ function drawView() {
   // Group by group: measuring a row that is out of sight would make the browser lay it out.
   const seen = [...table.tBodies].filter(inSight).flatMap((group) => [...group.querySelectorAll("tr[id]")]).filter(inSight);
   let points = "";
-  if (seen.length > 0 && seen.length < rows.length && !table.classList.contains("filtered")) {
+  if (seen.length > 0 && seen.length < rows.length && !table.matches(".filtered, .sorted")) {
     const [sourceStart, , targetStart] = band(seen[0]);
     const [, sourceEnd, , targetEnd] = band(seen.at(-1));
     const bar = Number(view.dataset.bar);
@@ -77,6 +95,8 @@ if (filters) {
   filters.hidden = false;
   filters.addEventListener("change", applyFilters);
 }
+order.hidden = false;
+order.addEventListener("change", sortRows);
 map.addEventListener("click", jump);
 addEventListener("scroll", drawView, { passive: true });
 addEventListener("resize", drawView);

@@ -36,7 +36,9 @@ def draw(bitext: Bitext, layout: Layout, remarks: list[Remark]) -> str:
         '<table><thead><tr><th class="number" scope="col">No.</th>'
         f'<th scope="col" dir="{source.direction}">Source</th><th scope="col" dir="{target.direction}">Translation</th>'
         '<th class="confidence" scope="col" '
-        f'title="The probability that these sentences belong together">Confidence</th></tr></thead>{groups}</table>'
+        'title="The probability that these sentences belong together">Confidence</th>'
+        '<th class="difference" scope="col" title="How far the two sides differ, from 0 to 1">Difference</th>'
+        f"</tr></thead>{groups}</table>"
     )
 
 
@@ -91,16 +93,17 @@ def _row(row: Row, source: _Column, target: _Column, layout: Layout) -> str:
     attribute = f' class="{classes}"' if classes else ""
     sure = '<span title="Confirmed">✓</span>' if link.confirmed else f"{link.confidence:.0%}"
     return (
-        f'\n<tr id="l{row.number}"{attribute} data-at="{layout.bands[row.number - 1]}">'
+        f'\n<tr id="l{row.number}"{attribute} data-at="{layout.bands[row.number - 1]}" '
+        f'data-difference="{row.difference}">'
         f'<td class="number">{row.number}</td>'
         f"{source.cell(link.source, row.source, 'Not in the source')}"
         f"{target.cell(link.target, row.target, 'Not in the translation')}"
-        f'<td class="confidence">{sure}</td></tr>'
+        f'<td class="confidence">{sure}</td><td class="difference">{row.difference:.2f}</td></tr>'
     )
 
 
 def _note(remark: Remark) -> str:
     return (
         f'\n<tr class="note {remark.tone}" data-finding="{remark.number}"><td class="number"></td>'
-        f'<td colspan="3">{remark.label} <span class="message">{remark.message}</span></td></tr>'
+        f'<td colspan="4">{remark.label} <span class="message">{remark.message}</span></td></tr>'
     )

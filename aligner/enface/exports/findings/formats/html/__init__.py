@@ -35,7 +35,8 @@ def render(report: Report) -> bytes:
 {_unchecked(job)}
 <div class="counts">{_by_file(job)}{_by_code(job)}</div>
 {_filters(job) if job.entries else ""}
-<main>{_findings(job)}<p id="nothing" hidden>No finding matches the filters.</p></main>"""
+<main>{_findings(job)}<p id="nothing" hidden>No finding matches the filters.</p></main>
+{_risks(job)}"""
     style, script = (files(__package__).joinpath(name).read_text("utf-8") for name in ("job.css", "job.js"))
     return frame.page(title, body, frame.asset("report.css") + style, script)
 
@@ -124,6 +125,20 @@ def _finding(number: int, entry: Entry) -> str:
     )
 
 
+def _risks(job: Delivery) -> str:
+    items = "".join(
+        f'\n<li class="texts"><span class="segment">{risk.difference:.2f} <small><bdi>{escape(risk.file.name)}</bdi>, '
+        f"<bdi>{escape(risk.excerpt.segment)}</bdi></small></span> "
+        f"{_cell(risk.excerpt.source, risk.file.source)} {_cell(risk.excerpt.target, risk.file.target)}</li>"
+        for risk in job.risks
+    )
+    return (
+        f'<details id="risks"><summary>The riskiest tenth: {counted(len(job.risks), "link")}, sorted by difference'
+        '</summary><p class="texts heads"><span>Difference</span><span>Source</span><span>Translation</span></p>'
+        f"<ol>{items}</ol></details>"
+    ) * bool(items)
+
+
 def _cell(pieces: list[Piece], language: Language) -> str:
     if not pieces:
         return '<p class="missing">(nothing)</p>'
@@ -135,4 +150,4 @@ def _piece(piece: Piece) -> str:
     return f"<mark>{text}</mark>" if piece.is_marked else text
 
 
-FORMAT = ReportFormat(render, (".html", ".htm"), is_sent=True, ends_with_count=True)
+FORMAT = ReportFormat(render, (".html", ".htm"), is_sent=True, with_links=True, ends_with_count=True)

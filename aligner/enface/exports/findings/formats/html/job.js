@@ -34,5 +34,5 @@ if (filters) {
   filters.addEventListener("submit", (event) => event.preventDefault());
 }
 addEventListener("beforeprint", () => {
-  for (const part of document.querySelectorAll("details")) part.open = true;
+  for (const part of document.querySelectorAll("details:not(#risks)")) part.open = true;
 });

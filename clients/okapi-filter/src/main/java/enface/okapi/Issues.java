@@ -12,6 +12,8 @@ final class Issues {
             Map.entry("addition", "addition"),
             Map.entry("partial", "mistranslation"),
             Map.entry("uncertain", "mistranslation"),
+            Map.entry("negation", "mistranslation"),
+            Map.entry("meaning", "mistranslation"),
             Map.entry("unrelated", "mistranslation"),
             Map.entry("outdated", "mistranslation"),
             Map.entry("untranslated", "untranslated"),

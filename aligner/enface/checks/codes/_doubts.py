@@ -1,0 +1,135 @@
+"""Which of the encoder's doubts are worth a reviser's time. It sees one pair at a time, and here the page is known."""
+
+import re
+from collections import Counter
+from collections.abc import Iterator
+from functools import cached_property
+from typing import NamedTuple
+
+from enface.alignment import Link, Side
+from enface.alignment.sides import SIDES, sentences_of
+from enface.alignment.verdicts import Doubt, Stretch, Texts
+from enface.checks import odds
+from enface.checks.comparison import is_label, spans
+from enface.checks.context import Context
+from enface.checks.finding import Place, Severity
+from enface.checks.messages import is_scripted
+from enface.checks.text import WORD, blanked
+from enface.languages import language
+from enface.languages.scripts import UNSPACED
+
+_HABIT = 3
+"""What is doubted this often in one text is the translator's way of putting it."""
+_ALIKE = 2.0
+"""The difference of odds within which two doubts may be about the same words."""
+_BRACKETED = re.compile(r"[(（][^()（）]*[)）]")
+
+
+class Doubted(NamedTuple):
+    doubt: Doubt
+    severity: Severity
+    confidence: float
+    places: tuple[Place, Place]
+    words: Texts
+
+
+class Doubts:
+    def __init__(self, context: Context) -> None:
+        self._context, self._comparison = context, context.comparison
+
+    def of(self, index: int) -> Iterator[Doubted]:
+        """Those of one link, the gravest first."""
+        context, link, texts = self._context, self._context.alignment.links[index], self._comparison.pairs[index]
+        is_technical = context.is_documentation or context.is_interface
+        leeway = max(self._comparison.leeway, 0) if is_technical else self._comparison.leeway
+        for doubt in self._comparison.verdicts[index].doubts:
+            levels = odds.levels(doubt)
+            left = doubt.odds - leeway * odds.share(doubt.kind)
+            if doubt.kind != "negation":
+                left += odds.backing(link.partial, -0.5 if doubt.kind == "partial" else 0)
+            if left < levels.info or not self._is_prose(link, texts, doubt):
+                continue
+            source, target = (self._place(side, link, one) for side, one in zip(SIDES, doubt.stretches, strict=True))
+            if context.is_reported(source, target):
+                continue
+            if is_technical:
+                left -= odds.technical(doubt.kind, max(map(_size, _faulted(texts, doubt))))
+            is_sure = left >= levels.warning and not self._is_excused(index, doubt)
+            confidence = odds.chance((left - levels.warning) / 2)
+            yield Doubted(doubt, "warning" if is_sure else "info", confidence, (source, target), _words(texts, doubt))
+
+    def _place(self, side: Side, link: Link, stretch: Stretch) -> Place:
+        places, numbers = self._context.places, sentences_of(link, side)
+        parts = [places.within(side, numbers, one) for one in spans(places.documents[side], numbers, stretch)]
+        return Place(numbers, parts[0].start, max(parts[0].end, parts[-1].end))
+
+    def _is_prose(self, link: Link, texts: Texts, doubt: Doubt) -> bool:
+        """Figures, code, addresses and placeholders have checks of their own."""
+        if (is_label(texts) and doubt.kind != "negation") or is_scripted(texts[0]):
+            return False
+        for side, text, stretch, is_at_fault in zip(SIDES, texts, doubt.stretches, doubt.at_fault, strict=True):
+            sentences = self._context.places.documents[side].sentences
+            code = [piece for number in sentences_of(link, side) for piece in sentences[number].code]
+            if is_at_fault and not WORD.search(blanked(text, code), *stretch):
+                return False
+        return True
+
+    def _is_excused(self, index: int, doubt: Doubt) -> bool:
+        link, texts = self._context.alignment.links[index], self._comparison.pairs[index]
+        if doubt.kind == "negation":
+            return is_label(texts) or self._faces_negation(texts, doubt)
+        return (
+            self._context.source.sentences[link.source[0]].kind == "heading"
+            or self._habits[_faulted(texts, doubt)] >= _HABIT
+            or _is_gloss(texts, doubt)
+            or (not all(doubt.at_fault) and self._may_be_next_door(index, doubt))
+        )
+
+    def _faces_negation(self, texts: Texts, doubt: Doubt) -> bool:
+        """Whether the word that seems to lack one is denied after all, by the rules of its language."""
+        other = doubt.at_fault.index(False)
+        (start, end), rules = doubt.stretches[other], language(self._context.languages[SIDES[other]]).negations
+        return any(
+            one.start() < end and start < one.end() for rule, _ in rules for one in re.finditer(rule, texts[other])
+        )
+
+    def _may_be_next_door(self, index: int, doubt: Doubt) -> bool:
+        """Translators move words across sentence ends. The next link of the paragraph then has some to spare."""
+        links, other = self._context.alignment.links, doubt.at_fault.index(False)
+        sentences = self._context.places.documents[SIDES[other]].sentences
+        block = sentences[sentences_of(links[index], SIDES[other])[0]].block
+        for near in (index - 1, index + 1):
+            theirs = sentences_of(links[near], SIDES[other]) if 0 <= near < len(links) else ()
+            if theirs and sentences[theirs[0]].block == block:
+                verdict = self._comparison.verdicts.get(near)
+                doubts = [one for one in (verdict.doubts if verdict else ()) if one.odds > doubt.odds - _ALIKE]
+                if not links[near].source or not links[near].target or any(one.at_fault[other] for one in doubts):
+                    return True
+        return False
+
+    @cached_property
+    def _habits(self) -> Counter[Texts]:
+        pairs, verdicts = self._comparison.pairs, self._comparison.verdicts
+        return Counter(_faulted(pairs[index], one) for index, verdict in verdicts.items() for one in verdict.doubts)
+
+
+def _words(texts: Texts, doubt: Doubt) -> Texts:
+    return texts[0][slice(*doubt.stretches[0])], texts[1][slice(*doubt.stretches[1])]
+
+
+def _faulted(texts: Texts, doubt: Doubt) -> Texts:
+    source, target = _words(texts, doubt)
+    return source.casefold() * doubt.at_fault[0], target.casefold() * doubt.at_fault[1]
+
+
+def _size(words: str) -> int:
+    """In words, of which three characters of a script without spaces make one."""
+    return len(re.sub(f"[{UNSPACED}]{{1,3}}", " a ", words).split())
+
+
+def _is_gloss(texts: Texts, doubt: Doubt) -> bool:
+    """Whether the translator has added an explanation in brackets, or written out what they abbreviate."""
+    source, target = (list(_BRACKETED.finditer(text)) for text in texts)
+    start, end = doubt.stretches[1]
+    touches = any(one.start() <= end + 1 and start < one.end() for one in target)
+    return doubt.at_fault[1] and len(target) > len(source) and touches

@@ -1,0 +1,127 @@
+"""What the encoder says of the links of one alignment, as far as it has judged them."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from functools import cached_property
+
+from enface.alignment import Alignment, Link, Span, WordLink
+from enface.alignment.verdicts import Stretch, Texts, Verdict
+from enface.checks import odds
+from enface.checks.text import is_short
+from enface.documents.model import Document
+from enface.encoder.publisher import covers
+from enface.languages import language
+from enface.progress import Progress, silent
+
+CODES = ("negation", "meaning")
+"""With both turned off, the encoder's layers do not run."""
+_LABEL_WORDS = 4
+_WEAKEST = 0.33
+"""Of the aligner's pairs of words. Weaker ones are mostly chance, and a wrong word in bold is worse than none."""
+
+
+def is_wanted(severities: Mapping[str, str]) -> bool:
+    return any(severities.get(code) != "off" for code in CODES)
+
+
+class Comparison:
+    """Unless it may `wait` for the encoder, it holds only what the alignment's judge knows already."""
+
+    def __init__(self, alignment: Alignment, progress: Progress = silent, *, wait: bool = True) -> None:
+        self._alignment, self._progress, self._wait = alignment, progress, wait
+
+    @cached_property
+    def pairs(self) -> dict[int, Texts]:
+        """By the index of their link, the texts that can be judged."""
+        alignment = self._alignment
+        source, target = alignment.source, alignment.target
+        if not alignment.judge or self.why_off:
+            return {}
+        pairs = {
+            index: (source.prose(link.source), target.prose(link.target))
+            for index, link in enumerate(alignment.links)
+            if link.source and link.target
+        }
+        return {index: pair for index, pair in pairs.items() if pair[0] != pair[1]}
+
+    @cached_property
+    def why_off(self) -> str | None:
+        """A notice for the user, if the checks are wanted but cannot be made."""
+        alignment, start = self._alignment, "negations and changes of meaning are not checked"
+        if not alignment.judge:
+            return None
+        for tag in (alignment.source.language, alignment.target.language):
+            if tag == "und":
+                return f"{start} where the language is unknown"
+            if not covers(tag):
+                return f"{start} in the language {tag!r}, which the encoder was not trained on"
+        return None if alignment.judge.is_ready(self._progress) else f"{start} without the encoder"
+
+    @cached_property
+    def verdicts(self) -> dict[int, Verdict]:
+        if not (judge := self._alignment.judge):
+            return {}
+        known = judge.verdicts(self.pairs.values(), self._progress).get if self._wait else judge.known
+        return {index: verdict for index, pair in self.pairs.items() if (verdict := known(pair))}
+
+    @cached_property
+    def pending(self) -> list[int]:
+        """The links that are still to be judged."""
+        return [index for index in self.pairs if index not in self.verdicts]
+
+    @cached_property
+    def leeway(self) -> float:
+        return odds.leeway(verdict.odds for verdict in self._of_sentences.values())
+
+    @cached_property
+    def _of_sentences(self) -> dict[int, Verdict]:
+        return {index: one for index, one in self.verdicts.items() if not is_label(self.pairs[index])}
+
+    @cached_property
+    def differences(self) -> list[float]:
+        return [_difference(link, self._of_sentences.get(index)) for index, link in enumerate(self._alignment.links)]
+
+    def words(self, index: int) -> list[WordLink]:
+        """The words of a link that translate each other: by the encoder's states, or else as the aligner has it."""
+        alignment, link = self._alignment, self._alignment.links[index]
+        if not (alignment.judge and index in self.pairs):
+            found = alignment.evidence.words(link) if alignment.evidence else []
+            return [one for one in found if one.strength >= _WEAKEST]
+        return [
+            WordLink(
+                spans(alignment.source, link.source, ours)[0], spans(alignment.target, link.target, theirs)[0], like
+            )
+            for ours, theirs, like in alignment.judge.words(self.pairs[index])
+        ]
+
+
+def is_label(texts: Texts) -> bool:
+    """The head was trained on sentences, and takes a few words for a fault far too often."""
+    return is_short(texts[0], _LABEL_WORDS)
+
+
+def spans(document: Document, numbers: Sequence[int], stretch: Stretch) -> list[Span]:
+    """A stretch of the prose of some sentences, as a part of each sentence that it touches."""
+    found, at, space = [], 0, len(language(document.language).space)
+    for number in numbers:
+        size = len(document.sentences[number].text)
+        if stretch[0] < at + size and at < stretch[1]:
+            found.append(Span(number, max(stretch[0] - at, 0), min(stretch[1] - at, size)))
+        at += size + space
+    return found
+
+
+def estimates(alignment: Alignment) -> list[float]:
+    """The differences as far as the aligner sees them, without the encoder's layers."""
+    return [_difference(link, None) for link in alignment.links]
+
+
+def _difference(link: Link, verdict: Verdict | None) -> float:
+    """From 0 to 1: how far the sides of a link differ. It ranks the links, and is no probability."""
+    if not (link.source and link.target):
+        return round(0.5 + link.confidence / 2, 4)
+    if not verdict:
+        return round(max(link.mismatch, link.partial), 4)
+    either = max(verdict.odds + odds.backing(link.partial, -0.5), verdict.unrelated + odds.STRANGERS_LEAD)
+    return odds.chance((either - odds.HALFWAY) / 2)

@@ -1,0 +1,63 @@
+"""The log odds at which the encoder's doubts are reported. They were chosen on a part of each labelled set."""
+
+from collections.abc import Iterable
+from math import exp, log
+
+from enface.alignment.verdicts import Doubt, Kind
+from enface.checks.thresholds import Levels, Scale
+
+DOUBT: dict[Kind, Levels] = {
+    "negation": Levels(info=2.0, warning=3.4),
+    "meaning": Levels(info=5.0, warning=6.3),
+    "name": Levels(info=5.0, warning=6.4),
+    "partial": Levels(info=4.8, warning=5.9),
+}
+"""On `Doubt.odds`, with the aligner's backing, less the translation's leeway."""
+LOST = Levels(info=3.5, warning=4.3)
+"""In place of those of `partial`, for words of the source: translators add words more freely than they drop them."""
+STRANGERS = Scale(close=Levels(info=-1.5, warning=0.0), free=Levels(info=1.5, warning=4.0))
+"""`uncertain`, on `Verdict.unrelated` with the aligner's backing."""
+SOUND = 0.0
+"""On `Verdict.odds`: below this, the aligner's doubt about what a link says is information."""
+HALFWAY, STRANGERS_LEAD = 4.0, 4.0
+"""The odds at which a link's difference is 0.5, and what the odds of being unrelated count for beside them."""
+
+_USUAL, _SLOPE, _PRIOR = -2.4, 2.8, 4
+"""The mean odds of a news translation's sound links; the leeway for each unit above; the links that this counts as."""
+_LEAST, _MOST = -0.8, 6.0
+_GROSS = 4.0
+_NEGATION_SHARE = 0.6
+_BACKING, _USUAL_DOUBT, _MOST_BACKING = 0.5, -4.0, 2.5
+_TECHNICAL, _TECHNICAL_NEGATION, _CLAUSE = 5.5, 2.5, 8
+
+
+def levels(doubt: Doubt) -> Levels:
+    return LOST if doubt.kind == "partial" and doubt.at_fault[0] else DOUBT[doubt.kind]
+
+
+def leeway(odds: Iterable[float]) -> float:
+    """How free a translation is, from the odds of its links. Gross faults do not count, or they would excuse others."""
+    slight = [one for one in odds if one < _GROSS]
+    return min(max(_SLOPE * sum(one - _USUAL for one in slight) / (len(slight) + _PRIOR), _LEAST), _MOST)
+
+
+def share(kind: Kind) -> float:
+    """Of the leeway. A free translation rewords negations too, but a lost one costs most."""
+    return _NEGATION_SHARE if kind == "negation" else 1.0
+
+
+def backing(doubt: float, least: float) -> float:
+    """What the aligner's probability of the same fault adds to the odds. It has learnt the words of this very text."""
+    doubt = min(max(doubt, 1e-4), 1 - 1e-4)
+    return min(max(_BACKING * (log(doubt / (1 - doubt)) - _USUAL_DOUBT), least), _MOST_BACKING)
+
+
+def technical(kind: Kind, words: int) -> float:
+    """More leeway for a warning in documentation and in the messages of programs. Their translators add and drop a
+    word all the time, and use terms that the encoder does not know. It shrinks with the number of doubted words.
+    """
+    return _TECHNICAL_NEGATION if kind == "negation" else _TECHNICAL * max(1 - (words - 1) / _CLAUSE, 0)
+
+
+def chance(odds: float) -> float:
+    return round(1 / (1 + exp(-odds)), 4)

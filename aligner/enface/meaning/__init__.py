@@ -1,0 +1,1 @@
+"""Looking inside linked sentences: the encoder's token states under a small trained head."""
