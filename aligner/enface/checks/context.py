@@ -153,6 +153,10 @@ class Context:
         ends = [self.texts["source"][unit.source[-1]][-1] for unit in self.units if unit.source]
         return len(ends) >= _MANY_MESSAGES and 2 * sum(end in ".!?。" for end in ends) < len(ends)
 
+    @property
+    def is_technical(self) -> bool:
+        return self.is_documentation or self.is_interface
+
     @cached_property
     def carriers(self) -> dict[Side, dict[int, Sentence]]:
         """By number, the sentences that may hold something that must carry over."""

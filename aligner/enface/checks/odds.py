@@ -13,10 +13,12 @@ DOUBT: dict[Kind, Levels] = {
     "partial": Levels(info=4.8, warning=5.9),
 }
 """On `Doubt.odds`, with the aligner's backing, less the translation's leeway."""
-LOST = Levels(info=3.5, warning=4.3)
+LOST = Levels(info=3.2, warning=4.0)
 """In place of those of `partial`, for words of the source: translators add words more freely than they drop them."""
-STRANGERS = Scale(close=Levels(info=-1.5, warning=0.0), free=Levels(info=1.5, warning=4.0))
+STRANGERS = Scale(close=Levels(info=-2.0, warning=-1.0), free=Levels(info=1.5, warning=4.0))
 """`uncertain`, on `Verdict.unrelated` with the aligner's backing."""
+TECHNICAL_STRANGERS = 1.0
+"""What is taken from those odds in documentation and in the messages of programs."""
 SOUND = 0.0
 """On `Verdict.odds`: below this, the aligner's doubt about what a link says is information."""
 HALFWAY, STRANGERS_LEAD = 4.0, 4.0
@@ -24,11 +26,15 @@ HALFWAY, STRANGERS_LEAD = 4.0, 4.0
 
 _USUAL, _SLOPE, _PRIOR = -2.4, 2.8, 4
 """The mean odds of a news translation's sound links; the leeway for each unit above; the links that this counts as."""
-_LEAST, _MOST = -0.8, 6.0
+_LEAST, _MOST = -1.5, 6.0
+"""The bounds of the leeway."""
 _GROSS = 4.0
-_NEGATION_SHARE = 0.6
+_NEGATION_SHARE, _OF_CLAUSE, _OF_WORD = 0.6, 0.2, 1.25
+"""The share of the leeway that a negation gets, that a clause gets, and that one word gets besides."""
 _BACKING, _USUAL_DOUBT, _MOST_BACKING = 0.5, -4.0, 2.5
+"""The weight of the aligner's log odds, the log odds that add nothing, and the most that they add."""
 _TECHNICAL, _TECHNICAL_NEGATION, _CLAUSE = 5.5, 2.5, 8
+"""The further allowance in technical text for one word and for a negation; and the words that make a clause."""
 
 
 def levels(doubt: Doubt) -> Levels:
@@ -41,22 +47,23 @@ def leeway(odds: Iterable[float]) -> float:
     return min(max(_SLOPE * sum(one - _USUAL for one in slight) / (len(slight) + _PRIOR), _LEAST), _MOST)
 
 
-def share(kind: Kind) -> float:
-    """Of the leeway. A free translation rewords negations too, but a lost one costs most."""
-    return _NEGATION_SHARE if kind == "negation" else 1.0
+def allowance(leeway: float, doubt: Doubt, words: int, is_technical: bool) -> float:
+    """What is taken from a doubt's odds. A free translation adds and drops a word all the time, but seldom a clause.
+
+    So do documentation and the messages of programs, which also use terms that the encoder does not know.
+    """
+    if doubt.kind == "negation":
+        return _NEGATION_SHARE * max(leeway, 0) + _TECHNICAL_NEGATION * is_technical
+    shortness = max(1 - (words - 1) / _CLAUSE, 0)
+    if leeway < 0 and not is_technical:  # in a literal translation, even a small loss stands out
+        return leeway if levels(doubt) is LOST and words > 1 else 0
+    return max(leeway, 0) * (_OF_CLAUSE + _OF_WORD * shortness) + _TECHNICAL * shortness * is_technical
 
 
 def backing(doubt: float, least: float) -> float:
     """What the aligner's probability of the same fault adds to the odds. It has learnt the words of this very text."""
     doubt = min(max(doubt, 1e-4), 1 - 1e-4)
     return min(max(_BACKING * (log(doubt / (1 - doubt)) - _USUAL_DOUBT), least), _MOST_BACKING)
-
-
-def technical(kind: Kind, words: int) -> float:
-    """More leeway for a warning in documentation and in the messages of programs. Their translators add and drop a
-    word all the time, and use terms that the encoder does not know. It shrinks with the number of doubted words.
-    """
-    return _TECHNICAL_NEGATION if kind == "negation" else _TECHNICAL * max(1 - (words - 1) / _CLAUSE, 0)
 
 
 def chance(odds: float) -> float:

@@ -3,7 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Iterator
-from functools import cached_property
+from functools import cached_property, partial
 from typing import NamedTuple
 
 from enface.alignment import Link, Side
@@ -40,20 +40,17 @@ class Doubts:
     def of(self, index: int) -> Iterator[Doubted]:
         """Those of one link, the gravest first."""
         context, link, texts = self._context, self._context.alignment.links[index], self._comparison.pairs[index]
-        is_technical = context.is_documentation or context.is_interface
-        leeway = max(self._comparison.leeway, 0) if is_technical else self._comparison.leeway
         for doubt in self._comparison.verdicts[index].doubts:
-            levels = odds.levels(doubt)
-            left = doubt.odds - leeway * odds.share(doubt.kind)
+            levels, size, weight = odds.levels(doubt), max(map(_size, _faulted(texts, doubt))), doubt.odds
             if doubt.kind != "negation":
-                left += odds.backing(link.partial, -0.5 if doubt.kind == "partial" else 0)
-            if left < levels.info or not self._is_prose(link, texts, doubt):
+                weight += odds.backing(link.partial, -0.5 if doubt.kind == "partial" else 0)
+            allowance = partial(odds.allowance, self._comparison.leeway, doubt, size)
+            if weight - allowance(False) < levels.info or not self._is_prose(link, texts, doubt):
                 continue
             source, target = (self._place(side, link, one) for side, one in zip(SIDES, doubt.stretches, strict=True))
             if context.is_reported(source, target):
                 continue
-            if is_technical:
-                left -= odds.technical(doubt.kind, max(map(_size, _faulted(texts, doubt))))
+            left = weight - allowance(context.is_technical)
             is_sure = left >= levels.warning and not self._is_excused(index, doubt)
             confidence = odds.chance((left - levels.warning) / 2)
             yield Doubted(doubt, "warning" if is_sure else "info", confidence, (source, target), _words(texts, doubt))
@@ -86,12 +83,13 @@ class Doubts:
         )
 
     def _faces_negation(self, texts: Texts, doubt: Doubt) -> bool:
-        """Whether the word that seems to lack one is denied after all, by the rules of its language."""
+        """Whether the word that seems to lack one is denied after all, by the rules of its language. In technical text,
+        a negation anywhere in its sentence will do.
+        """
         other = doubt.at_fault.index(False)
         (start, end), rules = doubt.stretches[other], language(self._context.languages[SIDES[other]]).negations
-        return any(
-            one.start() < end and start < one.end() for rule, _ in rules for one in re.finditer(rule, texts[other])
-        )
+        found = (one for rule, _ in rules for one in re.finditer(rule, texts[other]))
+        return any(self._context.is_technical or (one.start() < end and start < one.end()) for one in found)
 
     def _may_be_next_door(self, index: int, doubt: Doubt) -> bool:
         """Translators move words across sentence ends. The next link of the paragraph then has some to spare."""

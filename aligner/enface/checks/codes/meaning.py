@@ -3,10 +3,11 @@
 """
 
 from collections.abc import Iterator
+from itertools import compress
 
 from enface import cache
 from enface.alignment import Link
-from enface.alignment.verdicts import Texts, Verdict
+from enface.alignment.verdicts import Kind, Texts, Verdict
 from enface.checks import odds
 from enface.checks.codes._doubts import Doubted, Doubts
 from enface.checks.codes.uncertain import NOT_A_TRANSLATION, is_tied
@@ -34,7 +35,7 @@ def check(context: Context) -> Iterator[Finding]:
 
 
 def _strangers(context: Context, link: Link, texts: Texts, verdict: Verdict) -> Finding | None:
-    unrelated = verdict.unrelated + odds.backing(link.mismatch, -2)
+    unrelated = verdict.unrelated + odds.backing(link.mismatch, -2) - odds.TECHNICAL_STRANGERS * context.is_technical
     severity = odds.STRANGERS.at(context.freedom).severity(unrelated)
     if not severity or is_label(texts) or (context.units and is_tied(context, link)):
         return None
@@ -42,11 +43,15 @@ def _strangers(context: Context, link: Link, texts: Texts, verdict: Verdict) -> 
 
 
 def _finding(one: Doubted) -> Finding:
-    return Finding(one.doubt.kind, one.severity, _message(one), one.confidence, *one.places)
+    code = one.doubt.kind
+    is_lower_case = all(words.islower() for words in compress(one.words, one.doubt.at_fault))
+    if code == "meaning" or (code == "name" and is_lower_case):
+        code = "meaning" if all(one.doubt.at_fault) else "partial"
+    return Finding(code, one.severity, _message(one, code), one.confidence, *one.places)
 
 
-def _message(one: Doubted) -> str:
-    (source, target), kind = map(quoted, one.words), one.doubt.kind
+def _message(one: Doubted, kind: Kind) -> str:
+    source, target = map(quoted, one.words)
     in_source, in_target = one.doubt.at_fault
     if kind == "negation":
         if in_source:
