@@ -28,6 +28,8 @@ _MISSES = (EnfaceError, OSError)
 _CHECKSUM_BYTES = 4
 _DAY_SECONDS = 86_400
 
+announced: set[str] = set()
+
 
 def load(name: str) -> memoryview | None:
     with suppress(*_MISSES):
@@ -93,10 +95,11 @@ def save_arrays(names: Sequence[str], arrays: Sequence[NDArray[Any]]) -> None:
         save(name, content.getvalue())
 
 
-@cache
 def announce(message: str) -> None:
-    """Say once why a start is slow. It is no warning, which a batch would record as being about a document."""
-    logging.getLogger("enface").info("%s", message)
+    """Say a thing once, such as why a start is slow. It is no warning, which a batch would record for a document."""
+    if message not in announced:
+        announced.add(message)
+        logging.getLogger("enface").info("%s", message)
 
 
 @cache

@@ -41,38 +41,43 @@ class Judging:
         self._translation, self._client = translation, client
         self._sight: Sight | None = None
         self._task: asyncio.Task[None] | None = None
+        self._finishers = 0
         self._has_failed = False
 
     def look(self, sight: Sight) -> None:
         self._sight = sight
 
     def start(self) -> None:
-        if not self._has_failed and (not self._task or self._task.done()) and self._ready():
+        if not (self._has_failed or self._finishers) and (not self._task or self._task.done()) and self._ready():
             self._task = asyncio.create_task(self._run())
 
     def stop(self) -> None:
         if self._task:
             self._task.cancel()
+            self._task = None
 
-    async def finished(self, snapshot: Snapshot, links: list[int] | None, token: int | str | None) -> Snapshot:
-        """For a request: a snapshot in which some links, or all, are judged."""
-        comparison, judge = snapshot.comparison, snapshot.alignment.judge
-        wanted = comparison.pending if links is None else set(links).intersection(comparison.pending)
-        if not wanted or not judge:
-            return snapshot
+    async def finish(self, token: int | str | None) -> bool:
+        """For a request: judge all that is left, on every core. Returns whether there was anything."""
+        snapshot = self._ready()
+        if not (snapshot and snapshot.comparison.pending and (judge := snapshot.alignment.judge)):
+            return False
 
         def finish(progress: Progress) -> Snapshot:
-            judge.verdicts([comparison.pairs[index] for index in wanted], progress)
+            judge.verdicts(snapshot.comparison.pairs.values(), progress)
             return checked_again(snapshot)
 
-        new = await self._client.work(f"Comparing {snapshot.target.file.name}", finish, token)
-        present = self._translation.snapshot
-        if present and snapshot.revision in present.earlier:  # the background has been at it too
-            if not set(wanted).intersection(present.comparison.pending):
-                return present
-            return await self.finished(present, links, token)
-        self._translation.refine(snapshot, new)
-        return new
+        was_running = bool(self._task)
+        self.stop()
+        self._finishers += 1
+        try:
+            self._translation.refine(
+                snapshot, await self._client.work(f"Comparing {snapshot.target.file.name}", finish, token)
+            )
+        finally:
+            self._finishers -= 1
+            if was_running and self._translation.state != "closed":  # the request may have been cancelled
+                self.start()
+        return True
 
     def _ready(self) -> Snapshot | None:
         return self._translation.snapshot if self._translation.state == "ready" else None

@@ -2,7 +2,7 @@
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from enface.alignment import Alignment, Link, Side
@@ -89,6 +89,12 @@ class Snapshot:
     @property
     def links(self) -> tuple[Link, ...]:
         return self.alignment.links
+
+    def as_of(self, revision: int | None) -> "Snapshot":
+        """With the findings of an earlier revision, if only the encoder's work has come between."""
+        if revision is None or revision not in self.earlier:
+            return self
+        return replace(self, revision=revision, findings=self.earlier[revision])
 
     def page(self, side: Side) -> Page:
         return self.source if side == "source" else self.target

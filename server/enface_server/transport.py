@@ -15,13 +15,14 @@ from lsprotocol import types
 from pygls import exceptions
 from pygls.io_ import StdoutWriter
 from pygls.lsp.server import LanguageServer
-from pygls.protocol import JsonRPCRequestMessage, LanguageServerProtocol, lsp_method
+from pygls.protocol import JsonRPCNotification, JsonRPCRequestMessage, LanguageServerProtocol, lsp_method
 
 from enface.errors import Cancelled, EnfaceError
 
 if TYPE_CHECKING:
     from cattrs import Converter
 
+OWN_NOTIFICATIONS = ("enface/visible",)
 logger = logging.getLogger("enface")
 
 
@@ -102,7 +103,9 @@ class Protocol(LanguageServerProtocol):
         if "method" in message and self.get_message_type(method) is None:
             # Our own requests keep their parameters as plain JSON, for the handler to check.
             if message.get("id") is None:
-                raise exceptions.JsonRpcMethodNotFound(f"{method} is not a notification of LSP")
+                if method not in OWN_NOTIFICATIONS:
+                    raise exceptions.JsonRpcMethodNotFound(f"{method} is not a notification of LSP")
+                return JsonRPCNotification(method, self.VERSION, message.get("params"))
             return JsonRPCRequestMessage(message["id"], method, self.VERSION, message.get("params"))
         if method == types.SHUTDOWN:  # clients send null, [] or {} for its lack of parameters
             message.pop("params", None)

@@ -12,8 +12,8 @@ def test_one_source_with_two_translations(tmp_path):
 
 
 def test_two_sources_with_one_translation(tmp_path):
-    first, second = told(tmp_path, xliff((SOURCE, USUAL), ("Open the door to the deck.", USUAL)))
-    assert first.startswith("info: in unit 5, the same translation stands for “Open the door")
+    first, second = told(tmp_path, xliff((SOURCE, USUAL), ("Shut the door to the deck.", USUAL)))
+    assert first.startswith("info: in unit 5, the same translation stands for “Shut the door")
     assert second.startswith("info: in unit 4, the same translation stands for “Close the door")
 
 

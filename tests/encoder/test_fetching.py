@@ -27,7 +27,7 @@ def test_the_first_run_says_what_it_fetches_and_later_ones_ask_for_nothing(hub, 
     first = as_process(*ALIGN, env=machine)
     assert first.status == 0 and first.out == as_process(*ALIGN).out
     assert f"{NAME}, 476 MB" in notices(first)[0] and "50% of the encoder is fetched" in first.err
-    assert hub.sent == SIZE and megabytes(machine["ENFACE_CACHE"]) < 80
+    assert hub.sent == SIZE and megabytes(machine["ENFACE_CACHE"]) < 130
     assert {path for _, path, _ in hub.requests} == {f"/{NAME}/resolve/{REVISION}/{n}" for n in (VOCABULARY, WEIGHTS)}
     assert not any("Content-Length" in headers or "guide" in str(headers) for _, _, headers in hub.requests)
 

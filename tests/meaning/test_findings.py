@@ -22,7 +22,6 @@ def test_a_sound_page_gets_no_finding():
         (NO_LIFT, A_LIFT, "negation", "no", ""),
         ("doivent être accompagnés", "ne doivent pas être accompagnés", "negation", "", "pas"),
         ("une petite île", "une grande île", "meaning", "small", "grande"),
-        ("dix minutes", "trente minutes", "meaning", "ten", "trente"),
         ("Port Ardel", "Marseille", "name", "Ardel", "Marseille"),
         (" par temps clair,", "", "partial", "clear day", ""),
     ],

@@ -36,7 +36,9 @@ def test_other_diagnostics_do_not_wait_and_what_is_visible_comes_first(desk):
     english, french = book(1500)
     desk.write("log.en.txt", english)
     tab = desk.open("log.fr.txt", french.replace("a vu 2 ", "a vu 3 ", 1))
-    desk.editor.notify("enface/visible", {"textDocument": {"uri": tab.uri}, "range": tab.range(french[-30:])})
+    desk.editor.notify(
+        "enface/visible", {"textDocument": {"uri": tab.uri}, "range": tab.range(french.splitlines()[-1])}
+    )
     desk.published(tab.uri, lambda found: "negation" in codes(found))
     assert codes(desk.editor.notices("textDocument/publishDiagnostics", uri=tab.uri)[0].params["diagnostics"]) == [
         "number"
@@ -50,7 +52,7 @@ def test_a_request_waits_for_the_encoder_unless_it_asks_for_what_is_known_so_far
     english, french = book(60)
     desk.write("log.en.txt", english)
     uri = desk.write("log.fr.txt", french)
-    assert desk.editor.ask("enface/alignment", uri, soFar=True)["findings"] == []
+    assert desk.editor.ask("enface/pair", uri, soFar=True)["summary"]["pending"] == 60
     reply = desk.editor.ask("enface/alignment", uri)
     assert [one["code"] for one in reply["findings"]] == ["negation"]
     assert max(reply["links"], key=lambda link: link["difference"])["index"] == 59
@@ -58,9 +60,8 @@ def test_a_request_waits_for_the_encoder_unless_it_asks_for_what_is_known_so_far
 
 
 def test_a_findings_id_outlasts_what_the_encoder_adds(desk):
-    english, french = book(20)
-    desk.write("log.en.txt", f"{english}\n\nHe rang the bell 12 times.")
-    uri = desk.write("log.fr.txt", f"{french}\n\nIl a sonné la cloche 21 fois.")
+    desk.write("guide.en.md", SOURCE)
+    uri = desk.write("guide.fr.md", DENIED.replace("1932", "1923"))
     early, late = desk.editor.ask("enface/alignment", uri, soFar=True), desk.editor.ask("enface/alignment", uri)
     assert [[one["code"] for one in reply["findings"]] for reply in (early, late)] == [
         ["number"],

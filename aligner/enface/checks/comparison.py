@@ -11,6 +11,7 @@ from enface.checks import odds
 from enface.checks.text import is_short
 from enface.documents.model import Document
 from enface.encoder.publisher import covers
+from enface.encoder.store import UNCHECKED
 from enface.languages import language
 from enface.progress import Progress, silent
 
@@ -56,7 +57,7 @@ class Comparison:
                 return f"{start} where the language is unknown"
             if not covers(tag):
                 return f"{start} in the language {tag!r}, which the encoder was not trained on"
-        return None if alignment.judge.is_ready(self._progress) else f"{start} without the encoder"
+        return None if alignment.judge.is_ready(self._progress) else UNCHECKED
 
     @cached_property
     def verdicts(self) -> dict[int, Verdict]:

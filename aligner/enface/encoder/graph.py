@@ -35,13 +35,14 @@ def build(tensors: Tensors, axes: Floats, centre: Floats) -> bytes:
     states = []
     for layer in range(max(KEPT_LAYERS)):
         name = f"encoder.layer.{layer}"
-        parts = [graph.dense(f"{name}.attention.self.{part}", state) for part in ("query", "key", "value")]
+        parts = [f"{name}.attention.self.{part}" for part in ("query", "key", "value")]
+        graph.nodes.append(helper.make_node("Split", [graph.dense(state, *parts)], parts, axis=2))
         mixed = graph.add("MultiHeadAttention", *parts, domain=_FUSED, num_heads=HEADS)
         state = graph.normalised(
-            f"{name}.attention.output", graph.dense(f"{name}.attention.output.dense", mixed), state
+            f"{name}.attention.output", graph.dense(mixed, f"{name}.attention.output.dense"), state
         )
-        wide = graph.add("Gelu", graph.dense(f"{name}.intermediate.dense", state), domain=_FUSED)
-        state = graph.normalised(f"{name}.output", graph.dense(f"{name}.output.dense", wide), state)
+        wide = graph.add("Gelu", graph.dense(state, f"{name}.intermediate.dense"), domain=_FUSED)
+        state = graph.normalised(f"{name}.output", graph.dense(wide, f"{name}.output.dense"), state)
         states.append(state)
     graph.nodes.append(helper.make_node("Concat", [states[layer - 1] for layer in KEPT_LAYERS], ["states"], axis=0))
     ends = [
@@ -65,11 +66,13 @@ class _Graph:
         self.nodes.append(helper.make_node(operator, names, [output := f"node{len(self.nodes)}"], **attributes))
         return output
 
-    def dense(self, name: str, state: str) -> str:
-        weights = self._tensors.read(f"{name}.weight").T
+    def dense(self, state: str, *names: str) -> str:
+        """Several layers side by side are one product."""
+        weights, bias = (
+            np.concatenate([self._tensors.read(f"{name}.{part}") for name in names]).T for part in ("weight", "bias")
+        )
         scales = floats(np.abs(weights).max(axis=0) / _LARGEST + 1e-12)
-        rounded, bias = np.rint(weights / scales).astype(np.int8), self._tensors.read(f"{name}.bias")
-        zeros = np.zeros(len(scales), np.int8)
+        rounded, zeros = np.rint(weights / scales).astype(np.int8), np.zeros(len(scales), np.int8)
         return self.add("DynamicQuantizeMatMul", state, rounded, scales, zeros, bias, domain=_FUSED)
 
     def normalised(self, name: str, state: str, skipped: str) -> str:

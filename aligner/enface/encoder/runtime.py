@@ -14,7 +14,7 @@ def load() -> Any:
     try:
         import onnxruntime
     except ImportError as error:  # on Windows, if the Visual C++ runtime is missing
-        raise EnfaceError(f"ONNX Runtime cannot be loaded: {error}") from error
+        raise EnfaceError(f"ONNX Runtime cannot be loaded ({error}); `--encoder none` works without it") from error
     onnxruntime.disable_telemetry_events()
     return onnxruntime
 

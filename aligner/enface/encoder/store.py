@@ -25,6 +25,7 @@ if TYPE_CHECKING:
     from enface.encoder.vectors import Vectors
 
 NONE, VARIABLE = "none", "ENFACE_ENCODER"
+UNCHECKED = "negations and changes of meaning are not checked without the encoder"
 _ENTRIES = [f"encoder/{name}-2-{REVISION[:8]}.npy" for name in ("vectors", "pieces", "rest", "layers")]
 _TICK_SECONDS = 0.2
 
@@ -52,6 +53,7 @@ def load(choice: str | None = None, progress: Progress = silent, *, may_fetch: b
     except EnfaceError as error:
         _has_failed = True
         logging.getLogger("enface").warning("%s", doing_without(error))
+        cache.announced.add(UNCHECKED)
         return None
 
 
@@ -61,7 +63,8 @@ def layers(choice: str | None = None, progress: Progress = silent, *, may_fetch:
 
 
 def doing_without(error: EnfaceError) -> str:
-    return f"{error}; aligning without it, less well (`enface download` fetches it, `--encoder none` hides this)"
+    advice = "`enface download` fetches it, `--encoder none` does not try"
+    return f"{error}; aligning without it, less well, and blind to changes of meaning ({advice})"
 
 
 def is_missing(choice: str | None) -> bool:

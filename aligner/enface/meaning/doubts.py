@@ -14,11 +14,13 @@ _SLIGHTEST = np.exp(-1.0)
 """The odds below which a doubt is not worth keeping."""
 _FRINGE = np.exp(-3.0)
 """A word belongs to a doubt if it has this share of the odds of the word that is doubted most."""
+_EVIDENT = np.exp(1.0)
+"""Odds that count, however much greater those of the other side are."""
 _GAP = 2
 """So many words within a doubt may have less."""
 _CONTEXT = 3
 _USUAL = 100
-"""The tokens of a long pair. One with more has more chances of a false alarm, which its odds make up for."""
+"""The tokens of a long pair. The odds of the whole add up over them, so beyond this they are taken as a mean."""
 
 
 class _Side(NamedTuple):
@@ -32,9 +34,8 @@ class _Side(NamedTuple):
 
 
 def verdict(encoded: Sequence[Encoded], logits: Sequence[Floats], unrelated: float) -> Verdict:
-    share = min(_USUAL / sum(map(len, logits)), 1)
-    sides = [_Side(one, one.word_spans(), share * _by_word(one, own)) for one, own in zip(encoded, logits, strict=True)]
-    whole = _rounded(sum(side.odds.sum() for side in sides))
+    sides = [_Side(one, one.word_spans(), _by_word(one, own)) for one, own in zip(encoded, logits, strict=True)]
+    whole = _rounded(sum(side.odds.sum() for side in sides) * min(_USUAL / sum(map(len, logits)), 1))
     doubts: list[Doubt] = []
     while len(doubts) < _MOST and sum(side.odds.sum() for side in sides) > _SLIGHTEST:
         doubts.append(_take_gravest(sides))
@@ -55,7 +56,9 @@ def _take_gravest(sides: list[_Side]) -> Doubt:
     odds, rivals = ours.odds[words].sum(axis=0), theirs.odds[rival].sum(axis=0)
     kind = KINDS[odds.argmax()]
     # Where words were replaced, both sides have some that the other lacks.
-    is_replaced = "negation" not in (kind, KINDS[rivals.argmax()]) and bool(rivals.sum() > _FRINGE * odds.sum())
+    kinds = {kind, KINDS[rivals.argmax()]}
+    least = _FRINGE * odds.sum() if "partial" in kinds else min(_FRINGE * odds.sum(), _EVIDENT)
+    is_replaced = "negation" not in kinds and bool(rivals.sum() > least)
     if is_replaced:
         odds, theirs.odds[rival] = odds + rivals, 0
         kind = "name" if KINDS[odds.argmax()] == "name" else "meaning"

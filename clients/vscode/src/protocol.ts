@@ -99,7 +99,7 @@ export interface Decision {
 /** Each request's parameters, besides `textDocument`, and its reply. */
 export interface Requests {
   pair: [{ source?: { uri: string } | null }, Status];
-  alignment: [Partial<Place> & { side?: SideName; soFar?: boolean }, Alignment];
+  alignment: [Partial<Place> & { side?: SideName }, Alignment];
   alignGap: [Place & { side: SideName }, { revision: number; alternatives: Alternative[] }];
   review: [Decision, Status];
   export: [{ format: string; output: { uri: string } }, { uris: string[]; leftOut: number; notices: string[] }];

@@ -47,7 +47,7 @@ export function sideBySide(server: Server, pairs: Pairs): vscode.Disposable {
   async function linksAt({ translation, side, editor }: Facing, range: vscode.Range): Promise<Link[]> {
     const place = { ...placeIn(editor.document, range), side };
     // Why a pair cannot be aligned is in the status bar; a pop-up at each keystroke would add nothing.
-    const reply = await server.ask("alignment", translation, { ...place, soFar: true }).catch(() => undefined);
+    const reply = await server.ask("alignment", translation, place).catch(() => undefined);
     return reply?.links ?? [];
   }
 

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from enface.progress import Progress
 from enface_server import shapes
-from enface_server.features.requests import Selection, add_request, judged, selected_links, selection, snapshot_for
+from enface_server.features.requests import Selection, add_request, selected_links, selection, snapshot_for
 from enface_server.params import Params
 from enface_server.server import Server
 from enface_server.snapshot import Snapshot
@@ -19,13 +19,15 @@ def register(server: Server) -> None:
 
 
 async def alignment(server: Server, params: Params) -> shapes.Json:
-    snapshot, selected = await _asked_for(server, params)
+    selected = selection(params)
+    snapshot = await snapshot_for(server, params, points=bool(selected))
     sides = {"source": shapes.document_info(snapshot.source), "target": shapes.document_info(snapshot.target)}
     return sides | await asyncio.to_thread(_listing, snapshot, selected)
 
 
 async def confidence(server: Server, params: Params) -> shapes.Json:
-    snapshot, selected = await _asked_for(server, params)
+    selected = selection(params)
+    snapshot = await snapshot_for(server, params, points=bool(selected))
 
     def listing(progress: Progress) -> shapes.Json:
         reply = _listing(snapshot, selected)
@@ -36,14 +38,6 @@ async def confidence(server: Server, params: Params) -> shapes.Json:
         return reply | {"summary": shapes.summary(snapshot)}
 
     return await server.client.work(f"Explaining {snapshot.target.file.name}", listing, params.token())
-
-
-async def _asked_for(server: Server, params: Params) -> tuple[Snapshot, Selection | None]:
-    selected, is_hasty = selection(params), params.flag("soFar")
-    snapshot = await snapshot_for(server, params, points=bool(selected))
-    if not is_hasty:
-        snapshot = await judged(server, params, snapshot, selected_links(snapshot, selected) if selected else None)
-    return snapshot, selected
 
 
 def _listing(snapshot: Snapshot, selected: Selection | None) -> shapes.Json:

@@ -181,7 +181,7 @@ class _Menu:
         return action | {"diagnostics": [diagnostics.diagnostic(self.snapshot, finding, self.side)]}
 
     def _review(self, title: str, kind: str, action: str, **fields: object) -> Json:
-        return self._command(title, kind, REVIEW, action=action, revision=self.snapshot.revision, **fields)
+        return self._command(title, kind, REVIEW, action=action, revision=self.snapshot.revision, soFar=True, **fields)
 
     def _command(self, title: str, kind: str, command: str, **fields: object) -> Json:
         title, argument = self.prefix + title, {"textDocument": {"uri": self.snapshot.target.file.uri}, **fields}

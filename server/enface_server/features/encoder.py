@@ -13,6 +13,7 @@ from enface_server.server import Server
 from enface_server.translation import Translation
 
 _YES, _NO = "Download", "Not now"
+_LOSS = "less well, and blind to changes of meaning"
 _QUESTION = (
     "Enface aligns better, and finds more faults, with a language model. Download it from Hugging Face? "
     f"It is {DESCRIPTION}. This is done once, and none of your text is sent."
@@ -33,14 +34,14 @@ def register(server: Server) -> None:
 
 async def _obtain(server: Server, wish: str) -> None:
     if wish == "never":
-        message = f"aligning without the encoder, less well: `enface download` fetches it ({SIZE / 1e6:.0f} MB)"
+        message = f"aligning without the encoder, {_LOSS}: `enface download` fetches it ({SIZE / 1e6:.0f} MB)"
         server.client.show(message, types.MessageType.Info)
     elif wish == "always" or await _is_wanted(server):
         try:
             # Someone who has just agreed need not be told what is fetched.
             await server.client.work("Fetching the encoder", store.fetch, notices=[] if wish == "ask" else None)
         except EnfaceError as error:
-            server.client.show(f"{error}; aligning without it, less well", types.MessageType.Warning)
+            server.client.show(f"{error}; aligning without it, {_LOSS}", types.MessageType.Warning)
         except Cancelled:
             pass
         await server.translations.look_at_disk()

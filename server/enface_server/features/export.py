@@ -9,7 +9,7 @@ from enface.exports.output import Choices
 from enface.progress import Progress
 from enface.project import find_project
 from enface_server import shapes
-from enface_server.features.requests import add_request, judged, snapshot_for
+from enface_server.features.requests import add_request, snapshot_for
 from enface_server.files import File
 from enface_server.params import Params
 from enface_server.server import Server
@@ -31,9 +31,7 @@ async def export(server: Server, params: Params) -> shapes.Json:
     format = params.choice("format", exports.FORMATS, by_extension)
     least = params.probability("minConfidence", 0)
     tags, confirmed = params.flag("tags"), params.flag("confirmed")
-    snapshot = await snapshot_for(server, params)
-    if exports.FORMATS[format].with_findings:
-        snapshot = await judged(server, params, snapshot)
+    snapshot = await snapshot_for(server, params, is_hasty=not exports.FORMATS[format].with_findings)
 
     def write(progress: Progress) -> exports.Exported:
         path, inputs = output or _free_name(snapshot, format), _inputs(snapshot)

@@ -32,7 +32,7 @@ def workspace_edit(server: Server, snapshot: Snapshot, finding: Finding) -> shap
 
 async def insert(server: Server, params: Params) -> shapes.Json:
     number, seen = params.integer("finding"), params.integer("revision")
-    snapshot = await snapshot_for(server, params)
+    snapshot = (await snapshot_for(server, params, is_hasty=True)).as_of(seen)
     name = snapshot.target.file.name
     if seen != snapshot.revision:
         raise JsonRpcContentModified(f"{name}: has changed since that revision: look again")

@@ -7,7 +7,7 @@ from enface.aligners import validate
 from enface.errors import EnfaceError
 from enface.languages.tags import normalise
 from enface_server import shapes
-from enface_server.features.requests import add_request
+from enface_server.features.requests import add_request, up_to_date
 from enface_server.params import Params
 from enface_server.server import Server
 from enface_server.setup import Choice
@@ -38,7 +38,7 @@ async def pair(server: Server, params: Params) -> shapes.Json:
     if choice.source and choice.source.is_same(file):
         raise EnfaceError(f"{file.name}: cannot be its own source")
     translations.choose(file, choice)
-    return shapes.status(await translations.up_to_date(file))
+    return shapes.status(await up_to_date(server, params))
 
 
 def _encoding(name: str) -> str:

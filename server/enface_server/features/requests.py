@@ -13,6 +13,7 @@ from enface_server.params import Params
 from enface_server.server import Server
 from enface_server.shapes import Json
 from enface_server.snapshot import Snapshot
+from enface_server.translation import Translation
 
 Handler = Callable[[Server, Params], Awaitable[Json]]
 Selection = tuple[Side, types.Range, str | None]
@@ -30,7 +31,9 @@ def selection(params: Params) -> Selection | None:
     return (side, params.range(), params.cell()) if "range" in params else None
 
 
-async def snapshot_for(server: Server, params: Params, *, points: bool = False, edits: int | None = None) -> Snapshot:
+async def snapshot_for(
+    server: Server, params: Params, *, points: bool = False, edits: int | None = None, is_hasty: bool = False
+) -> Snapshot:
     """The present alignment.
 
     A request that `points` into the text is refused if that is edited in the meantime: from now on, or since there
@@ -38,7 +41,7 @@ async def snapshot_for(server: Server, params: Params, *, points: bool = False, 
     """
     file = params.file("textDocument")
     edits = server.translations.edits(file) if edits is None else edits
-    translation = await server.translations.up_to_date(file)
+    translation = await up_to_date(server, params, is_hasty=is_hasty)
     if translation.state == "cancelled":
         raise Cancelled
     if translation.state != "ready" or not translation.snapshot:
@@ -49,16 +52,17 @@ async def snapshot_for(server: Server, params: Params, *, points: bool = False, 
     return translation.snapshot
 
 
-async def judged(server: Server, params: Params, snapshot: Snapshot, links: list[int] | None = None) -> Snapshot:
-    """With what the encoder says of some links, or of all."""
-    translation = server.translations.get(params.file("textDocument"))
-    if not translation:
-        return snapshot
-    translation.waiters += 1  # so that it is not let go
-    try:
-        return await translation.judging.finished(snapshot, links, params.token())
-    finally:
-        translation.waiters -= 1
+async def up_to_date(server: Server, params: Params, *, is_hasty: bool = False) -> Translation:
+    """Aligned as the texts are now, and judged by the encoder, unless what is known so far will do."""
+    file, is_hasty = params.file("textDocument"), is_hasty or params.flag("soFar")
+    while True:
+        translation = await server.translations.up_to_date(file)
+        translation.waiters += 1  # so that it is not let go
+        try:
+            if is_hasty or not await translation.judging.finish(params.token()):
+                return translation
+        finally:
+            translation.waiters -= 1
 
 
 def selected_links(snapshot: Snapshot, selected: Selection) -> list[int]:

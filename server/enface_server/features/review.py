@@ -2,7 +2,7 @@
 
 import asyncio
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from pygls.exceptions import JsonRpcContentModified, JsonRpcInvalidParams
 
@@ -12,7 +12,7 @@ from enface.checks import CHECKS
 from enface.errors import EnfaceError
 from enface.review import Review
 from enface_server import corrections, shapes
-from enface_server.features.requests import add_request, selected_links, selection, snapshot_for
+from enface_server.features.requests import add_request, selected_links, selection, snapshot_for, up_to_date
 from enface_server.params import Params
 from enface_server.server import Server
 from enface_server.snapshot import Snapshot
@@ -33,16 +33,14 @@ async def review(server: Server, params: Params) -> shapes.Json:
     # One at a time, so that each of several quick key presses acts on the outcome of the one before.
     async with server.translations.lock(file):
         snapshot = await snapshot_for(server, params, points=points, edits=edits)
-        if "finding" in params and seen is not None and seen in snapshot.earlier:
-            # The encoder has added findings since, which the user cannot help.
-            snapshot = replace(snapshot, revision=seen, findings=snapshot.earlier[seen])
+        snapshot = snapshot.as_of(seen) if "finding" in params else snapshot
         oldest = snapshot.revision if "finding" in params else snapshot.numbered_since
         if seen is not None and not oldest <= seen <= snapshot.revision:
             raise JsonRpcContentModified(f"{file.name}: has changed since that revision: look again")
         if not snapshot.review:
             raise EnfaceError(f"{file.name}: decisions are kept beside the translation: save it first")
         await asyncio.to_thread(decide, snapshot, snapshot.review)
-        return shapes.status(await server.translations.up_to_date(file))
+        return shapes.status(await up_to_date(server, params))
 
 
 @dataclass(frozen=True)

@@ -22,6 +22,8 @@ _HABIT = 3
 """What is doubted this often in one text is the translator's way of putting it."""
 _ALIKE = 2.0
 """The difference of odds within which two doubts may be about the same words."""
+_CHOICE = re.compile(r"\{\w+,\s*(?:plural|select)")
+"""ICU's, of whose branches each language has its own number."""
 _BRACKETED = re.compile(r"[(（][^()（）]*[)）]")
 
 
@@ -48,7 +50,7 @@ class Doubts:
             if weight - allowance(False) < levels.info or not self._is_prose(link, texts, doubt):
                 continue
             source, target = (self._place(side, link, one) for side, one in zip(SIDES, doubt.stretches, strict=True))
-            if context.is_reported(source, target):
+            if context.is_reported(source, target) or self._is_habit(texts, doubt):
                 continue
             left = weight - allowance(context.is_technical)
             is_sure = left >= levels.warning and not self._is_excused(index, doubt)
@@ -62,7 +64,7 @@ class Doubts:
 
     def _is_prose(self, link: Link, texts: Texts, doubt: Doubt) -> bool:
         """Figures, code, addresses and placeholders have checks of their own."""
-        if (is_label(texts) and doubt.kind != "negation") or is_scripted(texts[0]):
+        if (is_label(texts) and doubt.kind != "negation") or is_scripted(texts[0]) or _CHOICE.search(texts[0]):
             return False
         for side, text, stretch, is_at_fault in zip(SIDES, texts, doubt.stretches, doubt.at_fault, strict=True):
             sentences = self._context.places.documents[side].sentences
@@ -77,7 +79,6 @@ class Doubts:
             return is_label(texts) or self._faces_negation(texts, doubt)
         return (
             self._context.source.sentences[link.source[0]].kind == "heading"
-            or self._habits[_faulted(texts, doubt)] >= _HABIT
             or _is_gloss(texts, doubt)
             or (not all(doubt.at_fault) and self._may_be_next_door(index, doubt))
         )
@@ -104,6 +105,9 @@ class Doubts:
                 if not links[near].source or not links[near].target or any(one.at_fault[other] for one in doubts):
                     return True
         return False
+
+    def _is_habit(self, texts: Texts, doubt: Doubt) -> bool:
+        return doubt.kind != "negation" and self._habits[_faulted(texts, doubt)] >= _HABIT
 
     @cached_property
     def _habits(self) -> Counter[Texts]:

@@ -93,7 +93,9 @@ export class Server {
     const client = await this.start();
     this.recall(translation);
     const textDocument = { uri: translation.toString() };
-    return client.sendRequest<Requests[Name][1]>(`enface/${name}`, { textDocument, ...params });
+    // Only an export is worth a wait for the encoder. All else is fetched again as the status changes.
+    const soFar = name !== "export";
+    return client.sendRequest<Requests[Name][1]>(`enface/${name}`, { textDocument, soFar, ...params });
   }
 
   /** A notification, which a server that is not running can do without. */
@@ -187,7 +189,7 @@ export class Server {
       this.recalled.add(uri);
       // A failure shows in the translation's status.
       this.client
-        .sendRequest("enface/pair", { textDocument: { uri }, source: { uri: source } })
+        .sendRequest("enface/pair", { textDocument: { uri }, source: { uri: source }, soFar: true })
         .catch((error: unknown) => this.log.warn(`Cannot pair ${uri} with ${source}`, error));
     }
   }

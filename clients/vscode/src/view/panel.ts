@@ -74,7 +74,7 @@ export class AlignmentPanel implements vscode.Disposable {
     try {
       const { revision, summary } = await this.server.ask("pair", this.translation, {});
       if (revision === this.shown?.revision) return;
-      const alignment = await this.server.ask("alignment", this.translation, { soFar: true });
+      const alignment = await this.server.ask("alignment", this.translation, {});
       const { source, target } = alignment;
       this.shown = { revision: alignment.revision, source, target };
       const names = { source: nameOf(source.uri), target: nameOf(target.uri) };
@@ -127,7 +127,7 @@ export class AlignmentPanel implements vscode.Disposable {
     if (isNotebook(file) && this.shown[side].version === null) {
       await vscode.workspace.openNotebookDocument(file);
       place =
-        (await this.server.ask("alignment", this.translation, { soFar: true })).links[link.index]?.[side] ?? place;
+        (await this.server.ask("alignment", this.translation, {})).links[link.index]?.[side] ?? place;
     }
     await showBeside(place.cell ? vscode.Uri.parse(place.cell.uri) : file, { selection: editorRange(place.range) });
   }
