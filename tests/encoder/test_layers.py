@@ -7,10 +7,8 @@ from scipy.special import erf, softmax
 from enface.encoder import store
 from enface.encoder.publisher import HEADS, KEPT_LAYERS, VOCABULARY, WEIGHTS
 from enface.encoder.tensors import Tensors
-from enface.meaning.encoding import encode
 from enface.meaning.head import shipped_head
 from enface.meaning.judge import judged
-from enface.meaning.words import word_pairs
 
 SENTENCE = "L'escalier du phare compte 212 marches, mais il n'y a pas d'ascenseur."
 
@@ -46,7 +44,10 @@ def test_in_8_bits_the_states_are_nearly_those_of_the_publishers_model(files):
     pieces = sentencepiece.SentencePieceProcessor(model_file=str(files / VOCABULARY)).encode(SENTENCE)
     rows = store.layers().tokens(SENTENCE).rows
     assert rows.tolist() == [piece + 1 for piece in pieces]
-    ours, theirs = store.layers().states(rows), np.stack(list(slow_states(Tensors(files / WEIGHTS), [0, *rows, 2])), 1)
+    ours, theirs = (
+        store.layers().states(rows[::-1], rows)[1],
+        np.stack(list(slow_states(Tensors(files / WEIGHTS), [0, *rows, 2])), 1),
+    )
     cosines = (ours * theirs).sum(-1) / np.linalg.norm(ours, axis=-1) / np.linalg.norm(theirs, axis=-1)
     assert cosines.mean() > 0.98 and cosines.min() > 0.95
 
@@ -65,8 +66,7 @@ TEXTS = st.text(st.characters() | st.sampled_from(" .a塔ﷺ…\u00ad\u200d\u030
 @settings(derandomize=True, max_examples=80, deadline=None)
 @given(TEXTS, TEXTS)
 def test_any_text_is_judged_and_every_place_lies_within_it(source, target):
-    stretches = [doubt.stretches for doubt in judged(store.layers(), shipped_head(), (source, target)).doubts]
-    if all(sides := [encode(store.layers(), text) for text in (source, target)]):
-        stretches += [pair[:2] for pair in word_pairs(*sides)]
+    verdict = judged(store.layers(), shipped_head(), (source, target))
+    stretches = [*(doubt.stretches for doubt in verdict.doubts), *verdict.word_pairs()]
     for places in stretches:
         assert all(0 <= start < end <= len(text) for (start, end), text in zip(places, (source, target), strict=True))

@@ -1,5 +1,6 @@
 """What is found inside a pair of texts. It is numbers and places, and holds no text."""
 
+import struct
 from collections.abc import Iterable
 from typing import Literal, NamedTuple, Protocol
 
@@ -29,6 +30,11 @@ class Verdict(NamedTuple):
     """The log odds that the two texts are no translations of each other."""
     doubts: tuple[Doubt, ...]
     """The gravest first."""
+    words: bytes = b""
+    """The words that translate each other, packed, since few are ever asked for."""
+
+    def word_pairs(self) -> list[tuple[Stretch, Stretch]]:
+        return [((start, end), (first, last)) for start, end, first, last in struct.iter_unpack("<4H", self.words)]
 
 
 class Judge(Protocol):
@@ -45,6 +51,3 @@ class Judge(Protocol):
 
     def verdicts(self, pairs: Iterable[Texts], progress: Progress, threads: int | None = None) -> dict[Texts, Verdict]:
         """From memory, from the cache, or at some milliseconds each."""
-
-    def words(self, pair: Texts) -> list[tuple[Stretch, Stretch, float]]:
-        """The words that translate each other, with how alike they are."""

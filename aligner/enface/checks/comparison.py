@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from functools import cached_property
 
-from enface.alignment import Alignment, Link, Span, WordLink
+from enface.alignment import Alignment, Link, Span
 from enface.alignment.verdicts import Stretch, Texts, Verdict
 from enface.checks import odds
 from enface.checks.text import is_short
@@ -83,23 +83,21 @@ class Comparison:
     def differences(self) -> list[float]:
         return [_difference(link, self._of_sentences.get(index)) for index, link in enumerate(self._alignment.links)]
 
-    def words(self, index: int) -> list[WordLink]:
+    def words(self, index: int) -> list[tuple[Span, Span]]:
         """The words of a link that translate each other: by the encoder's states, or else as the aligner has it."""
         alignment, link = self._alignment, self._alignment.links[index]
-        if not (alignment.judge and index in self.pairs):
+        if not (verdict := self.verdicts.get(index)):
             found = alignment.evidence.words(link) if alignment.evidence else []
-            return [one for one in found if one.strength >= _WEAKEST]
+            return [(one.source, one.target) for one in found if one.strength >= _WEAKEST]
         return [
-            WordLink(
-                spans(alignment.source, link.source, ours)[0], spans(alignment.target, link.target, theirs)[0], like
-            )
-            for ours, theirs, like in alignment.judge.words(self.pairs[index])
+            (spans(alignment.source, link.source, ours)[0], spans(alignment.target, link.target, theirs)[0])
+            for ours, theirs in verdict.word_pairs()
         ]
 
 
 def is_label(texts: Texts) -> bool:
     """The head was trained on sentences, and takes a few words for a fault far too often."""
-    return is_short(texts[0], _LABEL_WORDS)
+    return texts[0].count(" ") < 2 * _LABEL_WORDS and is_short(texts[0], _LABEL_WORDS)
 
 
 def spans(document: Document, numbers: Sequence[int], stretch: Stretch) -> list[Span]:

@@ -3,7 +3,8 @@
 from collections.abc import Iterable
 from math import exp, log
 
-from enface.alignment.verdicts import Doubt, Kind
+from enface.alignment import Link
+from enface.alignment.verdicts import Doubt, Kind, Verdict
 from enface.checks.thresholds import Levels, Scale
 
 DOUBT: dict[Kind, Levels] = {
@@ -35,6 +36,13 @@ _BACKING, _USUAL_DOUBT, _MOST_BACKING = 0.5, -4.0, 2.5
 """The weight of the aligner's log odds, the log odds that add nothing, and the most that they add."""
 _TECHNICAL, _TECHNICAL_NEGATION, _CLAUSE = 5.5, 2.5, 8
 """The further allowance in technical text for one word and for a negation; and the words that make a clause."""
+
+
+def is_slight(verdict: Verdict, link: Link) -> bool:
+    """Whether no finding can come of it. Most are, and the editor goes over all links after each edit."""
+    if verdict.unrelated + _MOST_BACKING >= STRANGERS.close.info:
+        return False
+    return not verdict.doubts or verdict.doubts[0].odds + backing(link.partial, 0) < LOST.info + _LEAST
 
 
 def levels(doubt: Doubt) -> Levels:

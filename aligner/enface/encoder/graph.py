@@ -1,7 +1,7 @@
 """The encoder's layers as an ONNX model with weights of 8 bits. They are those of BERT (Devlin et al. 2019).
 
-It takes one sentence at a time. Its activations are rounded to 8 bits over all that it is given at once, so in a
-batch the result for a sentence would depend on the others.
+Its activations are rounded to 8 bits over all that it is given at once, so in a batch the result for a pair would
+depend on the others. It therefore takes a sentence, or the two sides of one pair laid end to end.
 """
 
 from typing import Any
@@ -24,20 +24,20 @@ _LARGEST = 63
 def build(tensors: Tensors, axes: Floats, centre: Floats) -> bytes:
     """Its input, `components`, is [1, tokens, width]; times `axes` plus `centre`, that gives the input embeddings.
 
+    `places` has each token's place in its sentence, and `barriers` is added to the scores of attention.
     Its output, `states`, is [layers, tokens, width].
     """
     graph = _Graph(tensors)
     places = tensors.read("embeddings.position_embeddings.weight", 0, WINDOW + 2)
     places = places + tensors.read("embeddings.token_type_embeddings.weight")[0] + centre
-    count, zero = graph.add("Shape", "components", start=1, end=2), np.zeros(1, np.int64)
-    placed = graph.add("Slice", places[None], zero, count, zero + 1)
+    placed = graph.add("Gather", places, "places")
     state = graph.normalised("embeddings", graph.add("MatMul", "components", axes), placed)
     states = []
     for layer in range(max(KEPT_LAYERS)):
         name = f"encoder.layer.{layer}"
         parts = [f"{name}.attention.self.{part}" for part in ("query", "key", "value")]
         graph.nodes.append(helper.make_node("Split", [graph.dense(state, *parts)], parts, axis=2))
-        mixed = graph.add("MultiHeadAttention", *parts, domain=_FUSED, num_heads=HEADS)
+        mixed = graph.add("MultiHeadAttention", *parts, "", "", "barriers", domain=_FUSED, num_heads=HEADS)
         state = graph.normalised(
             f"{name}.attention.output", graph.dense(mixed, f"{name}.attention.output.dense"), state
         )
@@ -45,11 +45,14 @@ def build(tensors: Tensors, axes: Floats, centre: Floats) -> bytes:
         state = graph.normalised(f"{name}.output", graph.dense(wide, f"{name}.output.dense"), state)
         states.append(state)
     graph.nodes.append(helper.make_node("Concat", [states[layer - 1] for layer in KEPT_LAYERS], ["states"], axis=0))
-    ends = [
-        [helper.make_tensor_value_info(name, TensorProto.FLOAT, (size, "tokens", len(centre)))]
-        for name, size in (("components", 1), ("states", len(KEPT_LAYERS)))
+    typed = helper.make_tensor_value_info
+    inputs = [
+        typed("components", TensorProto.FLOAT, (1, "tokens", len(centre))),
+        typed("places", TensorProto.INT64, ("tokens",)),
+        typed("barriers", TensorProto.FLOAT, (1, 1, "tokens", "tokens")),
     ]
-    whole = helper.make_graph(graph.nodes, "encoder", ends[0], ends[1], graph.constants)
+    output = typed("states", TensorProto.FLOAT, (len(KEPT_LAYERS), "tokens", len(centre)))
+    whole = helper.make_graph(graph.nodes, "encoder", inputs, [output], graph.constants)
     versions = [helper.make_opsetid("", 17), helper.make_opsetid(_FUSED, 1)]
     return bytes(helper.make_model(whole, opset_imports=versions, ir_version=8).SerializeToString())
 

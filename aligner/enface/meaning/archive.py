@@ -15,10 +15,10 @@ from enface.alignment.verdicts import Doubt, Kind, Texts, Verdict
 from enface.errors import EnfaceError
 
 _NAME = "verdicts.sqlite"
-_VERSION = b"2"
+_VERSION = b"3"
 """Raise it when the same head would give another verdict, or when their form changes."""
-_MOST = 1_000_000
-"""Then the oldest go. So many take about 100 MB."""
+_MOST = 500_000
+"""Then the oldest go. So many take about 130 MB."""
 _PATIENCE_SECONDS = 2.0
 
 
@@ -35,14 +35,15 @@ class Archive:
                 key = self._key(pair)
                 row = database.execute("SELECT verdict, checksum FROM verdicts WHERE key = ?", (key,)).fetchone()
                 if row and isinstance(row[0], bytes) and row[1] == zlib.crc32(key + row[0]):
-                    odds, unrelated, doubts = json.loads(row[0])
-                    found[pair] = Verdict(odds, unrelated, tuple(_doubt(*one) for one in doubts))
+                    numbers, _, words = row[0].partition(b"\n")
+                    odds, unrelated, doubts = json.loads(numbers)
+                    found[pair] = Verdict(odds, unrelated, tuple(_doubt(*one) for one in doubts), words)
 
         _transact(read)
         return found
 
     def save(self, verdicts: Mapping[Texts, Verdict]) -> None:
-        rows = [(self._key(pair), json.dumps(one, separators=(",", ":")).encode()) for pair, one in verdicts.items()]
+        rows = [(self._key(pair), _packed(one)) for pair, one in verdicts.items()]
 
         def write(database: sqlite3.Connection) -> None:
             checked = [(key, content, zlib.crc32(key + content)) for key, content in rows]
@@ -54,6 +55,10 @@ class Archive:
     def _key(self, pair: Texts) -> bytes:
         content = f"{len(pair[0])} {pair[0]}{pair[1]}".encode(errors="surrogatepass")
         return hashlib.blake2b(content, digest_size=16, key=self._salt).digest()
+
+
+def _packed(verdict: Verdict) -> bytes:
+    return json.dumps(verdict[:-1], separators=(",", ":")).encode() + b"\n" + verdict.words
 
 
 def _doubt(kind: Kind, odds: float, stretches: list[list[int]], at_fault: list[bool]) -> Doubt:

@@ -1,4 +1,4 @@
-"""From the head's logits for tokens to doubts about words."""
+"""From the head's logits for tokens to a verdict, with its doubts about words."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -8,6 +8,7 @@ import numpy as np
 from enface.alignment.arrays import Doubles, Floats
 from enface.alignment.verdicts import KINDS, Doubt, Stretch, Verdict
 from enface.meaning.encoding import Encoded, likeness
+from enface.meaning.words import word_pairs
 
 _MOST = 3
 _SLIGHTEST = np.exp(-1.0)
@@ -19,6 +20,8 @@ _EVIDENT = np.exp(1.0)
 _GAP = 2
 """So many words within a doubt may have less."""
 _CONTEXT = 3
+_MOST_CELLS = 1_000_000
+"""Of the table in which words are paired."""
 _USUAL = 100
 """The tokens of a long pair. The odds of the whole add up over them, so beyond this they are taken as a mean."""
 
@@ -39,7 +42,9 @@ def verdict(encoded: Sequence[Encoded], logits: Sequence[Floats], unrelated: flo
     doubts: list[Doubt] = []
     while len(doubts) < _MOST and sum(side.odds.sum() for side in sides) > _SLIGHTEST:
         doubts.append(_take_gravest(sides))
-    return Verdict(whole, round(unrelated, 2), tuple(sorted(doubts, key=lambda doubt: -doubt.odds)))
+    source, target = encoded
+    words = word_pairs(source, target, likeness(source, target)) if source.size * target.size <= _MOST_CELLS else b""
+    return Verdict(whole, round(unrelated, 2), tuple(sorted(doubts, key=lambda doubt: -doubt.odds)), words)
 
 
 def _by_word(encoded: Encoded, logits: Floats) -> Doubles:

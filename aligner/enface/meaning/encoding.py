@@ -17,6 +17,8 @@ Bytes = NDArray[np.int8]
 STATES = len(KEPT_LAYERS) * WIDTH
 LENGTH = 400
 """That of a layer's state, as a vector of bytes."""
+_TOGETHER = 90
+"""The most tokens for which a pair is one run. Attention grows with their square."""
 _MARGIN = 16
 """The tokens that a window of a long text shares with the next, on each side of the cut."""
 
@@ -48,23 +50,29 @@ class Encoded(NamedTuple):
         return Encoded(tokens, self.words[some], self.looks[some], self.states[some], self.gist)
 
 
-def encode(layers: Layers, text: str) -> Encoded | None:
-    """None for a text without tokens."""
-    if not len((tokens := layers.tokens(text)).rows):
-        return None
-    words = spelling.word_numbers(text, tokens)
-    return Encoded(tokens, words, spelling.looks(text, tokens, words), *centred(_states(layers, tokens.rows)))
+def encode(layers: Layers, *texts: str) -> list[Encoded]:
+    """Nothing, if one of the texts has no tokens."""
+    tokens = list(map(layers.tokens, texts))
+    rows = [own.rows for own in tokens]
+    if not all(map(len, rows)):
+        return []
+    states = layers.states(*rows) if sum(map(len, rows)) <= _TOGETHER else [_states(layers, own) for own in rows]
+    words = list(map(spelling.word_numbers, texts, tokens))
+    return [
+        Encoded(own, numbers, spelling.looks(text, own, numbers), *centred(found))
+        for text, own, numbers, found in zip(texts, tokens, words, states, strict=True)
+    ]
 
 
 def _states(layers: Layers, rows: Ints) -> Floats:
     """A text that is longer than the encoder's window is read in parts that overlap."""
     if len(rows) <= WINDOW:
-        return layers.states(rows)
+        return layers.states(rows)[0]
     parts, count = [], -(-len(rows) // (WINDOW - 2 * _MARGIN))
     for part in range(count):
         start, stop = part * len(rows) // count, (part + 1) * len(rows) // count
         first = max(start - _MARGIN, 0)
-        parts.append(layers.states(rows[first : stop + _MARGIN])[start - first : stop - first])
+        parts.append(layers.states(rows[first : stop + _MARGIN])[0][start - first : stop - first])
     return np.concatenate(parts)
 
 

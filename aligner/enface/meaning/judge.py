@@ -8,8 +8,8 @@ from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 from typing import TYPE_CHECKING
 
-from enface.alignment.verdicts import Judge, Stretch, Texts, Verdict
-from enface.progress import Progress, silent
+from enface.alignment.verdicts import Judge, Texts, Verdict
+from enface.progress import Progress
 
 if TYPE_CHECKING:
     from enface.encoder.layers import Layers
@@ -19,8 +19,6 @@ if TYPE_CHECKING:
 _STEP = "comparing meanings"
 _MOST_THREADS = 4
 _SAVED_TOGETHER = 256
-_LONGEST_SHOWN = 2000
-"""The characters of a side whose words are paired. A hover must not wait for more."""
 _NOTHING = Verdict(-10.0, -10.0, ())
 
 
@@ -31,7 +29,6 @@ class EncoderJudge:
         """It shares the memory of the judge of an `earlier` alignment."""
         self._layers = layers
         self._known: dict[Texts, Verdict] = earlier._known if isinstance(earlier, EncoderJudge) else {}
-        self._words: dict[Texts, list[tuple[Stretch, Stretch, float]]] = {}
 
     def is_ready(self, progress: Progress) -> bool:
         return self._layers(progress) is not None
@@ -60,11 +57,6 @@ class EncoderJudge:
                 _archive().save(done)
         return found
 
-    def words(self, pair: Texts) -> list[tuple[Stretch, Stretch, float]]:
-        if pair not in self._words:
-            self._words[pair] = _words(self._layers, pair)
-        return self._words[pair]
-
     def _recalled(self, pairs: Iterable[Texts]) -> dict[Texts, Verdict]:
         wanted = {pair: self._known.get(pair) for pair in pairs}
         found = {pair: verdict for pair, verdict in wanted.items() if verdict}
@@ -80,8 +72,8 @@ def judged(layers: Layers, head: Head, pair: Texts) -> Verdict:
     from enface.meaning.doubts import verdict
     from enface.meaning.encoding import encode
 
-    source, target = (encode(layers, text) for text in pair)
-    return verdict((source, target), *head.logits((source, target))) if source and target else _NOTHING
+    sides = encode(layers, *pair)
+    return verdict(sides, *head.logits(sides)) if sides else _NOTHING
 
 
 def _archive() -> Archive:
@@ -89,13 +81,3 @@ def _archive() -> Archive:
     from enface.meaning.head import shipped_head
 
     return Archive(shipped_head().digest)
-
-
-def _words(load: Callable[[Progress], Layers | None], pair: Texts) -> list[tuple[Stretch, Stretch, float]]:
-    from enface.meaning.encoding import encode
-    from enface.meaning.words import word_pairs
-
-    if not (layers := load(silent)):
-        return []
-    source, target = (encode(layers, text[:_LONGEST_SHOWN]) for text in pair)
-    return word_pairs(source, target) if source and target else []

@@ -82,7 +82,7 @@ async def _counterparts(hit: Hit) -> list[Span]:
         links = await asyncio.wait_for(asyncio.to_thread(snapshot.comparison.words, hit.index), limit)
     except TimeoutError:
         return []
-    pairs = ((link.source, link.target) if hit.side == "source" else (link.target, link.source) for link in links)
+    pairs = links if hit.side == "source" else [(target, source) for source, target in links]
     return [
         Span(there.sentence, *whole_word(other.document.sentences[there.sentence].text, there.start, there.end))
         for here, there in pairs

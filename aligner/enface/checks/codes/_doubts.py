@@ -43,9 +43,10 @@ class Doubts:
         """Those of one link, the gravest first."""
         context, link, texts = self._context, self._context.alignment.links[index], self._comparison.pairs[index]
         for doubt in self._comparison.verdicts[index].doubts:
-            levels, size, weight = odds.levels(doubt), max(map(_size, _faulted(texts, doubt))), doubt.odds
+            levels, weight = odds.levels(doubt), doubt.odds
             if doubt.kind != "negation":
                 weight += odds.backing(link.partial, -0.5 if doubt.kind == "partial" else 0)
+            size = max(map(_size, _faulted(texts, doubt)))
             allowance = partial(odds.allowance, self._comparison.leeway, doubt, size)
             if weight - allowance(False) < levels.info or not self._is_prose(link, texts, doubt):
                 continue

@@ -24,9 +24,7 @@ def check(context: Context) -> Iterator[Finding]:
         cache.announce(comparison.why_off)
     doubts = Doubts(context)
     for index, verdict in comparison.verdicts.items():
-        if not (verdict.doubts or verdict.unrelated > odds.STRANGERS.close.info) or not context.is_open(
-            link := links[index]
-        ):
+        if odds.is_slight(verdict, link := links[index]) or not context.is_open(link):
             continue
         if finding := _strangers(context, link, comparison.pairs[index], verdict) or next(
             map(_finding, doubts.of(index)), None

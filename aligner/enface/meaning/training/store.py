@@ -29,7 +29,7 @@ class Store(dict[str, Encoded]):
                 progress(f"encoding {len(new):,} sentences", start / len(new))
                 chunk = new[start : start + _CHUNK]
                 encoded = zip(chunk, pool.map(partial(encode, self.layers), chunk), strict=True)
-                self.keep({text: one for text, one in encoded if one})
+                self.keep({text: one[0] for text, one in encoded if one})
 
     def keep(self, encoded: dict[str, Encoded]) -> None:
         self.update(encoded)
