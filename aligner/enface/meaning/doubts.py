@@ -20,6 +20,8 @@ _EVIDENT = np.exp(1.0)
 _GAP = 2
 """So many words within a doubt may have less."""
 _CONTEXT = 3
+_LEGIBLE = 3
+"""A word of fewer characters is hard to find, so the next one is shown with it."""
 _MOST_CELLS = 1_000_000
 """Of the table in which words are paired."""
 _USUAL = 100
@@ -91,7 +93,9 @@ def _facing(ours: _Side, theirs: _Side, words: range, context: int) -> range:
     cosines = likeness(ours.encoded, theirs.encoded, near)
     cosines -= 0.15 * distances[near, None] + 0.5 * ours.encoded.marks[near, None] + 0.5 * theirs.encoded.marks
     word = theirs.encoded.words[cosines.max(axis=0).argmax()]
-    return range(word, word + 1)
+    start, end = theirs.spans[word]
+    is_tiny = end - start < _LEGIBLE and not theirs.encoded.marks[theirs.encoded.words == word + 1].all()
+    return range(word, word + 1 + is_tiny)
 
 
 def _rounded(odds: float) -> float:

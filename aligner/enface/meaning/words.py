@@ -27,4 +27,4 @@ def word_pairs(source: Encoded, target: Encoded, likeness: Floats) -> bytes:
         found.append(np.hstack((ours[rows], theirs[best[rows]])))
         strength[rows], strength[:, best[rows]] = 0, 0
     pairs = np.concatenate(found)
-    return pairs[pairs.max(axis=1) < 1 << 16].astype("<u2").tobytes()
+    return bytes(pairs[pairs.max(axis=1) < 1 << 16].astype("<u2").tobytes())

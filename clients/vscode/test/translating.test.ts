@@ -131,7 +131,7 @@ test("a lost negation is underlined, and the view puts the riskiest links first"
     await vscode.open(TRANSLATION);
     await vscode.command("View: Toggle Primary Side Bar Visibility");
     await vscode.status.getByText("→ fr: 3 findings").waitFor();
-    await vscode.goTo(EXAMPLE[TRANSLATION], "scenseur");
+    await vscode.goTo(EXAMPLE[TRANSLATION], "un ascenseur");
     await vscode.hover("the source has a negation");
     await vscode.screenshot("negation");
     await keyboard.press("Escape");

@@ -126,8 +126,7 @@ export class AlignmentPanel implements vscode.Disposable {
     let place: Place = link[side];
     if (isNotebook(file) && this.shown[side].version === null) {
       await vscode.workspace.openNotebookDocument(file);
-      place =
-        (await this.server.ask("alignment", this.translation, {})).links[link.index]?.[side] ?? place;
+      place = (await this.server.ask("alignment", this.translation, {})).links[link.index]?.[side] ?? place;
     }
     await showBeside(place.cell ? vscode.Uri.parse(place.cell.uri) : file, { selection: editorRange(place.range) });
   }
