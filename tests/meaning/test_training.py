@@ -53,6 +53,8 @@ def test_it_is_seeded_and_its_head_has_learnt(sets, tmp_path):
         ("news/fr.txt", b"Une ligne.\n", "fr.txt: has 1 lines, and en.txt has 40"),
         ("news/fr.txt", b"\xe9t\xe9\n", "fr.txt: is not UTF-8"),
         ("edits/en-de.tsv", b"one\ttwo\n", "en-de.tsv: line 1: needs three fields"),
+        ("edits/en-de.tsv", b"", "en-de.tsv: is empty"),
+        ("edits/en-de.tsv", b'"a"\t"b"\t"c"\t"0"\n', "en-de.tsv: line 1: its fields are quoted"),
         ("edits/fr-de.tsv", b"", "fr-de.tsv: one of its two languages must be en"),
     ],
 )

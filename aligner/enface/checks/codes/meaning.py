@@ -15,6 +15,7 @@ from enface.checks.comparison import is_label
 from enface.checks.context import Context
 from enface.checks.descriptor import Check, Stage, Step
 from enface.checks.finding import Finding
+from enface.checks.thresholds import MISMATCH_OF_MESSAGE
 from enface.checks.wording import quoted
 
 
@@ -37,6 +38,8 @@ def _strangers(context: Context, link: Link, texts: Texts, verdict: Verdict) -> 
     severity = odds.STRANGERS.at(context.freedom).severity(unrelated)
     if not severity or is_label(texts) or (context.units and is_tied(context, link)):
         return None
+    if context.is_interface and odds.chance(unrelated) < MISMATCH_OF_MESSAGE:
+        severity = "info"
     return context.on_link(link, "uncertain", severity, NOT_A_TRANSLATION, odds.chance(unrelated))
 
 

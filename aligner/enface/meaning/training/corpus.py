@@ -53,12 +53,16 @@ def read_post_edits(folder: Path) -> Iterator[Line]:
             fields = [_LOOSE.sub("", field).strip() for field in line.split("\t")]
             if line and len(fields) < 3:
                 raise EnfaceError(f"{path}: line {number}: needs three fields, with tabs between them")
+            if all(field.startswith('"') and field.endswith('"') for field in fields):
+                raise EnfaceError(f"{path}: line {number}: its fields are quoted: save it without quotes round them")
             if all(fields[:3]):
                 yield Line({source: fields[0], target: fields[2]}, draft=(target, fields[1]))
 
 
 def _lines(path: Path) -> list[str]:
-    return [line.strip() for line in read_text(path).rstrip().split("\n")]
+    if not (text := read_text(path).rstrip()):
+        raise EnfaceError(f"{path}: is empty")
+    return [line.strip(" ") if line.strip() else "" for line in text.split("\n")]
 
 
 def read_text(path: Path) -> str:
