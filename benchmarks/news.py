@@ -11,12 +11,15 @@ import enface
 from benchmarks import calibration, corpora
 from benchmarks.tables import print_table
 from enface.alignment import Alignment
+from enface.checks.comparison import CODES
 from enface.documents import parse
 from enface.documents.model import Document
 from enface.encoder.publisher import covers
 
 NEWS = corpora.SHARED / "news"
 SURE = 0.9
+_OFF = dict.fromkeys(CODES, "off")
+"""The head that looks inside the sentence was trained on these stories."""
 
 
 class Outcomes(NamedTuple):
@@ -52,10 +55,10 @@ def measure(language: str, numbers: Iterable[int], model: Path, tries: int, into
         def aligned(lines: Sequence[str], source: Document = source) -> Alignment:
             return enface.align(source, prose(lines, language), model=model)
 
-        into.warnings.extend(finding.code for finding in enface.check(aligned(lines)) if finding.fails)
+        into.warnings.extend(finding.code for finding in enface.check(aligned(lines), severities=_OFF) if finding.fails)
         into.sentences.append(len(source.sentences))
         for at in rng.sample(range(len(lines)), min(tries, len(lines))):
-            findings = enface.check(aligned(lines[:at] + lines[at + 1 :]))
+            findings = enface.check(aligned(lines[:at] + lines[at + 1 :]), severities=_OFF)
             warned = [one for one in findings if one.code == "omission" and one.fails]
             into.dropped.append(any(at in lines_of(source, one.source.sentences) for one in warned))
 

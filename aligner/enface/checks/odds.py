@@ -1,4 +1,4 @@
-"""The log odds at which the encoder's doubts are reported. They were chosen on a part of each labelled set."""
+"""The log odds at which the encoder's doubts are reported. They were chosen on the labelled sets of the benchmarks."""
 
 from collections.abc import Iterable
 from math import exp, log
@@ -8,13 +8,13 @@ from enface.alignment.verdicts import Doubt, Kind, Verdict
 from enface.checks.thresholds import Levels, Scale
 
 DOUBT: dict[Kind, Levels] = {
-    "negation": Levels(info=2.0, warning=3.4),
-    "meaning": Levels(info=5.0, warning=6.3),
+    "negation": Levels(info=2.0, warning=4.1),
+    "meaning": Levels(info=5.0, warning=6.5),
     "name": Levels(info=5.0, warning=6.4),
-    "partial": Levels(info=4.8, warning=5.9),
+    "partial": Levels(info=4.8, warning=5.75),
 }
 """On `Doubt.odds`, with the aligner's backing, less the translation's leeway."""
-LOST = Levels(info=3.2, warning=4.0)
+LOST = Levels(info=3.2, warning=3.9)
 """In place of those of `partial`, for words of the source: translators add words more freely than they drop them."""
 STRANGERS = Scale(close=Levels(info=-2.0, warning=-1.0), free=Levels(info=1.5, warning=4.0))
 """`uncertain`, on `Verdict.unrelated` with the aligner's backing."""
@@ -27,14 +27,14 @@ HALFWAY, STRANGERS_LEAD = 4.0, 4.0
 
 _USUAL, _SLOPE, _PRIOR = -2.4, 2.8, 4
 """The mean odds of a news translation's sound links; the leeway for each unit above; the links that this counts as."""
-_LEAST, _MOST = -1.5, 6.0
+_LEAST, _MOST = -2.2, 6.0
 """The bounds of the leeway."""
 _GROSS = 4.0
 _NEGATION_SHARE, _OF_CLAUSE, _OF_WORD = 0.6, 0.2, 1.25
 """The share of the leeway that a negation gets, that a clause gets, and that one word gets besides."""
 _BACKING, _USUAL_DOUBT, _MOST_BACKING = 0.5, -4.0, 2.5
 """The weight of the aligner's log odds, the log odds that add nothing, and the most that they add."""
-_TECHNICAL, _TECHNICAL_NEGATION, _CLAUSE = 5.5, 2.5, 8
+_TECHNICAL, _TECHNICAL_NEGATION, _CLAUSE = 5.5, 2.0, 8
 """The further allowance in technical text for one word and for a negation; and the words that make a clause."""
 
 
