@@ -74,9 +74,10 @@ class Analyst:
         alignment = pipeline.align(
             source.document, target.document, review=review, previous=previous, progress=progress
         )
+        comparison = Comparison(alignment, wait=False)
         if previous:
-            _judge_edit(alignment)
-        findings, comparison = _checked(pipeline, alignment, review)
+            _judge_edit(alignment, comparison)
+        findings, comparison = _checked(pipeline, alignment, review, comparison)
         if time.monotonic() - began > _LONG_SECONDS:
             _give_back_memory()
         return Snapshot(revision, since, setup, source, target, pipeline, review, alignment, findings, comparison)
@@ -105,21 +106,22 @@ class Analyst:
 
 def checked_again(snapshot: Snapshot) -> Snapshot:
     """With all that the encoder has judged since."""
-    findings, comparison = _checked(snapshot.pipeline, snapshot.alignment, snapshot.review)
+    findings, comparison = _checked(snapshot.pipeline, snapshot.alignment, snapshot.review, snapshot.comparison)
     earlier = {**snapshot.earlier, snapshot.revision: snapshot.findings}
     return replace(snapshot, revision=next(_revisions), findings=findings, comparison=comparison, earlier=earlier)
 
 
-def _checked(pipeline: Pipeline, alignment: Alignment, review: Review | None) -> tuple[list[Finding], Comparison]:
-    comparison = Comparison(alignment, wait=False)
+def _checked(
+    pipeline: Pipeline, alignment: Alignment, review: Review | None, earlier: Comparison
+) -> tuple[list[Finding], Comparison]:
+    comparison = earlier.renewed()
     findings = pipeline.check(alignment, review=review, comparison=comparison)
     _ = comparison.pending  # worked out here, and not on the loop's thread
     return findings, comparison
 
 
-def _judge_edit(alignment: Alignment) -> None:
+def _judge_edit(alignment: Alignment, comparison: Comparison) -> None:
     """Start on the few links that an edit has changed. In a book they are judged before the other checks are done."""
-    comparison = Comparison(alignment, wait=False)
     if alignment.judge and 0 < len(pending := comparison.pending) <= _FEW:
         pairs = [comparison.pairs[index] for index in pending]
         _beside.submit(alignment.judge.verdicts, pairs, silent, 1)

@@ -75,6 +75,8 @@ DIFFERENT = [
     ("It grew (Brown et al. 1993)", "Il grandit", "en-fr", "info: the number “1993” is missing from the translation"),
     ("It grew (until 2005)", "Il grandit", "en-fr", "warning: the number “2005” is missing from the translation"),
     ("See p. 81", "Voir p. 80", "en-fr", "info: the number “81” has become “80”"),
+    ("Map (PDF, 127 kB)", "Carte (PDF, 137 ko)", "en-fr", "info: the number “127” has become “137”"),
+    ("Map (127 kB at most)", "Carte (137 ko au plus)", "en-fr", "warning: the number “127” has become “137”"),
     ("1.2.3 The tower", "1.2.4 La tour", "en-fr", "info: the number “1.2.3” has become “1.2.4”"),
 ]
 

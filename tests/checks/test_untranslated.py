@@ -14,6 +14,13 @@ def test_prose_is_reported(text):
     assert copied(text) == [("untranslated", "warning", [3], [3])]
 
 
+def test_what_the_source_cites_from_another_language_is_left_alone():
+    cited = "Verordnung über den Schutz der Leuchttürme und der anderen Seezeichen an der Küste."
+    assert copied(cited) == []
+    rows = [(text, text) for text in (cited, LEFT)]
+    assert found(aligned(*filler(3), *rows, *filler(3, 3))) == [("untranslated", "warning", [3, 4], [3, 4])]
+
+
 def test_a_short_sentence_in_another_script_is_reported():
     alignment = aligned(
         ("他走了。", "He left."), ("好吧。", "好吧。"), ("下雨了。", "It rained."), languages=("zh", "en")

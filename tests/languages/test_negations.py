@@ -14,6 +14,7 @@ from enface.languages import language
         ("cs", "Dveře nebyly otevřené.", "Dveře byly otevřené."),
         ("tr", "Gemi gelmiyor.", "Gemi geliyor."),
         ("tr", "Gemi gitmedi.", "Gemi gitti."),
+        ("tr", "Gemi gelmese de.", "Gemi gelse de."),
         ("ja", "船は来ませんでした。", "船は来ました。"),
         ("ru", "Дверь не открыта.", "Дверь открыта."),
     ],

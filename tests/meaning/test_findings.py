@@ -23,6 +23,7 @@ def test_a_sound_page_gets_no_finding():
         ("doivent être accompagnés", "ne doivent pas être accompagnés", "negation", "", "pas"),
         ("une petite île", "une grande île", "meaning", "small", "grande"),
         ("Port Ardel", "Marseille", "name", "Ardel", "Marseille"),
+        ("dix minutes", "trente minutes", "number", "ten", "trente"),
         (" par temps clair,", "", "partial", "clear day", ""),
     ],
 )
@@ -36,7 +37,8 @@ def test_the_message_says_which_side_denies():
     (lost,), (added,) = enface.check(aligned(target=DENIED)), enface.check(aligned(DENIED, SOURCE, ("fr", "en")))
     assert lost.message.startswith("the source has a negation, “")
     assert added.message.startswith("the translation has a negation, “")
-    assert (lost.source, lost.target, lost.confidence) == (added.target, added.source, added.confidence)
+    assert (lost.source, lost.target) == (added.target, added.source)
+    assert lost.confidence == pytest.approx(added.confidence, abs=0.01)  # sums in another order round differently
 
 
 def test_neither_language_need_be_english():
@@ -51,6 +53,19 @@ def test_neither_language_need_be_english():
 def test_what_a_rule_reports_is_not_reported_again():
     assert warnings(aligned(target=changed(TARGET, "212", "221"))) == [("number", "212", "221")]
     assert [one[0] for one in warnings(aligned(target=changed(DENIED, "212", "221")))] == ["number", "negation"]
+
+
+def test_a_small_figure_that_has_become_another_number_in_words_is_one_finding():
+    alignment = aligned(changed(SOURCE, "ten minutes", "10 minutes"), changed(TARGET, "dix minutes", "six minutes"))
+    assert [(one.severity, one.message) for one in enface.check(alignment)] == [
+        ("warning", "the number “10” has become “six”")
+    ]
+
+
+def test_a_short_chinese_sentence_is_no_label():
+    source = enface.Document.of(["据说，他明年会参加比赛。"], "zh")
+    target = enface.Document.of(["It is said that he will not take part in the race next year."], "en")
+    assert [one[0] for one in warnings(enface.align(source, target))] == ["negation"]
 
 
 def test_a_sentence_longer_than_the_window_is_judged_to_its_end():

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Mapping, Sequence
 from functools import cached_property
 
@@ -13,11 +14,13 @@ from enface.documents.model import Document
 from enface.encoder.publisher import covers
 from enface.encoder.store import UNCHECKED
 from enface.languages import language
+from enface.languages.scripts import HAN
 from enface.progress import Progress, silent
 
 CODES = ("negation", "meaning")
 """With both turned off, the encoder's layers do not run."""
 _LABEL_WORDS = 4
+_HAN_WORD = re.compile(f"[{HAN}]{{2}}")
 _WEAKEST = 0.33
 """Of the aligner's pairs of words. Weaker ones are mostly chance, and a wrong word in bold is worse than none."""
 
@@ -31,6 +34,12 @@ class Comparison:
 
     def __init__(self, alignment: Alignment, progress: Progress = silent, *, wait: bool = True) -> None:
         self._alignment, self._progress, self._wait = alignment, progress, wait
+
+    def renewed(self) -> Comparison:
+        """With all that the judge has learnt since."""
+        renewed = Comparison(self._alignment, self._progress, wait=self._wait)
+        renewed.pairs = self.pairs
+        return renewed
 
     @cached_property
     def pairs(self) -> dict[int, Texts]:
@@ -97,7 +106,7 @@ class Comparison:
 
 def is_label(texts: Texts) -> bool:
     """The head was trained on sentences, and takes a few words for a fault far too often."""
-    return texts[0].count(" ") < 2 * _LABEL_WORDS and is_short(texts[0], _LABEL_WORDS)
+    return texts[0].count(" ") < 2 * _LABEL_WORDS and is_short(_HAN_WORD.sub(" a ", texts[0][:200]), _LABEL_WORDS)
 
 
 def spans(document: Document, numbers: Sequence[int], stretch: Stretch) -> list[Span]:

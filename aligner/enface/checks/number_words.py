@@ -1,6 +1,6 @@
 """The numbers that a text may be writing as words, month names, Roman or Chinese numerals.
 
-These only ever excuse a number that seems to be missing, so reading too much into a word is harmless.
+What `spelt_in` finds only ever excuses a number that seems to be missing, so reading too much into a word is harmless.
 """
 
 import re
@@ -19,7 +19,7 @@ _LONGEST_NUMBER = 10
 
 _HAN_DIGITS = dict(zip("〇零○一二两兩三四五六七八九", (0, 0, 0, 1, 2, 2, 2, 3, 4, 5, 6, 7, 8, 9), strict=True))
 _HAN_UNITS = {"十": 1, "百": 2, "千": 3, "천": 3, "万": 4, "萬": 4, "만": 4, "亿": 8, "億": 8, "억": 8, "兆": 12}
-_HAN = re.compile(f"[{''.join(_HAN_DIGITS)}{''.join(_HAN_UNITS)}]+(?:点[{''.join(_HAN_DIGITS)}]+)?")
+HAN_NUMERAL = re.compile(f"[{''.join(_HAN_DIGITS)}{''.join(_HAN_UNITS)}]+(?:点[{''.join(_HAN_DIGITS)}]+)?")
 _ROMAN = re.compile(r"(?<![^\W\d])([MDCLXVI]{1,15})(?:e|er|re|ème|º|ª)?(?![^\W\d])|\b([xvi]{1,5})e\b")
 _RAISED = re.compile("[⁰¹²³⁴-⁹]{1,9}|[₀-₉]{1,9}")
 _FRACTION = re.compile("[¼-¾⅛-⅞]")
@@ -27,8 +27,8 @@ _ROMAN_VALUES = {"I": 1, "V": 5, "X": 10, "L": 50, "C": 100, "D": 500, "M": 1000
 
 
 def spelt_in(text: str, tag: str) -> frozenset[Decimal]:
-    values = {Decimal(_roman((upper or lower).upper())) for upper, lower in _ROMAN.findall(text)}
-    for numeral in _HAN.findall(text):
+    values = {Decimal(roman_value((upper or lower).upper())) for upper, lower in _ROMAN.findall(text)}
+    for numeral in HAN_NUMERAL.findall(text):
         values |= _han_readings(numeral)
     values |= {Decimal(unicodedata.normalize("NFKC", digits)) for digits in _RAISED.findall(text)}
     values |= {Decimal(str(unicodedata.numeric(fraction))) for fraction in _FRACTION.findall(text)}
@@ -92,13 +92,13 @@ def _months(tag: str) -> dict[int, re.Pattern[str]]:
     return found
 
 
-def _roman(numeral: str) -> int:
+def roman_value(numeral: str) -> int:
     values = [_ROMAN_VALUES[letter] for letter in numeral]
     return sum(-value if value < after else value for value, after in zip(values, [*values[1:], 0], strict=True))
 
 
 @cache
-def _lexicon(tag: str) -> tuple[dict[str, int], re.Pattern[str]]:
+def lexicon(tag: str) -> tuple[dict[str, int], re.Pattern[str]]:
     own = language(tag)
     entries = zip(own.number_stems.split(), _VALUES, strict=True)
     values = {stem: value for stems, value in entries for stem in stems.split("/")} | dict(own.other_number_stems or {})
@@ -108,7 +108,7 @@ def _lexicon(tag: str) -> tuple[dict[str, int], re.Pattern[str]]:
 
 def _parts(word: str, tag: str) -> list[int]:
     """The values of the stems that make up a word: 2, 100 and 12 for "zweihundertzwölf"."""
-    values, stem = _lexicon(tag)
+    values, stem = lexicon(tag)
     parts, at = [], 0
     while match := stem.match(word, at):
         parts.append(values[match[1]])

@@ -38,11 +38,25 @@ _TECHNICAL, _TECHNICAL_NEGATION, _CLAUSE = 5.5, 2.0, 8
 """The further allowance in technical text for one word and for a negation; and the words that make a clause."""
 
 
-def is_slight(verdict: Verdict, link: Link) -> bool:
+def is_slight(verdict: Verdict, link: Link, leeway: float) -> bool:
     """Whether no finding can come of it. Most are, and the editor goes over all links after each edit."""
-    if verdict.unrelated + _MOST_BACKING >= STRANGERS.close.info:
+    least = STRANGERS.close.info
+    if verdict.unrelated + _MOST_BACKING >= least and verdict.unrelated + backing(link.mismatch, 0) >= least:
         return False
-    return not verdict.doubts or verdict.doubts[0].odds + backing(link.partial, 0) < LOST.info + _LEAST
+    return not verdict.doubts or not any(may_count(one, link, leeway) for one in verdict.doubts)
+
+
+def may_count(doubt: Doubt, link: Link, leeway: float) -> bool:
+    """Whether it would be reported with the least allowance."""
+    least = levels(doubt).info + min(leeway, 0)
+    return doubt.odds + _MOST_BACKING >= least and weight(doubt, link) >= least
+
+
+def weight(doubt: Doubt, link: Link) -> float:
+    """Its odds with the aligner's backing."""
+    if doubt.kind == "negation":
+        return doubt.odds
+    return doubt.odds + backing(link.partial, -0.5 if doubt.kind == "partial" else 0)
 
 
 def levels(doubt: Doubt) -> Levels:

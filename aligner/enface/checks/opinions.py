@@ -16,6 +16,8 @@ def reconciled(findings: list[Finding], learnt: list[Finding], context: Context)
     by_link = {context.places.position("source", one.source.sentences[0]): one for one in learnt}
     kept = []
     for finding in findings:
+        if finding.code == "number" and not finding.fails and _is_outdone(finding, by_link, context):
+            continue
         if finding.code in _OF_THE_ALIGNER and (index := _link_of(finding, context)) in verdicts:
             if finding.fails and verdicts[index].odds < odds.SOUND:
                 finding = replace(finding, severity="info")
@@ -24,6 +26,12 @@ def reconciled(findings: list[Finding], learnt: list[Finding], context: Context)
             by_link.pop(index, None)
         kept.append(finding)
     return [*kept, *by_link.values()]
+
+
+def _is_outdone(finding: Finding, by_link: dict[int, Finding], context: Context) -> bool:
+    """A small number that the rule only misses may have been found as another, in words."""
+    rival = by_link.get(_link_of(finding, context))
+    return bool(rival and rival.code == finding.code)
 
 
 def _link_of(finding: Finding, context: Context) -> int:

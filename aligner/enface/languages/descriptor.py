@@ -39,7 +39,9 @@ class Language(NamedTuple):
 
     # Numbers. The names of months come from CLDR.
     number_stems: str = ""
-    """Of 0 to 20, the tens, 100 and 1,000: without accents and letters that inflect, with `/` between alternatives."""
+    """Of 0 to 20, the tens, 100 and 1,000: without accents and letters that inflect. Alternatives follow the plain
+    number's, each after a `/`.
+    """
     other_number_stems: Mapping[str, int] | None = None
     number_joiners: str = ""
     han_numerals: bool = False

@@ -11,6 +11,8 @@ _WIDESPREAD = frozenset(
 # The model takes standard text for these varieties too often for them to be believed.
 _STANDARD = {"wuu": "zh", "yue": "zh", "ary": "ar", "arz": "ar", "pcm": "en", "hbo": "he"}
 _RARE_PENALTY = 12.0
+_SURE_LEAD = 40.0
+"""In log odds. English titles were taken for another language by up to 6, and a list of firms by 23."""
 _SAMPLES = 12
 _SAMPLE_LENGTH = 300
 _NOT_WORDS = re.compile(r"\S*[/@_=\\]\S*|[\d\s|*#+<>]+")
@@ -36,6 +38,15 @@ def detect(text: str, memo: Memo | None = None) -> str:
     del votes["und"]
     # English is what unfinished translations, commands and quotations are in: it needs more than a majority.
     return max(votes, key=lambda language: votes[language] * (0.45 if language == "en" else 1), default="und")
+
+
+def is_foreign(text: str, language: str) -> bool:
+    """Whether a sentence is surely in another language. A few words never are."""
+    from enface.languages.identifier import scores
+
+    found = scores(_NOT_WORDS.sub(" ", text[: 2 * _SAMPLE_LENGTH]))
+    best = max(found, key=found.__getitem__, default=language)
+    return best in _WIDESPREAD and language in found and found[best] - found[language] > _SURE_LEAD
 
 
 def _language_of(passage: str) -> str:

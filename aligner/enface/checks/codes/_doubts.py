@@ -24,6 +24,7 @@ _ALIKE = 2.0
 """The difference of odds within which two doubts may be about the same words."""
 _CHOICE = re.compile(r"\{\w+,\s*(?:plural|select)")
 """ICU's, of whose branches each language has its own number."""
+_ACRONYM = re.compile(r"[A-ZА-Я]{2,6}s?")
 _BRACKETED = re.compile(r"[(（][^()（）]*[)）]")
 
 
@@ -43,25 +44,20 @@ class Doubts:
         """Those of one link, the gravest first."""
         context, link, texts = self._context, self._context.alignment.links[index], self._comparison.pairs[index]
         for doubt in self._comparison.verdicts[index].doubts:
-            levels, weight = odds.levels(doubt), doubt.odds
-            if doubt.kind != "negation":
-                weight += odds.backing(link.partial, -0.5 if doubt.kind == "partial" else 0)
+            if not odds.may_count(doubt, link, self._comparison.leeway):
+                continue
+            levels, weight = odds.levels(doubt), odds.weight(doubt, link)
             size = max(map(_size, _faulted(texts, doubt)))
             allowance = partial(odds.allowance, self._comparison.leeway, doubt, size)
             if weight - allowance(False) < levels.info or not self._is_prose(link, texts, doubt):
                 continue
-            source, target = (self._place(side, link, one) for side, one in zip(SIDES, doubt.stretches, strict=True))
-            if context.is_reported(source, target) or self._is_habit(texts, doubt):
+            places = places_of(context, link, doubt.stretches)
+            if context.is_reported(*places) or self._is_habit(texts, doubt):
                 continue
             left = weight - allowance(context.is_technical)
             is_sure = left >= levels.warning and not self._is_excused(index, doubt)
             confidence = odds.chance((left - levels.warning) / 2)
-            yield Doubted(doubt, "warning" if is_sure else "info", confidence, (source, target), _words(texts, doubt))
-
-    def _place(self, side: Side, link: Link, stretch: Stretch) -> Place:
-        places, numbers = self._context.places, sentences_of(link, side)
-        parts = [places.within(side, numbers, one) for one in spans(places.documents[side], numbers, stretch)]
-        return Place(numbers, parts[0].start, max(parts[0].end, parts[-1].end))
+            yield Doubted(doubt, "warning" if is_sure else "info", confidence, places, words_of(texts, doubt.stretches))
 
     def _is_prose(self, link: Link, texts: Texts, doubt: Doubt) -> bool:
         """Figures, code, addresses and placeholders have checks of their own."""
@@ -81,6 +77,7 @@ class Doubts:
         return (
             self._context.source.sentences[link.source[0]].kind == "heading"
             or _is_gloss(texts, doubt)
+            or _is_written_out(texts, doubt)
             or (not all(doubt.at_fault) and self._may_be_next_door(index, doubt))
         )
 
@@ -113,21 +110,37 @@ class Doubts:
     @cached_property
     def _habits(self) -> Counter[Texts]:
         pairs, verdicts = self._comparison.pairs, self._comparison.verdicts
-        return Counter(_faulted(pairs[index], one) for index, verdict in verdicts.items() for one in verdict.doubts)
+        faulted = self._context.memo.of(_faulted)
+        return Counter(faulted(pairs[index], one) for index, verdict in verdicts.items() for one in verdict.doubts)
 
 
-def _words(texts: Texts, doubt: Doubt) -> Texts:
-    return texts[0][slice(*doubt.stretches[0])], texts[1][slice(*doubt.stretches[1])]
+def places_of(context: Context, link: Link, stretches: tuple[Stretch, Stretch]) -> tuple[Place, Place]:
+    def place(side: Side, stretch: Stretch) -> Place:
+        places, numbers = context.places, sentences_of(link, side)
+        parts = [places.within(side, numbers, one) for one in spans(places.documents[side], numbers, stretch)]
+        return Place(numbers, parts[0].start, max(parts[0].end, parts[-1].end))
+
+    return place("source", stretches[0]), place("target", stretches[1])
+
+
+def words_of(texts: Texts, stretches: tuple[Stretch, Stretch]) -> Texts:
+    return texts[0][slice(*stretches[0])], texts[1][slice(*stretches[1])]
 
 
 def _faulted(texts: Texts, doubt: Doubt) -> Texts:
-    source, target = _words(texts, doubt)
+    source, target = words_of(texts, doubt.stretches)
     return source.casefold() * doubt.at_fault[0], target.casefold() * doubt.at_fault[1]
 
 
 def _size(words: str) -> int:
     """In words, of which three characters of a script without spaces make one."""
     return len(re.sub(f"[{UNSPACED}]{{1,3}}", " a ", words).split())
+
+
+def _is_written_out(texts: Texts, doubt: Doubt) -> bool:
+    """Whether an acronym has become several common words, or the reverse. The encoder knows few acronyms."""
+    short, long = sorted(words_of(texts, doubt.stretches), key=len)
+    return all(doubt.at_fault) and bool(_ACRONYM.fullmatch(short)) and long.islower() and " " in long
 
 
 def _is_gloss(texts: Texts, doubt: Doubt) -> bool:

@@ -1,15 +1,15 @@
-"""`meaning`, and all else that the encoder finds within a link: `negation`, and a part of `name`, `partial` and
-`uncertain`. A link gets one such finding, for its gravest doubt that no rule has reported.
+"""`meaning`, and all else that the encoder finds within a link: `negation`, and a part of `name`, `number`,
+`partial` and `uncertain`. A link gets one such finding, for its gravest doubt that no rule has reported.
 """
 
 from collections.abc import Iterator
-from itertools import compress
+from itertools import chain, compress, islice
 
 from enface import cache
 from enface.alignment import Link
-from enface.alignment.verdicts import Kind, Texts, Verdict
-from enface.checks import odds
-from enface.checks.codes._doubts import Doubted, Doubts
+from enface.alignment.verdicts import Kind, Stretch, Texts, Verdict
+from enface.checks import counts, odds
+from enface.checks.codes._doubts import Doubted, Doubts, places_of, words_of
 from enface.checks.codes.uncertain import NOT_A_TRANSLATION, is_tied
 from enface.checks.comparison import is_label
 from enface.checks.context import Context
@@ -23,14 +23,16 @@ def check(context: Context) -> Iterator[Finding]:
     comparison, links = context.comparison, context.alignment.links
     if comparison.why_off:
         cache.announce(comparison.why_off)
-    doubts = Doubts(context)
+    doubts, rivals_in = Doubts(context), context.memo.of(counts.rivals)
+    tags = context.languages["source"], context.languages["target"]
     for index, verdict in comparison.verdicts.items():
-        if odds.is_slight(verdict, link := links[index]) or not context.is_open(link):
+        link, texts = links[index], comparison.pairs[index]
+        rivals = rivals_in(texts, tags)
+        if (not rivals and odds.is_slight(verdict, link, comparison.leeway)) or not context.is_open(link):
             continue
-        if finding := _strangers(context, link, comparison.pairs[index], verdict) or next(
-            map(_finding, doubts.of(index)), None
-        ):
-            yield finding
+        numbers = (_number(context, link, texts, one) for one in rivals if counts.are_paired(one, verdict))
+        found = chain([_strangers(context, link, texts, verdict)], numbers, map(_finding, doubts.of(index)))
+        yield from islice(filter(None, found), 1)
 
 
 def _strangers(context: Context, link: Link, texts: Texts, verdict: Verdict) -> Finding | None:
@@ -41,6 +43,13 @@ def _strangers(context: Context, link: Link, texts: Texts, verdict: Verdict) -> 
     if context.is_interface and odds.chance(unrelated) < MISMATCH_OF_MESSAGE:
         severity = "info"
     return context.on_link(link, "uncertain", severity, NOT_A_TRANSLATION, odds.chance(unrelated))
+
+
+def _number(context: Context, link: Link, texts: Texts, stretches: tuple[Stretch, Stretch]) -> Finding | None:
+    if context.is_reported(*(places := places_of(context, link, stretches))):
+        return None
+    source, target = map(quoted, words_of(texts, stretches))
+    return Finding("number", "warning", f"the number {source} has become {target}", link.placement, *places)
 
 
 def _finding(one: Doubted) -> Finding:

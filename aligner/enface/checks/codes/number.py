@@ -32,6 +32,8 @@ _OFTEN_WORDS = re.compile(r"(?:100|50)\s?(?:%|per ?cent)|(?:1\d|20)\d0['’]?s")
 """All, half, and a decade."""
 _SAMPLE = re.compile(r"\d[:∶/]\d|\d-\d\d-\d|\b(?:19|20)\d\d\b|[-+]\d\d:?[03]0|\d[-–]\d+, ?\d+,")
 """A part of a date, a time or a list of pages."""
+_DOWNLOAD = re.compile(r"[(\[（](?i:pdf|docx?|xlsx?|pptx?|zip|epub)\W{1,3}\d[\d.,]* ?[kKMG][BbOo]\b[^()\[\]（）]{0,30}")
+"""As in "(PDF, 127 kB, 20.12.2023)"."""
 _LONGEST_EXAMPLE = 60
 
 
@@ -162,8 +164,10 @@ def _is_free(context: Context, difference: Difference[Number]) -> bool:
 
 
 def _is_reference(context: Context, found: Found[Number]) -> bool:
-    """The number of a section, list item or page: each edition has its own."""
+    """The number of a section, list item or page, or the size and date of a download: each edition has its own."""
     text, start = context.texts["source"][found.sentence], found.item.start
+    if any(one.start() < start < one.end() for one in _DOWNLOAD.finditer(text)):
+        return True
     label, pages = _LABEL.match(text), any_of(language(context.languages["source"]).pages)
     page = re.compile(rf"(?<![^\W\d]){pages}\s?\.\s?(?:\d+\s?[-–]\s?)?$")
     return bool((label and start < label.end()) or page.search(text, max(start - 20, 0), start))
@@ -198,7 +202,8 @@ def _may_be_words(number: Number, tag: str) -> bool:
 CHECK = Check(
     meaning="A number is missing, or it or its sign, unit or currency has changed",
     explanation="A number in digits is not on the other side in any form: with other separators, as words, in a "
-    "date, or rightly converted. Or it is there with another sign, unit or currency.",
+    "date, or rightly converted. Or it is there with another sign, unit or currency. Or a small number in words faces "
+    "another.",
     advice="Correct the number. If it was changed on purpose, dismiss the finding.",
     its_type="numbers",
     steps=(Step(check),),

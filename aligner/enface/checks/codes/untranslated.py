@@ -12,6 +12,7 @@ from enface.checks.finding import Finding
 from enface.checks.messages import is_syntax
 from enface.checks.source_prose import IDENTIFIER, applies, is_prose, is_surely_prose, reads_as_source
 from enface.checks.text import WORD, blanked, has_words
+from enface.languages.detection import is_foreign
 
 _QUOTATION = re.compile(
     r"\"[^\"]*\"|[“„][^“”]*[”“]|«[^»]*»|»[^«]*«|「[^」]*」|『[^』]*』|《[^》]*》|\[[^\[\]]*\]|(?<!\w)'[\w-]+'"
@@ -22,10 +23,10 @@ _QUOTATION = re.compile(
 def check(context: Context) -> Iterator[Finding]:
     if not applies(context):
         return
-    places = context.places
+    places, is_cited = context.places, context.memo.of(is_foreign)
     for run in _runs(context):
         prose = [number for number in run if is_prose(context, number)]
-        if not prose:
+        if all(is_cited(context.texts["target"][number], context.languages["source"]) for number in prose):
             continue
         target = run[run.index(prose[0]) : run.index(prose[-1]) + 1]
         source = sorted({context.copies.of[number] for number in target})

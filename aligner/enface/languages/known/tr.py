@@ -21,7 +21,7 @@ LANGUAGE = Language(
         (r"\b(\w+[çfhkpsşt])m[ae]d([ıi]\w*)", r"\1t\2"),
         (r"\b(\w+[^\Wçfhkpsşt])m[ae](d[ıi]\w*)", r"\1\2"),
         (r"\b(\w{2,})m[ae]y([ae]c[ae][kğ]\w*|[ae]n\b)", r"\1\2"),
-        (r"\b(\w{2,})m[ae](m[ıi]ş\w*|m[ae][ls][ıi]\w*)", r"\1\2"),
+        (r"\b(\w{2,})m[ae](m[ıi]ş\w*|m[ae][ls][ıi]\w*|s[ae](?:[mnk]|n[ıi]z|l[ae]r|yd[ıi]\w*)?\b)", r"\1\2"),
         (r"\b(\w{2,}[ae])m[ae]z\b", r"\1bilir"),
         (r"\byok\b", "var"),
         negator_after("değil"),
