@@ -1,7 +1,6 @@
 """Time and memory of the checks of meaning, in commands and in the editor: `python -m benchmarks.comparing`."""
 
 import argparse
-import os
 import shutil
 import statistics
 import tempfile
@@ -12,22 +11,27 @@ from pathlib import Path
 from random import Random
 
 import enface
-from benchmarks import speed
+from benchmarks import caches, speed
 from benchmarks.editor import Editor
 from benchmarks.server import Book
 from benchmarks.tables import print_table
-from enface.cache import cache_folder
 from enface.checks.comparison import CODES, Comparison
 
 _LANGUAGES = ("en", "fr")
 _EDITS = 60
 
 
-def commands(books: list[Path], short: list[Path], cache: Path, rounds: int) -> Iterator[Sequence[object]]:
+def with_checks_off(paths: list[Path]) -> list[Path]:
+    (off := paths[0].with_name("off")).mkdir()
+    (off / "enface.toml").write_text("version = 1\n[severity]\n" + "".join(f'{code} = "off"\n' for code in CODES))
+    return [Path(shutil.copy(path, off)) for path in paths]
+
+
+def commands(books: list[Path], unchecked: list[Path], short: list[Path], rounds: int) -> Iterator[Sequence[object]]:
     def check(paths: Sequence[Path], *, forget: bool = False) -> speed.Cost:
         if forget:
-            (cache / "verdicts.sqlite").unlink(missing_ok=True)
-        return speed.cost([speed.ENFACE, "check", "--lines", *paths], 1, ENFACE_CACHE=str(cache))
+            caches.forget_verdicts()
+        return speed.cost([speed.ENFACE, "check", "--lines", *paths], 1)
 
     def median(costs: Sequence[speed.Cost]) -> speed.Cost:
         return speed.Cost(statistics.median(one.seconds for one in costs), max(one.megabytes for one in costs))
@@ -35,9 +39,6 @@ def commands(books: list[Path], short: list[Path], cache: Path, rounds: int) -> 
     def row(name: str, cost: speed.Cost, ratio: str = "") -> Sequence[object]:
         return name, f"{cost.seconds:.2f}", f"{cost.megabytes:.0f}", ratio
 
-    (off := books[0].with_name("off")).mkdir()
-    (off / "enface.toml").write_text("version = 1\n[severity]\n" + "".join(f'{code} = "off"\n' for code in CODES))
-    unchecked = [Path(shutil.copy(path, off)) for path in books]
     pairs = len(set(Comparison(enface.align(*(enface.read(path, lines=True) for path in books))).pairs.values()))
     check(short)
     yield row("100 sentences, none judged before", median([check(short, forget=True) for _ in range(rounds)]))
@@ -48,7 +49,7 @@ def commands(books: list[Path], short: list[Path], cache: Path, rounds: int) -> 
     yield row("… a second time", again, f"{again.seconds / without.seconds:.2f} × without them")
 
 
-def editor_waits(name: str, paths: list[Path], cache: Path) -> Iterator[Sequence[object]]:
+def editor_waits(name: str, paths: list[Path]) -> Iterator[Sequence[object]]:
     def row(what: str, seconds: Sequence[float]) -> Sequence[object]:
         ordered = sorted(seconds)
         return f"{name}: {what}", len(ordered), *(1000 * ordered[int((len(ordered) - 1) * at)] for at in (0.5, 0.95, 1))
@@ -58,8 +59,8 @@ def editor_waits(name: str, paths: list[Path], cache: Path) -> Iterator[Sequence
         done = (one for one in statuses if not one.params["summary"]["pending"])
         return next((one.time for one in done if one.params["target"]["version"] >= since), None)
 
-    (cache / "verdicts.sqlite").unlink(missing_ok=True)
-    editor, chance = Editor(os.environ | {"ENFACE_CACHE": str(cache)}), Random(0)
+    caches.forget_verdicts()
+    editor, chance = Editor(), Random(0)
     try:
         editor.initialize()
         book, hovers = Book(editor, paths[1]), []
@@ -67,7 +68,8 @@ def editor_waits(name: str, paths: list[Path], cache: Path) -> Iterator[Sequence
         while not judged():
             hovers.append(book.hover(chance)[0])
             time.sleep(0.05)
-        yield row("hover while the links are judged", hovers)
+        if hovers:
+            yield row("hover while the links are judged", hovers)
         yield row("hover afterwards", [book.hover(chance)[0] for _ in range(200)])
         shown, done, edits = [], [], book.edits(chance)
         for _ in range(_EDITS):
@@ -77,7 +79,8 @@ def editor_waits(name: str, paths: list[Path], cache: Path) -> Iterator[Sequence
             shown.append(editor.until(book.published) - began)
             done.append(editor.until(partial(judged, version)) - began)
         yield row("edit to the other diagnostics", shown)
-        yield row("edit to its link being judged", done)
+        if hovers:
+            yield row("edit to its link being judged", done)
     finally:
         editor.quit()
 
@@ -90,13 +93,13 @@ def main() -> None:
         folder = Path(scratch)
         books = [speed.joined(language, folder) for language in _LANGUAGES]
         short = [speed.hundred_lines(path, folder) for path in speed.SHORT]
-        for part in ("encoder", "kernels"):
-            shutil.copytree(cache_folder() / part, folder / "cache" / part)
-        print_table(("`enface check`", "Seconds", "MB", "Ratio"), commands(books, short, folder / "cache", rounds))
-        texts = ("100 sentences", short), ("Four books", books)
+        unchecked = with_checks_off(books)
+        caches.use_copy(folder)
+        print_table(("`enface check`", "Seconds", "MB", "Ratio"), commands(books, unchecked, short, rounds))
+        texts = ("100 sentences", short), ("Four books", books), ("… with the checks off", unchecked)
         print_table(
             ("In the editor", "Count", "Median, ms", "95th percentile, ms", "Longest, ms"),
-            (row for name, paths in texts for row in editor_waits(name, paths, folder / "cache")),
+            (row for name, paths in texts for row in editor_waits(name, paths)),
         )
 
 

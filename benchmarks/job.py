@@ -13,6 +13,7 @@ from translate.storage import factory
 from translate.storage.pypo import pofile
 from translate.storage.xliff import Xliff1File
 
+from benchmarks import caches
 from benchmarks.project import measure
 from benchmarks.tables import print_table
 
@@ -51,16 +52,17 @@ def main() -> None:
     rows = []
     with tempfile.TemporaryDirectory() as scratch:
         folder = Path(scratch)
+        caches.use_copy(folder)
         for path in write_job(folder, options.catalogues, options.units, options.language):
-            measure(folder, path.name)  # compiles the kernels, if this machine has not yet
+            caches.forget_verdicts()
+            first = measure(folder, path.name)
             runs = [
                 (measure(folder, path.name), pofilter_seconds(path, options.language)) for _ in range(options.rounds)
             ]
             seconds, peak = median(run.seconds for run, _ in runs), max(run.megabytes for run, _ in runs)
-            rows.append(
-                (path.suffix, seconds, round(peak), f"{median(run.seconds / other for run, other in runs):.2f}")
-            )
-    print_table(["Format", "Seconds", "MB", "× pofilter"], rows)
+            ratio = median(run.seconds / other for run, other in runs)
+            rows.append((path.suffix, first.seconds, round(first.megabytes), seconds, round(peak), f"{ratio:.2f}"))
+    print_table(["Format", "First check, seconds", "MB", "Later checks, seconds", "MB", "× pofilter"], rows)
 
 
 if __name__ == "__main__":

@@ -14,6 +14,7 @@ from typing import NamedTuple
 
 import psutil
 
+from benchmarks import caches
 from benchmarks.corpora import SHARED
 from benchmarks.tables import print_table
 from enface import Document, read
@@ -104,21 +105,23 @@ def main() -> None:
     pages = [page for page in real_pages() if options.language in (None, page[1].language)]
     with tempfile.TemporaryDirectory() as scratch:
         warm, site = Path(scratch, "warm"), Path(scratch, "site")
+        caches.use_copy(Path(scratch))
         write_site(warm, 8, pages)
         measure(warm)  # compiles the kernels, if this machine has not yet
         write_site(site, options.pages, pages)
         size = sum(path.stat().st_size for path in (site / "en").rglob("*.*")) / options.pages
-        runs = {jobs: measure(site, *(["--jobs", jobs] if jobs else [])) for jobs in options.jobs}
+        runs = {}
+        for jobs in options.jobs:
+            caches.forget_verdicts()
+            for turn in ("first", "second"):
+                runs[jobs or "default", turn] = measure(site, *(["--jobs", jobs] if jobs else []))
     languages = len({target.language for _, target in pages})
     print(f"{options.pages:,} translations in {languages} languages, made of {len(pages)} real ones.")
     print(f"A source has {size / 1000:.1f} kB on average.\n")
-    rows = (
-        (jobs or "default", run.processes, run.seconds, run.cpu_seconds, round(run.megabytes))
-        for jobs, run in runs.items()
-    )
-    print_table(["Jobs", "Processes", "Seconds", "CPU seconds", "All processes, MB"], rows)
+    rows = ((*case, run.processes, run.seconds, run.cpu_seconds, round(run.megabytes)) for case, run in runs.items())
+    print_table(["Jobs", "Check", "Processes", "Seconds", "CPU seconds", "All processes, MB"], rows)
     if len({run.output for run in runs.values()}) > 1:
-        raise SystemExit("the findings depend on the number of processes")
+        raise SystemExit("the findings depend on the number of processes, or on the cache")
 
 
 if __name__ == "__main__":
