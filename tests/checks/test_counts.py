@@ -13,9 +13,9 @@ def compared(source, target, languages):
 @pytest.mark.parametrize(
     ("source", "target", "languages", "words"),
     [
-        ("Wait for three days.", "Attendez deux jours.", "en-fr", ("three", "deux")),
-        ("Wait for 3 days.", "Подождите пять дней.", "en-ru", ("3", "пять")),
-        ("Wait for three days.", "请等待十二天。", "en-zh", ("three", "十二")),
+        ("Wait for three days.", "Attendez deux jours.", "en-fr", ("three days", "deux jours")),
+        ("Wait for 3 days.", "Подождите пять дней.", "en-ru", ("3 days", "пять дней")),
+        ("Wait for three days.", "请等待十二天。", "en-zh", ("three days", "十二天")),
         ("It dates from the 18th century.", "Il date du XIXe siècle.", "en-fr", ("18th", "XIXe")),
     ],
 )

@@ -58,7 +58,7 @@ def test_what_a_rule_reports_is_not_reported_again():
 def test_a_small_figure_that_has_become_another_number_in_words_is_one_finding():
     alignment = aligned(changed(SOURCE, "ten minutes", "10 minutes"), changed(TARGET, "dix minutes", "six minutes"))
     assert [(one.severity, one.message) for one in enface.check(alignment)] == [
-        ("warning", "the number “10” has become “six”")
+        ("warning", "the number “10 minutes” has become “six minutes”")
     ]
 
 

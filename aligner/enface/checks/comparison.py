@@ -82,7 +82,7 @@ class Comparison:
 
     @cached_property
     def leeway(self) -> float:
-        return odds.leeway(verdict.odds for verdict in self._of_sentences.values())
+        return odds.leeway(self._of_sentences.values())
 
     @cached_property
     def _of_sentences(self) -> dict[int, Verdict]:

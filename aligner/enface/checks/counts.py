@@ -32,13 +32,15 @@ _ROUGHLY = ("几", "幾", "多", "来", "余", "数")
 
 class _Count(NamedTuple):
     stretch: Stretch
+    """With its unit, which may be in the same token."""
     values: set[int]
     """There may be two: sixth starts like six, and like sixty."""
     is_figure: bool = False
+    units: frozenset[str] = frozenset()
 
 
 def rivals(texts: Texts, tags: tuple[str, str]) -> list[tuple[Stretch, Stretch]]:
-    """Each two that count the same unit, if neither side has the other's value anywhere."""
+    """Each two of which neither is anywhere on the other side. Their units must agree: two weeks are 15 days."""
     ours = _counts(texts[0], tags[0])
     return [
         (one.stretch, other.stretch)
@@ -46,7 +48,7 @@ def rivals(texts: Texts, tags: tuple[str, str]) -> list[tuple[Stretch, Stretch]]
         for one in ours
         if one.values.isdisjoint(other.values)
         and not (one.is_figure and other.is_figure)
-        and _are_alike(*map(_units, texts, tags, (one.stretch, other.stretch)))
+        and (one.units & other.units or not one.units | other.units)
         and one.values.isdisjoint(_values(texts[1], tags[1]))
         and other.values.isdisjoint(_values(texts[0], tags[0]))
     ]
@@ -72,7 +74,7 @@ def _counts(text: str, tag: str) -> list[_Count]:
     if len(found) > _MOST:
         return []
     return [
-        one
+        _with_unit(one, text, tag)
         for one in found
         if all(value in _COMPARED for value in one.values)
         and sum(_overlap(one.stretch, other.stretch, _JOINED + 1) for other in found) == 1
@@ -91,14 +93,11 @@ def _overlap(one: Stretch, other: Stretch, margin: int = 0) -> bool:
     return one[0] < other[1] + margin and other[0] < one[1] + margin
 
 
-def _units(text: str, tag: str, stretch: Stretch) -> frozenset[str]:
-    named = unit_at(text[stretch[1] :].lstrip(" -"), tag)
-    return named.units if named else frozenset()
-
-
-def _are_alike(ours: frozenset[str], theirs: frozenset[str]) -> bool:
-    """Two weeks are "quinze jours"."""
-    return bool(ours & theirs) or not (ours or theirs)
+def _with_unit(count: _Count, text: str, tag: str) -> _Count:
+    start, end = count.stretch
+    end += text[end : end + 1] in (" ", "\u00a0", "-")
+    named = unit_at(text[end:], tag)
+    return count._replace(stretch=(start, end + named.length), units=named.units) if named else count
 
 
 def _values(text: str, tag: str) -> Iterable[Decimal | int]:

@@ -20,6 +20,8 @@ _EVIDENT = np.exp(1.0)
 _GAP = 2
 """So many words within a doubt may have less."""
 _CONTEXT = 3
+_ASTRAY = 0.002
+"""What a match loses for each token by which it is out of place. It tells only in a very long sentence."""
 _LEGIBLE = 3
 """A word of fewer characters is hard to find, so the next one is shown with it."""
 _MOST_CELLS = 1_000_000
@@ -92,6 +94,8 @@ def _facing(ours: _Side, theirs: _Side, words: range, context: int) -> range:
     near = np.flatnonzero((distances <= context) & ((distances > 0) | (context == 1)) | (len(words) == len(ours.spans)))
     cosines = likeness(ours.encoded, theirs.encoded, near)
     cosines -= 0.15 * distances[near, None] + 0.5 * ours.encoded.marks[near, None] + 0.5 * theirs.encoded.marks
+    expected = near[:, None] * theirs.encoded.size / ours.encoded.size
+    cosines -= _ASTRAY * np.abs(np.arange(theirs.encoded.size) - expected)
     word = theirs.encoded.words[cosines.max(axis=0).argmax()]
     start, end = theirs.spans[word]
     is_tiny = end - start < _LEGIBLE and not theirs.encoded.marks[theirs.encoded.words == word + 1].all()

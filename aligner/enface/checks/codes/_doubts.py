@@ -47,8 +47,7 @@ class Doubts:
             if not odds.may_count(doubt, link, self._comparison.leeway):
                 continue
             levels, weight = odds.levels(doubt), odds.weight(doubt, link)
-            size = max(map(_size, _faulted(texts, doubt)))
-            allowance = partial(odds.allowance, self._comparison.leeway, doubt, size)
+            allowance = partial(odds.allowance, self._comparison.leeway, doubt, max(map(size, _faulted(texts, doubt))))
             if weight - allowance(False) < levels.info or not self._is_prose(link, texts, doubt):
                 continue
             places = places_of(context, link, doubt.stretches)
@@ -132,7 +131,7 @@ def _faulted(texts: Texts, doubt: Doubt) -> Texts:
     return source.casefold() * doubt.at_fault[0], target.casefold() * doubt.at_fault[1]
 
 
-def _size(words: str) -> int:
+def size(words: str) -> int:
     """In words, of which three characters of a script without spaces make one."""
     return len(re.sub(f"[{UNSPACED}]{{1,3}}", " a ", words).split())
 

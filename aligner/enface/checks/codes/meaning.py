@@ -9,7 +9,7 @@ from enface import cache
 from enface.alignment import Link
 from enface.alignment.verdicts import Kind, Stretch, Texts, Verdict
 from enface.checks import counts, odds
-from enface.checks.codes._doubts import Doubted, Doubts, places_of, words_of
+from enface.checks.codes._doubts import Doubted, Doubts, places_of, size, words_of
 from enface.checks.codes.uncertain import NOT_A_TRANSLATION, is_tied
 from enface.checks.comparison import is_label
 from enface.checks.context import Context
@@ -36,7 +36,7 @@ def check(context: Context) -> Iterator[Finding]:
 
 
 def _strangers(context: Context, link: Link, texts: Texts, verdict: Verdict) -> Finding | None:
-    unrelated = verdict.unrelated + odds.backing(link.mismatch, -2) - odds.TECHNICAL_STRANGERS * context.is_technical
+    unrelated = odds.strangeness(verdict, link, min(map(size, texts))) - odds.TECHNICAL_STRANGERS * context.is_technical
     severity = odds.STRANGERS.at(context.freedom).severity(unrelated)
     if not severity or is_label(texts) or (context.units and is_tied(context, link)):
         return None

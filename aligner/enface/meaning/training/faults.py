@@ -1,12 +1,15 @@
 """Edits that work in any language. Each function gives one, or None if the sentence has no place for it."""
 
 import re
+from functools import reduce
 from random import Random
 
 from enface.meaning.training.sentences import Edit, Sentence
 from enface.meaning.training.usage import Usage
 
 _BREAKS = frozenset(',.;:!?()"“”«»—–。、，；：（）「」')
+_REFILLED, _FEWEST_REFILLED = 0.6, 4
+_FEWEST_INITIALS = 3
 
 
 def negation_removed(sentence: Sentence, usage: Usage, random: Random) -> Edit | None:
@@ -38,16 +41,21 @@ def negation_added(sentence: Sentence, usage: Usage, random: Random) -> Edit | N
 
 
 def word_replaced(sentence: Sentence, usage: Usage, random: Random) -> Edit | None:
-    """By one that has been seen beside the same neighbour, and that ends alike if possible."""
     if not (content := usage.content(sentence)):
         return None
-    at = random.choice(content)
-    old, following = sentence.words[at], sentence.lowered[(at + 1) % len(sentence.words)]
-    seen = usage.after.get(sentence.lowered[at - 1], []) + usage.before.get(following, [])
-    drawn = random.sample(seen, min(len(seen), 60))
-    others = [word for word in drawn if word[:2] != old[:2] and word[0].isupper() == old[0].isupper()]
-    new = max(others, key=lambda word: (word[-1] == old[-1]) + (word[-2:] == old[-2:]), default=None)
+    new = _stand_in(sentence, at := random.choice(content), usage, random)
     return sentence.replace(at, new, "meaning") if new else None
+
+
+def refilled(sentence: Sentence, usage: Usage, random: Random) -> str | None:
+    """The frame of a sentence with other names and mostly other words, as a memory's fuzzy match would offer it."""
+    content = usage.content(sentence)
+    new = {range(at, at + 1): _stand_in(sentence, at, usage, random) for at in content if random.random() < _REFILLED}
+    new |= {name: random.choice(usage.names) for name in sentence.names}
+    edits = sorted(sentence.replace(words, other, None) for words, other in new.items() if other)
+    if len(edits) < max(_FEWEST_REFILLED, len(content) / 2):
+        return None
+    return reduce(lambda text, edit: edit.applied(text), reversed(edits), sentence.text)
 
 
 def number_changed(sentence: Sentence, usage: Usage, random: Random) -> Edit | None:
@@ -90,6 +98,20 @@ def phrase_added(sentence: Sentence, usage: Usage, random: Random) -> Edit | Non
     return sentence.insert(random.choice(places), donor.of(phrase), "partial")
 
 
+def phrase_replaced(sentence: Sentence, usage: Usage, random: Random) -> Edit | None:
+    """By one of a neighbouring sentence that starts with the same word, and has nothing else in common."""
+    for donor in usage.near(sentence) * 2:
+        old, new = _phrase(sentence, usage, random), _phrase(donor, usage, random)
+        if old and new and sentence.lowered[old.start] == donor.lowered[new.start]:
+            ours, theirs = (
+                [one.lowered[at] for at in words[1:] if usage.is_content(one.lowered[at])]
+                for one, words in ((sentence, old), (donor, new))
+            )
+            if len(ours) > 1 and len(theirs) > 1 and all(word[:4] not in sentence.text.lower() for word in theirs):
+                return sentence.replace(old[1:], donor.of(new[1:]), "meaning")
+    return None
+
+
 def word_lost(sentence: Sentence, usage: Usage, random: Random) -> Edit | None:
     content = usage.content(sentence)
     paired = [at for at in content if at - 1 in content or at + 1 in content]
@@ -112,6 +134,24 @@ def grammar_slipped(sentence: Sentence, usage: Usage, random: Random) -> Edit | 
     if not small or denied or not usage.negatives:
         return None
     return sentence.replace(random.choice(small), "", None)
+
+
+def abbreviated(sentence: Sentence, usage: Usage, random: Random) -> Edit | None:
+    """No fault: a long name as its initials."""
+    if not (names := [name for name in sentence.names if len(name) >= _FEWEST_INITIALS]):
+        return None
+    name = random.choice(names)
+    initials = "".join(sentence.words[at][0] for at in name)
+    return sentence.replace(name, initials, None) if initials.isupper() else None
+
+
+def _stand_in(sentence: Sentence, at: int, usage: Usage, random: Random) -> str | None:
+    """A word that has been seen beside the same neighbour, and that ends alike if possible."""
+    old, following = sentence.words[at], sentence.lowered[(at + 1) % len(sentence.words)]
+    seen = usage.after.get(sentence.lowered[at - 1], []) + usage.before.get(following, [])
+    drawn = random.sample(seen, min(len(seen), 60))
+    others = [word for word in drawn if word[:2] != old[:2] and word[0].isupper() == old[0].isupper()]
+    return max(others, key=lambda word: (word[-1] == old[-1]) + (word[-2:] == old[-2:]), default=None)
 
 
 def _phrase(sentence: Sentence, usage: Usage, random: Random) -> range | None:

@@ -29,7 +29,8 @@ _REUSE = 5
 """An English sentence with many translations is edited so many times as often as another."""
 _PARTNERS = 2
 """And each edit is paired with so many of them."""
-_NEAREST = 12
+_NEAREST = 4
+_REFILLED = 0.14
 
 
 class _Change(NamedTuple):
@@ -49,9 +50,11 @@ def _rates(english: English) -> list[tuple[Maker, float, float]]:
         (faults.name_lost, 0.28, 0.08),
         (faults.phrase_lost, 0.06, 0.12),
         (faults.phrase_added, 0.04, 0.04),
+        (faults.phrase_replaced, 0.4, 0.1),
         (faults.word_lost, 0, 0.04),
         (faults.word_added, 0.03, 0.05),
         (faults.grammar_slipped, 0.02, 0.03),
+        (faults.abbreviated, 0.3, 0.1),
         (english.negation_added, 0.17, 0),
         (english.opposite, 0.42, 0),
         (english.cousin, 0.05, 0),
@@ -79,11 +82,13 @@ def examples(lines: Sequence[Line], wordnet: Path, store: Store, progress: Progr
     rates = _rates(English(WordNet(wordnet, usages[PIVOT].counts), usages[PIVOT]))
     changes = [one for row in rows for one in _changes(row, usages, rates)]
     changes += [one for line, row in zip(lines, rows, strict=True) for one in _real(line, row, usages, store.layers)]
-    store.add((one.edit.applied(one.sentence.text) for one in changes), progress)
+    refilled = list(_refilled(rows, usages[PIVOT]))
+    texts = [*(one.edit.applied(one.sentence.text) for one in changes), *(one.texts[0] for one in refilled)]
+    store.add(texts, progress)
     changes = [one for one in changes if one.edit.applied(one.sentence.text) in store]
     progress("labelling the faults", 0)
     edited = (labelled(one.sentence.text, one.edit, partner, store) for one in changes for partner in one.partners)
-    found = [*filter(None, edited), *_sound(rows), *_unrelated(rows, store)]
+    found = [*filter(None, edited), *_sound(rows), *_unrelated(rows, store), *refilled]
     return [one for one in found if all(store[text].size <= WINDOW for text in one.texts)]
 
 
@@ -140,13 +145,21 @@ def _sound(rows: list[Row]) -> Iterator[Example]:
         yield from map(Example, zip(others[::2], others[1::2], strict=False))
 
 
+def _refilled(rows: list[Row], usage: Usage) -> Iterator[Example]:
+    random = Random(0)
+    for row in rows:
+        if random.random() < _REFILLED and (text := faults.refilled(row[PIVOT], usage, random)):
+            partner = random.choice([one.text for one in row.values() if one.language != PIVOT])
+            yield Example((text, partner), is_unrelated=True)
+
+
 def _unrelated(rows: list[Row], store: Store) -> Iterator[Example]:
     """A sentence with the translation of another, mostly of one on the same topic."""
     random = Random(0)
     means = np.array([store[row[PIVOT].text].gist[-WIDTH:] for row in rows], np.float32)
     means /= np.linalg.norm(means, axis=1, keepdims=True)
     for row, mean in zip(rows, means, strict=True):
-        if not (count := int(len(row) ** 0.5 - 1.15 + random.random())):
+        if not (count := int(len(row) ** 0.5 - 1 + random.random())):
             continue
         cosines = means @ mean
         nearest = np.argsort(np.where(cosines < 0.85, -cosines, 1))[:_NEAREST]  # a higher one may be a paraphrase

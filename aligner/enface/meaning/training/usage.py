@@ -9,6 +9,7 @@ from enface.meaning.training.sentences import Sentence
 
 _COMMON = 70
 """So many of the commonest words are taken for grammar."""
+_NEAR = 6
 _GRAMMAR = re.compile(r"[\u3040-\u309f]+|[^\u3400-\ud7a3]{1,3}|.")
 """Hiragana, and short words."""
 
@@ -17,6 +18,7 @@ class Usage:
     def __init__(self, sentences: Sequence[Sentence], denials: Sequence[Sentence]) -> None:
         """`denials` are those of the sentences whose English has a negation."""
         self.sentences = sentences
+        self._places = {one: at for at, one in enumerate(sentences)}
         self.counts = Counter(word for one in sentences for word in one.lowered)
         self.common = {word for word, _ in self.counts.most_common(_COMMON)}
         self.names = [one.of(name) for one in sentences for name in one.names]
@@ -34,6 +36,11 @@ class Usage:
         for one in denials:
             for start, end, plain in self.negations(one):
                 self.negatives.setdefault(plain, []).append(one.text[start:end])
+
+    def near(self, sentence: Sentence) -> list[Sentence]:
+        """In a story, these are on the same topic."""
+        at = self._places[sentence]
+        return [one for one in self.sentences[max(at - _NEAR, 0) : at + _NEAR + 1] if one is not sentence]
 
     def content(self, sentence: Sentence) -> list[int]:
         """The words that are neither grammar nor names."""
