@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from onnx import TensorProto, helper, numpy_helper
 
 from enface.alignment.arrays import Floats, floats
-from enface.encoder.publisher import HEADS, KEPT_LAYERS, WINDOW
+from enface.encoder.publisher import HEADS, KEPT_LAYERS, WIDTH, WINDOW
 from enface.encoder.tensors import Tensors
 
 _FUSED = "com.microsoft"
@@ -35,9 +35,7 @@ def build(tensors: Tensors, axes: Floats, centre: Floats) -> bytes:
     states = []
     for layer in range(max(KEPT_LAYERS)):
         name = f"encoder.layer.{layer}"
-        parts = [f"{name}.attention.self.{part}" for part in ("query", "key", "value")]
-        graph.nodes.append(helper.make_node("Split", [graph.dense(state, *parts)], parts, axis=2))
-        mixed = graph.add("MultiHeadAttention", *parts, "", "", "barriers", domain=_FUSED, num_heads=HEADS)
+        mixed = graph.attention(state, f"{name}.attention.self")
         state = graph.normalised(
             f"{name}.attention.output", graph.dense(mixed, f"{name}.attention.output.dense"), state
         )
@@ -69,14 +67,24 @@ class _Graph:
         self.nodes.append(helper.make_node(operator, names, [output := f"node{len(self.nodes)}"], **attributes))
         return output
 
+    def attention(self, state: str, name: str) -> str:
+        """For heads so narrow, these operators are quicker than the fused one."""
+        parts, width = [f"{name}.{part}" for part in ("query", "key", "value")], WIDTH // HEADS
+        heads = self.add("Reshape", self.dense(state, *parts), np.array((1, -1, len(parts), HEADS, width), np.int64))
+        self.nodes.append(helper.make_node("Split", [self.add("Transpose", heads, perm=(2, 0, 3, 1, 4))], parts))
+        scores = self.add("FusedMatMul", *parts[:2], domain=_FUSED, transB=1, alpha=width**-0.5)
+        mixed = self.add("MatMul", self.add("Softmax", self.add("Add", scores, "barriers")), parts[2])
+        joined = self.add("Transpose", mixed, perm=(0, 1, 3, 2, 4))
+        return self.add("Reshape", joined, np.array((1, -1, WIDTH), np.int64))
+
     def dense(self, state: str, *names: str) -> str:
         """Several layers side by side are one product."""
         weights, bias = (
             np.concatenate([self._tensors.read(f"{name}.{part}") for name in names]).T for part in ("weight", "bias")
         )
         scales = floats(np.abs(weights).max(axis=0) / _LARGEST + 1e-12)
-        rounded, zeros = np.rint(weights / scales).astype(np.int8), np.zeros(len(scales), np.int8)
-        return self.add("DynamicQuantizeMatMul", state, rounded, scales, zeros, bias, domain=_FUSED)
+        rounded = np.rint(weights / scales).astype(np.int8)
+        return self.add("DynamicQuantizeMatMul", state, rounded, scales, "", bias, domain=_FUSED)
 
     def normalised(self, name: str, state: str, skipped: str) -> str:
         gain, bias = (self._tensors.read(f"{name}.LayerNorm.{part}") for part in ("weight", "bias"))

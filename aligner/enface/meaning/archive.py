@@ -15,7 +15,7 @@ from enface.alignment.verdicts import Doubt, Kind, Texts, Verdict
 from enface.errors import EnfaceError
 
 _NAME = "verdicts.sqlite"
-_VERSION = b"5"
+_VERSION = b"6"
 """Raise it when the same head would give another verdict, or when their form changes."""
 _MOST = 500_000
 """Then the oldest go. So many take about 130 MB."""

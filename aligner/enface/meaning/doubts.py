@@ -8,6 +8,7 @@ import numpy as np
 from enface.alignment.arrays import Doubles, Floats
 from enface.alignment.verdicts import KINDS, Doubt, Stretch, Verdict
 from enface.meaning.encoding import Encoded, likeness
+from enface.meaning.spelling import first_tokens
 from enface.meaning.words import word_pairs
 
 _MOST = 3
@@ -54,7 +55,7 @@ def verdict(encoded: Sequence[Encoded], logits: Sequence[Floats], unrelated: flo
 def _by_word(encoded: Encoded, logits: Floats) -> Doubles:
     kinds = np.exp(logits[:, 1:] - logits[:, 1:].max(axis=1, keepdims=True), dtype=np.float64)
     odds = np.exp(logits[:, :1], dtype=np.float64) * kinds / kinds.sum(axis=1, keepdims=True)
-    return np.add.reduceat(odds, np.flatnonzero(np.diff(encoded.words, prepend=-1)))
+    return np.add.reduceat(odds, first_tokens(encoded.words))
 
 
 def _take_gravest(sides: list[_Side]) -> Doubt:

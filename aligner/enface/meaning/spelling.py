@@ -9,7 +9,7 @@ import numpy as np
 from anyascii import anyascii
 from numpy.typing import NDArray
 
-from enface.alignment.arrays import Ints, ints, offsets
+from enface.alignment.arrays import Ints, Longs, ints, offsets
 from enface.encoder.tokens import Tokens
 from enface.languages.scripts import UNSPACED
 
@@ -43,9 +43,13 @@ def is_word(text: str) -> bool:
 
 
 def word_spans(tokens: Tokens, numbers: Ints) -> list[tuple[int, int]]:
-    firsts = np.flatnonzero(np.diff(numbers, prepend=-1))
-    lasts = np.append(firsts[1:], len(numbers))[: len(firsts)] - 1
+    lasts = numbers.searchsorted(numbers[firsts := first_tokens(numbers)], "right") - 1
     return list(zip(tokens.starts[firsts].tolist(), tokens.ends[lasts].tolist(), strict=True))
+
+
+def first_tokens(numbers: Ints) -> Longs:
+    """Of each word."""
+    return numbers.searchsorted(np.arange(numbers[-1] + 1 if len(numbers) else 0))
 
 
 def looks(text: str, tokens: Tokens, numbers: Ints) -> NDArray[np.int8]:

@@ -4,6 +4,7 @@ import numpy as np
 
 from enface.alignment.arrays import Floats
 from enface.meaning.encoding import Encoded
+from enface.meaning.spelling import first_tokens
 
 _WEAKEST = 0.25
 _ROUNDS = 2
@@ -18,7 +19,7 @@ def word_pairs(source: Encoded, target: Encoded, likeness: Floats) -> bytes:
     strength = likeness * (1 - 0.2 * np.abs(places[0][:, None] - places[1]))
     strength[source.marks], strength[:, target.marks] = 0, 0
     for axis, side in enumerate((source, target)):
-        strength = np.maximum.reduceat(strength, np.flatnonzero(np.diff(side.words, prepend=-1)), axis)
+        strength = np.maximum.reduceat(strength, first_tokens(side.words), axis)
     found, ours, theirs = [], np.array(source.word_spans()), np.array(target.word_spans())
     for _ in range(_ROUNDS):
         best = strength.argmax(axis=1)
