@@ -48,11 +48,12 @@ class Comparison:
         source, target = alignment.source, alignment.target
         if not alignment.judge or self.why_off:
             return {}
-        pairs = {
-            index: (source.prose(link.source), target.prose(link.target))
-            for index, link in enumerate(alignment.links)
-            if link.source and link.target
-        }
+        pairs = {}
+        for index, link in enumerate(alignment.links):
+            if len(link.source) == len(link.target) == 1:  # as most are; the editor does this after each edit
+                pairs[index] = source.sentences[link.source[0]].text, target.sentences[link.target[0]].text
+            elif link.source and link.target:
+                pairs[index] = source.prose(link.source), target.prose(link.target)
         return {index: pair for index, pair in pairs.items() if pair[0] != pair[1]}
 
     @cached_property

@@ -40,17 +40,19 @@ _TECHNICAL, _TECHNICAL_NEGATION, _CLAUSE = 7.5, 2.0, 8
 """The further allowance in technical text for one word and for a negation; and the words that make a clause."""
 
 
-def is_slight(verdict: Verdict, link: Link, leeway: float) -> bool:
+def is_slight(verdict: Verdict, link: Link, leeway: float, strangers: Levels) -> bool:
     """Whether no finding can come of it. Most are, and the editor goes over all links after each edit."""
-    least = STRANGERS.close.info
-    if verdict.unrelated + _MOST_BACKING >= least and verdict.unrelated + backing(link.mismatch, 0) >= least:
+    least = strangers.info
+    if verdict.unrelated + _MOST_BACKING >= least and verdict.unrelated + backing(link.mismatch, -2) >= least:
         return False
-    return not verdict.doubts or not any(may_count(one, link, leeway) for one in verdict.doubts)
+    if not verdict.doubts or verdict.doubts[0].odds + _MOST_BACKING < DOUBT["negation"].info + min(leeway, 0):
+        return True
+    return not any(may_count(one, link, leeway) for one in verdict.doubts)
 
 
 def may_count(doubt: Doubt, link: Link, leeway: float) -> bool:
     """Whether it would be reported with the least allowance."""
-    least = levels(doubt).info + min(leeway, 0)
+    least = levels(doubt).info + (leeway if doubt.kind == "negation" else min(leeway, _OF_CLAUSE * leeway))
     return doubt.odds + _MOST_BACKING >= least and weight(doubt, link) >= least
 
 

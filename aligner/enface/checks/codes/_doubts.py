@@ -24,6 +24,7 @@ _ALIKE = 2.0
 """The difference of odds within which two doubts may be about the same words."""
 _CHOICE = re.compile(r"\{\w+,\s*(?:plural|select)")
 """ICU's, of whose branches each language has its own number."""
+_UNSPACED_WORD = re.compile(f"[{UNSPACED}]{{1,3}}")
 _ACRONYM = re.compile(r"[A-ZА-Я]{2,6}s?")
 _BRACKETED = re.compile(r"[(（][^()（）]*[)）]")
 
@@ -133,7 +134,7 @@ def _faulted(texts: Texts, doubt: Doubt) -> Texts:
 
 def size(words: str) -> int:
     """In words, of which three characters of a script without spaces make one."""
-    return len(re.sub(f"[{UNSPACED}]{{1,3}}", " a ", words).split())
+    return len(_UNSPACED_WORD.sub(" a ", words).split())
 
 
 def _is_written_out(texts: Texts, doubt: Doubt) -> bool:

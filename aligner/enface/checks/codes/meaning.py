@@ -24,11 +24,12 @@ def check(context: Context) -> Iterator[Finding]:
     if comparison.why_off:
         cache.announce(comparison.why_off)
     doubts, rivals_in = Doubts(context), context.memo.of(counts.rivals)
+    strangers = odds.STRANGERS.at(context.freedom)
     tags = context.languages["source"], context.languages["target"]
     for index, verdict in comparison.verdicts.items():
         link, texts = links[index], comparison.pairs[index]
         rivals = rivals_in(texts, tags)
-        if (not rivals and odds.is_slight(verdict, link, comparison.leeway)) or not context.is_open(link):
+        if (not rivals and odds.is_slight(verdict, link, comparison.leeway, strangers)) or not context.is_open(link):
             continue
         numbers = (_number(context, link, texts, one) for one in rivals if counts.are_paired(one, verdict))
         found = chain([_strangers(context, link, texts, verdict)], numbers, map(_finding, doubts.of(index)))
