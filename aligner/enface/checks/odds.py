@@ -8,17 +8,17 @@ from enface.alignment.verdicts import Doubt, Kind, Verdict
 from enface.checks.thresholds import Levels, Scale
 
 DOUBT: dict[Kind, Levels] = {
-    "negation": Levels(info=2.5, warning=4.5),
-    "meaning": Levels(info=5.0, warning=6.4),
-    "name": Levels(info=5.5, warning=7.4),
-    "partial": Levels(info=4.8, warning=5.4),
+    "negation": Levels(info=2.5, warning=4.65),
+    "meaning": Levels(info=5.0, warning=6.5),
+    "name": Levels(info=5.5, warning=7.55),
+    "partial": Levels(info=4.8, warning=5.3),
 }
 """On `Doubt.odds`, with the aligner's backing, less the translation's leeway."""
-LOST = Levels(info=3.5, warning=4.8)
+LOST = Levels(info=3.5, warning=4.7)
 """In place of those of `partial`, for words of the source: translators add words more freely than they drop them."""
-STRANGERS = Scale(close=Levels(info=-1.5, warning=0.0), free=Levels(info=1.5, warning=4.0))
+STRANGERS = Scale(close=Levels(info=-2.0, warning=-0.5), free=Levels(info=1.5, warning=4.0))
 """`uncertain`, on `strangeness`."""
-TECHNICAL_STRANGERS = 1.0
+TECHNICAL_STRANGERS = 2.0
 """What is taken from those odds in documentation and in the messages of programs."""
 SOUND = -2.0
 """On `Verdict.odds`: below this, the aligner's doubt about what a link says is information."""
@@ -29,15 +29,15 @@ _USUAL, _SLOPE, _PRIOR = -2.4, 2.8, 4
 """The mean odds of a news translation's sound links; the leeway for each unit above; the links that this counts as."""
 _LEAST, _MOST = -2.2, 6.0
 """The bounds of the leeway."""
-_OF_SHORT, _LONG = 4.0, 25
+_OF_SHORT, _LONG = 5.0, 25
 """The weight of the log of a pair's length in words, and the length from which it no longer counts."""
 _GROSS = 4.0
-_OF_CLAUSE, _OF_WORD = 0.3, 1.45
+_OF_CLAUSE, _OF_WORD = 0.2, 1.8
 """The share of the leeway that a clause gets, and that one word gets besides."""
-_BACKING, _USUAL_DOUBT, _MOST_BACKING = 0.5, -4.0, 2.5
+_BACKING, _USUAL_DOUBT, _MOST_BACKING = 0.6, -4.0, 2.5
 """The weight of the aligner's log odds, the log odds that add nothing, and the most that they add."""
 _TECHNICAL, _TECHNICAL_NEGATION, _CLAUSE = 7.5, 2.0, 8
-"""The further allowance in technical text for one word and for a negation; and the words that make a clause."""
+"""The least allowance in technical text for one word and for a negation; and the words that make a clause."""
 
 
 def is_slight(verdict: Verdict, link: Link, leeway: float, strangers: Levels) -> bool:
@@ -84,11 +84,11 @@ def allowance(leeway: float, doubt: Doubt, words: int, is_technical: bool) -> fl
     So do documentation and the messages of programs, which also use terms that the encoder does not know.
     """
     if doubt.kind == "negation":
-        return max(leeway, 0) + _TECHNICAL_NEGATION * is_technical
+        return max(leeway, _TECHNICAL_NEGATION * is_technical)
     shortness = max(1 - (words - 1) / _CLAUSE, 0)
     if leeway < 0 and not is_technical:  # in a literal translation, even a small loss stands out
         return leeway if levels(doubt) is LOST and words > 1 else 0
-    return max(leeway, 0) * (_OF_CLAUSE + _OF_WORD * shortness) + _TECHNICAL * shortness * is_technical
+    return max(leeway * (_OF_CLAUSE + _OF_WORD * shortness), _TECHNICAL * shortness * is_technical)
 
 
 def backing(doubt: float, least: float) -> float:

@@ -27,8 +27,8 @@ _Languages = tuple[str | None, str | None]
 
 _ALONE = (None, None)
 MOST_PROCESSES = 3
-"""Unless the user asks for more. Each takes about 250 MB of its own, and so many stay within 1 GB. The encoder, which is
-most of a first check, has several threads in each.
+"""Unless the user asks for more. Each takes about 250 MB of its own, and so many stay within 1 GB. The encoder, which
+is most of a first check, has several threads in each.
 """
 _BYTES_A_PAIR, _BYTES_A_PROCESS = 8_000, 300_000
 """Work is measured in bytes of text, and a pair costs so many more. With less work, a process is not worth starting."""
