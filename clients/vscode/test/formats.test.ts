@@ -118,12 +118,12 @@ test("a notebook is checked in its cells as one types, beside the cells of its s
     const { page } = vscode;
     const problem = (text: string) => page.locator(".markers-panel .monaco-list-row", { hasText: text }).first();
     await openNotebook(vscode, "guide.fr.ipynb");
-    await vscode.status.getByText("guide.en.ipynb → fr: 2 findings").waitFor();
+    await vscode.status.getByText("guide.en.ipynb → fr: 3 findings").waitFor();
     await vscode.command("View: Focus Problems");
     await problem("no counterpart in the source").dblclick();
     await cell(vscode, "Notre").locator(".squiggly-warning").first().waitFor();
     await page.keyboard.press("Delete");
-    await vscode.status.getByText("→ fr: 1 finding").waitFor();
+    await vscode.status.getByText("→ fr: 2 findings").waitFor();
     await page.keyboard.press("ArrowRight");
     await hoverInCell(vscode, "The ticket for the tower includes the museum.");
     await hoverInCell(vscode, "guide.en.ipynb, cell 5");

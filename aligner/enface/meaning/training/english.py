@@ -141,7 +141,7 @@ class English:
         if not places:
             return None
         at, part = random.choice(places)
-        return sentence.insert(at, random.choice(self._modifiers[part]), "partial")
+        return sentence.insert(at, random.choice(self._modifiers[part]), "partial") if self._modifiers[part] else None
 
     def modifier_lost(self, sentence: Sentence, usage: Usage, random: Random) -> Edit | None:
         forms = dict(self._forms(sentence))
