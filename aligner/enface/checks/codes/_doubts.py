@@ -87,7 +87,7 @@ class Doubts:
         """
         other = doubt.at_fault.index(False)
         (start, end), rules = doubt.stretches[other], language(self._context.languages[SIDES[other]]).negations
-        found = (one for rule, _ in rules for one in re.finditer(rule, texts[other]))
+        found = (one for rule, _ in rules for one in re.finditer(rule, texts[other], re.IGNORECASE))
         return any(self._context.is_technical or (one.start() < end and start < one.end()) for one in found)
 
     def _may_be_next_door(self, index: int, doubt: Doubt) -> bool:
