@@ -45,9 +45,7 @@ def is_slight(verdict: Verdict, link: Link, leeway: float, strangers: Levels) ->
     least = strangers.info
     if verdict.unrelated + _MOST_BACKING >= least and verdict.unrelated + backing(link.mismatch, -2) >= least:
         return False
-    if not verdict.doubts or verdict.doubts[0].odds + _MOST_BACKING < DOUBT["negation"].info + min(leeway, 0):
-        return True
-    return not any(may_count(one, link, leeway) for one in verdict.doubts)
+    return not verdict.doubts or not any(may_count(one, link, leeway) for one in verdict.doubts)
 
 
 def may_count(doubt: Doubt, link: Link, leeway: float) -> bool:

@@ -15,7 +15,7 @@ from enface.checks.comparison import is_label
 from enface.checks.context import Context
 from enface.checks.descriptor import Check, Stage, Step
 from enface.checks.finding import Finding
-from enface.checks.thresholds import MISMATCH_OF_MESSAGE
+from enface.checks.thresholds import MISMATCH_OF_MESSAGE, Levels
 from enface.checks.wording import quoted
 
 
@@ -32,13 +32,13 @@ def check(context: Context) -> Iterator[Finding]:
         if (not rivals and odds.is_slight(verdict, link, comparison.leeway, strangers)) or not context.is_open(link):
             continue
         numbers = (_number(context, link, texts, one) for one in rivals if counts.are_paired(one, verdict))
-        found = chain([_strangers(context, link, texts, verdict)], numbers, map(_finding, doubts.of(index)))
+        found = chain([_strangers(context, link, texts, verdict, strangers)], numbers, map(_finding, doubts.of(index)))
         yield from islice(filter(None, found), 1)
 
 
-def _strangers(context: Context, link: Link, texts: Texts, verdict: Verdict) -> Finding | None:
+def _strangers(context: Context, link: Link, texts: Texts, verdict: Verdict, levels: Levels) -> Finding | None:
     unrelated = odds.strangeness(verdict, link, min(map(size, texts))) - odds.TECHNICAL_STRANGERS * context.is_technical
-    severity = odds.STRANGERS.at(context.freedom).severity(unrelated)
+    severity = levels.severity(unrelated)
     if not severity or is_label(texts) or (context.units and is_tied(context, link)):
         return None
     if context.is_interface and odds.chance(unrelated) < MISMATCH_OF_MESSAGE:
