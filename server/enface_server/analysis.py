@@ -4,31 +4,24 @@ import ctypes
 import sys
 import time
 from collections.abc import Iterable
-from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from dataclasses import dataclass, replace
-from itertools import count
 
 from enface import documents
-from enface.alignment import Alignment
-from enface.checks.comparison import Comparison
-from enface.checks.finding import Finding
 from enface.documents.descriptor import FORMATS, TextFormat, format_of
 from enface.documents.rereading import Rereader
 from enface.errors import EnfaceError
-from enface.progress import Progress, silent
+from enface.progress import Progress
 from enface.project import Pipeline
 from enface.review import Review
+from enface_server.checking import checked
 from enface_server.copies import Copies
 from enface_server.files import Buffer
 from enface_server.positions import Text
 from enface_server.setup import Order, Origin, Setup, text_buffer
-from enface_server.snapshot import Page, Snapshot
+from enface_server.snapshot import Page, Snapshot, revisions
 
-_revisions = count(1)
 _LONG_SECONDS = 0.5
-_FEW = 3
-_beside = ThreadPoolExecutor(1)
 _LANGUAGE_IDS = {
     "restructuredtext": ".rst",
     "jsonc": ".json",
@@ -64,7 +57,7 @@ class Analyst:
         else:
             review = Review.load(order.target.path) if order.target.path else None
 
-        revision = since = next(_revisions)
+        revision = since = next(revisions)
         if last and last.source.document is source.document and last.target.document is target.document:
             if last.pipeline is pipeline and last.review is review:
                 return replace(last, revision=revision, setup=setup, source=source, target=target, earlier={})
@@ -74,10 +67,7 @@ class Analyst:
         alignment = pipeline.align(
             source.document, target.document, review=review, previous=previous, progress=progress
         )
-        comparison = Comparison(alignment, wait=False)
-        if previous:
-            _judge_edit(alignment, comparison)
-        findings, comparison = _checked(pipeline, alignment, review, comparison)
+        findings, comparison = checked(pipeline, alignment, review, units=(), last=last if previous else None)
         if time.monotonic() - began > _LONG_SECONDS:
             _give_back_memory()
         return Snapshot(revision, since, setup, source, target, pipeline, review, alignment, findings, comparison)
@@ -102,29 +92,6 @@ class Analyst:
             document = before.document
         shown = origin.file if document.has_lines else self.copies.write(origin.file, document.text)
         return Page(origin.file, shown, None, document, Text(document.text, self.encoding))
-
-
-def checked_again(snapshot: Snapshot) -> Snapshot:
-    """With all that the encoder has judged since."""
-    findings, comparison = _checked(snapshot.pipeline, snapshot.alignment, snapshot.review, snapshot.comparison)
-    earlier = {**snapshot.earlier, snapshot.revision: snapshot.findings}
-    return replace(snapshot, revision=next(_revisions), findings=findings, comparison=comparison, earlier=earlier)
-
-
-def _checked(
-    pipeline: Pipeline, alignment: Alignment, review: Review | None, earlier: Comparison
-) -> tuple[list[Finding], Comparison]:
-    comparison = earlier.renewed()
-    findings = pipeline.check(alignment, review=review, comparison=comparison)
-    _ = comparison.pending  # worked out here, and not on the loop's thread
-    return findings, comparison
-
-
-def _judge_edit(alignment: Alignment, comparison: Comparison) -> None:
-    """Start on the few links that an edit has changed. In a book they are judged before the other checks are done."""
-    if alignment.judge and 0 < len(pending := comparison.pending) <= _FEW:
-        pairs = [comparison.pairs[index] for index in pending]
-        _beside.submit(alignment.judge.verdicts, pairs, silent, 1)
 
 
 def _parsed(buffer: Buffer, origin: Origin, rereader: Rereader) -> documents.Document:

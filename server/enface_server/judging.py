@@ -12,7 +12,7 @@ from lsprotocol import types
 from enface.alignment import Side
 from enface.alignment.verdicts import Judge
 from enface.progress import Progress, silent
-from enface_server.analysis import checked_again
+from enface_server.checking import checked_again
 from enface_server.client import Client
 from enface_server.notebooks import offsets
 from enface_server.snapshot import Snapshot

@@ -4,12 +4,13 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from itertools import count
 
 from enface.alignment import Alignment, Link, Side
 from enface.alignment.sides import SIDES, other_side, sentences_of
 from enface.checks.comparison import Comparison
 from enface.checks.finding import Finding, Place
-from enface.documents.model import Document
+from enface.documents.model import Document, Unit
 from enface.documents.rereading import Rereader
 from enface.project import Pipeline
 from enface.review import Review
@@ -20,6 +21,7 @@ from enface_server.setup import Setup
 
 SURE = 0.95
 LIKELY = 0.8
+revisions = count(1)
 
 
 def place_of(finding: Finding, side: Side) -> Place:
@@ -85,6 +87,8 @@ class Snapshot:
     """What the encoder had judged when the findings were made."""
     earlier: Mapping[int, Sequence[Finding]] = field(default_factory=dict)
     """By revision, the findings that this very alignment had while the encoder had judged less of it."""
+    units: Sequence[Unit] = ()
+    """Of a bilingual file, whose two pages have the same text."""
 
     @property
     def links(self) -> tuple[Link, ...]:

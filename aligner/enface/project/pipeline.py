@@ -48,7 +48,7 @@ class Pipeline:
         self.settings = settings
         self._may_fetch = may_fetch
         self._pooled = pooled
-        self._memo = Memo()
+        self.memo = Memo()
         self._lock = threading.RLock()
         self._terms: dict[tuple[str, str], tuple[Term, ...]] = {}
         self._knowledge: dict[tuple[str, str], Knowledge | None] = {}
@@ -120,7 +120,7 @@ class Pipeline:
             review=review,
             units=units,
             free=free,
-            memo=self._memo,
+            memo=self.memo,
             renderings=renderings,
             comparison=comparison or Comparison(alignment, progress),
         )

@@ -10,8 +10,7 @@ import type { Requests, Status } from "../protocol";
 import { report, SHOW_LOG, Trouble } from "../trouble";
 import { openDocuments } from "../uris";
 import { Installer } from "./installer";
-import { onPath } from "./programs";
-import { configuredProgram } from "./settings";
+import { locate } from "./locating";
 
 /** The sources that the user chose, by translation. The server forgets them when it exits. */
 const CHOICES = "sources.v1";
@@ -120,30 +119,8 @@ export class Server {
     return result;
   }
 
-  private async locate(): Promise<[program: string, reason: string]> {
-    const configured = configuredProgram("serverPath");
-    if (configured) return [configured, "named by enface.serverPath"];
-    const found = onPath("enface-server");
-    if (found) return [found, "found on PATH"];
-    const state = await this.installer.state();
-    if (state === "current") return [this.installer.server, "installed by this extension"];
-    this.log.info(`No enface-server on PATH, and the extension's own is ${state}`);
-    const [message, button] =
-      state === "absent"
-        ? [
-            "Enface needs its server to check translations. Install it in a private folder? This needs Python and downloads its libraries.",
-            "Install",
-          ]
-        : ["This release of Enface comes with a new server. Install it?", "Update"];
-    void vscode.window.showInformationMessage(message, button, "Use My Own…").then((chosen) => {
-      if (chosen === button) this.install().catch(report);
-      else if (chosen) void vscode.commands.executeCommand("workbench.action.openSettings", "enface.serverPath");
-    });
-    throw new vscode.CancellationError();
-  }
-
   private async launch(): Promise<LanguageClient> {
-    const [command, reason] = await this.locate();
+    const [command, reason] = await locate(this.installer, this.log);
     this.log.info(`Starting ${command} (${reason})`);
     const settings = vscode.workspace.getConfiguration("enface");
     const client: LanguageClient = new QuietClient(
