@@ -94,6 +94,11 @@ test("review by keyboard alone, in a view that follows the theme", () =>
     await keyboard.press("d");
     await vscode.row("Never start across").locator(".finding").waitFor({ state: "detached" });
 
+    await keyboard.press("Control+f");
+    await keyboard.type("dogs must");
+    await selected.filter({ hasText: "Dogs must be kept" }).waitFor();
+    await keyboard.press("Escape");
+
     await keyboard.press("Home");
     await keyboard.type("ccc");
     await summary(" 3 confirmed");

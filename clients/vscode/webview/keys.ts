@@ -49,10 +49,17 @@ export function toolbar(review: Review, afterClick: () => void): HTMLElement {
   return element("div", { id: "toolbar", role: "toolbar" }, ...buttons);
 }
 
-export function onKey(review: Review, event: KeyboardEvent): void {
+export function onKey(review: Review, event: KeyboardEvent, search: () => void): void {
   // On a Cyrillic, Greek or Arabic keyboard, a letter's command is on the key where QWERTY has it.
   const typed = /^[ -~]+$/.test(event.key) ? event.key : event.code.replace(/^Key/, "");
   const key = typed.length === 1 ? typed.toLowerCase() : typed;
+  if (key === "f" && (event.ctrlKey || event.metaKey) && !event.shiftKey && !event.altKey) {
+    event.preventDefault();
+    event.stopPropagation();
+    return search();
+  }
+  // What is typed in a box is text, and a key that is held down decides once.
+  if (event.target instanceof HTMLInputElement || event.isComposing || (event.repeat && key.length === 1)) return;
   const command = COMMANDS[key];
   const chord = event.altKey || ((event.ctrlKey || event.metaKey) && (key !== "z" || event.shiftKey));
   if (!command || chord || (key === "Enter" && event.target instanceof HTMLButtonElement)) return;

@@ -7,6 +7,7 @@ import { onKey, toolbar } from "./keys";
 import { isDoubtful, linkAt } from "./links";
 import { TextMap } from "./map";
 import { Review } from "./review";
+import { Search } from "./search";
 import { Table } from "./table";
 
 declare function acquireVsCodeApi(): {
@@ -32,9 +33,11 @@ const review = new Review(
 );
 const map = new TextMap((place) => review.run(() => review.select(table.order.at(place), "center")));
 const focus = () => table.root.focus({ preventScroll: true });
+const search = new Search(review, () => table.order.links, focus);
 
 document.body.append(
   toolbar(review, focus),
+  search.root,
   element("header", {}, heads.source, element("span"), heads.target),
   element("main", {}, table.root, map.root),
   element("footer", {}, summary, notice),
@@ -85,8 +88,9 @@ table.root.addEventListener("click", ({ target, detail }) => {
   review.run(() => review.select(Number(index)));
   if (detail === 2) review.run(() => review.open(closest(".side")?.side === "source" ? "source" : "target"));
 });
-document.addEventListener("keydown", (event) => onKey(review, event));
-window.addEventListener("focus", focus);
+document.addEventListener("keydown", (event) => onKey(review, event, () => search.open()));
+// Coming back to the window must not take the keys from a box: the rest of a word would run as commands.
+window.addEventListener("focus", () => document.activeElement === document.body && focus());
 
 remember(review.selected);
 if (document.hasFocus()) focus();
