@@ -66,8 +66,8 @@ def test_a_large_project_learns_from_a_sample_that_a_new_page_hardly_changes(tmp
     assert len(sample(tmp_path, 1000) ^ sample(tmp_path / "elsewhere", 1001)) <= 2
 
 
-@pytest.mark.parametrize(("language", "count", "learns"), [("fr", 3, True), ("fr", 17, False), ("is", 17, True)])
-def test_many_pages_learn_from_each_other_only_without_word_vectors(site, language, count, learns):
+@pytest.mark.parametrize(("language", "count", "learns"), [("fr", 3, False), ("is", 3, True), ("is", 17, True)])
+def test_pages_learn_from_each_other_only_without_word_vectors(site, language, count, learns):
     steps = set()
     pairs = [FilePair(site / f"en/{number}.md", site / f"fr/{number}.md", "en", language) for number in range(count)]
     results = together.align_together(Settings(), pairs, lambda *_: None, lambda step, _: steps.add(step), jobs=1)

@@ -1,4 +1,4 @@
-"""Aligning many pairs on several cores, each with the words that the others in its languages teach."""
+"""Aligning many pairs on several cores. Without word vectors, each has the words that the others teach."""
 
 import os
 import zlib
@@ -97,10 +97,10 @@ def _groups(settings: Settings, pairs: Sequence[FilePair], runner: "_Runner") ->
 
 
 def _is_worth_pooling(settings: Settings, source: str | None, target: str | None, count: int) -> bool:
-    """Pooling costs a third of the time. Beside word vectors it gains too little for that, unless pairs are few."""
+    """Beside word vectors, pooling gains too little to be worth findings that differ from those of a pair alone."""
     if not target or count < 2 or settings.method != "default":
         return False
-    return count <= _ALL_TEACH or settings.encoder == store.NONE or not covers(source or target, target)
+    return settings.encoder == store.NONE or not covers(source or target, target)
 
 
 def _sample(group: Sequence[FilePair]) -> list[FilePair]:
