@@ -21,12 +21,15 @@ Outcome = TypeVar("Outcome")
 
 DIED = "the worker died on it, perhaps for lack of memory"
 _ATTEMPTS = 2
+_NICENESS = 5
+"""Enough to give way to typing, and still to get on while a build keeps every core busy."""
 
 
 class Processes:
     """They start when there is work for them. What they log is logged here, once however many say it."""
 
-    def __init__(self, count: int) -> None:
+    def __init__(self, count: int, *, gives_way: bool = False) -> None:
+        self._gives_way = gives_way
         self._threads = ThreadPoolExecutor(count)
         self._processes: dict[int, _Process] = {}
         self._lock = threading.Lock()
@@ -55,7 +58,7 @@ class Processes:
                 if self._closed:
                     break
                 if thread not in self._processes:
-                    self._processes[thread] = _Process()
+                    self._processes[thread] = _Process(self._gives_way)
             try:
                 return self._processes[thread].perform(setup, job)
             except (OSError, EOFError, pickle.UnpicklingError):
@@ -65,11 +68,12 @@ class Processes:
 
 
 class _Process:
-    def __init__(self) -> None:
+    def __init__(self, gives_way: bool) -> None:
         # In a group of its own, a worker does not hear Ctrl-C: the parent alone answers that.
         apart: dict[str, Any] = {"process_group": 0}
         if sys.platform == "win32":
-            apart = {"creationflags": subprocess.CREATE_NEW_PROCESS_GROUP}
+            priority = subprocess.BELOW_NORMAL_PRIORITY_CLASS if gives_way else 0
+            apart = {"creationflags": subprocess.CREATE_NEW_PROCESS_GROUP | priority}
         self._process = subprocess.Popen(
             [sys.executable, "-P", "-m", "enface.project.worker"],
             stdin=subprocess.PIPE,
@@ -77,6 +81,9 @@ class _Process:
             env=os.environ | {"OPENBLAS_NUM_THREADS": "1"},
             **apart,
         )
+        if gives_way and sys.platform != "win32":
+            with suppress(OSError):
+                os.setpriority(os.PRIO_PROCESS, self._process.pid, os.getpriority(os.PRIO_PROCESS, 0) + _NICENESS)
         self._setup: object = None
 
     def perform(self, setup: object, job: object) -> object:

@@ -9,7 +9,8 @@ from enface.alignment import Alignment
 from enface.checks.finding import Finding
 from enface.checks.text import has_words
 
-State = Literal["checked", "missing", "orphan", "failed"]
+State = Literal["checked", "missing", "orphan", "failed", "waiting"]
+"""Only the editor, which checks in the background, has pages that are `waiting` for their first check."""
 
 _PROSE_LENGTH = 30
 """Shorter text that is the same on both sides may be a name, which needs no translation."""
@@ -30,6 +31,7 @@ class PageStatus:
     outdated: bool = False
     errors: int = 0
     warnings: int = 0
+    infos: int = 0
     problem: str | None = None
     """Why it `failed`."""
 
@@ -41,10 +43,11 @@ class LanguageStatus:
     """The sources that should have a translation."""
     missing: int
     translated: float
-    """The mean over those pages, but for any that failed."""
+    """The mean over those pages, but for any that failed or are waiting."""
     outdated: int
     errors: int
     warnings: int
+    infos: int
     orphans: int
     failed: int
 
@@ -61,6 +64,7 @@ def page_status(alignment: Alignment, findings: Sequence[Finding], language: str
         any(finding.code == "outdated" for finding in findings),
         severities["error"],
         severities["warning"],
+        severities["info"],
     )
 
 
@@ -81,6 +85,7 @@ def _summed(language: str, pages: Sequence[PageStatus]) -> LanguageStatus:
         sum(page.outdated for page in pages),
         sum(page.errors for page in pages),
         sum(page.warnings for page in pages),
+        sum(page.infos for page in pages),
         states["orphan"],
         states["failed"],
     )
