@@ -59,7 +59,7 @@ def test_accepting_again_changes_only_the_lines_of_changed_sentences(translation
 @pytest.mark.parametrize(
     ("content", "complaint"),
     [
-        (HEADER.replace("1", "2").encode(), "newer Enface"),
+        (HEADER.replace("1", "3").encode(), "newer Enface"),
         (STORED[:-20].encode(), ":3: the review file is damaged"),
         (STORED.removeprefix(HEADER).encode(), ":1: the review file is damaged"),
         (STORED.replace('["Yes."]', '"Yes."').encode(), ":2: the review file is damaged"),

@@ -16,8 +16,8 @@ from enface.encoder import store
 from enface.progress import Progress
 from enface.project import FilePair, Pipeline
 from enface.project.folders import absolute
+from enface.project.orphans import review_file
 from enface.project.pipeline import for_workers
-from enface.review import review_path
 
 _log = logging.getLogger("enface")
 _TICK_SECONDS = 0.5
@@ -84,7 +84,7 @@ class Dispatcher:
         parts: list[object] = [order.task, order.source, order.target, order.source_language, order.target_language]
         parts += [self.context(order.target_language), self.ledger.digest(source), self.ledger.digest(target)]
         if order.task in ("harvest", "export"):
-            parts.append(self.ledger.digest(review_path(target)))
+            parts.append(self.ledger.digest(review_file(target)))
         if order.task == "export":
             severities = sorted(self._settings.severities.items())
             parts += [order.pool.digest, self.request.format, self.request.min_confidence, severities]

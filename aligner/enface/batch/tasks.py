@@ -21,6 +21,7 @@ from enface.exports import FORMATS
 from enface.exports.bitext import select
 from enface.exports.output import files_of
 from enface.project import Pipeline, Settings
+from enface.project.orphans import load_review
 from enface.review import Review
 
 _PAIRS_A_DOCUMENT = 2000
@@ -89,13 +90,13 @@ def _trial(job: Job, pipeline: Pipeline) -> Value:
 
 
 def _harvest(job: Job, pipeline: Pipeline) -> Value:
-    alignment = pipeline.align(*pipeline.read(job.pair), review=Review.load(job.pair.target))
+    alignment = pipeline.align(*pipeline.read(job.pair), review=load_review(job.pair.target))
     pairs = [] if objection(alignment) else [pair for pair in alignment.sure_pairs() if pair[0] != pair[1]]
     return {"pairs": pairs[:: 1 + len(pairs) // _PAIRS_A_DOCUMENT]}
 
 
 def _export(job: Job, pipeline: Pipeline) -> Value:
-    review = Review.load(job.pair.target)
+    review = load_review(job.pair.target)
     alignment = pipeline.align(*pipeline.read(job.pair), review=review)
     if refusal := objection(_judged(alignment, job, review)):
         return {"status": refusal.status, "reason": refusal.reason}

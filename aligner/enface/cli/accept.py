@@ -12,7 +12,7 @@ from enface.cli.inputs import Inputs, add_files
 from enface.cli.options import add_common
 from enface.cli.terminal import say
 from enface.progress import Progress
-from enface.project import CONFIG_NAME, FilePair
+from enface.project import CONFIG_NAME, FilePair, adopt_orphan
 from enface.project.jobs import Aligned
 from enface.review import Review
 
@@ -24,6 +24,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(options: argparse.Namespace) -> int:
     inputs = Inputs(options)
+    for pair in inputs.pairs:
+        adopt_orphan(pair.target)
     with closing(inputs.each(_proposal)) as proposals:
         accepted = [_accept(Review.load(pair.target), *proposal) for pair, proposal in proposals]
     return 0 if all(accepted) and not inputs.errors else 2

@@ -13,7 +13,12 @@ from enface.exports.output import Choices, refuse_to_overwrite, require_tags
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("source", type=Path, metavar="SOURCE", help="the original, or a bilingual file")
+    parser.add_argument(
+        "source",
+        type=Path,
+        metavar="SOURCE",
+        help="the original; alone, a bilingual file or a translation with a chosen source",
+    )
     parser.add_argument("target", type=Path, nargs="?", metavar="TARGET", help="its translation")
     parser.add_argument("-o", "--output", metavar="FILE", help="write here instead of to standard output")
     parser.add_argument(
@@ -34,9 +39,10 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(options: argparse.Namespace) -> int:
-    from enface.cli.inputs import explicit_pair
+    from enface.cli.inputs import Inputs, explicit_pair
     from enface.documents import may_be_bilingual
     from enface.project.bilingual import bilingual_pair
+    from enface.project.choices import chosen_pair
     from enface.project.jobs import align_pair
 
     output = Path(options.output) if options.output not in (None, "-") else None
@@ -51,6 +57,8 @@ def run(options: argparse.Namespace) -> int:
         require_tags(format)
     if options.target:
         pair = explicit_pair(options.source, options.target)
+    elif options.source.exists() and chosen_pair(options.source, None):
+        pair = Inputs(options, [options.source]).pairs[0]
     elif may_be_bilingual(options.source):
         pair = bilingual_pair(options.source)
     elif options.source.exists():
@@ -64,8 +72,8 @@ def run(options: argparse.Namespace) -> int:
         is_compared = export.with_differences and (with_findings or options.differences)
         differences = job.differences(progress) if is_compared else []
     alignment, least = job.alignment, options.min_confidence
-    if alignment.relatedness < 0.5 and options.target and len(alignment.links) > 1:
-        say(f"enface: {options.source} and {options.target} do not seem to be translations of each other")
+    if alignment.relatedness < 0.5 and not pair.is_bilingual and len(alignment.links) > 1:
+        say(f"enface: {pair.source} and {pair.target} do not seem to be translations of each other")
     units = () if options.target else job.units
     choices = Choices(
         tags=options.tags, confirmed=options.confirmed, units=units, review=job.review, differences=differences

@@ -27,7 +27,7 @@ from enface.exports.output import refuse_to_overwrite
 from enface.progress import Progress
 from enface.project import CONFIG_NAME, FilePair, Pipeline, find_project
 from enface.project.jobs import Aligned
-from enface.review import review_path
+from enface.project.orphans import review_file
 from enface.storage import write_atomically
 
 if TYPE_CHECKING:
@@ -108,7 +108,7 @@ def run(options: argparse.Namespace) -> int:
 def _files_read(inputs: Inputs) -> list[Path]:
     files = [source for source, _ in inputs.untranslated]
     for pair in (*inputs.pairs, *inputs.orphans):
-        files += [pair.source, pair.target, review_path(pair.target)]
+        files += [pair.source, pair.target, review_file(pair.target)]
     for settings, pairs in inputs.groups:
         for language in {settings.target_language or pair.target_language or "und" for pair in pairs}:
             files += Pipeline(settings).inputs(language)

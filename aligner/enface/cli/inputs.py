@@ -24,9 +24,11 @@ from enface.project import (
     find_source,
     find_translations,
 )
+from enface.project.choices import choosers_below, chosen_pair
 from enface.project.conventions import named_languages
 from enface.project.folders import absolute, is_file
 from enface.project.jobs import Aligned, align_pair
+from enface.project.project import find_named_source
 from enface.project.together import Finish, align_together
 
 T = TypeVar("T")
@@ -55,7 +57,7 @@ def explicit_pair(source: Path, target: Path) -> FilePair:
     if source == target:
         return FilePair(source, target, is_twice=not _holds_both(source))
     project = find_project(target)
-    known = project.source_of(target) if project else None
+    known = project.named_source_of(target) if project else None
     if known and known.source == absolute(source):
         named = named_languages(source, target)
         return FilePair(source, target, (project and project.source_language) or named[0], known.target_language)
@@ -150,10 +152,19 @@ class Inputs:
                     self.untranslated.append((nearby(source), lacking))
         if not (pairs or self.orphans or self.untranslated):
             settings = settings_from(self._options, folder)
-            pairs = [] if is_whole else wanted(bilingual_files(folder, (*settings.glossary, *settings.memory)))
-            if not pairs:
+            if not is_whole:
+                chosen = [] if project else _chosen_below(within)
+                sides = {path for pair in chosen for path in (pair.source, pair.target)}
+                pairs = wanted(bilingual_files(folder, (*settings.glossary, *settings.memory), sides))
+                pairs += wanted([pair for pair in chosen if is_file(pair.source)])
+                self.orphans = wanted([pair for pair in chosen if not is_file(pair.source)])
+            if not (pairs or self.orphans):
                 raise EnfaceError(_nothing_in(project, within, only))
         self._add(pairs, folder)
+
+
+def _chosen_below(folder: Path) -> list[FilePair]:
+    return [pair for target in choosers_below(folder) if (pair := chosen_pair(target, find_named_source(target)))]
 
 
 def _nothing_in(project: Project | None, folder: Path, language: str | None) -> str:
@@ -186,7 +197,7 @@ def _pairs_of(path: Path, source_language: str) -> list[FilePair]:
         _refuse_unread(path)
     pair = find_source(path, source_language)
     pairs = [pair] if pair else find_translations(path, source_language)
-    if may_be_bilingual(path) and (not pairs or _holds_both(path)):
+    if may_be_bilingual(path) and (not pairs or (_holds_both(path) and not chosen_pair(path, None))):
         return [FilePair(path, path)]
     if pairs:
         return pairs

@@ -1,4 +1,4 @@
-"""Confirm, set or forbid a link, dismiss a finding, or undo. Without one of these, list the decisions made.
+"""Confirm, set or forbid a link, dismiss a finding, choose the source, or undo. By default, list the decisions.
 
 A LINK is sentence numbers as `enface align --format links` prints them: [3,4]:[5], or 3,4=5 for short.
 A PLACE is LINE or LINE:COLUMN in the translation, as `enface check` prints it.
@@ -7,6 +7,7 @@ A PLACE is LINE or LINE:COLUMN in the translation, as `enface check` prints it.
 import argparse
 import re
 from collections.abc import Sequence
+from pathlib import Path
 
 from enface.alignment import Alignment, Pair
 from enface.checks import CHECKS
@@ -14,17 +15,20 @@ from enface.checks.finding import Finding
 from enface.checks.wording import counted, quoted
 from enface.cli.inputs import Inputs, add_files
 from enface.cli.options import add_common
-from enface.cli.terminal import progress_line, say, write
+from enface.cli.terminal import nearby, progress_line, say, write
 from enface.errors import EnfaceError
 from enface.exports.characters import for_terminal
 from enface.exports.findings.report import position
+from enface.project import adopt_orphan
 from enface.project.config import unknown
+from enface.project.folders import is_file
 from enface.project.jobs import Aligned
-from enface.review import Placed, Review
+from enface.review import Placed, Review, choose_source, chosen_source
 
 _NUMBERS = r"((?:[0-9]{1,9}(?:,[0-9]{1,9})*)?)"
 _LINK = re.compile(rf"{_NUMBERS}={_NUMBERS}|\[{_NUMBERS}\]:\[{_NUMBERS}\](?::[0-9.]+)?")
 _PLACE = re.compile(r"[0-9]{1,9}(?::[0-9]{1,9})?")
+_DECISIONS = ("confirm", "set", "forbid", "dismiss", "undo")
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -35,17 +39,26 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     actions.add_argument("--forbid", metavar="LINK|PLACE", help="have the sentences of a link aligned otherwise")
     actions.add_argument("--dismiss", metavar="CODE[:PLACE]", help="silence one finding, or all of a code")
     actions.add_argument("--undo", nargs="?", const="", metavar="ID", help="take back a listed decision, or the latest")
+    actions.add_argument("--source", type=Path, metavar="FILE", help="pair the translation with this file from now on")
+    actions.add_argument("--no-source", action="store_true", help="pair it by its name again")
     add_common(parser)
 
 
 def run(options: argparse.Namespace) -> int:
+    if options.source or options.no_source:
+        return _choose(options.files, options.source)
+    inputs = Inputs(options)
+    if len(inputs.pairs) == 1 and any(getattr(options, name) is not None for name in _DECISIONS):
+        adopt_orphan(inputs.pairs[0].target)
     with progress_line() as progress:
-        job = Inputs(options).only(progress)
+        job = inputs.only(progress)
     source, target = job.alignment.source, job.alignment.target
     before = job.review.place(source, target)
     if (review := _decide(job, options)) is None:
         _list(before)
         say(f"{counted(len(before), 'decision')} in {job.review.path}.")
+        if chosen := chosen_source(Path(target.name), job.review.path):
+            say(f"Its chosen source is {nearby(chosen)}.")
     elif options.undo is not None:
         kept = set(review.decisions)
         _list(undone := [one for one in before if one.decision not in kept])
@@ -53,6 +66,17 @@ def run(options: argparse.Namespace) -> int:
     else:
         known = set(job.review.decisions)
         _list([one for one in review.place(source, target) if one.decision not in known])
+    return 0
+
+
+def _choose(files: Sequence[Path], source: Path | None) -> int:
+    if len(files) != 1:
+        raise EnfaceError("name the translation alone, as in `enface review TRANSLATION --source FILE`")
+    if not is_file(translation := files[0]):
+        raise EnfaceError(f"{translation}: no such file")
+    adopt_orphan(translation)
+    choose_source(translation, source)
+    say(f"The source of {translation} is now {source}." if source else f"{translation} has no chosen source now.")
     return 0
 
 

@@ -2,6 +2,7 @@
 
 from enface.project.bilingual import bilingual_files
 from enface.project.config import CONFIG_NAME
+from enface.project.orphans import adopt_orphan
 from enface.project.pipeline import Pipeline
 from enface.project.project import Project, find_project, find_source, find_translations
 from enface.project.settings import FilePair, Settings
@@ -12,6 +13,7 @@ __all__ = [
     "Pipeline",
     "Project",
     "Settings",
+    "adopt_orphan",
     "bilingual_files",
     "find_project",
     "find_source",

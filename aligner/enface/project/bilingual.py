@@ -25,15 +25,16 @@ _PASSED = {
 _NAMED = 5
 
 
-def bilingual_files(folder: Path, aids: Collection[Path] = ()) -> list[FilePair]:
+def bilingual_files(folder: Path, aids: Collection[Path] = (), paired: Collection[Path] = ()) -> list[FilePair]:
     """Those at any depth of a folder, which needs no enface.toml. A notice names what a user may have meant too.
 
-    `aids` are the glossaries and memories that are in use. A table among them is no part of the job.
+    `aids` are the glossaries and memories that are in use. A table among them is no part of the job. The `paired`
+    files are sides.
     """
     top, pairs, used = absolute(folder), [], set(map(absolute, aids))
     passed: dict[str, list[str]] = {}
     for path in files_below(top):
-        if path in used and not is_catalogue(path):
+        if path in paired or (path in used and not is_catalogue(path)):
             continue
         if is_bilingual(path):
             pairs.append(bilingual_pair(path))

@@ -9,11 +9,14 @@ from typing import NamedTuple
 from enface.errors import EnfaceError
 from enface.project.config import read_config
 from enface.project.folders import absolute, is_file
+from enface.project.orphans import review_file
 from enface.project.pipeline import for_language
-from enface.project.project import find_config
+from enface.project.project import find_config, find_named_source
 from enface.project.revision import Revision, real
 from enface.project.settings import LANGUAGE, FilePair, Settings
 from enface.review import review_path
+from enface.review.chosen import located
+from enface.review.file import read_chosen
 
 
 class Earlier(NamedTuple):
@@ -71,14 +74,30 @@ def changes(
         if not source or not target:
             yield pair, None
             continue
-        reviewed = review_path(pair.target)
+        reviewed = review_file(pair.target)
         was_renamed = (earlier := revision.earlier_path(pair.target)) != real(pair.target)
-        review = revision.version(review_path(earlier) if was_renamed else reviewed, reviewed)
+        names = review_path(earlier if was_renamed else pair.target), reviewed
+        review = next(filter(None, (revision.version(name, reviewed) for name in names)), None)
+        if _had_other_source(revision, pair, review, reviewed):
+            yield pair, None
+            continue
         old, new = rules(absolute(pair.target).parent, settings.target_language or pair.target_language)
         has_same_rules = old == new and review == _present(reviewed)
         is_same_pairing = was_renamed == (revision.earlier_path(pair.source) != real(pair.source))
         if not (has_same_rules and is_same_pairing and (source, target) == (pair.source, pair.target)):
             yield pair, Earlier(source, target, review, old, has_same_rules)
+
+
+def _had_other_source(revision: Revision, pair: FilePair, review: Path | None, reviewed: Path) -> bool:
+    """Whether another source has been chosen since, or the choice dropped. What was found then says nothing of this."""
+    then, now = review and read_chosen(review), read_chosen(reviewed)
+    if then == now:
+        return False
+    if then:
+        source = located(revision.earlier_path(pair.target), then.path)
+        return not source or real(source) != revision.earlier_path(pair.source)
+    named = find_named_source(revision.earlier_path(pair.target))
+    return not named or real(named.source) != revision.earlier_path(pair.source)
 
 
 def _present(path: Path) -> Path | None:

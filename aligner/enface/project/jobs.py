@@ -10,6 +10,7 @@ from enface.checks.comparison import Comparison
 from enface.documents import may_be_bilingual
 from enface.progress import Progress, silent
 from enface.project.bilingual import declared_languages
+from enface.project.orphans import load_review
 from enface.project.pipeline import Pipeline
 from enface.project.settings import FilePair, Settings
 from enface.review import Review
@@ -46,7 +47,7 @@ def align_in(pipeline: Pipeline, pair: FilePair, progress: Progress = silent, re
     if pair.is_bilingual and may_be_bilingual(pair.target):
         return _align_bilingual(pipeline, pair, progress, review)
     source, target = pipeline.read(pair)
-    review = review or Review.load(pair.target)
+    review = review or load_review(pair.target)
     return Aligned(pipeline.align(source, target, review=review, progress=progress), review, pipeline)
 
 
@@ -61,7 +62,7 @@ def _align_bilingual(pipeline: Pipeline, pair: FilePair, progress: Progress, rev
         target_language=settings.target_language or (None if declared[1] else pair.target_language),
         encoding=settings.encoding,
     )
-    review = review or Review.load(pair.target)
+    review = review or load_review(pair.target)
     source, target, units = bilingual.source, bilingual.target, bilingual.units
     alignment = pipeline.align(source, target, review=review, units=units, progress=progress)
     return Aligned(alignment, review, pipeline, units)

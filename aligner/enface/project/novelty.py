@@ -4,11 +4,9 @@ A finding is known by the sentences and listings that it is on, traced back thro
 counts in its message.
 """
 
-import logging
 import re
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Sequence
 from dataclasses import replace
 from math import log
 
@@ -18,6 +16,7 @@ from enface.checks.finding import Finding, Place
 from enface.checks.listings.changes import changes
 from enface.checks.text import has_words
 from enface.errors import EnfaceError
+from enface.notices import unheard
 from enface.project.changes import Earlier
 from enface.project.jobs import Aligned, align_in
 from enface.project.lineage import Lineage
@@ -42,26 +41,12 @@ def new_findings(pair: FilePair, job: Aligned, findings: Sequence[Finding], earl
         old_pair = replace(pair, source=earlier.target, target=earlier.target)
     pipeline = job.pipeline if earlier.has_same_rules else Pipeline(earlier.settings)
     try:
-        with _unheard():
+        with unheard():
             review = Review(review_path(earlier.target), read_decisions(earlier.review) if earlier.review else ())
             old = align_in(pipeline, old_pair, review=review)
             return _Comparison(old, job, earlier.has_same_rules).new(findings)
     except EnfaceError:
         return list(findings)
-
-
-@contextmanager
-def _unheard() -> Iterator[None]:
-    """Notices about the copies of old files are of no use to anyone."""
-
-    def refuse(record: logging.LogRecord) -> bool:
-        return False
-
-    logging.getLogger("enface").addFilter(refuse)
-    try:
-        yield
-    finally:
-        logging.getLogger("enface").removeFilter(refuse)
 
 
 class _Comparison:

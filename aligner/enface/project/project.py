@@ -1,13 +1,15 @@
 """A folder with an enface.toml, and the pairs of files in it."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 
 from enface.documents import is_catalogue
+from enface.errors import EnfaceError
 from enface.project import conventions
 from enface.project.bilingual import bilingual_pair
+from enface.project.choices import choosers_below, choosers_in, chosen_pair
 from enface.project.config import CONFIG_NAME, Rule, read_config
 from enface.project.folders import absolute, files_below, is_file
 from enface.project.kinds import is_translatable
@@ -54,12 +56,16 @@ class Project:
                     expected.setdefault(source, set()).update(languages)
         if not self._config.rules:
             for target in files_below(self.root):
-                if is_translatable(target) and (pair := self.source_of(target)):
+                if is_translatable(target) and (pair := self.named_source_of(target)):
                     found[target] = pair
                     expected[pair.source] = set(self._config.target_languages)
         present: dict[Path, set[str | None]] = {}
-        for pair in found.values():
+        for pair in found.values():  # a file that has chosen another source is not missing either
             present.setdefault(pair.source, set()).add(pair.target_language)
+        for target in choosers_below(self.root):
+            if not self._excluded(target) and (pair := chosen_pair(target, found.get(target))):
+                found[target] = pair
+                present.setdefault(pair.source, set()).add(pair.target_language)
         untranslated = [
             (source, lacking)
             for source, wanted in sorted(expected.items())
@@ -75,6 +81,10 @@ class Project:
         )
 
     def source_of(self, target: Path, source_language: str = "en") -> FilePair | None:
+        """The chosen one, which is an error if it is gone, or else the named one."""
+        return _existing(chosen_pair(target, self.named_source_of(target, source_language)))
+
+    def named_source_of(self, target: Path, source_language: str = "en") -> FilePair | None:
         """By the patterns; by convention for a file that none of them names."""
         target = absolute(target)
         named = [pair for rule in self._config.rules if (pair := self._pair(rule, target))]
@@ -89,8 +99,8 @@ class Project:
         for rule in self._config.rules:
             for values, _ in rule.source.matches(source):
                 targets.update(rule.target.files(values))
-        pairs = (self.source_of(target, source_language) for target in sorted(targets))
-        return [pair for pair in pairs if pair and pair.source == source]
+        targets.update(target for target in choosers_below(self.root) if not self._excluded(target))
+        return _those_of(source, {target: self.named_source_of(target, source_language) for target in targets})
 
     def _pair(self, rule: Rule, target: Path) -> FilePair | None:
         pairs = [pair for pair in self._readings(rule, target) if self._wanted(pair, rule.languages)]
@@ -137,6 +147,20 @@ def _is_complete(path: Path) -> bool:
     return is_catalogue(path) or path.suffix == ".pot"
 
 
+def _existing(pair: FilePair | None) -> FilePair | None:
+    if pair and not is_file(pair.source):
+        raise EnfaceError(
+            f"{pair.target}: its chosen source {pair.source} does not exist: choose another, "
+            f"as with `enface review {pair.target.name} --source FILE`, or drop the choice with `--no-source`"
+        )
+    return pair
+
+
+def _those_of(source: Path, named: Mapping[Path, FilePair | None]) -> list[FilePair]:
+    pairs = (chosen_pair(target, named[target]) for target in sorted(named))
+    return [pair for pair in pairs if pair and pair.source == source]
+
+
 def find_config(path: Path) -> Path | None:
     return next((folder / CONFIG_NAME for folder in (path, *path.parents) if is_file(folder / CONFIG_NAME)), None)
 
@@ -148,13 +172,20 @@ def find_project(path: Path) -> Project | None:
 
 
 def find_source(target: Path, source_language: str = "en") -> FilePair | None:
-    """The source of a translation, by enface.toml or else by convention."""
+    """The source of a translation, as chosen, by enface.toml or else by convention."""
+    return _existing(chosen_pair(target, find_named_source(target, source_language)))
+
+
+def find_named_source(target: Path, source_language: str = "en") -> FilePair | None:
     if project := find_project(target):
-        return project.source_of(target, source_language)
+        return project.named_source_of(target, source_language)
     return conventions.source_of(target, source_language)
 
 
 def find_translations(source: Path, source_language: str = "en") -> list[FilePair]:
     if project := find_project(source):
         return project.translations_of(source, source_language)
-    return conventions.translations_of(source, source_language)
+    source = absolute(source)
+    named = {target: conventions.source_of(target, source_language) for target in choosers_in(source.parent)}
+    named |= {pair.target: pair for pair in conventions.translations_of(source, source_language)}
+    return _those_of(source, named)

@@ -5,10 +5,11 @@ import os
 import re
 import sys
 import zlib
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager, suppress
+from functools import lru_cache
 from pathlib import Path
-from typing import Any, get_args
+from typing import Any, NamedTuple, get_args
 
 from enface.cache import cache_folder
 from enface.errors import EnfaceError
@@ -17,10 +18,35 @@ from enface.review.marks import Mark
 from enface.storage import patiently, write_atomically
 
 REVIEW_SUFFIX = ".enface.jsonl"
-_VERSION = 1
-_HEADER = {"format": "enface-review", "version": _VERSION}
+_FORMAT, _VERSION = "enface-review", 2
+_OF_VERSION_1 = ("confirm", "forbid", "dismiss")
+"""A file with no other actions is written as version 1, which earlier releases can read."""
 _PLACE = re.compile(r"(\w*)\+(\d+) (\w*)-(\d+)(?: (\d+)/(\d+) (\d+)/(\d+))?", re.ASCII)
 _CONFLICT = ("<<<<<<<", "=======", ">>>>>>>")
+_SOURCE_LINE = re.compile(rb'"action"\s*:\s*"source"')
+_FAULTS = (ValueError, TypeError, KeyError, RecursionError)
+
+
+class Chosen(NamedTuple):
+    """A chosen source, as it is stored."""
+
+    path: str
+    """From the translation's folder, with slashes."""
+    sample: tuple[str, ...] = ()
+    """Checksums of some sentences of the translation, by which it is known again under another name."""
+    digest: str = ""
+    """Of a source outside the project: the SHA-256 of the file as it was chosen."""
+
+
+class Stored(NamedTuple):
+    decisions: tuple[Decision, ...] = ()
+    source: Chosen | None = None
+
+
+class Stamp(NamedTuple):
+    inode: int
+    size: int
+    changed: int
 
 
 def review_path(translation: Path) -> Path:
@@ -28,17 +54,40 @@ def review_path(translation: Path) -> Path:
     return translation.parent / (translation.name + REVIEW_SUFFIX)
 
 
-def read_decisions(path: Path) -> tuple[Decision, ...]:
+def translation_of(review: Path) -> Path:
+    return review.parent / review.name.removesuffix(REVIEW_SUFFIX)
+
+
+def stamp(path: Path) -> Stamp | None:
+    """What changes when a file does."""
     try:
-        if path.exists() and not path.is_file():
-            raise EnfaceError(f"{path}: the review file is not a regular file")
-        content = patiently(path.read_bytes)
-    except (FileNotFoundError, NotADirectoryError):
-        return ()
-    except OSError as error:
-        raise EnfaceError(f"{path}: cannot read: {error.strerror or error}") from error
-    lines = [(number, line) for number, line in enumerate(content.splitlines(), 1) if line.strip()]
-    decisions = []
+        status = path.stat()
+    except (OSError, ValueError):
+        return None
+    return Stamp(status.st_ino, status.st_size, max(status.st_mtime_ns, status.st_ctime_ns))
+
+
+def read_chosen(path: Path) -> Chosen | None:
+    """Quick, and it minds no damage in other lines: that is reported when the decisions are read."""
+    return _read_chosen(path, now) if (now := stamp(path)) else None
+
+
+@lru_cache(maxsize=4096)
+def _read_chosen(path: Path, stamp: Stamp) -> Chosen | None:
+    with suppress(EnfaceError, *_FAULTS):
+        if _SOURCE_LINE.search(content := _content(path)):
+            return _chosen(json.loads([*filter(_SOURCE_LINE.search, content.splitlines())][-1].decode("utf-8-sig")))
+    return None
+
+
+def read_decisions(path: Path) -> tuple[Decision, ...]:
+    return read(path).decisions
+
+
+def read(path: Path) -> Stored:
+    """A merge may leave two headers, or two sources, of which the last counts."""
+    lines = [(number, line) for number, line in enumerate(_content(path).splitlines(), 1) if line.strip()]
+    decisions, source = [], None
     for number, line in lines:
         try:
             text = line.decode("utf-8-sig")
@@ -49,18 +98,39 @@ def read_decisions(path: Path) -> tuple[Decision, ...]:
             record = json.loads(text)
             if number == lines[0][0] or "format" in record:
                 _check_header(path, record)
+            elif record["action"] == "source":
+                source = _chosen(record)
             else:
                 decisions.append(_decision(record))
-        except (ValueError, TypeError, KeyError, RecursionError) as error:
+        except _FAULTS as error:
             raise EnfaceError(
                 f"{path}:{number}: the review file is damaged and was left as it is; mend this line or restore the file"
             ) from error
-    return tuple(decisions)
+    return Stored(tuple(decisions), source)
 
 
-def write_decisions(path: Path, decisions: Sequence[Decision]) -> None:
-    lines = (json.dumps(record, ensure_ascii=False) + "\n" for record in (_HEADER, *map(_record, decisions)))
+def write(path: Path, stored: Stored) -> None:
+    records = list(map(_record, stored.decisions))
+    if stored.source:
+        records.insert(
+            0, {"action": "source"} | {key: value for key, value in stored.source._asdict().items() if value}
+        )
+    version = 1 if all(record["action"] in _OF_VERSION_1 for record in records) else _VERSION
+    header = {"format": _FORMAT, "version": version}
+    lines = (json.dumps(record, ensure_ascii=False) + "\n" for record in (header, *records))
     write_atomically(path, "".join(lines).encode(errors="backslashreplace"))
+
+
+def amend(path: Path, change: Callable[[Stored], Stored], keep_empty: bool = True) -> Stored:
+    """Change the file as it is now, so that what another writer has stored is kept."""
+    with locked(path):
+        before = read(path)
+        if (after := change(before)) != before:
+            write(path, after)
+            if not (keep_empty or any(after)):
+                with suppress(OSError):
+                    patiently(path.unlink)
+    return after
 
 
 @contextmanager
@@ -92,8 +162,19 @@ def _lock_folder(folder: Path, stack: ExitStack) -> bool:
     return False
 
 
+def _content(path: Path) -> bytes:
+    try:
+        if path.exists() and not path.is_file():
+            raise EnfaceError(f"{path}: the review file is not a regular file")
+        return patiently(path.read_bytes)
+    except (FileNotFoundError, NotADirectoryError):
+        return b""
+    except OSError as error:
+        raise EnfaceError(f"{path}: cannot read: {error.strerror or error}") from error
+
+
 def _check_header(path: Path, record: Any) -> None:
-    if record["format"] != _HEADER["format"] or record["version"] < 1:
+    if record["format"] != _FORMAT or record["version"] < 1:
         raise ValueError("not a header")
     if record["version"] > _VERSION:
         raise EnfaceError(
@@ -113,6 +194,13 @@ def _record(decision: Decision) -> dict[str, object]:
 def _place(mark: Mark) -> str:
     landmarks = f"{mark.before}+{mark.since} {mark.after}-{mark.until}"
     return landmarks if mark.copies == 1 else f"{landmarks} {mark.rank}/{mark.rivals} {mark.nth}/{mark.copies}"
+
+
+def _chosen(record: Any) -> Chosen:
+    path, sample, digest = record["path"], record.get("sample", []), record.get("digest", "")
+    if not path or not isinstance(sample, list) or not all(isinstance(one, str) for one in (path, digest, *sample)):
+        raise ValueError("not a source")
+    return Chosen(path, tuple(sample), digest)
 
 
 def _decision(record: Any) -> Decision:

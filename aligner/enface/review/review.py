@@ -10,7 +10,7 @@ from enface.documents.prose import without_spaces
 from enface.errors import EnfaceError
 from enface.review import placing
 from enface.review.decision import Action, Decision, FindingKey
-from enface.review.file import locked, read_decisions, review_path, write_decisions
+from enface.review.file import amend, read_decisions, review_path
 from enface.review.locating import Locator
 from enface.review.marks import Index
 from enface.review.placing import Placed
@@ -138,12 +138,8 @@ class Review:
         return self._change(lambda decisions: [*decisions, *new(_next_step(decisions))])
 
     def _change(self, change: Callable[[tuple[Decision, ...]], list[Decision]]) -> "Review":
-        with locked(self.path):
-            before = read_decisions(self.path)
-            after = tuple(change(before))
-            if after != before:
-                write_decisions(self.path, after)
-        return Review(self.path, after)
+        after = amend(self.path, lambda stored: stored._replace(decisions=tuple(change(stored.decisions))))
+        return Review(self.path, after.decisions)
 
 
 class _Marker:
