@@ -65,6 +65,8 @@ class Buffer:
     text: Text
     version: int
     language_id: str
+    is_copy: bool = False
+    """Whether the editor shows only a copy of the file's text."""
 
 
 def buffer_of(file: File, buffers: Mapping[File, Buffer]) -> Buffer | None:

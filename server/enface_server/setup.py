@@ -4,9 +4,11 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from pathlib import Path
 
+from enface.documents import is_bilingual, is_catalogue
 from enface.documents.descriptor import ContainerFormat, format_of
 from enface.encoder import store
 from enface.project import Pipeline, Settings, find_project, find_source
+from enface.project.bilingual import bilingual_pair, declared_languages
 from enface.project.conventions import named_languages
 from enface.review import review_path
 from enface_server.files import Buffer, File, Stamp, buffer_of, stamp
@@ -55,6 +57,11 @@ class Setup:
     lacks_encoder: bool
     """Whether it would be used, but has not been fetched."""
 
+    @property
+    def is_bilingual(self) -> bool:
+        """One file that holds both languages is its own source."""
+        return self.source.file == self.target.file
+
 
 @dataclass(frozen=True)
 class Order:
@@ -70,14 +77,16 @@ class Order:
     def survey(self) -> Setup | None:
         """The setup as it is on disk now, or None if there is no source."""
         path, choice = self.target.path, self.choice
-        if choice.source:
+        project = find_project(path) if path else None
+        if path and (is_catalogue(path) if choice.source else is_bilingual(path)):
+            source, named = self.target, _undeclared_languages(path, project.source_language if project else None)
+        elif choice.source:
             source = choice.source
             named = named_languages(source.path, path) if source.path and path else (None, None)
         elif path and (pair := find_source(path, choice.source_language or self.preferences.source_language)):
             source, named = File.of(pair.source), (pair.source_language, pair.target_language)
         else:
             return None
-        project = find_project(path) if path else None
         settings = project.settings if project else Settings()
         settings = replace(
             settings,
@@ -101,6 +110,13 @@ class Order:
         return Origin(file, language, settings.encoding, settings.lines, on_disk)
 
 
+def _undeclared_languages(path: Path, source_language: str | None) -> tuple[str | None, str | None]:
+    """What the project and the name say of a bilingual file counts only where the file itself is silent."""
+    declared, pair = declared_languages(path), bilingual_pair(path, source_language)
+    return None if declared[0] else pair.source_language, None if declared[1] else pair.target_language
+
+
 def text_buffer(file: File, buffers: Mapping[File, Buffer]) -> Buffer | None:
     """The buffer to read a file from. What an editor holds of a DOCX, PDF or EPUB file is not its text."""
-    return None if isinstance(format_of(file.name), ContainerFormat) else buffer_of(file, buffers)
+    buffer = None if isinstance(format_of(file.name), ContainerFormat) else buffer_of(file, buffers)
+    return None if buffer and buffer.is_copy else buffer

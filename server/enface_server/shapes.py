@@ -6,6 +6,7 @@ from typing import Any
 
 from enface.alignment.sides import SIDES, sentences_of
 from enface.checks.finding import SEVERITIES
+from enface_server import changes
 from enface_server.notebooks import cell_at
 from enface_server.snapshot import SURE, Page, Snapshot, place_of, verdict
 from enface_server.translation import Translation
@@ -55,8 +56,9 @@ def document_info(page: Page) -> Json:
 
 
 def link(snapshot: Snapshot, index: int) -> Json:
-    one = snapshot.links[index]
-    return {
+    one, number = snapshot.links[index], snapshot.unit_of(index)
+    unit: Json = {} if number is None else {"unit": {"id": snapshot.all_units[number].id, "index": number}}
+    shape: Json = {
         "index": index,
         **{name: side(snapshot.page(name), sentences_of(one, name), *snapshot.extent(name, index)) for name in SIDES},
         "confidence": rounded(one.confidence),
@@ -65,12 +67,13 @@ def link(snapshot: Snapshot, index: int) -> Json:
         "moved": bool(one.moved),
         "findings": snapshot.findings_of(index),
     }
+    return shape | unit
 
 
 def finding(snapshot: Snapshot, number: int) -> Json:
     one = snapshot.findings[number]
     places = {name: place_of(one, name) for name in SIDES}
-    return {
+    shape: Json = {
         "id": number,
         "code": one.code,
         "severity": one.severity,
@@ -79,6 +82,9 @@ def finding(snapshot: Snapshot, number: int) -> Json:
         **{name: side(snapshot.page(name), at.sentences, at.start, at.end) for name, at in places.items()},
         "links": snapshot.links_of(one),
     }
+    if pieces := changes.diff(snapshot, one):
+        shape |= {"diff": [piece._asdict() for piece in pieces], "lead": changes.without_diff(snapshot, one)}
+    return shape
 
 
 def side(page: Page, sentences: Sequence[int], start: int, end: int) -> Json:

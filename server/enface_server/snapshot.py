@@ -10,6 +10,7 @@ from enface.alignment import Alignment, Link, Side
 from enface.alignment.sides import SIDES, other_side, sentences_of
 from enface.checks.comparison import Comparison
 from enface.checks.finding import Finding, Place
+from enface.checks.places import Places
 from enface.documents.model import Document, Unit
 from enface.documents.rereading import Rereader
 from enface.project import Pipeline
@@ -106,6 +107,8 @@ class Snapshot:
     def label(self, side: Side) -> str:
         """What to call a side: its name, with as much of its path as tells it from the other."""
         ours, theirs = self.page(side).file, self.page(other_side(side)).file
+        if ours == theirs:
+            return ours.name
         if not ours.path or not theirs.path or ours.name != theirs.name:
             return ours.name
         shared = next((folder for folder in ours.path.parents if folder in theirs.path.parents), None)
@@ -120,7 +123,25 @@ class Snapshot:
 
     def extent(self, side: Side, index: int) -> tuple[int, int]:
         sentences = sentences_of(self.links[index], side)
+        if not sentences and (number := self.unit_of(index)) is not None:
+            unit = self.all_units[number]
+            own = unit.source if side == "source" else unit.target
+            if not own:
+                return (unit.source_offset,) * 2 if side == "source" else (unit.target_offset,) * 2
+            if self.following(side, index) not in own:
+                return (self.page(side).document.sentences[own[-1]].end,) * 2
         return self.page(side).extent(sentences, 0 if sentences else self.following(side, index))
+
+    def unit_of(self, index: int) -> int | None:
+        """The place of a link's unit or key among `all_units`."""
+        if not self.all_units:
+            return None
+        link, holders = self.links[index], self._places.unit_of
+        return holders["target"].get(link.target[0]) if link.target else holders["source"].get(link.source[0])
+
+    def sides_in(self, file: File) -> list[Side]:
+        """Those that stand in a file: in a bilingual file both, the translation first."""
+        return [side for side in reversed(SIDES) if self.page(side).file.is_same(file)]
 
     def links_at(self, side: Side, start: int, end: int) -> list[int]:
         """The links at a selection or cursor, in order, and those whose missing text would go there."""
@@ -137,6 +158,15 @@ class Snapshot:
 
     def findings_of(self, index: int) -> list[int]:
         return self._findings.get(index, [])
+
+    @cached_property
+    def all_units(self) -> Sequence[Unit]:
+        """Of a bilingual file, or the keys of two message files."""
+        return self.alignment.keys.units if self.alignment.keys else self.units
+
+    @cached_property
+    def _places(self) -> Places:
+        return Places(self.alignment, self.all_units)
 
     @cached_property
     def _owners(self) -> dict[Side, list[int]]:

@@ -55,6 +55,8 @@ class Translation:
         """The last that was made. It is up to date only while the state is `ready`."""
         self.followed = False
         """Whether it is aligned as soon as it changes, rather than when it is next needed."""
+        self.is_watched = False
+        """Whether a client shows it as far as it is known, and so waits for the rest, even if the file is not open."""
         self.judging = Judging(self, client)
         self.edits = 0
         self.waiters = 0

@@ -8,11 +8,12 @@ from weakref import WeakValueDictionary
 from enface.errors import Cancelled, EnfaceError
 from enface.progress import Progress
 from enface.project import find_translations
-from enface_server.analysis import Analyst, BrokenBuffer
+from enface_server.analysis import analyse
 from enface_server.client import Client
 from enface_server.copies import Copies
-from enface_server.files import Buffer, File
+from enface_server.files import Buffer, File, buffer_of
 from enface_server.notebooks import Notebook
+from enface_server.pages import BrokenBuffer, Reader
 from enface_server.setup import Choice, Order, Preferences, Setup, text_buffer
 from enface_server.snapshot import Snapshot
 from enface_server.translation import Outcome, Translation
@@ -45,14 +46,18 @@ class Translations:
         return self._all.get(file)
 
     def file_at(self, uri: str) -> File:
-        """The file of one of the editor's documents, which for a cell is its notebook."""
+        """The file of one of the editor's documents, which for a cell is its notebook, and for a copy its original."""
         for file, buffer in self.buffers.items():
             if isinstance(buffer.text, Notebook) and uri in buffer.text.numbers:
                 return file
-        return File.at(uri)
+        return self.copies.original(uri) or File.at(uri)
 
     def of_source(self, file: File) -> list[Translation]:
-        return [one for one in self if (source := _source(one)) and source.is_same(file)]
+        """The other files of which it is the source."""
+        return [one for one in self if one.file != file and (source := _source(one)) and source.is_same(file)]
+
+    def is_on_show(self, translation: Translation) -> bool:
+        return translation.state != "closed" and (translation.is_watched or translation.file in self.buffers)
 
     def lock(self, file: File) -> asyncio.Lock:
         return self._locks.setdefault(file, asyncio.Lock())
@@ -131,7 +136,7 @@ class Translations:
     def job(self, translation: Translation) -> Callable[[Progress], Outcome]:
         order, last = self._order(translation), translation.snapshot
         others = [other.snapshot for other in self if other.snapshot]
-        analyst = Analyst(self._client.encoding, self.copies)
+        reader = Reader(self._client.encoding, self.copies)
 
         def run(progress: Progress) -> Outcome:
             setup = _survey(order)
@@ -140,7 +145,7 @@ class Translations:
             if isinstance(setup, str):
                 return Outcome(setup, failure=setup)
             try:
-                return Outcome(setup, analyst.analyse(order, setup, last, others, progress))
+                return Outcome(setup, analyse(reader, order, setup, last, others, progress))
             except Cancelled:
                 raise
             except Exception as error:
@@ -154,7 +159,7 @@ class Translations:
     def announce(self, translation: Translation) -> None:
         for listener in self.listeners:
             listener(translation)
-        if translation.file in self.buffers:
+        if self.is_on_show(translation):
             translation.judging.start()
 
     def _follow(self, file: File) -> Translation:
@@ -183,7 +188,7 @@ class Translations:
             source = _source(translation)
             if not translation.followed and not translation.outcome and self.buffers:
                 continue  # a hover has just asked for it
-            if translation in named or (not translation.followed and source and text_buffer(source, self.buffers)):
+            if translation in named or (not translation.followed and source and buffer_of(source, self.buffers)):
                 continue
             self._all.pop(translation.file).close()
 

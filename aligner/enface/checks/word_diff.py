@@ -2,6 +2,7 @@
 
 import re
 from difflib import SequenceMatcher
+from typing import Literal, NamedTuple
 
 from enface.checks.text import WORD
 from enface.sequences import common_ends
@@ -15,6 +16,22 @@ _BRIDGE = 4
 """Two changes with less unchanged text between them are shown as one."""
 
 _Change = tuple[int, int, int, int]
+
+
+class Piece(NamedTuple):
+    kind: Literal["same", "removed", "added"]
+    text: str
+
+
+def pieces(old: str, new: str) -> list[Piece]:
+    """Both texts whole, for a page that can strike words out."""
+    before, after = _TOKEN.findall(old), _TOKEN.findall(new)
+    found, done = [], 0
+    for start, stop, new_start, new_stop in _changes(before, after):
+        found.append(Piece("same", "".join(after[done:new_start])))
+        found += Piece("removed", "".join(before[start:stop])), Piece("added", "".join(after[new_start:new_stop]))
+        done = new_stop
+    return [piece for piece in (*found, Piece("same", "".join(after[done:]))) if piece.text]
 
 
 def word_diff(old: str, new: str) -> str:

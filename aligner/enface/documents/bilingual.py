@@ -4,11 +4,11 @@ import logging
 import os
 from dataclasses import dataclass
 
-from enface.documents import files
+from enface.documents import files, limits
 from enface.documents.decoding import decode
 from enface.documents.descriptor import BilingualFormat, formats, titles
 from enface.documents.entries import Entries, Entry, Side
-from enface.documents.faults import MissingLanguage, Unreadable
+from enface.documents.faults import MissingLanguage, TooLarge, Unreadable
 from enface.documents.model import Document, Sentence, Unit
 from enface.documents.sides import TABLE_EXTENSIONS
 from enface.errors import EnfaceError
@@ -35,14 +35,16 @@ def read_bilingual(
     source_language: str | None = None,
     target_language: str | None = None,
     encoding: str | None = None,
+    text: str | None = None,
 ) -> Bilingual:
+    """With `text`, that is read in place of the file: it is what an editor holds."""
     name = os.fspath(path)
     wanted = (
         normalise(source_language) if source_language else "",
         normalise(target_language) if target_language else "",
     )
     with files.naming(name):
-        text, found = _entries(name, *wanted, encoding)
+        text, found = _entries(name, *wanted, encoding) if text is None else _entries_in(text, name, *wanted)
         entries = [entry for entry in found.entries if entry.source.blocks or entry.target.blocks]
         source, sources = _document(
             name, text, wanted[0] or found.source_language, [entry.source for entry in entries], found.has_lines
@@ -82,6 +84,16 @@ def _entries(name: str, source_language: str, target_language: str, encoding: st
 
             return reading.entries(reading.load(file, name, encoding), name, source_language, target_language)
         text = decode(files.content(file), encoding)
+    return _entries_in(text, name, source_language, target_language)
+
+
+def _entries_in(text: str, name: str, source_language: str, target_language: str) -> tuple[str, Entries]:
+    if len(text) > limits.TEXT_SIZE:
+        raise TooLarge(limits.TEXT_SIZE)
+    if files.extension(name) in TABLE_EXTENSIONS and text.strip():
+        from enface.documents.tables import delimited, reading
+
+        return reading.entries(reading.Book([delimited.table(text)], text), name, source_language, target_language)
     for format in formats(BilingualFormat, name):
         if format.recognises(text):
             return text, format.read(text, source_language, target_language)

@@ -42,6 +42,8 @@ export interface Link {
   difference?: number;
   verdict: "confirmed" | "sure" | "likely" | "doubtful";
   findings: number[];
+  /** In a bilingual file or a message file. */
+  unit?: { id: string; index: number };
 }
 
 export interface Finding {
@@ -50,6 +52,11 @@ export interface Finding {
   severity: "error" | "warning" | "info" | "hint";
   message: string;
   links: number[];
+  /** Of `outdated`: the source then and now, and the message without it. */
+  diff?: { kind: "same" | "removed" | "added"; text: string }[];
+  lead?: string;
+  /** Whether the action `accept` can settle it. */
+  acceptable?: boolean;
 }
 
 export interface Summary {
@@ -102,5 +109,5 @@ export interface Requests {
   alignment: [Partial<Place> & { side?: SideName }, Alignment];
   alignGap: [Place & { side: SideName }, { revision: number; alternatives: Alternative[] }];
   review: [Decision, Status];
-  export: [{ format: string; output: { uri: string } }, { uris: string[]; leftOut: number; notices: string[] }];
+  export: [{ format: string; output: { uri: string }; confirmed?: boolean }, { uris: string[]; leftOut: number; notices: string[] }];
 }

@@ -6,6 +6,7 @@ from enface_server.features import (
     code_actions,
     commands,
     configuration,
+    copies,
     definition,
     diagnostics,
     encoder,
@@ -20,6 +21,6 @@ from enface_server.server import Server
 
 
 def register(server: Server) -> None:
-    standard = (configuration, sync, diagnostics, hover, definition, code_actions, commands)
+    standard = (configuration, sync, copies, diagnostics, hover, definition, code_actions, commands)
     for feature in (*standard, pair, alignment, anchors, review, export, encoder, sight):
         feature.register(server)

@@ -14,7 +14,7 @@ from enface.errors import EnfaceError
 from enface_server import corrections, gaps
 from enface_server.features import diagnostics, insert
 from enface_server.features.commands import EXPORT, INSERT, REVIEW
-from enface_server.features.cursor import side_in, translations_at
+from enface_server.features.cursor import translations_at
 from enface_server.markdown import plain
 from enface_server.notebooks import offsets
 from enface_server.server import Server
@@ -52,7 +52,8 @@ def register(server: Server) -> None:
             return []
         actions: list[Json] = []
         for snapshot in snapshots:
-            if side := side_in(snapshot, file):
+            if sides := snapshot.sides_in(file):
+                side = next((side for side in sides if snapshot.page(side).touching(*selected)), sides[0])
                 prefix = f"{snapshot.label('target')}: " if len(snapshots) > 1 else ""
                 menu = _Menu(server, snapshot, side, prefix)
                 actions += await asyncio.to_thread(list, menu.actions(*selected, asked))

@@ -6,11 +6,12 @@ from dataclasses import dataclass
 from lsprotocol import types
 
 from enface.alignment import Link, Side
-from enface.alignment.sides import SIDES, other_side
-from enface_server.files import File, buffer_of
+from enface.alignment.sides import other_side
+from enface_server.files import File
 from enface_server.notebooks import cell_at, offsets
 from enface_server.positions import Text
 from enface_server.server import Server
+from enface_server.setup import text_buffer
 from enface_server.snapshot import Page, Snapshot
 from enface_server.translation import Translation
 
@@ -52,9 +53,7 @@ async def translations_at(server: Server, file: File, *, on_disk: bool) -> list[
         # A translation that has just been opened may turn out to have this source.
         await asyncio.gather(*(one.settled() for one in translations if _is_short_and_new(server, one)))
     others = [
-        one
-        for one in translations
-        if one is not own and one.followed and one.snapshot and side_in(one.snapshot, file) is not None
+        one for one in translations if one is not own and one.followed and one.snapshot and one.snapshot.sides_in(file)
     ]
     if on_disk and not others and own.state == "unpaired":
         others = await translations.on_disk(file)
@@ -84,28 +83,23 @@ def _is_short_and_new(server: Server, translation: Translation) -> bool:
     return not translation.outcome and buffer is not None and is_short(buffer.text)
 
 
-def side_in(snapshot: Snapshot, file: File) -> Side | None:
-    return next((side for side in reversed(SIDES) if snapshot.page(side).shown.is_same(file)), None)
-
-
 def _hit(server: Server, snapshot: Snapshot, file: File, text: Text, offset: int) -> Hit | None:
     """The link at an offset of the present text, provided that no edit since the snapshot has touched it."""
-    if (side := side_in(snapshot, file)) is None:
-        return None
-    page, other = snapshot.page(side), snapshot.page(other_side(side))
-    for shift in dict.fromkeys((0, len(text.string) - len(page.text.string))):
-        for sentence in page.touching(offset - shift, offset - shift):
-            index = snapshot.link_of(side, sentence)
-            start, end = snapshot.extent(side, index)
-            there = _location(server, other, *snapshot.extent(other_side(side), index))
-            if there and text.has_moved(page.text, start, end, shift):
-                here = text.range(*max(part for part in text.parts(start + shift, end + shift) if part[0] <= offset))
-                return Hit(snapshot, side, index, sentence, offset - shift, here, there)
+    for side in snapshot.sides_in(file):
+        page, other = snapshot.page(side), snapshot.page(other_side(side))
+        for shift in dict.fromkeys((0, len(text.string) - len(page.text.string))):
+            for sentence in page.touching(offset - shift, offset - shift):
+                index = snapshot.link_of(side, sentence)
+                start, end = snapshot.extent(side, index)
+                there = _location(server, other, *snapshot.extent(other_side(side), index))
+                if there and text.has_moved(page.text, start, end, shift):
+                    parts = (part for part in text.parts(start + shift, end + shift) if part[0] <= offset)
+                    return Hit(snapshot, side, index, sentence, offset - shift, text.range(*max(parts)), there)
     return None
 
 
 def _location(server: Server, page: Page, start: int, end: int) -> types.Location | None:
-    buffer = buffer_of(page.shown, server.translations.buffers)
+    buffer = text_buffer(page.file, server.translations.buffers)
     text = buffer.text if buffer else page.text
     for shift in (0, len(text.string) - len(page.text.string)):
         if text.has_moved(page.text, start, end, shift):

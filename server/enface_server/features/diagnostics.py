@@ -1,4 +1,4 @@
-"""Findings as diagnostics, in the translation and, for what it lacks, in the source."""
+"""Findings as diagnostics. Each stands once in the translation, and wherever else it shows, it is an echo."""
 
 from collections.abc import Iterator
 from weakref import WeakKeyDictionary
@@ -10,11 +10,12 @@ from enface.alignment.sides import other_side
 from enface.checks.finding import Finding
 from enface.checks.wording import quoted
 from enface_server import shapes
-from enface_server.files import File, buffer_of
+from enface_server.changes import without_diff
+from enface_server.files import File
 from enface_server.markdown import plain
 from enface_server.notebooks import Notebook
 from enface_server.server import Server
-from enface_server.setup import Setup
+from enface_server.setup import Setup, text_buffer
 from enface_server.shapes import Json
 from enface_server.snapshot import Snapshot, place_of
 from enface_server.translation import Translation
@@ -23,6 +24,7 @@ _SEVERITIES = {"error": 1, "warning": 2, "info": 3, "hint": 4}
 _ALSO_IN_SOURCE = ("omission", "unfinished", "outdated")
 _OF_WHOLE_TEXTS = ("unfinished", "unrelated")
 _EXCERPT = 300
+_ECHO = {"data": {"echo": True}}
 
 
 def register(server: Server) -> None:
@@ -35,7 +37,9 @@ def diagnostic(snapshot: Snapshot, finding: Finding, side: Side) -> Json:
     excerpt = page.document.prose(place.sentences[:10])
     excerpt = plain(excerpt if len(excerpt) <= _EXCERPT else excerpt[: _EXCERPT - 1] + "…")
     label = "Source" if side == "target" else "Translation"
-    message = finding.message if side == "target" else f"{snapshot.label('target')}: {finding.message}"
+    message = finding.message
+    if side == "source":
+        message = f"{snapshot.label('target')}: {without_diff(snapshot, finding)}"
     if side == "target" and finding.code == "omission":  # there is nothing to underline, so the message must tell
         message += f": {quoted(excerpt)}"
     there = extent(snapshot, finding, other_side(side))
@@ -43,7 +47,7 @@ def diagnostic(snapshot: Snapshot, finding: Finding, side: Side) -> Json:
         "location": {"uri": page.uri_at(there[0]), "range": shapes.range_in(page, *there)},
         "message": f"{label}: {excerpt}" if excerpt else f"The place in the {label.lower()}",
     }
-    return {
+    problem: Json = {
         "range": shapes.range_in(snapshot.page(side), *extent(snapshot, finding, side)),
         "message": message,
         "severity": _SEVERITIES[finding.severity],
@@ -51,6 +55,7 @@ def diagnostic(snapshot: Snapshot, finding: Finding, side: Side) -> Json:
         "source": "enface",
         "relatedInformation": [related],
     }
+    return problem if side == "target" else problem | _ECHO
 
 
 def shown_in(snapshot: Snapshot, side: Side) -> Iterator[tuple[int, Finding]]:
@@ -75,20 +80,21 @@ def _placed(snapshot: Snapshot, side: Side) -> Iterator[tuple[str, Json]]:
         first, *later = page.text.parts(*extent(snapshot, finding, side))
         yield page.uri_at(first[0]), (whole := diagnostic(snapshot, finding, side))
         for part in later:
-            yield page.uri_at(part[0]), whole | {"range": shapes.range_in(page, *part)}
+            yield page.uri_at(part[0]), whole | _ECHO | {"range": shapes.range_in(page, *part)}
 
 
 class _Publisher:
-    """A file's diagnostics come from its own source and from each open translation of it, and are sent as one list."""
+    """A file's diagnostics come from its own source and from each translation of it, and are sent as one list."""
 
     def __init__(self, server: Server) -> None:
         self._server = server
         self._marked: dict[Translation, set[File]] = {}
-        """The files in which each open translation has a say."""
+        """The files in which each translation on show has a say."""
         self._published: WeakKeyDictionary[Translation, int] = WeakKeyDictionary()
         """The latest revision of each."""
         self._failures: dict[Translation, str] = {}
-        self._marked_cells: dict[File, list[str]] = {}
+        self._marked_documents: dict[File, list[str]] = {}
+        """The documents of each file that have diagnostics: the file itself, its cells or the copy of its text."""
 
     def update(self, translation: Translation) -> None:
         if translation.state == "cancelled":  # the other translations of its source may have been waiting for it
@@ -102,9 +108,9 @@ class _Publisher:
             if shown == snapshot.findings:  # the encoder has gone on, and found nothing
                 return
         files = self._marked.pop(translation, set())
-        if translation.file in self._server.translations.buffers and translation.outcome:
+        if self._server.translations.is_on_show(translation) and translation.outcome:
             if translation.state == "ready" and (snapshot := translation.snapshot):
-                self._marked[translation] = {snapshot.source.shown, snapshot.target.shown}
+                self._marked[translation] = {snapshot.source.file, snapshot.target.file}
             elif isinstance(translation.outcome.setup, Setup):
                 self._marked[translation] = {translation.file}
         for file in sorted(files | self._marked.get(translation, set()), key=lambda file: file != translation.file):
@@ -112,11 +118,11 @@ class _Publisher:
         self._tell_failure(translation)
 
     def _publish(self, file: File) -> None:
-        buffer = buffer_of(file, self._server.translations.buffers)
+        buffer = text_buffer(file, self._server.translations.buffers)
         own = buffer.file.uri if buffer else file.uri
         cells = buffer.text.cells if buffer and isinstance(buffer.text, Notebook) else ()
         versions = {cell.uri: cell.version for cell in cells} or ({own: buffer.version} if buffer else {})
-        lists: dict[str, list[Json]] = {uri: [] for uri in (own, *self._marked_cells.get(file, ()))}
+        lists: dict[str, list[Json]] = {uri: [] for uri in (own, *self._marked_documents.get(file, ()))}
         for translation, files in self._marked.items():
             snapshot, outcome = translation.snapshot, translation.outcome
             if file not in files or translation.state == "cancelled":
@@ -126,12 +132,13 @@ class _Publisher:
             if outcome and outcome.failure:
                 lists.setdefault(cells[0].uri if cells else own, []).append(_failure(outcome.failure))
             elif snapshot:
-                side: Side = "target" if snapshot.target.shown == file else "source"
+                side: Side = "target" if snapshot.target.file == file else "source"
+                is_whole = not cells and snapshot.page(side).shown == file
                 for uri, one in _placed(snapshot, side):
-                    lists.setdefault(uri if cells else own, []).append(one)
-        self._marked_cells.pop(file, None)
-        if cells:
-            self._marked_cells[file] = [uri for uri, diagnostics in lists.items() if diagnostics]
+                    lists.setdefault(own if is_whole else uri, []).append(one)
+        self._marked_documents[file] = [uri for uri, diagnostics in lists.items() if diagnostics]
+        if not self._marked_documents[file]:
+            del self._marked_documents[file]
         for uri, diagnostics in lists.items():
             document = {"uri": uri, "version": versions[uri]} if uri in versions else {"uri": uri}
             self._server.protocol.notify_plainly(

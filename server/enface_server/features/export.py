@@ -36,7 +36,7 @@ async def export(server: Server, params: Params) -> shapes.Json:
     def write(progress: Progress) -> exports.Exported:
         path, inputs = output or _free_name(snapshot, format), _inputs(snapshot)
         progress(path.name, 0)
-        choices = Choices(tags=tags, confirmed=confirmed, review=snapshot.review)
+        choices = Choices(tags=tags, confirmed=confirmed, review=snapshot.review, units=snapshot.units)
         choices["differences"] = snapshot.comparison.differences
         return exports.export(
             snapshot.alignment, path, format, findings=snapshot.findings, min_confidence=least, inputs=inputs, **choices

@@ -4,7 +4,6 @@ from typing import Any
 
 from lsprotocol import types
 
-from enface_server.features.cursor import side_in
 from enface_server.params import Params
 from enface_server.server import Server
 
@@ -20,6 +19,6 @@ def look(server: Server, uri: str, extent: types.Range) -> None:
     """`uri` is that of a translation, of a source, or of a cell of either."""
     file = server.translations.file_at(uri)
     for translation in server.translations:
-        side = side_in(translation.snapshot, file) if translation.snapshot else None
-        if side or translation.file == file:
-            translation.judging.look((side or "target", extent, uri))
+        sides = translation.snapshot.sides_in(file) if translation.snapshot else []
+        if sides or translation.file == file:
+            translation.judging.look((sides[0] if sides else "target", extent, uri))

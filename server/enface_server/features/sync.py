@@ -28,9 +28,15 @@ def register(server: Server) -> None:
     texts: dict[File, Buffer] = {}
     notebooks: dict[File, Buffer] = {}
     """A notebook may be open as JSON at the same time. Its cells then count."""
+    copies: dict[File, Buffer] = {}
+    """By their originals."""
+
+    def shelf_of(uri: str) -> tuple[dict[File, Buffer], File]:
+        original = translations.copies.original(uri)
+        return (copies, original) if original else (texts, File.at(uri))
 
     def show(file: File) -> None:
-        if buffer := notebooks.get(file) or texts.get(file):
+        if buffer := notebooks.get(file) or copies.get(file) or texts.get(file):
             translations.open(buffer)
         else:
             translations.close(file)
@@ -42,24 +48,27 @@ def register(server: Server) -> None:
 
     @server.feature(types.TEXT_DOCUMENT_DID_OPEN)
     def opened(params: types.DidOpenTextDocumentParams) -> None:
-        item, file = params.text_document, File.at(params.text_document.uri)
-        texts[file] = Buffer(file, Text(item.text, server.client.encoding), item.version, item.language_id)
+        item, (shelf, file) = params.text_document, shelf_of(params.text_document.uri)
+        text = Text(item.text, server.client.encoding)
+        shelf[file] = Buffer(file, text, item.version, item.language_id, is_copy=shelf is copies)
         show(file)
 
     @server.feature(types.TEXT_DOCUMENT_DID_CHANGE)
     def changed(params: types.DidChangeTextDocumentParams) -> None:
-        buffer = _open(texts, params.text_document.uri)
+        shelf, file = shelf_of(params.text_document.uri)
+        buffer = _open(shelf, file)
         text = _edited(buffer.text, params.content_changes)
-        texts[buffer.file] = replace(buffer, text=text, version=params.text_document.version)
+        shelf[file] = replace(buffer, text=text, version=params.text_document.version)
         for change in params.content_changes[-1:]:
             if isinstance(change, types.TextDocumentContentChangePartial):
                 look(server, params.text_document.uri, change.range)
-        if buffer.file not in notebooks:
-            translations.edit(texts[buffer.file])
+        if translations.buffers[file] is buffer:
+            translations.edit(shelf[file])
 
     @server.feature(types.TEXT_DOCUMENT_DID_CLOSE)
     def closed(params: types.DidCloseTextDocumentParams) -> None:
-        texts.pop(file := File.at(params.text_document.uri), None)
+        shelf, file = shelf_of(params.text_document.uri)
+        shelf.pop(file, None)
         show(file)
 
     @server.feature(types.NOTEBOOK_DOCUMENT_DID_OPEN)
@@ -71,7 +80,7 @@ def register(server: Server) -> None:
 
     @server.feature(types.NOTEBOOK_DOCUMENT_DID_CHANGE)
     def changed_notebook(params: types.DidChangeNotebookDocumentParams) -> None:
-        buffer = _open(notebooks, params.notebook_document.uri)
+        buffer = _open(notebooks, File.at(params.notebook_document.uri))
         assert isinstance(buffer.text, Notebook)
         cells = _changed_cells(buffer.text, params.change.cells or types.NotebookDocumentCellChanges())
         if cells != buffer.text.cells:  # running a cell changes only what is known about it
@@ -99,9 +108,9 @@ async def watch(server: Server) -> None:
         await server.translations.look_at_disk()
 
 
-def _open(buffers: dict[File, Buffer], uri: str) -> Buffer:
-    if not (buffer := buffers.get(File.at(uri))):
-        raise EnfaceError(f"{uri}: changed, but is not open")
+def _open(buffers: dict[File, Buffer], file: File) -> Buffer:
+    if not (buffer := buffers.get(file)):
+        raise EnfaceError(f"{file.uri}: changed, but is not open")
     return buffer
 
 

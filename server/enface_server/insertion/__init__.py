@@ -18,6 +18,8 @@ def insertion(source: Page, target: Page, finding: Finding) -> tuple[int, str] |
     """The offset in the translation and the text, if there is a safe way."""
     if finding.code not in ("omission", "unfinished") or not finding.source.sentences or not target.document.has_lines:
         return None
+    if source.file == target.file:  # an empty unit has its source beside it
+        return None
     format = text_format_of(target.document.name)
     if format.title in _TOLERANT:
         return prose.insertion(source, target, finding)
