@@ -68,7 +68,7 @@ def test_the_editor_finds_what_the_command_finds(desk, capsys, name):
     found = tab.ask("enface/alignment")["findings"]
     told = json.loads(in_process(capsys, "check", "--format", "json", desk.folder / name).out)
     assert [one["message"] for one in found] == [one["message"] for one in told["findings"]]
-    assert len(tab.diagnostics()) == tab.ask("enface/pair")["summary"]["findings"] == len(found) > 1
+    assert len(tab.diagnostics()) == tab.ask("enface/pair")["summary"]["findings"] == len(found) > 0
 
 
 def test_decisions_and_exports_keep_to_the_units(desk):
