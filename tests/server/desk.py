@@ -169,6 +169,7 @@ class Tab:
             return self.editor.request("workspace/executeCommand", action["command"])
         (change,) = action["edit"]["documentChanges"]
         assert change["textDocument"] == {"uri": self.uri, "version": self.version}
-        (edit,) = change["edits"]
         places = [position(self.text, offset, self.encoding) for offset in range(len(self.text) + 1)]
-        return self.edit(places.index(edit["range"]["start"]), places.index(edit["range"]["end"]), edit["newText"])
+        for edit in reversed(change["edits"]):
+            self.edit(places.index(edit["range"]["start"]), places.index(edit["range"]["end"]), edit["newText"])
+        return None

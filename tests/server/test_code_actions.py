@@ -76,6 +76,7 @@ def test_the_omitted_source_is_inserted_and_then_counts_as_untranslated(french):
 BEFORE = "The staircase has 212 steps.", "L'escalier compte 212 marches."
 AFTER = "The lamp burned oil until 1932.", "La lampe a brûlé du pétrole jusqu'en 1932."
 LOST = "Never cross when the red flag is flying, because the sea rises fast."
+WIND = "The ferry does not sail in a strong westerly wind."
 LINKED = "Never cross when the [red flag](flags.md) is *flying*, because the sea rises fast."
 
 
@@ -90,6 +91,17 @@ LINKED = "Never cross when the [red flag](flags.md) is *flying*, because the sea
         ("md md", f"A\n\n- {LOST}\n- Z\n", "A\n\n- Z\n", f"A\n\n- {LOST}\n- Z\n"),
         ("md md", f"{LOST}\n\nA Z\n", "A Z\n", f"{LOST}\n\nA Z\n"),
         ("md md", f"A Z\n\n{LOST}\n", "A Z", f"A Z\n\n{LOST}"),
+        ("md md", f"A {LINKED}\n\n{WIND}\n\n## Tides\n\nZ\n", "A\n\nZ\n", f"A {LINKED}\n\n{WIND}\n\n## Tides\n\nZ\n"),
+        ("md md", f"A {LOST}\n\n{WIND} Z\n", "**A**\n\n*Z*\n", f"**A** {LOST}\n\n{WIND} *Z*\n"),
+        ("md md", f"A {LOST}\n\n- {WIND}\n\nZ\n", "A Z\n", f"A {LOST} \n\n- {WIND}\n\nZ\n"),
+        ("md md", f"A\n\n<aside>\n{LOST}\n</aside>\n\nZ\n", "A\n\nZ\n", f"A\n\n<aside>\n{LOST}\n</aside>\n\nZ\n"),
+        ("md md", f"---\nid: 4\ntitle: {WIND}\n---\n\nA Z\n", "A Z\n", f"---\nid: 4\ntitle: {WIND}\n---\n\nA Z\n"),
+        (
+            "md md",
+            f"---\nid: 4\ntitle: {WIND}\n---\n\n{LOST}\n\nA Z\n",
+            "---\nid: 5\n---\n\nA Z\n",
+            f"---\nid: 5\ntitle: {WIND}\n---\n\n{LOST}\n\nA Z\n",
+        ),
         ("txt txt", f"A\n{LOST}\nZ\n", "A\nZ\n", f"A\n{LOST}\nZ\n"),
         ("txt md", f"A {LOST[:-1]} <here>. Z\n", "A Z\n", f"A {LOST[:-1]} \\<here\\>. Z\n"),
         ("html html", f"<p>A {LOST[:-1]} &amp; far. Z</p>", "<p>A Z</p>", f"<p>A {LOST[:-1]} &amp; far. Z</p>"),
@@ -110,3 +122,19 @@ def test_an_insertion_keeps_the_layout(desk, endings, source, target, expected):
     actions = french.ask("textDocument/codeAction", range=whole, context={"diagnostics": []})
     french.run(next(action for action in actions if action["title"] == INSERT))
     assert french.text == filled(expected, 1)
+
+
+def test_an_empty_page_gets_the_whole_source_with_its_front_matter(desk):
+    source = f"---\ntitle: 'Tides: a warning'\norder: 3\n---\n\n{LOST}\n\n```sh\ntides --today\n```\n"
+    desk.write("page.en.md", source)
+    french = desk.open("page.fr.md", "")
+    french.run(french.actions("")[INSERT])
+    assert french.text == source
+
+
+def test_nothing_is_inserted_that_would_break_the_front_matter(desk):
+    desk.write("page.en.md", f'---\ndescription: "{BEFORE[0]} Take care: {LOST}"\n---\n\n{AFTER[0]}\n')
+    french = desk.open("page.fr.md", f"---\ndescription: {BEFORE[1]}\n---\n\n{AFTER[1]}\n")
+    french.review("set", links=[{"source": [0], "target": [0]}, {"source": [2], "target": [1]}])
+    titles = french.actions("marches")
+    assert ("Dismiss this “omission”" in titles, INSERT in titles) == (True, False)

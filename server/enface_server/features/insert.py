@@ -20,10 +20,9 @@ def workspace_edit(server: Server, snapshot: Snapshot, finding: Finding) -> shap
     target = snapshot.target
     if not (found := insertion(snapshot.source, target, finding)):
         return None
-    offset, text = found
-    cell = cell_at(target.text, offset)
-    uri, holder = target.uri_at(offset), cell or target.buffer
-    edits = [{"range": shapes.range_in(target, offset, offset), "newText": text}]
+    first = found[0][0]
+    uri, holder = target.uri_at(first), cell_at(target.text, first) or target.buffer
+    edits = [{"range": shapes.range_in(target, offset, offset), "newText": text} for offset, text in found]
     if not server.client.capability("workspace.workspace_edit.document_changes"):
         return {"changes": {uri: edits}}
     document = {"uri": uri, "version": holder.version if holder else None}

@@ -9,22 +9,22 @@ from enface.documents.descriptor import text_format_of
 from enface.documents.files import extension
 from enface.project.kinds import MESSAGE_EXTENSIONS
 from enface_server.insertion import markup, messages, prose
+from enface_server.insertion.trial import Edit
 from enface_server.snapshot import Page
 
 _TOLERANT = ("plain text", "Markdown", "HTML", "subtitles")
 
 
-def insertion(source: Page, target: Page, finding: Finding) -> tuple[int, str] | None:
-    """The offset in the translation and the text, if there is a safe way."""
+def insertion(source: Page, target: Page, finding: Finding) -> list[Edit]:
+    """None at all if there is no safe way."""
     if finding.code not in ("omission", "unfinished") or not finding.source.sentences or not target.document.has_lines:
-        return None
+        return []
     if source.file == target.file:  # an empty unit has its source beside it
-        return None
+        return []
     format = text_format_of(target.document.name)
     if format.title in _TOLERANT:
         return prose.insertion(source, target, finding)
     if text_format_of(source.document.name) is not format or not source.document.has_lines:
-        return None
-    if extension(target.document.name) in MESSAGE_EXTENSIONS:
-        return messages.insertion(source, target, finding)
-    return markup.insertion(source, target, finding)
+        return []
+    way = messages if extension(target.document.name) in MESSAGE_EXTENSIONS else markup
+    return [edit] if (edit := way.insertion(source, target, finding)) else []
