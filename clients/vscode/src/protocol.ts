@@ -41,8 +41,8 @@ export interface Link {
   /** An older server gives none. */
   difference?: number;
   verdict: "confirmed" | "sure" | "likely" | "doubtful";
+  moved: boolean;
   findings: number[];
-  /** In a bilingual file or a message file. */
   unit?: { id: string; index: number };
 }
 
@@ -51,11 +51,12 @@ export interface Finding {
   code: string;
   severity: "error" | "warning" | "info" | "hint";
   message: string;
+  source: Side;
+  target: Side;
   links: number[];
-  /** Of `outdated`: the source then and now, and the message without it. */
   diff?: { kind: "same" | "removed" | "added"; text: string }[];
+  /** With `diff`: the message without it. */
   lead?: string;
-  /** Whether the action `accept` can settle it. */
   acceptable?: boolean;
 }
 
@@ -64,6 +65,7 @@ export interface Summary {
   confirmed: number;
   doubtful: number;
   pending?: number;
+  held?: number;
   findings: number;
   severities: Record<Finding["severity"], number>;
 }
@@ -95,12 +97,28 @@ export interface Alternative {
 }
 
 export interface Decision {
-  action: "confirm" | "set" | "merge" | "split" | "unlink" | "dismiss" | "undo";
+  action: "confirm" | "set" | "merge" | "split" | "unlink" | "cut" | "join" | "accept" | "dismiss" | "undo";
   revision?: number;
   link?: Link;
-  links?: Alternative["links"];
+  links?: Record<SideName, Side | number[]>[];
   with?: "next" | "previous";
   finding?: number;
+  side?: SideName;
+  sentence?: number;
+  offset?: number;
+}
+
+/** New words for a `sentence` of the translation, or for a `link` that has none. Without `text`, only a question. */
+export interface Rewording {
+  revision: number;
+  sentence?: number;
+  link?: Link;
+  text?: string;
+}
+
+export interface DocumentEdit {
+  textDocument: { uri: string; version: number | null };
+  edits: { range: Range; newText: string }[];
 }
 
 /** Each request's parameters, besides `textDocument`, and its reply. */
@@ -109,5 +127,9 @@ export interface Requests {
   alignment: [Partial<Place> & { side?: SideName }, Alignment];
   alignGap: [Place & { side: SideName }, { revision: number; alternatives: Alternative[] }];
   review: [Decision, Status];
-  export: [{ format: string; output: { uri: string }; confirmed?: boolean }, { uris: string[]; leftOut: number; notices: string[] }];
+  edit: [Rewording, DocumentEdit];
+  export: [
+    { format: string; output: { uri: string }; confirmed?: boolean },
+    { uris: string[]; leftOut: number; notices: string[] },
+  ];
 }
