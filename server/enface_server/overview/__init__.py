@@ -1,0 +1,1 @@
+"""Knowing the state of every translation in the workspace. Start reading at `overview.py`."""
