@@ -10,9 +10,11 @@ _CHUNK = 1 << 20
 
 
 class Hub(ThreadingHTTPServer):
-    def __init__(self, files):
+    def __init__(self, files, tls=None):
         super().__init__(("127.0.0.1", 0), _Handler)
-        self.files, self.address = files, f"http://127.0.0.1:{self.server_port}"
+        if tls:
+            self.socket = tls.wrap_socket(self.socket, server_side=True)
+        self.files, self.address = files, f"{'https' if tls else 'http'}://127.0.0.1:{self.server_port}"
         self.requests, self.sent = [], 0
         self.status, self.damages, self.knows_ranges = None, False, True
         self.breaks_at, self.stalls_at = [], None

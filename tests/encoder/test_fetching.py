@@ -1,6 +1,7 @@
 """Real commands on a machine that has no encoder yet."""
 
 import shutil
+import ssl
 import subprocess
 from pathlib import Path
 
@@ -9,6 +10,7 @@ import pytest
 from enface.encoder.publisher import NAME, REVISION, SIZE, VOCABULARY, WEIGHTS
 from tests.batch.archive import Archive
 from tests.cli.command import ENFACE, OMITTED, SOURCE, TARGET, as_process
+from tests.encoder.hub import Hub
 
 ALIGN = "align", SOURCE, TARGET, "--format", "json"
 MB = 1_000_000
@@ -85,6 +87,18 @@ def test_without_a_network_a_check_is_done_with_one_notice(hub, machine, trouble
 
     refused = as_process("download", env=machine)
     assert refused.status == 2 and cause in refused.err and "Traceback" not in refused.err
+
+
+def test_a_certificate_and_a_proxy_are_not_taken_for_silence(hub, machine, tmp_path):
+    subject = ["-subj", "/CN=hub", "-addext", "subjectAltName=IP:127.0.0.1", "-keyout", "key", "-out", "certificate"]
+    subprocess.run(["openssl", "req", "-x509", "-newkey", "rsa:2048", "-nodes", *subject], check=True)
+    (context := ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER)).load_cert_chain("certificate", "key")
+    machine["HF_ENDPOINT"] = (secure := Hub(tmp_path, context)).address
+    untrusted = as_process("download", env=machine)
+    secure.close()
+    assert "the certificate of 127.0.0.1" in untrusted.err
+    through = {"https_proxy": hub.address, "HTTPS_PROXY": hub.address, "no_proxy": "", "NO_PROXY": ""}
+    assert "the proxy would not connect to 127.0.0.1" in as_process("download", env=machine | through).err
 
 
 def test_commands_with_many_files_and_workers_give_one_notice(machine, tmp_path):

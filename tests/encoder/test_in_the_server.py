@@ -60,6 +60,21 @@ def test_without_consent_nothing_is_fetched_and_the_user_is_troubled_once(hub, o
     assert len(tab.editor.notices(QUESTION) + said(tab)) == 1 and not hub.requests
 
 
+@pytest.fixture
+def agreed(machine):
+    """As VS Code starts the server that it has installed."""
+    machine["ENFACE_ENCODER_AGREED"] = "1"
+
+
+@pytest.mark.parametrize(("wish", "told"), [("ask", "status 503"), ("never", "`enface download` fetches it")])
+def test_consent_given_to_the_installer_answers_the_question_but_yields_to_never(hub, agreed, open_with, wish, told):
+    hub.status = 503
+    tab = open_with(wish)
+    tab.editor.until(lambda: tab.editor.notices(QUESTION) or said(tab))
+    assert not tab.editor.notices(QUESTION) and told in said(tab)[0]
+    assert bool(hub.requests) == (wish == "ask")
+
+
 def test_a_failure_is_told_once(hub, open_with):
     hub.status = 503
     tab = open_with("ask", "Download")

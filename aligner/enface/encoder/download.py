@@ -5,6 +5,7 @@ the files are streamed here, through the hub's own client, with its address, pro
 """
 
 import logging
+import ssl
 from collections.abc import Callable
 from pathlib import Path
 from urllib.parse import urlsplit
@@ -107,4 +108,12 @@ def _cause(error: Exception, host: str) -> str:
         return f"{error.filename or host}: {error.strerror}"
     if status := getattr(getattr(error, "response", None), "status_code", None):
         return f"{host} answered with status {status}"
+    if _began_with(error, ssl.SSLCertVerificationError):
+        return f"the certificate of {host} is not trusted ({error})"
+    if type(error).__name__ == "ProxyError":
+        return f"the proxy would not connect to {host} ({error})"
     return f"{host} does not answer ({error or type(error).__name__})"
+
+
+def _began_with(error: BaseException | None, kind: type[Exception]) -> bool:
+    return error is not None and (isinstance(error, kind) or _began_with(error.__cause__ or error.__context__, kind))

@@ -1,6 +1,7 @@
 """Fetching the encoder in the background. Until it is there, translations are aligned without it."""
 
 import asyncio
+import os
 from contextlib import suppress
 
 from lsprotocol import types
@@ -9,10 +10,13 @@ from pygls.exceptions import JsonRpcException
 from enface.encoder import store
 from enface.encoder.publisher import DESCRIPTION, SIZE
 from enface.errors import Cancelled, EnfaceError
+from enface.progress import Progress
 from enface_server.server import Server
 from enface_server.translation import Translation
 
 _YES, _NO = "Download", "Not now"
+_AGREED = "ENFACE_ENCODER_AGREED"
+"""Set by the VS Code extension if its offer to install the server named the encoder too, and was accepted."""
 _LOSS = "less well, and blind to changes of meaning"
 _QUESTION = (
     "Enface aligns better, and finds more faults, with a language model. Download it from Hugging Face? "
@@ -36,15 +40,24 @@ async def _obtain(server: Server, wish: str) -> None:
     if wish == "never":
         message = f"aligning without the encoder, {_LOSS}: `enface download` fetches it ({SIZE / 1e6:.0f} MB)"
         server.client.show(message, types.MessageType.Info)
-    elif wish == "always" or await _is_wanted(server):
+    elif wish == "always" or os.environ.get(_AGREED) or await _is_wanted(server):
         try:
             # Someone who has just agreed need not be told what is fetched.
-            await server.client.work("Fetching the encoder", store.fetch, notices=[] if wish == "ask" else None)
+            await server.client.work("Fetching the encoder", _fetch, notices=[] if wish == "ask" else None)
         except EnfaceError as error:
             server.client.show(f"{error}; aligning without it, {_LOSS}", types.MessageType.Warning)
         except Cancelled:
             pass
         await server.translations.look_at_disk()
+
+
+def _fetch(progress: Progress) -> None:
+    """VS Code shows no percentage in its status bar, so the words say how far it is."""
+
+    def tell(step: str, done: float) -> None:
+        progress(f"{done * SIZE / 1e6:.0f} of {SIZE / 1e6:.0f} MB" if 0 < done < 1 else step, done)
+
+    store.fetch(tell)
 
 
 async def _is_wanted(server: Server) -> bool:
