@@ -8,7 +8,7 @@ LOWEST_TESTS := aligners/default/test_kernels.py batch/test_cluster.py checks do
 	encoder/test_layers.py exports languages meaning/test_findings.py \
 	project/test_api.py review server/test_examples.py server/test_life.py storage
 
-.PHONY: demo test test-lowest test-training test-hosts lint vsix okapi
+.PHONY: demo test test-lowest test-training test-hosts lint vsix libraries okapi
 
 # The example has three faults on purpose, so the check ends with status 1.
 demo: .venv/installed
@@ -39,8 +39,17 @@ lint: .venv/installed-train clients/vscode/node_modules/.package-lock.json
 	.venv/bin/lint-imports
 	$(NPM) run lint
 
+# For this machine, or with TARGET=win32-x64 and the like for another.
 vsix: .venv/installed-dev clients/vscode/node_modules/.package-lock.json
-	$(NPM) run package
+	$(NPM) run package -- $(TARGET)
+
+# Lets the extension install libraries up to the versions in .venv, which the tests run with.
+libraries: .venv/installed-dev
+	mkdir -p build
+	.venv/bin/uv pip freeze --quiet --python .venv/bin/python --exclude-editable > build/tested.txt
+	.venv/bin/uv pip compile --python .venv/bin/python --no-header --no-annotate --extra pdf \
+		--constraints build/tested.txt pyproject.toml > build/libraries.txt
+	sed 's/==/<=/' build/libraries.txt > clients/vscode/libraries.txt
 
 okapi:
 	$(MVN) package

@@ -1,7 +1,7 @@
 /** Real VS Code with the packed extension: code-server on a loopback port, and Chromium in front of it. */
 import assert from "node:assert/strict";
 import { type ChildProcess, execFileSync, spawn } from "node:child_process";
-import { cpSync, existsSync, readFileSync, rmSync } from "node:fs";
+import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, symlinkSync } from "node:fs";
 import * as path from "node:path";
 import { createInterface } from "node:readline";
 import { type Browser, chromium } from "playwright-core";
@@ -35,29 +35,53 @@ function needed(program: string): string {
   return onPath(program) ?? assert.fail(`The VS Code tests need ${program} on PATH.`);
 }
 
+interface Wishes {
+  serverOnPath?: boolean;
+  askForTrust?: boolean;
+  hasEncoder?: boolean;
+  variables?: NodeJS.ProcessEnv;
+  settings?: object;
+}
+
 export class Host {
   private readonly root = scratch();
+  /** The extension's own folder. */
+  readonly storage = `${this.root}/data/User/globalStorage/enface.enface`;
+  env: NodeJS.ProcessEnv = {};
   private server: ChildProcess | undefined;
   private browser: Browser | undefined;
   private address = "";
   private workspaces = 0;
 
-  /** VS Code's PATH has the system's programs, Python and, unless told otherwise, a server that notes each start. */
-  async start({ serverOnPath = true, askForTrust = false, hasEncoder = true } = {}): Promise<void> {
-    const launcher = (program: string, first = "") => `#!/bin/sh\n${first}\nexec '${needed(program)}' "$@"\n`;
-    write(this.root, { "data/User/settings.json": JSON.stringify(SETTINGS), "bin/python3": launcher("python") });
-    if (serverOnPath) {
-      write(this.root, { "bin/enface-server": launcher("enface-server", `echo $$ >> '${this.root}/starts'`) });
+  /** VS Code's PATH has the system's programs except Python and, unless told otherwise, a server that notes each start. */
+  async start(wishes: Wishes = {}): Promise<void> {
+    const { serverOnPath = true, askForTrust = false, hasEncoder = true, variables, settings = {} } = wishes;
+    write(this.root, {
+      "data/User/settings.json": JSON.stringify({ ...SETTINGS, ...settings }),
+      // Each of the two files counts for the settings of its scope.
+      "data/Machine/settings.json": JSON.stringify(settings),
+    });
+    mkdirSync(`${this.root}/bin`);
+    for (const name of readdirSync("/usr/bin")) {
+      if (!/python|pypy|^enface/.test(name)) symlinkSync(`/usr/bin/${name}`, `${this.root}/bin/${name}`);
     }
-    const env = {
+    if (serverOnPath) {
+      const launcher = `#!/bin/sh\necho $$ >> '${this.root}/starts'\nexec '${needed("enface-server")}' "$@"\n`;
+      write(this.root, { "bin/enface-server": launcher });
+    }
+    const env = (this.env = {
       ...process.env,
-      PATH: `${this.root}/bin:/usr/bin:/bin`,
+      PATH: `${this.root}/bin`,
+      // No test installs from the internet.
+      UV_PYTHON_DOWNLOADS_JSON_URL: `${this.root}/no-mirror`,
+      UV_DEFAULT_INDEX: `${this.root}/no-mirror`,
       // Without this, VS Code takes its PATH from a login shell.
       VSCODE_CLI: "1",
       EXTENSIONS_GALLERY: "{}",
       XDG_DATA_HOME: `${this.root}/xdg`,
       ...(hasEncoder ? {} : { ENFACE_CACHE: `${this.root}/cache`, HF_HOME: `${this.root}/hub`, HF_HUB_OFFLINE: "1" }),
-    };
+      ...variables,
+    });
     const codeServer = [
       `${process.env.CODE_SERVER_HOME}/node_modules/code-server/out/node/entry.js`,
       `--config=${this.root}/config.yaml`,

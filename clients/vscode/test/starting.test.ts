@@ -40,6 +40,14 @@ suite("with a server on PATH", () => {
     });
   });
 
+  test("the walkthrough opens the example", () =>
+    host.window({ "notes.txt": "" }, async (vscode) => {
+      await vscode.command("Welcome: Open Walkthrough");
+      await vscode.pick("Get started with Enface");
+      await vscode.page.getByRole("button", { name: "Open the Example" }).last().click();
+      await vscode.page.locator(".squiggly-warning").first().waitFor();
+    }));
+
   test("a workspace chooses the server only once it is trusted, and failures say what to do", () => {
     const settings = (serverPath: string) => ({
       ".vscode/settings.json": JSON.stringify({ "enface.serverPath": serverPath }),
@@ -86,38 +94,4 @@ suite("without the encoder", () => {
       await question.getByRole("button", { name: "Download" }).click();
       await vscode.notification("cannot fetch the encoder: HF_HUB_OFFLINE is set").waitFor();
     }));
-});
-
-suite("without a server", () => {
-  const host = new Host();
-  before(() => host.start({ serverOnPath: false }));
-  after(() => host.stop());
-
-  test("the bundled wheel is installed on request, after a failure that says what to do", () => {
-    const settings = (pythonPath: string) => ({
-      ".vscode/settings.json": JSON.stringify({ "enface.pythonPath": pythonPath }),
-    });
-    return host.window(
-      { ...EXAMPLE, ...settings("./old-python"), "old-python": "#!/bin/sh\nexit 1\n" },
-      async (vscode) => {
-        await vscode.open("lighthouse.fr.md");
-        await vscode.status.getByText("Enface: no server").waitFor();
-        await vscode.notification("Enface needs its server").getByRole("button", { name: "Install" }).click();
-        await vscode.notification("Enface needs Python 3.11 or later").waitFor();
-
-        write(vscode.folder, settings(""));
-        await vscode.command("Welcome: Open Walkthrough");
-        await vscode.pick("Get started with Enface");
-        await vscode.page.getByRole("button", { name: "Open the Example" }).last().click();
-        await vscode.command("Enface: Install the Server");
-        await vscode.notification("Installing Enface: fetching").waitFor();
-        await vscode.screenshot("installing");
-        await vscode.status.getByText(PAIRED).waitFor({ timeout: 4 * PATIENCE });
-
-        // Not by the status bar, which is empty while the walkthrough has the focus.
-        await vscode.reload();
-        await vscode.page.locator(".squiggly-warning").first().waitFor();
-      },
-    );
-  });
 });

@@ -1,30 +1,21 @@
-/** Which program is the server, and the offer to install one. */
+/** Which program is the server. */
 import * as vscode from "vscode";
 import type { Installer } from "./installer";
+import { variables } from "./installing/network";
 import { onPath } from "./programs";
-import { configuredProgram } from "./settings";
+import { configuredProgram, network } from "./settings";
 
 export async function locate(
   installer: Installer,
   log: vscode.LogOutputChannel,
-): Promise<[program: string, reason: string]> {
+): Promise<[program: string, reason: string, env: NodeJS.ProcessEnv]> {
   const configured = configuredProgram("serverPath");
-  if (configured) return [configured, "named by enface.serverPath"];
+  const env = variables(network(), process.env);
+  if (configured) return [configured, "named by enface.serverPath", env];
   const found = onPath("enface-server");
-  if (found) return [found, "found on PATH"];
-  const state = await installer.state();
-  if (state === "current") return [installer.server, "installed by this extension"];
-  log.info(`No enface-server on PATH, and the extension's own is ${state}`);
-  const [message, button] =
-    state === "absent"
-      ? [
-          "Enface needs its server to check translations. Install it in a private folder? This needs Python and downloads its libraries.",
-          "Install",
-        ]
-      : ["This release of Enface comes with a new server. Install it?", "Update"];
-  void vscode.window.showInformationMessage(message, button, "Use My Own…").then((chosen) => {
-    if (chosen === button) void vscode.commands.executeCommand("enface.installServer");
-    else if (chosen) void vscode.commands.executeCommand("workbench.action.openSettings", "enface.serverPath");
-  });
+  if (found) return [found, "found on PATH", env];
+  const own = await installer.server();
+  if (own) return [own, "installed by this extension", installer.variables];
+  log.info("No enface-server on PATH, and the extension has installed none");
   throw new vscode.CancellationError();
 }

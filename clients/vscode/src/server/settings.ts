@@ -1,6 +1,7 @@
-/** The settings that name programs. */
+/** The settings that name programs, and the places that they are downloaded from. */
 import * as vscode from "vscode";
 import { Trouble } from "../trouble";
+import type { Network } from "./installing/network";
 import { fromSetting } from "./programs";
 
 /** VS Code itself withholds an untrusted workspace's values; a user's own may still point into the workspace. */
@@ -14,4 +15,20 @@ export function configuredProgram(key: "serverPath" | "pythonPath"): string | un
   throw new Trouble(`The setting enface.${key} names no program: ${setting}. ${advice}`, {
     "Open Settings": ["workbench.action.openSettings", `enface.${key}`],
   });
+}
+
+export function network(): Network {
+  const text = (name: string) => userSetting<string>(name)?.trim();
+  return {
+    proxy: text("http.proxy"),
+    noProxy: userSetting("http.noProxy"),
+    pythonMirror: text("enface.mirror.python"),
+    libraryMirror: text("enface.mirror.libraries"),
+    encoderMirror: text("enface.mirror.encoder"),
+  };
+}
+
+/** Never a workspace's value, whatever scope this release of VS Code gives the setting. */
+export function userSetting<Value>(name: string): Value | undefined {
+  return vscode.workspace.getConfiguration().inspect<Value>(name)?.globalValue;
 }
