@@ -34,6 +34,12 @@ def escaped(text: str, bold: Iterable[tuple[int, int]] = ()) -> str:
     return _OPENS_BLOCK.sub(lambda opening: opening[0] + "\\", "".join(characters).strip())
 
 
+def right_to_left(line: str, has_html: bool) -> str:
+    """Editors drop the attribute `dir`, so an isolate gives the direction."""
+    isolated = f"\u2067{line}\u2069"
+    return f'<div align="right">\n\n{isolated}\n\n</div>' if has_html else isolated
+
+
 def _joined(text: str, stretches: Iterable[tuple[int, int]]) -> list[tuple[int, int]]:
     """Neighbours as one stretch, each without the punctuation at its ends, beside which ** is not always bold."""
     joined: list[tuple[int, int]] = []

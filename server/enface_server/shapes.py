@@ -1,7 +1,7 @@
 """The JSON shapes of docs/protocol.md. Each converter is named for its result."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Sequence, Set
 from typing import Any
 
 from enface.alignment.sides import SIDES, sentences_of
@@ -24,22 +24,23 @@ def status(translation: Translation) -> Json:
         "revision": snapshot and snapshot.revision,
         "source": snapshot and document_info(snapshot.source),
         "target": snapshot and document_info(snapshot.target),
-        "summary": snapshot and summary(snapshot),
+        "summary": snapshot and summary(snapshot, translation.holding.held(snapshot)),
         "canUndo": snapshot and bool(snapshot.review and snapshot.review.decisions),
         "translations": [file.uri for file in outcome.translations] if outcome and state == "unpaired" else [],
     }
 
 
-def summary(snapshot: Snapshot) -> Json:
+def summary(snapshot: Snapshot, held: Set[int] = frozenset()) -> Json:
     links = snapshot.links
-    severities = Counter(finding.severity for finding in snapshot.findings)
+    severities = Counter(finding.severity for number, finding in enumerate(snapshot.findings) if number not in held)
     return {
         "links": len(links),
         "confirmed": sum(link.confirmed for link in links),
         "doubtful": [verdict(link) for link in links if link.confidence < SURE].count("doubtful"),
         "confidence": rounded(sum(link.confidence for link in links) / len(links) if links else 1),
         "pending": len(snapshot.comparison.pending),
-        "findings": len(snapshot.findings),
+        "findings": severities.total(),
+        "held": len(held),
         "severities": {severity: severities[severity] for severity in SEVERITIES},
     }
 
@@ -55,7 +56,7 @@ def document_info(page: Page) -> Json:
     }
 
 
-def link(snapshot: Snapshot, index: int) -> Json:
+def link(snapshot: Snapshot, index: int, held: Set[int] = frozenset()) -> Json:
     one, number = snapshot.links[index], snapshot.unit_of(index)
     unit: Json = {} if number is None else {"unit": {"id": snapshot.all_units[number].id, "index": number}}
     shape: Json = {
@@ -65,7 +66,7 @@ def link(snapshot: Snapshot, index: int) -> Json:
         "difference": snapshot.comparison.differences[index],
         "verdict": verdict(one),
         "moved": bool(one.moved),
-        "findings": snapshot.findings_of(index),
+        "findings": [number for number in snapshot.findings_of(index) if number not in held],
     }
     return shape | unit
 

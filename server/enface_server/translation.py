@@ -10,6 +10,7 @@ from enface.errors import Cancelled
 from enface.progress import Progress
 from enface_server.client import PATIENCE, Client
 from enface_server.files import File
+from enface_server.holding import Holding
 from enface_server.judging import Judging
 from enface_server.setup import Setup
 from enface_server.snapshot import Snapshot
@@ -58,6 +59,7 @@ class Translation:
         self.is_watched = False
         """Whether a client shows it as far as it is known, and so waits for the rest, even if the file is not open."""
         self.judging = Judging(self, client)
+        self.holding = Holding(self, home.announce)
         self.edits = 0
         self.waiters = 0
         self._client, self._home = client, home
@@ -100,6 +102,7 @@ class Translation:
         self._stop()
         self.judging.stop()
         self._settle("closed")
+        self.holding.release()
         self.outcome = self.snapshot = None
 
     def _stop(self) -> None:

@@ -3,11 +3,12 @@
 import asyncio
 from collections.abc import Callable, Iterator
 from contextlib import suppress
+from dataclasses import replace
 from weakref import WeakValueDictionary
 
 from enface.errors import Cancelled, EnfaceError
 from enface.progress import Progress
-from enface.project import find_translations
+from enface.project import adopt_orphan, find_translations
 from enface_server.analysis import analyse
 from enface_server.client import Client
 from enface_server.copies import Copies
@@ -17,7 +18,7 @@ from enface_server.pages import BrokenBuffer, Reader
 from enface_server.setup import Choice, Order, Preferences, Setup, text_buffer
 from enface_server.snapshot import Snapshot
 from enface_server.translation import Outcome, Translation
-from enface_server.transport import explain
+from enface_server.transport import explain, logger
 
 DEBOUNCE = 0.01
 """Seconds. It need only gather a burst: edits that come while a job runs are taken together anyway."""
@@ -59,6 +60,12 @@ class Translations:
     def is_on_show(self, translation: Translation) -> bool:
         return translation.state != "closed" and (translation.is_watched or translation.file in self.buffers)
 
+    def held(self, snapshot: Snapshot) -> frozenset[int]:
+        """The ids of its findings that wait for the user to finish typing."""
+        translation = self._all.get(snapshot.target.file)
+        is_present = translation and translation.snapshot is snapshot and translation.state == "ready"
+        return translation.holding.held(snapshot) if translation and is_present else frozenset()
+
     def lock(self, file: File) -> asyncio.Lock:
         return self._locks.setdefault(file, asyncio.Lock())
 
@@ -73,11 +80,17 @@ class Translations:
             translation.invalidate()
 
     def edit(self, buffer: Buffer) -> None:
+        own, before = self._all[buffer.file], self.buffers[buffer.file]
         self.buffers[buffer.file] = buffer
-        for translation in (self._all[buffer.file], *self.of_source(buffer.file)):
+        for translation in (own, *self.of_source(buffer.file)):
             translation.edits += 1
             if translation.state != "unpaired":
                 translation.invalidate(DEBOUNCE)
+        for translation in self:
+            if translation is own and own.snapshot and not buffer.is_copy:
+                own.holding.note(before.text.string, buffer.text.string)
+            else:
+                translation.holding.release()
 
     def close(self, file: File) -> None:
         if self.buffers.pop(file, None):
@@ -99,6 +112,14 @@ class Translations:
         if choice != self.choice(file):
             self._choices[file] = choice
             self._follow(file).invalidate(restart=True)
+
+    def rename(self, renamed: Callable[[File], File]) -> None:
+        """Carry the choices over to the new names."""
+        for file, choice in list(self._choices.items()):
+            moved = replace(choice, source=choice.source and renamed(choice.source))
+            if (renamed(file), moved) != (file, choice):
+                del self._choices[file]
+                self._choices[renamed(file)] = moved
 
     async def up_to_date(self, file: File) -> Translation:
         """For a request: the translation, aligned as the buffers and the disk are now."""
@@ -139,6 +160,7 @@ class Translations:
         reader = Reader(self._client.encoding, self.copies)
 
         def run(progress: Progress) -> Outcome:
+            _adopt_orphan(order.target)
             setup = _survey(order)
             if setup is None:
                 return Outcome(None, translations=_translations_of(order.target, order.preferences))
@@ -157,6 +179,9 @@ class Translations:
         return all(text_buffer(page.file, self.buffers) is page.buffer for page in (snapshot.source, snapshot.target))
 
     def announce(self, translation: Translation) -> None:
+        outcome = translation.outcome if translation.state == "failed" else None
+        if outcome and outcome.is_being_typed and translation.holding.is_typing:
+            return
         for listener in self.listeners:
             listener(translation)
         if self.is_on_show(translation):
@@ -196,6 +221,14 @@ class Translations:
 def _source(translation: Translation) -> File | None:
     setup = translation.outcome and translation.outcome.setup
     return setup.source.file if isinstance(setup, Setup) else None
+
+
+def _adopt_orphan(file: File) -> None:
+    try:
+        if file.path:
+            adopt_orphan(file.path)
+    except EnfaceError as error:
+        logger.warning("%s", error)
 
 
 def _survey(order: Order) -> Setup | str | None:

@@ -22,7 +22,7 @@ from enface.errors import Cancelled, EnfaceError
 if TYPE_CHECKING:
     from cattrs import Converter
 
-OWN_NOTIFICATIONS = ("enface/visible",)
+OWN_NOTIFICATIONS = ("enface/visible", "enface/cursor")
 logger = logging.getLogger("enface")
 
 

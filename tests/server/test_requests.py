@@ -75,7 +75,7 @@ def test_a_translation_that_is_not_open_is_read_from_disk(desk):
     assert pairs(desk.editor.ask("enface/alignment", uri)["links"]) == LINKS
     write_docx(desk.folder / "draft.docx", FRENCH.replace(f"{ADDED} ", ""))
     assert len(desk.editor.ask("enface/alignment", uri)["links"]) == 17
-    assert not desk.editor.notices("textDocument/publishDiagnostics")
+    assert not [one for one in desk.editor.notices("textDocument/publishDiagnostics") if one.params["diagnostics"]]
 
 
 def test_only_a_few_translations_that_are_not_open_are_kept(desk):

@@ -20,10 +20,10 @@ Span = tuple[int, int]
 _WIDE_STOPS = "。｡．！？"
 _OTHER_STOPS = "؟۔।॥።፧။។"
 _NEED_NO_SPACE = _WIDE_STOPS + _OTHER_STOPS + "፡"  # Amharic's full stop is mostly typed as two of its word spaces
-_STOPS = ".!?…‼⁇⁈⁉։" + _WIDE_STOPS + _OTHER_STOPS
+STOPS = ".!?…‼⁇⁈⁉։" + _WIDE_STOPS + _OTHER_STOPS
 _GREEK = "\u0370-\u03ff\u1f00-\u1fff"
-_STOP = re.compile(rf"(?:[{_STOPS}]|፡፡)(?:[{_STOPS}]|\s[.!?…](?![\w/])|(?<=\. \.) \.)*")
-_STOP_OR_SEMICOLON = re.compile(rf"[{_STOPS};](?:[{_STOPS};]|\s[.!?…](?![\w/])|(?<=\. \.) \.)*")
+_STOP = re.compile(rf"(?:[{STOPS}]|፡፡)(?:[{STOPS}]|\s[.!?…](?![\w/])|(?<=\. \.) \.)*")
+_STOP_OR_SEMICOLON = re.compile(rf"[{STOPS};](?:[{STOPS};]|\s[.!?…](?![\w/])|(?<=\. \.) \.)*")
 _has_greek_question = re.compile(rf"[{_GREEK}];").search
 
 _CLOSERS = r")\]}”’」』）］】〉》〕\u200e\u200f\u202c\u2069"
@@ -59,7 +59,7 @@ _TITLE = re.compile(
     re.VERBOSE,
 )
 """A short quotation that the sentence runs into without a comma or a colon."""
-_has_inner_stop = re.compile(rf"[{_STOPS};፡][\W_]{{0,99}}+.|[ก-๎]", re.DOTALL).search
+_has_inner_stop = re.compile(rf"[{STOPS};፡][\W_]{{0,99}}+.|[ก-๎]", re.DOTALL).search
 _has_word = re.compile(r"[^\W_]").search
 _is_unspaced = re.compile(f"[{FULL_WIDTH}]").match
 _has_no_vowel = re.compile("(?![hm]+$)[b-df-hj-np-tv-xzčćďřšťžбвгджзклмнпрстфхцчшщ]+").fullmatch  # but "Hm"

@@ -9,10 +9,12 @@ from enface_server.features import (
     copies,
     definition,
     diagnostics,
+    drafts,
     encoder,
     export,
     hover,
     pair,
+    renames,
     review,
     sight,
     sync,
@@ -21,6 +23,6 @@ from enface_server.server import Server
 
 
 def register(server: Server) -> None:
-    standard = (configuration, sync, copies, diagnostics, hover, definition, code_actions, commands)
+    standard = (configuration, sync, renames, copies, drafts, diagnostics, hover, definition, code_actions, commands)
     for feature in (*standard, pair, alignment, anchors, review, export, encoder, sight):
         feature.register(server)

@@ -1,7 +1,7 @@
 """`enface/alignment` and `enface/confidence`: the links and their findings."""
 
 import asyncio
-from collections.abc import Sequence
+from collections.abc import Sequence, Set
 
 from enface.progress import Progress
 from enface_server import shapes
@@ -22,7 +22,7 @@ async def alignment(server: Server, params: Params) -> shapes.Json:
     selected = selection(params)
     snapshot = await snapshot_for(server, params, points=bool(selected))
     sides = {"source": shapes.document_info(snapshot.source), "target": shapes.document_info(snapshot.target)}
-    return sides | await asyncio.to_thread(_listing, snapshot, selected)
+    return sides | await asyncio.to_thread(_listing, snapshot, selected, server.translations.held(snapshot))
 
 
 async def confidence(server: Server, params: Params) -> shapes.Json:
@@ -40,7 +40,7 @@ async def confidence(server: Server, params: Params) -> shapes.Json:
     return await server.client.work(f"Explaining {snapshot.target.file.name}", listing, params.token())
 
 
-def _listing(snapshot: Snapshot, selected: Selection | None) -> shapes.Json:
+def _listing(snapshot: Snapshot, selected: Selection | None, held: Set[int] = frozenset()) -> shapes.Json:
     links: Sequence[int] = range(len(snapshot.links))
     findings: Sequence[int] = range(len(snapshot.findings))
     if selected:
@@ -48,8 +48,8 @@ def _listing(snapshot: Snapshot, selected: Selection | None) -> shapes.Json:
         findings = sorted({number for index in links for number in snapshot.findings_of(index)})
     return {
         "revision": snapshot.revision,
-        "links": [shapes.link(snapshot, index) for index in links],
-        "findings": [shapes.finding(snapshot, number) for number in findings],
+        "links": [shapes.link(snapshot, index, held) for index in links],
+        "findings": [shapes.finding(snapshot, number) for number in findings if number not in held],
     }
 
 

@@ -55,7 +55,7 @@ def register(server: Server) -> None:
             if sides := snapshot.sides_in(file):
                 side = next((side for side in sides if snapshot.page(side).touching(*selected)), sides[0])
                 prefix = f"{snapshot.label('target')}: " if len(snapshots) > 1 else ""
-                menu = _Menu(server, snapshot, side, prefix)
+                menu = _Menu(server, snapshot, side, prefix, server.translations.held(snapshot))
                 actions += await asyncio.to_thread(list, menu.actions(*selected, asked))
         wanted = [action for action in actions if _is_wanted(action["kind"], context)]
         return wanted if _takes_literals(server) else [action["command"] for action in wanted]
@@ -78,6 +78,7 @@ class _Menu:
     side: Side
     prefix: str
     """Of each title, where a source has several translations."""
+    held: frozenset[int]
 
     def actions(self, start: int, end: int, asked: bool) -> Iterator[Json]:
         """Unless the user has asked, a sure link without findings has none: no light bulb follows every sentence."""
@@ -94,7 +95,7 @@ class _Menu:
             if links:
                 index = next((at for at in links if sentences_of(snapshot.links[at], self.side)), links[0])
                 questioned = any(finding.code in _OF_LINKS for _, finding in findings)
-                if questioned or verdict(snapshot.links[index]) == "doubtful":
+                if questioned or (verdict(snapshot.links[index]) == "doubtful" and not self.held):
                     yield from self._about_link(index, _FIX, asked)
                 elif asked:
                     yield from self._about_link(index, _REWRITE, asked)
@@ -107,7 +108,7 @@ class _Menu:
     def _findings_at(self, start: int, end: int) -> Iterator[tuple[int, Finding]]:
         """Missing text has no width to put a cursor in, so its whole line will do."""
         text = self.snapshot.page(self.side).text
-        for number, finding in diagnostics.shown_in(self.snapshot, self.side):
+        for number, finding in diagnostics.shown_in(self.snapshot, self.side, self.held):
             first, last = diagnostics.extent(self.snapshot, finding, self.side)
             first, last = (first, last) if first < last else text.line_around(first)
             if first <= end and start <= last:

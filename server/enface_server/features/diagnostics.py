@@ -1,6 +1,6 @@
 """Findings as diagnostics. Each stands once in the translation, and wherever else it shows, it is an echo."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Set
 from weakref import WeakKeyDictionary
 
 from lsprotocol import types
@@ -58,10 +58,10 @@ def diagnostic(snapshot: Snapshot, finding: Finding, side: Side) -> Json:
     return problem if side == "target" else problem | _ECHO
 
 
-def shown_in(snapshot: Snapshot, side: Side) -> Iterator[tuple[int, Finding]]:
+def shown_in(snapshot: Snapshot, side: Side, held: Set[int]) -> Iterator[tuple[int, Finding]]:
     """The findings that have a diagnostic on one side, with their ids."""
     for number, finding in enumerate(snapshot.findings):
-        if side == "target" or finding.code in _ALSO_IN_SOURCE:
+        if number not in held and (side == "target" or finding.code in _ALSO_IN_SOURCE):
             yield number, finding
 
 
@@ -73,10 +73,10 @@ def extent(snapshot: Snapshot, finding: Finding, side: Side) -> tuple[int, int]:
     return place.start, place.end
 
 
-def _placed(snapshot: Snapshot, side: Side) -> Iterator[tuple[str, Json]]:
+def _placed(snapshot: Snapshot, side: Side, held: Set[int]) -> Iterator[tuple[str, Json]]:
     """The diagnostics of one side, each with its document. A finding shows in every cell of prose that it covers."""
     page = snapshot.page(side)
-    for _, finding in shown_in(snapshot, side):
+    for _, finding in shown_in(snapshot, side, held):
         first, *later = page.text.parts(*extent(snapshot, finding, side))
         yield page.uri_at(first[0]), (whole := diagnostic(snapshot, finding, side))
         for part in later:
@@ -134,7 +134,7 @@ class _Publisher:
             elif snapshot:
                 side: Side = "target" if snapshot.target.file == file else "source"
                 is_whole = not cells and snapshot.page(side).shown == file
-                for uri, one in _placed(snapshot, side):
+                for uri, one in _placed(snapshot, side, translation.holding.held(snapshot)):
                     lists.setdefault(own if is_whole else uri, []).append(one)
         self._marked_documents[file] = [uri for uri, diagnostics in lists.items() if diagnostics]
         if not self._marked_documents[file]:

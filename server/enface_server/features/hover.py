@@ -8,7 +8,7 @@ from enface.alignment import Span
 from enface.alignment.sides import other_side, sentences_of
 from enface_server.features.cursor import Hit, hits, is_short
 from enface_server.features.sight import look
-from enface_server.markdown import escaped, plain
+from enface_server.markdown import escaped, plain, right_to_left
 from enface_server.notebooks import Notebook
 from enface_server.server import Server
 from enface_server.snapshot import Page, verdict
@@ -29,18 +29,22 @@ def register(server: Server) -> None:
         if formats and types.MarkupKind.Markdown not in formats:
             text = "\n\n".join("\n".join(filter(None, map(plain, (_passage(hit), _caption(hit))))) for hit in found)
             return types.Hover(types.MarkupContent(types.MarkupKind.PlainText, text), found[0].here)
-        sections = [_section(hit, await _counterparts(hit)) for hit in found]
+        has_html = "div" in (server.client.capability("general.markdown.allowed_tags") or ())
+        sections = [_section(hit, await _counterparts(hit), has_html) for hit in found]
         return types.Hover(types.MarkupContent(types.MarkupKind.Markdown, "\n\n---\n\n".join(sections)), found[0].here)
 
 
-def _section(hit: Hit, words: list[Span]) -> str:
+def _section(hit: Hit, words: list[Span], has_html: bool) -> str:
     passage, document = _passage(hit), hit.snapshot.page(other_side(hit.side)).document
     starts, at = {}, 0
     for number in sentences_of(hit.link, other_side(hit.side)):
         starts[number] = at = passage.find(document.sentences[number].text[:100], at)
         at += len(document.sentences[number].text)
     bold = [(start + word.start, start + word.end) for word in words if (start := starts.get(word.sentence, -1)) >= 0]
-    return "\n\n".join(filter(None, (escaped(passage, bold), f"*{escaped(_caption(hit))}*")))
+    text = escaped(passage, bold)
+    if text and document.direction == "rtl":
+        text = right_to_left(text, has_html)
+    return "\n\n".join(filter(None, (text, f"*{escaped(_caption(hit))}*")))
 
 
 def _passage(hit: Hit) -> str:

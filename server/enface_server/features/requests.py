@@ -57,7 +57,9 @@ async def up_to_date(server: Server, params: Params, *, is_hasty: bool = False) 
     file, is_hasty = params.file("textDocument"), is_hasty or params.flag("soFar")
     while True:
         translation = await server.translations.up_to_date(file)
-        if params.flag("soFar") and not translation.is_watched:
+        if not params.flag("soFar"):
+            translation.holding.release()
+        elif not translation.is_watched:
             translation.is_watched = True
             server.translations.announce(translation)
         translation.waiters += 1  # so that it is not let go

@@ -7,6 +7,8 @@ from dataclasses import replace
 from lsprotocol import types
 
 from enface.errors import EnfaceError
+from enface_server.features.drafts import finish
+from enface_server.features.pair import renew_choice
 from enface_server.features.sight import look
 from enface_server.files import Buffer, File
 from enface_server.notebooks import Cell, Notebook
@@ -95,6 +97,9 @@ def register(server: Server) -> None:
 
     @server.feature(types.TEXT_DOCUMENT_DID_SAVE)
     async def saved(params: types.DidSaveTextDocumentParams) -> None:
+        if not server.client.capability("text_document.synchronization.will_save"):  # which tells why it is saved
+            finish(server, params.text_document.uri)
+        await asyncio.to_thread(renew_choice, File.at(params.text_document.uri))
         await translations.look_at_disk()
 
     @server.feature(types.WORKSPACE_DID_CHANGE_WATCHED_FILES)
