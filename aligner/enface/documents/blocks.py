@@ -20,7 +20,7 @@ _FAR = 1 << 62
 class Block:
     """Prose that no sentence crosses. Its offsets count from an origin, so it can be reused after an edit above it."""
 
-    __slots__ = ("_code", "_placed", "_split", "_styles", "_trace", "_typed", "_urls", "kind", "text")
+    __slots__ = ("_code", "_split", "_styles", "_trace", "_typed", "_urls", "kind", "text")
 
     def __init__(
         self,
@@ -46,7 +46,6 @@ class Block:
         self._urls = [(trace.index(offset), url) for offset, url in urls]
         self._code = [span for start, end in code if (span := self._trimmed(trace.index(start), trace.index(end)))]
         self._split: tuple[str, list[_Part]] | None = None
-        self._placed: tuple[tuple[str, int, int], list[Sentence]] | None = None
 
     @property
     def start(self) -> int:
@@ -70,10 +69,7 @@ class Block:
         return "".join(self._typed[0].pieces)[: self._typed[0].index(self.start)].strip()
 
     def sentences(self, language: str, origin: int, number: int) -> list[Sentence]:
-        # Each memory is read once and replaced whole, because two threads may parse versions of one buffer.
-        placed, parts, key = self._placed, self._split, (language, origin, number)
-        if placed and placed[0] == key:
-            return placed[1]
+        parts = self._split  # read once and replaced whole, because two threads may parse versions of one buffer
         if not parts or parts[0] != language:
             parts = self._split = language, self._parts(language)
         sentences = []
@@ -81,7 +77,6 @@ class Block:
             sentences.append(
                 Sentence(text, origin + start, origin + end, number, self.kind, urls, code, shifts, styles)
             )
-        self._placed = key, sentences
         return sentences
 
     def _trimmed(self, first: int, last: int) -> tuple[int, int] | None:

@@ -6,6 +6,7 @@ from collections import Counter
 from collections.abc import Collection, Iterable
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import accumulate
 from math import inf
 from typing import Literal, NamedTuple
 from unicodedata import bidirectional
@@ -148,7 +149,14 @@ class Document:
         return cls(name, "".join(f"{sentence.text}\n" for sentence in placed), language, tuple(placed))
 
     @cached_property
+    def texts(self) -> list[str]:
+        """Internal, and read-only: the text of each sentence."""
+        return [sentence.text for sentence in self.sentences]
+
+    @cached_property
     def line_starts(self) -> list[int]:
+        if "\r" not in self.text:  # ten times as quick
+            return [0, *accumulate(len(line) + 1 for line in self.text.split("\n")[:-1])]
         return [0, *(end.end() for end in re.finditer(r"\r\n?|\n", self.text))]
 
     @cached_property

@@ -99,9 +99,10 @@ def _document(text: str, name: str, language: str | None, lines: bool, rereader:
     from enface.documents.rereading import Rereader
 
     format = text_format_of(name)
-    layout = format.read(text, rereader or Rereader())
+    rereader = rereader or Rereader()
+    layout = format.read(text, rereader)
     if isinstance(layout, Plain):
         tell(text, name, memo)
     language = language or detect(layout.prose(), memo)
-    sentences, listings = layout.sentences(language), tuple(layout.listings)
+    sentences, listings = rereader.sentences(layout, language), tuple(layout.listings)
     return Document(name, text, language, sentences, True, listings, format.has_links, layout.messages, layout.clock)
