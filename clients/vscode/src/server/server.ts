@@ -75,17 +75,10 @@ export class Server {
     await this.start();
   }
 
+  /** A server that is running goes on until the new one is ready. */
   async install(): Promise<void> {
-    await this.inTurn(async () => {
-      this.unavailable = false;
-      await this.halt();
-      await this.installer.install().catch((error: unknown) => {
-        this.unavailable = true;
-        this.stopEvent.fire();
-        throw error;
-      });
-    });
-    await this.start();
+    await this.installer.install();
+    await this.restart();
   }
 
   async ask<Name extends keyof Requests>(name: Name, translation: vscode.Uri, params: Requests[Name][0]) {
@@ -120,14 +113,14 @@ export class Server {
   }
 
   private async launch(): Promise<LanguageClient> {
-    const [command, reason] = await locate(this.installer, this.log);
+    const [command, reason, env] = await locate(this.installer, this.log);
     this.log.info(`Starting ${command} (${reason})`);
     const settings = vscode.workspace.getConfiguration("enface");
     const client: LanguageClient = new QuietClient(
       "enface",
       "Enface",
       // Outside the workspace, so that none of its files is taken for a module or a library.
-      { command, options: { cwd: homedir() } },
+      { command, options: { cwd: homedir(), env } },
       {
         documentSelector: DOCUMENTS,
         middleware: { provideDefinition },
