@@ -101,7 +101,7 @@ class Client:
                 return job(progress)
 
         running = loop.run_in_executor(self._workers, run)
-        bar = asyncio.create_task(self._bar(title, token, lambda: latest))
+        bar = asyncio.create_task(self.bar(title, token, lambda: latest))
         try:
             both: list[asyncio.Future[Any]] = [running, bar]
             await asyncio.wait(both, return_when=asyncio.FIRST_COMPLETED)
@@ -113,7 +113,7 @@ class Client:
             running.cancel()
             bar.cancel()
 
-    async def _bar(self, title: str, token: int | str | None, latest: Callable[[], tuple[str, float]]) -> bool:
+    async def bar(self, title: str, token: int | str | None, latest: Callable[[], tuple[str, float]]) -> bool:
         """Show progress until this task is cancelled. Returns whether the user cancelled the work."""
         bars = self._server.work_done_progress
         await asyncio.sleep(PATIENCE)

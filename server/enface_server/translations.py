@@ -33,9 +33,11 @@ class Translations:
         self.buffers: dict[File, Buffer] = {}
         self.copies = Copies()
         self.listeners: list[Callable[[Translation], None]] = []
+        self.watchers: list[Callable[[], None]] = []
+        """They hear of each edit to any buffer, also to one that no translation in hand depends on."""
         self.preferences = Preferences()
+        self.choices: dict[File, Choice] = {}
         self._client = client
-        self._choices: dict[File, Choice] = {}
         self._locks: WeakValueDictionary[File, asyncio.Lock] = WeakValueDictionary()
         self._all: dict[File, Translation] = {}
         """The one named last comes last."""
@@ -91,6 +93,8 @@ class Translations:
                 own.holding.note(before.text.string, buffer.text.string)
             else:
                 translation.holding.release()
+        for watcher in self.watchers:
+            watcher()
 
     def close(self, file: File) -> None:
         if self.buffers.pop(file, None):
@@ -106,20 +110,20 @@ class Translations:
                 translation.invalidate(restart=True)
 
     def choice(self, file: File) -> Choice:
-        return self._choices.get(file, Choice())
+        return self.choices.get(file, Choice())
 
     def choose(self, file: File, choice: Choice) -> None:
         if choice != self.choice(file):
-            self._choices[file] = choice
+            self.choices[file] = choice
             self._follow(file).invalidate(restart=True)
 
     def rename(self, renamed: Callable[[File], File]) -> None:
         """Carry the choices over to the new names."""
-        for file, choice in list(self._choices.items()):
+        for file, choice in list(self.choices.items()):
             moved = replace(choice, source=choice.source and renamed(choice.source))
             if (renamed(file), moved) != (file, choice):
-                del self._choices[file]
-                self._choices[renamed(file)] = moved
+                del self.choices[file]
+                self.choices[renamed(file)] = moved
 
     async def up_to_date(self, file: File) -> Translation:
         """For a request: the translation, aligned as the buffers and the disk are now."""

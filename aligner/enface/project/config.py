@@ -48,13 +48,13 @@ class Config:
     settings: Settings
 
 
-def read_config(path: Path) -> Config:
+def read_config(path: Path, text: str | None = None) -> Config:
     import tomllib
 
     from enface.documents.decoding import read_text
 
     try:
-        text = read_text(path)
+        text = read_text(path) if text is None else text
     except EnfaceError as error:
         if "--encoding" not in str(error):
             raise

@@ -30,10 +30,11 @@ class Survey:
 class Project:
     """Without a `[[files]]` table, it pairs files by convention."""
 
-    def __init__(self, path: Path) -> None:
+    def __init__(self, path: Path, text: str | None = None) -> None:
+        """With a `text`, the project is what it would be if the file said that."""
         self.path = absolute(path)
         self.root = self.path.parent
-        self._config = read_config(self.path)
+        self._config = read_config(self.path, text)
         self.settings = self._config.settings
         self.source_language = self._config.source_language
 
@@ -91,7 +92,7 @@ class Project:
         if named:
             return next((pair for pair in named if is_file(pair.source) and not pair.is_bilingual), None)
         pair = conventions.source_of(target, self.source_language or source_language)
-        return pair if pair and self._wanted(pair, self._config.target_languages) else None
+        return pair if pair and self.wants(pair) else None
 
     def translations_of(self, source: Path, source_language: str = "en") -> list[FilePair]:
         source = absolute(source)
@@ -101,6 +102,10 @@ class Project:
                 targets.update(rule.target.files(values))
         targets.update(target for target in choosers_below(self.root) if not self._excluded(target))
         return _those_of(source, {target: self.named_source_of(target, source_language) for target in targets})
+
+    def wants(self, pair: FilePair) -> bool:
+        """Whether it is neither excluded nor in a language that is not listed."""
+        return self._wanted(pair, self._config.target_languages)
 
     def _pair(self, rule: Rule, target: Path) -> FilePair | None:
         pairs = [pair for pair in self._readings(rule, target) if self._wanted(pair, rule.languages)]

@@ -4,6 +4,7 @@ import { chooseSource, exportAs, EXPORTS, openExample, openSideBySide } from "./
 import { markGaps } from "./gaps";
 import { loadSource } from "./notebooks";
 import { Pairs } from "./pairs";
+import { sideBar } from "./project/sideBar";
 import { Server } from "./server/server";
 import { sideBySide } from "./sideBySide";
 import { reportSight } from "./sight";
@@ -51,6 +52,7 @@ export function activate(context: vscode.ExtensionContext): void {
     views,
     statusBar(server, pairs),
     sideBySide(server, pairs),
+    sideBar(server),
     markGaps(),
     reportSight(server),
     ...Object.entries(commands).map(([name, run]) =>

@@ -10,10 +10,12 @@ from enface_server.features import (
     definition,
     diagnostics,
     drafts,
+    edit,
     encoder,
     export,
     hover,
     pair,
+    project,
     renames,
     review,
     sight,
@@ -24,5 +26,5 @@ from enface_server.server import Server
 
 def register(server: Server) -> None:
     standard = (configuration, sync, renames, copies, drafts, diagnostics, hover, definition, code_actions, commands)
-    for feature in (*standard, pair, alignment, anchors, review, export, encoder, sight):
+    for feature in (*standard, pair, alignment, anchors, review, edit, export, encoder, sight, project):
         feature.register(server)

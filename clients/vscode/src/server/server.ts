@@ -25,8 +25,10 @@ class QuietClient extends LanguageClient {
 
 export class Server {
   private readonly statusEvent = new vscode.EventEmitter<Status>();
+  private readonly startEvent = new vscode.EventEmitter<LanguageClient>();
   private readonly stopEvent = new vscode.EventEmitter<void>();
   readonly onStatus = this.statusEvent.event;
+  readonly onStart = this.startEvent.event;
   readonly onStop = this.stopEvent.event;
   private readonly installer: Installer;
   private client: LanguageClient | undefined;
@@ -61,6 +63,7 @@ export class Server {
       }
       this.recalled.clear();
       for (const { uri } of openDocuments()) this.recall(uri);
+      this.startEvent.fire(this.client);
       return this.client;
     });
   }
