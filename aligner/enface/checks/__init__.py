@@ -6,6 +6,7 @@ from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING
 
 from enface.memo import Memo
+from enface.progress import Progress, silent
 from enface.registry import Registry
 
 if TYPE_CHECKING:
@@ -14,6 +15,7 @@ if TYPE_CHECKING:
     from enface.checks.descriptor import Check
     from enface.checks.finding import Finding
     from enface.checks.renderings import Renderings
+    from enface.checks.scope import Scope
     from enface.documents.glossary import Term
     from enface.documents.model import Unit
     from enface.review import Review
@@ -39,13 +41,16 @@ def check(
     memo: Memo | None = None,
     renderings: Renderings | None = None,
     comparison: Comparison | None = None,
+    scope: Scope | None = None,
+    progress: Progress = silent,
 ) -> list[Finding]:
     """The findings on an alignment, in the order of the translation.
 
     `severities` replaces the severity of a code's warnings, or turns the code `off`. For a bilingual file, `alignment`
     keeps within the `units`, and `free` is an alignment of the same text that ignores them. With the `memo` of an
-    earlier call, checking again after an edit is quick. Empty `renderings` are filled, and `inconsistent` is then
+    earlier call, no sentence is read twice. Empty `renderings` are filled, and `inconsistent` is then
     left to `across`. Without a `comparison`, the encoder first judges every link that it has not judged before.
+    A `scope` keeps the record of this run, and may narrow it to what has changed since an earlier one.
     """
     from enface.checks.context import Context
     from enface.checks.runner import run
@@ -60,8 +65,9 @@ def check(
         memo or Memo(),
         renderings,
         comparison,
+        scope,
     )
-    return run(context, CHECKS)
+    return run(context, CHECKS, progress)
 
 
 def across(job: Sequence[Renderings]) -> dict[int, list[Finding]]:

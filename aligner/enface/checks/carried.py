@@ -48,6 +48,10 @@ def passages(context: Context) -> Sequence[Link]:
     return context.unit_links if context.units else context.alignment.links
 
 
+def passages_in_scope(context: Context) -> Sequence[Link]:
+    return context.unit_links if context.units else context.scope.links
+
+
 def is_comparable(context: Context, link: Link) -> bool:
     """Whether the sides are likely enough to be translations of each other for a difference to mean something."""
     return link.placement >= _TRUSTED and not any(

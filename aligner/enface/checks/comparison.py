@@ -9,6 +9,7 @@ from functools import cached_property
 from enface.alignment import Alignment, Link, Span
 from enface.alignment.verdicts import Stretch, Texts, Verdict
 from enface.checks import odds
+from enface.checks.change import Splice
 from enface.checks.text import is_short
 from enface.documents.model import Document
 from enface.encoder.publisher import covers
@@ -38,23 +39,36 @@ class Comparison:
     def renewed(self) -> Comparison:
         """With all that the judge has learnt since."""
         renewed = Comparison(self._alignment, self._progress, wait=self._wait)
-        renewed.pairs = self.pairs
+        renewed._texts = self._texts
         return renewed
+
+    def edited(self, alignment: Alignment, links: Splice) -> Comparison:
+        """Of an alignment in which only these links differ. Only about them is the judge asked again."""
+        edited = Comparison(alignment, self._progress, wait=self._wait)
+        texts = edited.texts_of(alignment.links[links.new])
+        edited._texts = links.applied(self._texts, texts)
+        edited._verdicts = links.applied(self._verdicts, edited._verdicts_on(texts))
+        return edited
+
+    def texts_of(self, links: Sequence[Link]) -> list[Texts | None]:
+        """None for a link that cannot be judged."""
+        source, target = self._alignment.source, self._alignment.target
+        if not self._alignment.judge or self.why_off:
+            return [None] * len(links)
+        pairs = ((source.prose(link.source), target.prose(link.target)) for link in links)
+        return [
+            pair if link.source and link.target and pair[0] != pair[1] else None
+            for link, pair in zip(links, pairs, strict=True)
+        ]
+
+    @cached_property
+    def _texts(self) -> list[Texts | None]:
+        return self.texts_of(self._alignment.links)
 
     @cached_property
     def pairs(self) -> dict[int, Texts]:
         """By the index of their link, the texts that can be judged."""
-        alignment = self._alignment
-        source, target = alignment.source, alignment.target
-        if not alignment.judge or self.why_off:
-            return {}
-        pairs = {}
-        for index, link in enumerate(alignment.links):
-            if len(link.source) == len(link.target) == 1:  # as most are; the editor does this after each edit
-                pairs[index] = source.sentences[link.source[0]].text, target.sentences[link.target[0]].text
-            elif link.source and link.target:
-                pairs[index] = source.prose(link.source), target.prose(link.target)
-        return {index: pair for index, pair in pairs.items() if pair[0] != pair[1]}
+        return {index: pair for index, pair in enumerate(self._texts) if pair}
 
     @cached_property
     def why_off(self) -> str | None:
@@ -69,12 +83,19 @@ class Comparison:
                 return f"{start} in the language {tag!r}, which the encoder was not trained on"
         return None if alignment.judge.is_ready(self._progress) else UNCHECKED
 
+    def _verdicts_on(self, texts: Sequence[Texts | None]) -> list[Verdict | None]:
+        if not (judge := self._alignment.judge):
+            return [None] * len(texts)
+        known = judge.verdicts(filter(None, texts), self._progress).get if self._wait else judge.known
+        return [known(pair) if pair else None for pair in texts]
+
+    @cached_property
+    def _verdicts(self) -> list[Verdict | None]:
+        return self._verdicts_on(self._texts)
+
     @cached_property
     def verdicts(self) -> dict[int, Verdict]:
-        if not (judge := self._alignment.judge):
-            return {}
-        known = judge.verdicts(self.pairs.values(), self._progress).get if self._wait else judge.known
-        return {index: verdict for index, pair in self.pairs.items() if (verdict := known(pair))}
+        return {index: verdict for index, verdict in enumerate(self._verdicts) if verdict}
 
     @cached_property
     def pending(self) -> list[int]:
@@ -96,7 +117,7 @@ class Comparison:
     def words(self, index: int) -> list[tuple[Span, Span]]:
         """The words of a link that translate each other: by the encoder's states, or else as the aligner has it."""
         alignment, link = self._alignment, self._alignment.links[index]
-        if not (verdict := self.verdicts.get(index)):
+        if not (verdict := self._verdicts[index]):
             found = alignment.evidence.words(link) if alignment.evidence else []
             return [(one.source, one.target) for one in found if one.strength >= _WEAKEST]
         return [

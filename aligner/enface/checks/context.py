@@ -15,7 +15,7 @@ from enface.checks.comparison import Comparison
 from enface.checks.copies import Copies
 from enface.checks.finding import Finding, Place, Severity
 from enface.checks.messages import is_setting
-from enface.checks.places import Places
+from enface.checks.scope import Scope
 from enface.checks.text import may_carry
 from enface.documents import plurals
 from enface.languages.tags import primary
@@ -42,6 +42,7 @@ class Context:
         memo: Memo,
         renderings: Renderings | None,
         comparison: Comparison | None = None,
+        scope: Scope | None = None,
     ) -> None:
         self.alignment, self.terms, self.review, self.free = alignment, terms, review, free
         self.severities, self.memo, self.renderings = severities, memo, renderings
@@ -49,13 +50,14 @@ class Context:
         self.source, self.target = alignment.source, alignment.target
         self.keys = alignment.keys
         self.units = self.keys.units if self.keys else units
-        self.places = Places(alignment, self.units)
+        self.scope = scope or Scope(alignment, units)
+        self.places = self.scope.record.places
         documents = self.places.documents
-        self.texts = {side: [sentence.text for sentence in documents[side].sentences] for side in SIDES}
+        self.texts = {side: documents[side].texts for side in SIDES}
         self.languages = {side: primary(documents[side].language) for side in SIDES}
         """Without region or script."""
-        self.freedom = thresholds.freedom(alignment.links)
-        self.copies = Copies(self.texts, self.places, memo)
+        self.freedom = self.scope.overall("freedom", lambda: thresholds.freedom(alignment.links))
+        self.copies = Copies(self.texts, self.scope, memo)
         self.explained: dict[Side, set[int]] = {"source": set(), "target": set()}
         """The sentences whose fault is already reported."""
         self._noted: dict[tuple[Side, int], list[Place]] = {}
@@ -164,9 +166,13 @@ class Context:
         for side, document in self.places.documents.items():
             sentences = document.sentences
             marked = [number for number, sentence in enumerate(sentences) if sentence.code or sentence.urls]
-            numbers = sorted({*marked, *compress(count(), map(self.memo.of(may_carry), self.texts[side]))})
+            numbers = sorted({*marked, *compress(count(), self.scope.by_sentence(side, self.memo.of(may_carry)))})
             carriers[side] = {number: sentences[number] for number in numbers}
         return carriers
+
+    def carriers_in_scope(self, side: Side) -> dict[int, Sentence]:
+        carriers = self.carriers[side]
+        return {number: carriers[number] for number in self.scope.numbers[side] if number in carriers}
 
     @cached_property
     def decisions(self) -> list[Placed]:

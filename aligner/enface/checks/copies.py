@@ -8,7 +8,7 @@ from functools import cached_property
 from itertools import chain, compress, count
 
 from enface.alignment import Side
-from enface.checks.places import Places
+from enface.checks.scope import Scope
 from enface.checks.text import WORD
 from enface.memo import Memo
 
@@ -20,14 +20,14 @@ _SAMPLE = 1000
 
 
 class Copies:
-    def __init__(self, texts: dict[Side, list[str]], places: Places, memo: Memo) -> None:
-        self._texts, self._places, self._memo = texts, places, memo
+    def __init__(self, texts: dict[Side, list[str]], scope: Scope, memo: Memo) -> None:
+        self._texts, self._scope, self._memo = texts, scope, memo
         self.shared_run = memo.of(_shared_run)
 
     @cached_property
     def of(self) -> dict[int, int]:
         """By target sentence, the source sentence with the same letters and digits that is nearest to its place."""
-        sources, targets = (list(map(self._memo.of(_letters), texts)) for texts in self._texts.values())
+        sources, targets = (self._scope.by_sentence(side, self._memo.of(_letters)) for side in self._texts)
         shared = set(sources).intersection(targets) - {""}
         twins: dict[str, list[int]] = {}
         for number in compress(count(), map(shared.__contains__, sources)):
@@ -35,10 +35,12 @@ class Copies:
         copies = compress(count(), map(shared.__contains__, targets))
         return {number: self._nearest(number, twins[targets[number]]) for number in copies}
 
-    @cached_property
+    @property
     def vocabulary(self) -> tuple[Counter[str], Counter[str]]:
         """How often each word occurs, as written, in the other sentences of the source and of the translation."""
-        return self._count("source", set(self.of.values())), self._count("target", self.of)
+        return self._scope.overall(
+            "vocabulary", lambda: (self._count("source", set(self.of.values())), self._count("target", self.of))
+        )
 
     def _count(self, side: Side, copied: Collection[int]) -> Counter[str]:
         texts = tuple(text for number, text in enumerate(self._texts[side][:_SAMPLE]) if number not in copied)
@@ -47,7 +49,7 @@ class Copies:
     def _nearest(self, target: int, twins: list[int]) -> int:
         if len(twins) == 1:
             return twins[0]
-        spot = self._places.following("target", target)
+        spot = self._scope.record.places.following("target", target)
         after = bisect_left(twins, spot)
         return min(twins[max(after - 1, 0) : after + 1][::-1], key=lambda twin: abs(twin - spot))
 

@@ -20,7 +20,7 @@ class Stage(IntEnum):
     DETAILS = 3
     """Within the links that are not explained."""
     MEANING = 4
-    """What the encoder finds in those links. It comes last, so that an editor can judge an edit in the meantime."""
+    """What the encoder finds in those links."""
 
 
 class Step(NamedTuple):
@@ -28,6 +28,10 @@ class Step(NamedTuple):
     stage: Stage = Stage.DETAILS
     rank: int = 0
     """Within a stage, the lowest runs first."""
+    is_local: bool = False
+    """Whether it looks only at the links of `Context.scope`, so that an edit elsewhere leaves its findings alone."""
+    then: Callable[[Context, list[Finding]], Iterable[Finding]] | None = None
+    """What is made of all its findings together."""
 
 
 class Check(NamedTuple):

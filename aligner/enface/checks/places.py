@@ -25,6 +25,14 @@ class Places:
             self._positions[side] = {number: at for at, members in enumerate(sides) for number in members}
         return self._positions[side][number]
 
+    @cached_property
+    def shapes(self) -> list[tuple[object, ...]]:
+        """Each link without its numbers, which an edit before it changes."""
+        return [
+            (len(one.source), len(one.target), one.confidence, one.mismatch, one.partial, one.confirmed, one.moved)
+            for one in self._links
+        ]
+
     def link(self, side: Side, number: int) -> Link:
         return self._links[self.position(side, number)]
 

@@ -1,8 +1,9 @@
 """How each source was translated, in a form that is small enough to be compared across a whole job."""
 
 from collections import Counter
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
+from itertools import compress, count
 from typing import NamedTuple
 
 from enface.alignment import Link
@@ -43,7 +44,7 @@ class Renderings:
         self.file, self.languages = target.name, (source.language, target.language)
         self.has_units, self.severities = bool(context.units), dict(context.severities)
         is_dismissed = context.review.dismissed(source, target) if context.review else None
-        for link, name, purpose, is_locked in _pairs(context, _repeats(context) if is_alone else bool):
+        for link, name, purpose, is_locked in _pairs(context, is_alone):
             if not (is_locked or context.explained["target"].isdisjoint(link.target)):
                 continue
             is_quiet = is_locked or (is_dismissed and is_dismissed(FindingKey(code, link.source, link.target, "")))
@@ -51,23 +52,27 @@ class Renderings:
             self.members.append(Rendering((source.prose(link.source), target.prose(link.target)), purpose, name, both))
 
 
-def _repeats(context: Context) -> Callable[[Link], bool]:
-    """Whether a side of a link starts with a sentence that its document has more than once."""
-    sources, targets = context.texts["source"], context.texts["target"]
-    ours, theirs = Counter(sources), Counter(targets)
-    return lambda link: ours[sources[link.source[0]]] > 1 or theirs[targets[link.target[0]]] > 1
+def _repeated(texts: list[str]) -> set[int]:
+    repeats = {text for text, times in Counter(texts).items() if times > 1}
+    return set(compress(count(), map(repeats.__contains__, texts)))
 
 
-def _pairs(context: Context, is_wanted: Callable[[Link], bool]) -> Iterator[tuple[Link, str, str, bool]]:
+def _pairs(context: Context, is_alone: bool) -> Iterator[tuple[Link, str, str, bool]]:
     """Each with its name, its context and whether it is locked."""
+    wanted = {side: _repeated(texts) if is_alone else range(len(texts)) for side, texts in context.texts.items()}
+
+    def is_wanted(link: Link) -> bool:
+        return link.source[0] in wanted["source"] or link.target[0] in wanted["target"]
+
     if context.units:
         for unit, link in zip(context.units, context.unit_links, strict=True):
             if unit.source and unit.target and not unit.plural_of and unit.fuzzy is None and is_wanted(link):
                 yield link, context.unit_name(unit, unit), unit.details.context, unit.details.is_locked
         return
     target = context.target
-    for link in context.alignment.links:
-        is_sure = link.source and link.target and link.placement >= _SURE
-        if is_sure and is_wanted(link) and not is_short(context.source.prose(link.source), _FEW_WORDS):
+    indexes = sorted({context.places.position(side, number) for side in wanted for number in wanted[side]})
+    for link in map(context.alignment.links.__getitem__, indexes):
+        is_sure = link.source and link.target and is_wanted(link) and link.placement >= _SURE
+        if is_sure and not is_short(context.source.prose(link.source), _FEW_WORDS):
             line = target.position(target.sentences[link.target[0]].start)[0]
             yield link, f"line {line}" if target.has_lines else f"sentence {link.target[0]}", "", False

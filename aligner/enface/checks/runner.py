@@ -1,22 +1,24 @@
 """Running the checks in an order that reports each fault once, under its most telling code."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import replace
+from functools import partial
 
 from enface.checks import habits, opinions
 from enface.checks.comparison import is_wanted
 from enface.checks.context import Context
-from enface.checks.descriptor import Check, Stage
+from enface.checks.descriptor import Check, Stage, Step
 from enface.checks.finding import SEVERITIES, Finding
+from enface.progress import Progress
 
 
-def run(context: Context, checks: Mapping[str, Check]) -> list[Finding]:
+def run(context: Context, checks: Mapping[str, Check], progress: Progress) -> list[Finding]:
     steps = sorted((step for check in checks.values() for step in check.steps), key=lambda step: step.rank)
 
     def found(stage: Stage) -> Iterator[Finding]:
         for step in steps:
             if step.stage is stage:
-                yield from list(step.run(context))  # a step ends before any of its findings is explained
+                yield from _of_step(step, context, partial(progress, "checking", stage / len(Stage)))
 
     if wrong_pair := _wanted(list(found(Stage.PAIRING)), context, checks):
         return wrong_pair
@@ -35,6 +37,19 @@ def run(context: Context, checks: Mapping[str, Check]) -> list[Finding]:
     return [
         context.with_unit(one) if checks[one.code].names_units else one for one in _wanted(findings, context, checks)
     ]
+
+
+def _of_step(step: Step, context: Context, report: Callable[[], None]) -> list[Finding]:
+    """A step ends before any of its findings is explained. It can be stopped after each."""
+
+    def run() -> Iterator[Finding]:
+        report()
+        for finding in step.run(context):
+            yield finding
+            report()
+
+    found = context.scope.found(step, run, context.explained) if step.is_local else list(run())
+    return list(step.then(context, found)) if step.then else found
 
 
 def _strongest(rivals: Iterable[Finding], context: Context) -> list[Finding]:

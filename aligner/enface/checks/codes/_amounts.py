@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping
 
 from enface.alignment import Link, Side
 from enface.alignment.sides import SIDES, other_side, sentences_of
-from enface.checks.carried import Difference, Found, Item, is_comparable, passages, report
+from enface.checks.carried import Difference, Found, Item, is_comparable, passages_in_scope, report
 from enface.checks.context import Context
 from enface.checks.finding import Finding
 from enface.checks.numerals import Number
@@ -32,7 +32,7 @@ class Amounts:
         """The numbers that are on both sides, but with another sign, unit or currency."""
         context, compare = self._context, self._context.memo.of(_changed_marks)
         tags = context.languages["source"], context.languages["target"]
-        for link in passages(context) if all(self._items.values()) else ():
+        for link in passages_in_scope(context) if all(self._items.values()) else ():
             if self._items["source"].keys().isdisjoint(link.source) or not is_comparable(context, link):
                 continue
             source, target = (

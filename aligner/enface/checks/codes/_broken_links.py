@@ -17,7 +17,8 @@ def check(context: Context) -> Iterator[Finding]:
     if not (context.source.has_links and context.target.has_links) or context.units:
         return
     places = context.places
-    for number, text in enumerate(context.texts["target"]):
+    for number in context.scope.numbers["target"]:
+        text = context.texts["target"][number]
         if "[" not in text or not (
             broken := _BROKEN.search(_without_code(text, context.target.sentences[number].code))
         ):

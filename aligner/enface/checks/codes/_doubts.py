@@ -3,7 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Iterator
-from functools import cached_property, partial
+from functools import partial
 from typing import NamedTuple
 
 from enface.alignment import Link, Side
@@ -40,15 +40,16 @@ class Doubted(NamedTuple):
 class Doubts:
     def __init__(self, context: Context) -> None:
         self._context, self._comparison = context, context.comparison
+        self.leeway = context.scope.overall("leeway", lambda: context.comparison.leeway)
 
     def of(self, index: int) -> Iterator[Doubted]:
         """Those of one link, the gravest first."""
         context, link, texts = self._context, self._context.alignment.links[index], self._comparison.pairs[index]
         for doubt in self._comparison.verdicts[index].doubts:
-            if not odds.may_count(doubt, link, self._comparison.leeway):
+            if not odds.may_count(doubt, link, self.leeway):
                 continue
             levels, weight = odds.levels(doubt), odds.weight(doubt, link)
-            allowance = partial(odds.allowance, self._comparison.leeway, doubt, max(map(size, _faulted(texts, doubt))))
+            allowance = partial(odds.allowance, self.leeway, doubt, max(map(size, _faulted(texts, doubt))))
             if weight - allowance(False) < levels.info or not self._is_prose(link, texts, doubt):
                 continue
             places = places_of(context, link, doubt.stretches)
@@ -105,9 +106,10 @@ class Doubts:
         return False
 
     def _is_habit(self, texts: Texts, doubt: Doubt) -> bool:
-        return doubt.kind != "negation" and self._habits[_faulted(texts, doubt)] >= _HABIT
+        if doubt.kind == "negation":
+            return False
+        return self._context.scope.overall("doubted words", self._habits)[_faulted(texts, doubt)] >= _HABIT
 
-    @cached_property
     def _habits(self) -> Counter[Texts]:
         pairs, verdicts = self._comparison.pairs, self._comparison.verdicts
         faulted = self._context.memo.of(_faulted)

@@ -10,7 +10,7 @@ from enface.checks.text import has_words
 
 
 def check(context: Context) -> Iterator[Finding]:
-    merges = [link for link in context.alignment.links if len(link.source) + len(link.target) > 2]
+    merges = [link for link in context.scope.links if len(link.source) + len(link.target) > 2]
     for link in filter(context.is_open, merges):
         severity = thresholds.DOUBTFUL_MERGE.severity(1 - link.placement)
         if not severity and len(link.source) + len(link.target) < thresholds.LARGE_MERGE:
@@ -29,5 +29,5 @@ CHECK = Check(
     explanation="Several sentences are linked as one group, in which an omission or an addition can hide.",
     advice="Read both sides of the group, and confirm or correct the link.",
     its_type="other",
-    steps=(Step(check, Stage.LINKS, 50),),
+    steps=(Step(check, Stage.LINKS, 50, is_local=True),),
 )

@@ -26,10 +26,10 @@ def check(context: Context) -> Iterator[Finding]:
     doubts, rivals_in = Doubts(context), context.memo.of(counts.rivals)
     strangers = odds.STRANGERS.at(context.freedom)
     tags = context.languages["source"], context.languages["target"]
-    for index, verdict in comparison.verdicts.items():
-        link, texts = links[index], comparison.pairs[index]
+    for index in filter(comparison.verdicts.__contains__, context.scope.indexes):
+        link, texts, verdict = links[index], comparison.pairs[index], comparison.verdicts[index]
         rivals = rivals_in(texts, tags)
-        if (not rivals and odds.is_slight(verdict, link, comparison.leeway, strangers)) or not context.is_open(link):
+        if (not rivals and odds.is_slight(verdict, link, doubts.leeway, strangers)) or not context.is_open(link):
             continue
         numbers = (_number(context, link, texts, one) for one in rivals if counts.are_paired(one, verdict))
         found = chain([_strangers(context, link, texts, verdict, strangers)], numbers, map(_finding, doubts.of(index)))
@@ -82,5 +82,5 @@ CHECK = Check(
     "of the source do.",
     advice="Compare the marked words. If the rendering is free but right, dismiss the finding.",
     its_type="mistranslation",
-    steps=(Step(check, Stage.MEANING),),
+    steps=(Step(check, Stage.MEANING, is_local=True),),
 )

@@ -43,9 +43,10 @@ def check(context: Context) -> Iterator[Finding]:
     absent = context.memo.of(_absent)
     sources, targets = context.texts["source"], context.texts["target"]
     links = passages(context)
-    named = set(compress(count(), map(context.memo.of(_SIGN.search), sources)))
+    named = set(_named(context, "source"))
     suspects = []
-    for at, link in enumerate(links):
+    for at in range(len(links)) if context.units else context.scope.indexes:
+        link = links[at]
         if named.isdisjoint(link.source):
             continue
         # Translators move words across sentence ends.
@@ -54,7 +55,8 @@ def check(context: Context) -> Iterator[Finding]:
             names = absent(sources[number], " ".join([targets[one] for one in link.target]))
             if names and is_comparable(context, link) and number not in context.explained["source"]:
                 suspects.append((link, number, names, near))
-    usage = _Usage(context, Counter(name for _, _, names, _ in suspects for name in names))
+    losses = Counter(name for _, _, names, _ in suspects for name in names)
+    usage = _Usage(context, losses | context.scope.overall("lost names", lambda: losses))
     for link, number, names, near in suspects:
         missing = [
             one
@@ -80,6 +82,11 @@ def check(context: Context) -> Iterator[Finding]:
                 # The dialog or the option shows what a message is about.
                 is_implied = context.is_interface and not any(PART_NUMBER.fullmatch(one.item.text) for one in gone)
                 yield report(context, "name", "name", Difference(link, gone, []), "info" if is_implied else "warning")
+
+
+def _named(context: Context, side: Side) -> Iterator[int]:
+    """The sentences that may have a name."""
+    return compress(count(), context.scope.by_sentence(side, context.memo.of(_SIGN.search)))
 
 
 def _absent(source: str, target: str) -> frozenset[str]:
@@ -148,11 +155,15 @@ class _Usage:
 
     @cached_property
     def _words(self) -> set[str]:
-        return {word for side in SIDES for word in " ".join(self._context.texts[side]).split()}
+        texts = self._context.texts
+        return self._context.scope.overall(
+            "words", lambda: {word for side in SIDES for word in " ".join(texts[side]).split()}
+        )
 
     @cached_property
     def _kept(self) -> Counter[str]:
-        return Counter(map(_value, _NAME.findall(" ".join(filter(_SIGN.search, self._context.texts["target"])))))
+        texts = (self._context.texts["target"][number] for number in _named(self._context, "target"))
+        return Counter(map(_value, _NAME.findall(" ".join(texts))))
 
     def _is_fixed(self, name: str) -> bool:
         """Whether it may be the same in both languages."""
@@ -208,5 +219,5 @@ CHECK = Check(
     "on one side only.",
     advice="Copy the name from the source. If the language has its own form of it, dismiss the finding.",
     its_type="inconsistent-entities",
-    steps=(Step(check),),
+    steps=(Step(check, is_local=True),),
 )

@@ -59,14 +59,17 @@ def check(context: Context) -> Iterator[Finding]:
         finding = report(context, "number", "number", change, "warning" if _is_grave(context, change) else "info")
         yield replace(finding, message=finding.message + amounts.correction(change))
     grave = [loss for loss in losses if any(_is_grave_loss(context, one) for one in loss.missing)]
-    is_habit = not context.units and len(grave) >= max(_HABIT, _HABIT_SHARE * len(items["source"]))
+    is_often = context.scope.overall(
+        "lost numbers", lambda: len(grave) >= max(_HABIT, _HABIT_SHARE * len(items["source"]))
+    )
+    is_habit = is_often and not context.units
     for loss in losses:
         severity: Severity = "warning" if not is_habit and loss in grave else "info"
         yield report(context, "number", "number", loss, severity)
 
 
 def _items(context: Context, side: Side) -> dict[int, tuple[Item[Number], ...]]:
-    carriers, find = context.carriers[side].items(), context.memo.of(numbers_in)
+    carriers, find = context.carriers_in_scope(side).items(), context.memo.of(numbers_in)
     tag = context.languages[side]
     return {number: found for number, sentence in carriers if (found := find(sentence.text, sentence.code, tag))}
 
@@ -206,5 +209,5 @@ CHECK = Check(
     "another.",
     advice="Correct the number. If it was changed on purpose, dismiss the finding.",
     its_type="numbers",
-    steps=(Step(check),),
+    steps=(Step(check, is_local=True),),
 )

@@ -4,7 +4,7 @@ They rest on each sentence's probability of being unlinked, so a dropped sentenc
 alignment merges it into its neighbour's link.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import groupby
 
 from enface.alignment import Side
@@ -52,11 +52,10 @@ def _is_one_pair(omission: Finding, addition: Finding) -> bool:
 
 
 def _on_side(context: Context, side: Side) -> Iterator[Finding]:
-    unlinked = context.alignment.unlinked_source if side == "source" else context.alignment.unlinked_target
-    probabilities = list(map(float, unlinked))
+    probabilities = context.alignment.unlinked_source if side == "source" else context.alignment.unlinked_target
     levels = thresholds.UNLINKED.at(context.freedom)
     for run, confirmed in _runs(context, side, probabilities, levels.info):
-        confidence = max(probabilities[number] for number in run)
+        confidence = float(max(probabilities[number] for number in run))
         partial = 0.0 if context.units else max(context.places.link(side, number).partial for number in run)
         weight = max(confidence, partial) if partial >= thresholds.BACKING else confidence
         if severity := "info" if confirmed else levels.severity(weight):
@@ -67,7 +66,9 @@ def _on_side(context: Context, side: Side) -> Iterator[Finding]:
             yield Finding(_CODES[side], severity, message + " (confirmed)" * confirmed, weight, source, target)
 
 
-def _runs(context: Context, side: Side, probabilities: list[float], least: float) -> Iterator[tuple[list[int], bool]]:
+def _runs(
+    context: Context, side: Side, probabilities: Sequence[float], least: float
+) -> Iterator[tuple[list[int], bool]]:
     """Neighbouring sentences that may be unlinked, and whether the user has confirmed that they are."""
     document = context.places.documents[side]
 
@@ -79,11 +80,11 @@ def _runs(context: Context, side: Side, probabilities: list[float], least: float
         share = _DWARFED_HEADING if document.sentences[number].kind == "heading" else _DWARFED
         return probabilities[number] < share * max(probabilities[max(number - 1, 0) : number + 2])
 
-    links = context.alignment.links
+    links = context.scope.links
     nulls = (
         [link for link in links if not link.target] if side == "source" else [link for link in links if not link.source]
     )
-    suspects = {n for n, probability in enumerate(probabilities) if probability >= least and not is_dwarfed(n)}
+    suspects = {n for n in context.scope.numbers[side] if probabilities[n] >= least and not is_dwarfed(n)}
     suspects.update(number for link in nulls for number in sentences_of(link, side))
     confirmed = {number for link in nulls if link.confirmed for number in sentences_of(link, side)} | _once_confirmed(
         context, side
@@ -127,5 +128,5 @@ CHECK = Check(
     "part of the source.",
     advice="Translate it. If it was left out on purpose, dismiss the finding.",
     its_type="omission",
-    steps=(Step(check, Stage.LINKS, 20),),
+    steps=(Step(check, Stage.LINKS, 20, is_local=True),),
 )

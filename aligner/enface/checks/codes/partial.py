@@ -15,7 +15,7 @@ from enface.checks.messages import is_scripted
 def check(context: Context) -> Iterator[Finding]:
     levels = thresholds.PARTIAL.at(context.freedom)
     evidence, places = context.alignment.evidence, context.places
-    for link in filter(context.is_open, [link for link in context.alignment.links if link.partial >= levels.info]):
+    for link in filter(context.is_open, [link for link in context.scope.links if link.partial >= levels.info]):
         is_free = context.is_interface and link.partial < thresholds.PARTIAL_MESSAGE
         severity = "info" if is_free else levels.severity(link.partial) or "info"
         if not (unmatched := evidence and evidence.unmatched(link)):
@@ -74,5 +74,5 @@ CHECK = Check(
     "nothing.",
     advice="Compare the marked words with the other side. If the rendering is free but whole, confirm the link.",
     its_type="mistranslation",
-    steps=(Step(check, Stage.LINKS, 40),),
+    steps=(Step(check, Stage.LINKS, 40, is_local=True),),
 )

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 from enface.alignment import Link, Side, Span
 from enface.checks import wording
-from enface.checks.carried import is_comparable, passages
+from enface.checks.carried import is_comparable, passages_in_scope
 from enface.checks.context import Context
 from enface.checks.descriptor import Check, Step
 from enface.checks.finding import Finding
@@ -28,7 +28,7 @@ def check(context: Context) -> Iterator[Finding]:
     has = context.memo.of(contains)
     sources = _uses(context, "source", context.terms)
     targets = _uses(context, "target", context.memo.of(_reversed, 8)(context.terms))
-    for link in passages(context):
+    for link in passages_in_scope(context):
         is_marked = not (sources.keys().isdisjoint(link.source) and targets.keys().isdisjoint(link.target))
         if not is_marked or not is_comparable(context, link):
             continue
@@ -65,10 +65,12 @@ def _uses(context: Context, side: Side, terms: tuple[Term, ...]) -> dict[int, tu
     from enface.checks.inflection import Finder
 
     finder, find = context.memo.of(Finder, 8)(terms, context.languages[side]), context.memo.of(Finder.find)
+    sentences = context.places.documents[side].sentences
     return {
         number: found
-        for number, sentence in enumerate(context.places.documents[side].sentences if terms else ())
-        if (found := find(finder, sentence.text, sentence.code)) and number not in context.explained[side]
+        for number in (context.scope.numbers[side] if terms else ())
+        if (found := find(finder, sentences[number].text, sentences[number].code))
+        and number not in context.explained[side]
     }
 
 
@@ -92,5 +94,5 @@ CHECK = Check(
     " it. Or the translation uses a word that the glossary forbids.",
     advice="Use the glossary's translation, or add yours to the glossary.",
     its_type="terminology",
-    steps=(Step(check),),
+    steps=(Step(check, is_local=True),),
 )

@@ -3,8 +3,9 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from functools import cache, partial
 
-from enface.alignment import Side
+from enface.alignment import Link, Side
 from enface.alignment.sides import SIDES
 from enface.checks import stored, wording
 from enface.checks.carried import is_comparable
@@ -19,50 +20,51 @@ _HABIT, _HABIT_SHARE = 5, 0.1
 """What a translator does this often, and on this share of the occasions, is a style and is reported once."""
 _SURE = 0.9
 
-_Passages = tuple[list[tuple[Unit, Text, Text]], list[tuple[str, str]]]
-"""Those to look at, and the texts of all."""
-
 
 def check(context: Context) -> Iterator[Finding]:
     tags, find = (context.source.language, context.target.language), context.memo.of(slips)
-    texts, pairs = _of_units(context) if context.units else _of_links(context, tags)
-    found = [
-        (unit, slip)
-        for unit, source, target in texts
-        for slip in find(source, target, tags)
-        if _holds(context, unit, slip)
-    ]
-    counts = Counter(slip.kind for _, slip in found)
-    habits = {
-        kind
-        for kind, count in counts.items()
-        if count >= _HABIT and count >= _HABIT_SHARE * occasions(kind, pairs, tags, context.memo)
-    }
-    for unit, slip in found:
-        if slip.kind not in habits:
-            yield _finding(context, unit, slip)
-        elif count := counts.pop(slip.kind, 0):
-            finding = _finding(context, unit, slip)
+    for unit in _units(context) if context.units else _suspects(context, tags):
+        for slip in find(*_texts(context, unit), tags):
+            if _holds(context, unit, slip):
+                yield _finding(context, unit, slip)
+
+
+def _with_habits_once(context: Context, found: list[Finding]) -> Iterator[Finding]:
+    tags, pairs = (context.source.language, context.target.language), cache(partial(_pairs, context))
+
+    def chances(kind: str) -> float:
+        return context.scope.overall(("occasions", kind), lambda: occasions(kind, pairs(), tags, context.memo))
+
+    counts = Counter(finding.subject for finding in found)
+    habits = {kind for kind, count in counts.items() if count >= _HABIT and count >= _HABIT_SHARE * chances(kind)}
+    for finding in found:
+        if finding.subject not in habits:
+            yield finding
+        elif count := counts.pop(finding.subject, 0):
             yield replace(finding, message=f"{finding.message}, here and in {wording.counted(count - 1, 'more place')}")
 
 
-def _of_units(context: Context) -> _Passages:
-    units = (unit for unit in stored.translated(context) if not stored.is_explained(context, unit))
-    texts = [(unit, *_texts(context, unit)) for unit in units]
-    return texts, [(source.text, target.text) for _, source, target in texts]
+def _units(context: Context) -> Iterator[Unit]:
+    return (unit for unit in stored.translated(context) if not stored.is_explained(context, unit))
 
 
-def _of_links(context: Context, tags: tuple[str, str]) -> _Passages:
-    """This runs over a whole book after each edit, so only the links that may have a slip become units."""
-    links, is_suspect = [one for one in context.alignment.links if one.source and one.target], context.memo.of(may_slip)
-    sources, targets = context.texts["source"], context.texts["target"]
-    pairs = [(_joined(sources, link.source), _joined(targets, link.target)) for link in links]
-    units = (
-        Unit("", range(link.source[0], link.source[-1] + 1), range(link.target[0], link.target[-1] + 1))
-        for link, (source, target) in zip(links, pairs, strict=True)
-        if is_suspect(source, target, tags) and is_comparable(context, link)
-    )
-    return [(unit, *_texts(context, unit)) for unit in units], pairs
+def _suspects(context: Context, tags: tuple[str, str]) -> Iterator[Unit]:
+    """Only the links that may have a slip become units."""
+    is_suspect = context.memo.of(may_slip)
+    for link in context.scope.links:
+        if link.source and link.target and is_suspect(*_pair(context, link), tags) and is_comparable(context, link):
+            yield Unit("", range(link.source[0], link.source[-1] + 1), range(link.target[0], link.target[-1] + 1))
+
+
+def _pairs(context: Context) -> list[tuple[str, str]]:
+    """The texts of all that could have had a slip."""
+    if context.units:
+        return [(source.text, target.text) for source, target in map(partial(_texts, context), _units(context))]
+    return [_pair(context, link) for link in context.alignment.links if link.source and link.target]
+
+
+def _pair(context: Context, link: Link) -> tuple[str, str]:
+    return _joined(context.texts["source"], link.source), _joined(context.texts["target"], link.target)
 
 
 def _joined(texts: list[str], numbers: Sequence[int]) -> str:
@@ -124,6 +126,6 @@ CHECK = Check(
     explanation="By the conventions of its language, the translation has a slip of typing that the source lacks.",
     advice="Correct the translation. If it is meant, dismiss the finding.",
     its_type="typographical",
-    steps=(Step(check),),
+    steps=(Step(check, is_local=True, then=_with_habits_once),),
     severity="info",
 )

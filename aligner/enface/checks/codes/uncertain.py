@@ -30,7 +30,7 @@ def check(context: Context) -> Iterator[Finding]:
     mismatch = thresholds.MISMATCH.at(context.freedom)
     least_mismatch, most_confidence = mismatch.info, 1 - thresholds.WRONG_LINK.info
     doubtful = [
-        link for link in context.alignment.links if link.mismatch >= least_mismatch or link.placement <= most_confidence
+        link for link in context.scope.links if link.mismatch >= least_mismatch or link.placement <= most_confidence
     ]
     for link in filter(context.is_open, doubtful):
         source = context.source.prose(link.source)
@@ -126,5 +126,9 @@ CHECK = Check(
     explanation="The two sentences stand in the same place, but do not seem to say the same.",
     advice="Correct the translation or the link. If it is a free rendering, confirm the link.",
     its_type="mistranslation",
-    steps=(Step(vouch_by_length, Stage.LINKS, 5), Step(check_units, Stage.LINKS, 10), Step(check, Stage.LINKS, 30)),
+    steps=(
+        Step(vouch_by_length, Stage.LINKS, 5),
+        Step(check_units, Stage.LINKS, 10),
+        Step(check, Stage.LINKS, 30, is_local=True),
+    ),
 )

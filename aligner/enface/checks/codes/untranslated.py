@@ -41,7 +41,6 @@ def check(context: Context) -> Iterator[Finding]:
             places.whole("source", source),
             places.whole("target", target),
         )
-    yield from _leftovers(context)
 
 
 def _runs(context: Context) -> list[list[int]]:
@@ -58,7 +57,7 @@ def _runs(context: Context) -> list[list[int]]:
 def _leftovers(context: Context) -> Iterator[Finding]:
     """A copy that has since been edited on one side, or a sentence that is translated only in part."""
     sources, targets = context.texts["source"], context.texts["target"]
-    for link in context.alignment.links:
+    for link in context.scope.links if applies(context) else ():
         for target in link.target:
             for source in link.source:
                 if not (shared := context.copies.shared_run(sources[source], targets[target])):
@@ -93,5 +92,6 @@ CHECK = Check(
         Step(_fuzzy.check_copies, Stage.PASSAGES, 32),
         Step(_originals.check, Stage.PASSAGES, 40),
         Step(check, Stage.PASSAGES, 50),
+        Step(_leftovers, Stage.PASSAGES, 51, is_local=True),
     ),
 )

@@ -46,7 +46,7 @@ def check(context: Context) -> Iterator[Finding]:
     items = {
         side: {
             number: found
-            for number, sentence in context.carriers[side].items()
+            for number, sentence in context.carriers_in_scope(side).items()
             if sentence.urls or _MAY_BE_ADDRESS.search(sentence.text)
             if (found := context.memo.of(_addresses)(sentence.text, sentence.urls, sentence.code, languages))
         }
@@ -188,5 +188,5 @@ CHECK = Check(
     "language.",
     advice="Use the address that the source has now, or its localised form.",
     its_type="markup",
-    steps=(Step(_broken_links.check, Stage.PASSAGES, 60), Step(check)),
+    steps=(Step(_broken_links.check, Stage.PASSAGES, 60, is_local=True), Step(check, is_local=True)),
 )
