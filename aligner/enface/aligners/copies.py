@@ -4,8 +4,10 @@ import re
 from collections.abc import Sequence
 from itertools import compress, count
 
+from enface.alignment.links import Bare
 from enface.documents.model import Document
 from enface.languages.scripts import UNSPACED
+from enface.sequences import remapped
 
 _EDGES = "\"'“”„«»‘’「」_*()（）.。 \xa0"
 _WORD = re.compile(rf"[{UNSPACED}]{{2}}|[^\W\d_{UNSPACED}]{{2,}}")
@@ -19,11 +21,13 @@ _REACH = 2
 _LONGEST = 1000
 
 
-def find_copies(source: Document, target: Document) -> dict[int, list[int]]:
+def bare_texts(document: Document, before: Bare = ([], [])) -> Bare:
+    """`before` are those of an earlier version."""
+    return document.texts, remapped(lambda text: text.strip(_EDGES).replace("’", "'"), document.texts, *before)
+
+
+def find_copies(sources: list[str], targets: list[str]) -> dict[int, list[int]]:
     """By target sentence, the source sentences that it repeats. There are none unless one of them is prose."""
-    sources, targets = (
-        [one.text.strip(_EDGES).replace("’", "'") for one in side.sentences] for side in (source, target)
-    )
     shared = set(sources).intersection(targets) - {""}
     if not any(map(is_long, shared)):
         return {}

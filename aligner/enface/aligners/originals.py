@@ -8,11 +8,11 @@ from collections import Counter
 from collections.abc import Hashable, Iterable, Iterator, Set
 from dataclasses import replace
 from itertools import groupby, takewhile
-from typing import Protocol
+from typing import Any, Protocol
 
-from enface.aligners.copies import BORROWED, find_copies, is_long, is_paragraph, share_in
+from enface.aligners.copies import BORROWED, bare_texts, find_copies, is_long, is_paragraph, share_in
 from enface.alignment import Alignment, Constraints, Link
-from enface.alignment.links import Originals, null_links
+from enface.alignment.links import Bare, Originals, null_links
 from enface.documents.model import Document
 from enface.languages.tags import primary
 from enface.sequences import runs
@@ -34,13 +34,17 @@ def align(
     """What `engine` makes of the target, with each kept original as a sentence that has no counterpart."""
     is_variety = source.language != target.language and primary(source.language) == primary(target.language)
     is_paired = constraints.cuts or source.messages is not None or source.text == target.text
-    copies = {} if is_variety or is_paired else find_copies(source, target)
+    if is_variety or is_paired:
+        return engine(target, previous=previous)
+    before = previous.originals if previous and previous.originals else Originals({})
+    bare = bare_texts(source, before.bare[0]), bare_texts(target, before.bare[1])
+    copies = find_copies(bare[0][1], bare[1][1])
     for pair in filter(all, constraints.confirmed if copies else ()):
         for number in pair[1]:
             copies.pop(number, None)
     if not copies:
-        return engine(target, previous=previous)
-    page, before = _Page(target, copies), previous.originals if previous and previous.originals else Originals({})
+        return _with(engine(target, previous=previous), originals=Originals({}, bare=bare))
+    page = _Page(target, copies)
     hidden = {number for number, name in page.names.items() if name in before.names} if before.names else set()
     trial = found = engine(target.with_blank(hidden), previous=previous)
     groups = dict(page.suspects(found, hidden))
@@ -52,7 +56,13 @@ def align(
         found = trial
     elif kept != hidden:
         found = engine(target.with_blank(kept), previous=trial if len(tried - kept) < len(kept ^ hidden) else found)
-    return page.restored(found, kept, frozenset(groups))
+    return page.restored(found, kept, frozenset(groups), bare)
+
+
+def _with(found: Alignment, **changes: Any) -> Alignment:
+    changed = replace(found, **changes)
+    changed.fitted.update(found.fitted)
+    return changed
 
 
 class _Page:
@@ -130,7 +140,9 @@ class _Page:
     def _length(self, numbers: Iterable[int]) -> int:
         return sum(len(self._sentences[number].text) for number in numbers)
 
-    def restored(self, found: Alignment, kept: Set[int], tried: frozenset[Hashable]) -> Alignment:
+    def restored(
+        self, found: Alignment, kept: Set[int], tried: frozenset[Hashable], bare: tuple[Bare, Bare]
+    ) -> Alignment:
         """With the true target in place of the one that the aligner saw."""
         links, unlinked = list[Link](), list(found.unlinked_target)
         for link in found.links:
@@ -143,7 +155,5 @@ class _Page:
         for number in kept:
             unlinked[number] = 1.0
         of = {number: self._copies[number][0] for number in sorted(kept)}
-        originals = Originals(of, frozenset(self.names[number] for number in kept), tried)
-        whole = replace(found, target=self._target, links=tuple(links), unlinked_target=unlinked, originals=originals)
-        whole.fitted.update(found.fitted)
-        return whole
+        originals = Originals(of, frozenset(self.names[number] for number in kept), tried, bare)
+        return _with(found, target=self._target, links=tuple(links), unlinked_target=unlinked, originals=originals)

@@ -25,14 +25,18 @@ def floats(values: ArrayLike) -> Floats:
 
 def offsets(sizes: ArrayLike) -> Longs:
     """Where each of some consecutive runs starts, and where the last ends."""
-    return np.concatenate(([0], np.cumsum(sizes, dtype=np.int64)))
+    sizes = np.asarray(sizes)
+    starts = np.zeros(sizes.size + 1, np.int64)
+    sizes.cumsum(dtype=np.int64, out=starts[1:])
+    return starts
 
 
 def spread(starts: ArrayLike, sizes: ArrayLike) -> Longs:
     """The concatenation of `range(start, start + size)` for each start and size."""
     sizes = np.asarray(sizes, dtype=np.int64)
     ends = offsets(sizes)
-    return np.arange(ends[-1]) + np.repeat(np.asarray(starts, dtype=np.int64) - ends[:-1], sizes)
+    shifts: Longs = (np.asarray(starts, dtype=np.int64) - ends[:-1]).repeat(sizes)
+    return np.arange(ends[-1]) + shifts
 
 
 class Ragged(NamedTuple):

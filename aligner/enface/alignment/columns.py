@@ -56,7 +56,9 @@ class Columns:
         """Whether each link has one of these sentences."""
         found = np.zeros(len(self.links), bool)
         for side, wanted in zip(self.sides, (source, target), strict=True):
-            places = np.flatnonzero(np.isin(side.items, np.fromiter(wanted, np.int32)))
+            if not len(numbers := np.fromiter(wanted, np.int32)):
+                continue
+            places = np.flatnonzero(np.isin(side.items, numbers))
             found[np.searchsorted(side.starts, places, "right") - 1] = True
         return found
 

@@ -14,6 +14,8 @@ if TYPE_CHECKING:
 Side = Literal["source", "target"]
 Pair = tuple[tuple[int, ...], tuple[int, ...]]
 """Source and target sentence numbers, each ascending. One side may be empty."""
+Bare = tuple[list[str], list[str]]
+"""The sentences of a document as they are, and without the marks in which a copy may differ."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -114,7 +116,8 @@ class Originals:
     """By target sentence, the source sentence that it repeats."""
     names: frozenset[Hashable] = frozenset()
     tried: frozenset[Hashable] = frozenset()
-    """These two spare the alignment after an edit the work of finding them again."""
+    bare: tuple[Bare, Bare] = (([], []), ([], []))
+    """These three spare the alignment after an edit the work of finding them again."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -136,6 +139,10 @@ class Alignment:
     """Internal: the sentences that are unlinked because they are such copies."""
     judge: "Judge | None" = field(default=None, repr=False)
     """Internal: what can look inside the links. It does nothing until it is asked."""
+    defers: bool = field(default=False, repr=False)
+    """Internal: whether the alignments made from this one after edits leave it to the caller to start afresh."""
+    is_stale: bool = field(default=False, repr=False)
+    """Internal: whether that is due, because the edits have added up."""
 
     @cached_property
     def fitted(self) -> dict[object, Any]:

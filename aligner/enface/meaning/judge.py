@@ -48,13 +48,16 @@ class EncoderJudge:
         from enface.meaning.head import shipped_head
 
         with ThreadPoolExecutor(threads or min(os.cpu_count() or 1, _MOST_THREADS), "enface") as pool:
+            each = map if threads == 1 else pool.map  # then nothing runs ahead while `progress` holds it up
             for start in range(0, len(new), _SAVED_TOGETHER):
                 some, done = new[start : start + _SAVED_TOGETHER], {}
-                for pair, verdict in zip(some, pool.map(partial(judged, layers, shipped_head()), some), strict=True):
-                    done[pair] = verdict
-                    progress(_STEP, (start + len(done)) / len(new))
-                found |= self._remembered(done)
-                _archive().save(done)
+                try:
+                    for pair, verdict in zip(some, each(partial(judged, layers, shipped_head()), some), strict=True):
+                        done[pair] = verdict
+                        progress(_STEP, (start + len(done)) / len(new))
+                finally:
+                    found |= self._remembered(done)
+                    _archive().save(done)
         return found
 
     def _recalled(self, pairs: Iterable[Texts]) -> dict[Texts, Verdict]:

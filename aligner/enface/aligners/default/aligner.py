@@ -29,6 +29,7 @@ _FEW, _QUICK = 100, 500
 """With few sentences on a side, one edit changes what the documents teach: start afresh, if the other is quick too."""
 _STALE = 0.1
 """When this share of the shorter side has changed, lexicon and profile are learnt anew."""
+_MOST_ASKED = 5000  # a bound on memory
 
 
 def align(
@@ -45,7 +46,9 @@ def align(
     documents, model = (source, target), model or shipped_model()
     before = previous.evidence if previous and isinstance(previous.evidence, DefaultEvidence) else None
     is_revisable = before and bool(before.aligner.background.space) == bool(vectors)
-    found = _revised(before, documents, model, knowledge, constraints, progress) if before and is_revisable else None
+    defers, found = bool(previous and previous.defers), None
+    if before and is_revisable:
+        found = _revised(before, documents, model, knowledge, constraints, progress, defers)
     if found is None:
         progress("reading the words", 0.0)
         described = before.aligner.background.vocabulary.described if before else None
@@ -53,7 +56,7 @@ def align(
         found = _afresh(texts, documents, model, knowledge, Constraints(cuts=constraints.cuts), progress)
         if constraints.confirmed or constraints.forbidden:
             found = _revised(found, documents, model, knowledge, constraints, silent) or found
-    result = _finished(found)
+    result = _finished(found, defers)
     progress("done", 1.0)
     return result
 
@@ -91,15 +94,16 @@ def _revised(
     knowledge: Knowledge | None,
     constraints: Constraints,
     progress: Progress,
+    defers: bool = False,
 ) -> DefaultEvidence | None:
-    """None when too much has changed."""
+    """None when too much has changed: since the fresh start or, if it `defers`, at once."""
     old = before.aligner
     languages = [[document.language for document in pair] for pair in (old.documents, documents)]
     if old.model is not model or old.knowledge is not knowledge or languages[0] != languages[1]:
         return None
     edits = compare(old.documents[0], documents[0]), compare(old.documents[1], documents[1])
     changed, (shorter, longer) = edits[0].size + edits[1].size, sorted(len(side.sentences) for side in documents)
-    is_short, is_stale = shorter < _FEW and longer < _QUICK, old.edits + changed > _STALE * shorter
+    is_short, is_stale = shorter < _FEW and longer < _QUICK, (0 if defers else old.edits) + changed > _STALE * shorter
     if old.constraints.cuts != constraints.cuts or (changed and (is_short or is_stale or constraints.cuts)):
         return None
     lexicon = old.background.lexicon and old.background.lexicon.renumbered(edits[0].places, edits[1].places)
@@ -107,10 +111,11 @@ def _revised(
     novelty = old.edits + edits[0].novelty + edits[1].novelty
     aligner = WindowAligner(documents, model, knowledge, constraints, background, old.profile, novelty)
     links, unlinked = revise(aligner, before, edits, progress)
-    return DefaultEvidence(aligner, links, settled(unlinked, links), before.relatedness, before.asked)
+    asked = before.earlier | before.asked if len(before.earlier) < _MOST_ASKED else before.asked
+    return DefaultEvidence(aligner, links, settled(unlinked, links), before.relatedness, asked)
 
 
-def _finished(evidence: DefaultEvidence) -> Alignment:
+def _finished(evidence: DefaultEvidence, defers: bool) -> Alignment:
     columns, documents = evidence.links, evidence.aligner.documents
     source, target = (  # the sentences that no link holds: only blank lines are left out of aligning
         np.flatnonzero(np.bincount(side.items, minlength=len(document.sentences)) == 0).tolist()
@@ -118,4 +123,15 @@ def _finished(evidence: DefaultEvidence) -> Alignment:
     )
     links = in_order(with_blanks(columns.links, (source, target))) if source or target else ordered(columns)
     unlinked = [np.round(floats(side).astype(np.float64), 4).tolist() for side in evidence.unlinked]
-    return Alignment(*documents, tuple(links), unlinked[0], unlinked[1], "default", evidence.relatedness, evidence)
+    is_stale = evidence.aligner.edits > _STALE * min(map(len, unlinked))
+    return Alignment(
+        *documents,
+        tuple(links),
+        unlinked[0],
+        unlinked[1],
+        "default",
+        evidence.relatedness,
+        evidence,
+        defers=defers,
+        is_stale=is_stale,
+    )

@@ -30,7 +30,7 @@ class DefaultEvidence:
     unlinked: tuple[Floats, Floats]
     relatedness: float
     earlier: Stretched = field(default_factory=dict)
-    """What the alignment before an edit was asked, since the checks ask again about every link."""
+    """What the alignments before an edit were asked, since the checks will ask again."""
     asked: Stretched = field(default_factory=dict)
 
     def clues(self, links: Sequence[Link]) -> list[dict[str, float]]:

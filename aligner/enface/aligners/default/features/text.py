@@ -124,7 +124,7 @@ def analyse(
             "run-ons": offsets(runs_on).astype(np.float64),
         },
         endings=endings,
-        opens_speech=np.isin(first_type, (TokenType.QUOTE, TokenType.APOSTROPHE, TokenType.DASH))
+        opens_speech=((first_type >= TokenType.QUOTE) & (first_type <= TokenType.DASH))
         | np.array([text.startswith("-") for text in texts], dtype=bool),
         closes_quote=(last_type == TokenType.QUOTE) | (last_type == TokenType.APOSTROPHE),
         starts_lower=np.array([_is_lower(text) for text in texts], dtype=bool),

@@ -31,7 +31,7 @@ def compare(old: Document, new: Document) -> Edit:
     written: set[int] = set()
     if old is new:
         return Edit(places, touched, size, novelty, written)
-    before, after = ([sentence.text for sentence in document.sentences] for document in (old, new))
+    before, after = old.texts, new.texts
     head, tail = common_ends(before, after)
     places[len(before) - tail :] += len(after) - len(before)
     middle = SequenceMatcher(None, before[head : len(before) - tail], after[head : len(after) - tail])

@@ -4,7 +4,7 @@ c(w, v) = _SHARE × n(w) × a(w, v) / (_CHANCE + Σ a(w, ·)),   with   a = n(v)
 """
 
 from functools import cached_property
-from itertools import islice
+from itertools import islice, pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 from enface.aligners.default import threads
 from enface.aligners.default.lexicon.tables import Both, CountTable
 from enface.aligners.default.lexicon.tokens import Vocabulary
-from enface.alignment.arrays import Floats, Ints, floats, ints
+from enface.alignment.arrays import Flags, Floats, Ints, floats, ints
 from enface.encoder.vectors import Vectors, unpacked
 
 _FLOOR, _SHARPNESS, _CHANCE, _SHARE = 0.17, 20.0, 0.02, 0.55
@@ -30,6 +30,9 @@ class _Pieces(NamedTuple):
     numbers: Ints
     rows: Floats
 
+    def select(self, chosen: Flags) -> "_Pieces":
+        return _Pieces(self.numbers[chosen], self.rows[chosen])
+
 
 class Space:
     """The word vectors as two documents see them: each side less its mean, which carries its language."""
@@ -38,6 +41,7 @@ class Space:
         self.vectors, self._frequencies = vectors, frequencies
         self._known = vectors.packed(np.fromiter(vocabulary.pieces, np.int32))
         self.centres = [self._centre(frequency) for frequency in frequencies]
+        self._likenesses: tuple[dict[int, tuple[Ints, Floats]], ...] = {}, {}
 
     def tables(self) -> tuple[CountTable, CountTable]:
         """From the source and from the target, for the whole documents."""
@@ -57,15 +61,29 @@ class Space:
         here = [self._pieces(side, np.unique(items[side]), known) for side in (0, 1)]
 
         def table(side: int) -> CountTable:
-            other, common = here[1 - side], self._commonest[1 - side]
-            rare = ~np.isin(other.numbers, common.numbers)
-            others = _Pieces(np.append(common.numbers, other.numbers[rare]), np.vstack((common.rows, other.rows[rare])))
-            return _table(*_alike(here[side], others), (frequencies[side], frequencies[1 - side]))
+            other = here[1 - side]
+            rare = ~np.isin(other.numbers, self._commonest[1 - side].numbers, kind="table")
+            first, second = self._like_common(side, here[side]), _alike(here[side], other.select(rare))
+            own, others, affinity = (np.append(first[at], second[at]) for at in range(3))
+            return _table(own, others, affinity, (frequencies[side], frequencies[1 - side]))
 
         return table(0), table(1)
 
     def unit_vectors(self, side: int, numbers: Ints, vocabulary: Vocabulary) -> Floats:
         return self._pieces(side, numbers, self._grown(vocabulary)).rows
+
+    def _like_common(self, side: int, own: _Pieces) -> tuple[Ints, Ints, Floats]:
+        """`_alike` for the other side's commonest. It is the same in every part, so it is remembered."""
+        remembered, numbers = self._likenesses[side], own.numbers.tolist()
+        new = own.select(np.array([number not in remembered for number in numbers], bool))
+        owners, others, affinity = _alike(new, self._commonest[1 - side])
+        bounds = pairwise([*np.searchsorted(owners, new.numbers).tolist(), len(owners)])
+        fresh = {n: (others[a:b], affinity[a:b]) for n, (a, b) in zip(new.numbers.tolist(), bounds, strict=True)}
+        # Beyond these, each part numbers its pieces in its own way.
+        remembered.update({number: found for number, found in fresh.items() if number < len(self._known)})
+        found = [fresh.get(number) or remembered[number] for number in numbers]
+        others, affinity = map(np.concatenate, zip((others[:0], affinity[:0]), *found, strict=True))
+        return own.numbers.repeat([len(one) for one, _ in found]), others, affinity
 
     @cached_property
     def _commonest(self) -> list[_Pieces]:
