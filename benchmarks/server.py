@@ -1,6 +1,7 @@
 """How quickly `enface-server` answers on a book, over the real protocol, and whether its memory grows.
 
-Run as `python -m benchmarks.server`. Times are from sending a message to having parsed the answer.
+Run as `python -m benchmarks.server`. Times are from sending a message to having parsed the answer. The encoder
+is on, and has judged none of the pairs before.
 """
 
 import argparse
@@ -11,15 +12,18 @@ import sys
 import tempfile
 import time
 from collections.abc import Callable, Iterator, Sequence
+from itertools import count, islice
 from pathlib import Path
 
 import psutil
 
+from benchmarks import caches, speed
 from benchmarks.corpora import CORPORA
 from benchmarks.editor import Editor, Json
 from enface_server.translations import DEBOUNCE
 
-BOOK = CORPORA / "novels.en-hu"
+_EDIT_BAR = "50, and 150 at the 99th percentile"
+_LONGEST_PAUSE = 2.0
 _BETWEEN_HOVERS = 0.005
 _OTHER_BOOKS = 5
 
@@ -55,6 +59,17 @@ class Book:
             self.lines.insert(line, sentence)
             yield _change((line, 0), (line, 0), f"{sentence}\n")
 
+    def edit(self, change: Json) -> float:
+        """Returns when it was sent."""
+        self.editor.heard.clear()
+        began = time.perf_counter()
+        self.editor.change(self.uri, change)
+        return began
+
+    def judged(self) -> bool:
+        statuses = self.editor.notices("enface/status", uri=self.uri, state="ready")
+        return any(not one.params["summary"]["pending"] for one in statuses)
+
     def published(self) -> float | None:
         """When the diagnostics of the present version came, if they have."""
         version = self.editor.versions[self.uri]
@@ -64,18 +79,21 @@ class Book:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--source", type=Path, default=BOOK / "cup-of-gold.en.txt", help="named NAME.en.txt")
-    parser.add_argument("--target", type=Path, default=BOOK / "cup-of-gold.hu.txt", help="named NAME.LANG.txt")
-    parser.add_argument("--edits", type=int, default=2000)
+    parser.add_argument("--source", type=Path, help="named NAME.en.txt; by default, the four French books joined")
+    parser.add_argument("--target", type=Path, help="named NAME.LANG.txt")
+    parser.add_argument("--edits", type=int, default=2000, help="a tenth as many follow, with pauses")
     parser.add_argument("--accepted", action="store_true", help="confirm every link before the edits")
     options = parser.parse_args()
-    if not (options.source.is_file() and options.target.is_file()):
-        sys.exit(f"{options.source} and {options.target} must both be there")
-    with tempfile.TemporaryDirectory() as folder:
-        source, target = (
-            Path(shutil.copyfile(path, Path(folder, path.name))) for path in (options.source, options.target)
-        )
+    given = [path for path in (options.source, options.target) if path]
+    if len(given) == 1 or not all(path.exists() for path in given or [CORPORA]):
+        sys.exit(f"give a --source and a --target that are there, or neither if {CORPORA} is there")
+    with tempfile.TemporaryDirectory() as scratch:
+        folder = Path(scratch)
+        copies = [Path(shutil.copyfile(path, folder / path.name)) for path in given]
+        source, target = copies or [speed.joined(language, folder) for language in ("en", "fr")]
+        caches.use_copy(folder)
         _warm_caches(target)
+        caches.forget_verdicts()
         editor = Editor()
         try:
             editor.initialize()
@@ -90,7 +108,7 @@ def _warm_caches(target: Path) -> None:
     try:
         editor.initialize()
         book = Book(editor, target)
-        if (status := editor.ask("enface/pair", book.uri))["state"] != "ready":
+        if (status := editor.ask("enface/pair", book.uri, soFar=True))["state"] != "ready":
             sys.exit(f"{target.name}: {status['message'] or status['state']}")
         book.hover(random.Random(0))
     finally:
@@ -103,34 +121,52 @@ def _measure(editor: Editor, source_path: Path, target_path: Path, edits: int, a
     source, target = Book(editor, source_path), Book(editor, target_path)
     starting = _hovers_until(target, chance, target.published)
     opened = editor.until(target.published) - began
+    print(
+        "| Measure | Count | Median, ms | 95th percentile | 99th percentile | Longest | Bar, ms |",
+        "|---" * 7 + "|",
+        sep="\n",
+    )
+    _hover_row("Hover during the first alignment", starting, "50")
+    _hover_row("Hover while the encoder judges the book", _hovers_until(target, chance, target.judged), "10")
     if accepted:
         editor.ask("enface/review", target.uri, action="accept")
-    print("| Measure | Count | Median, ms | 95th percentile, ms | Longest, ms | Bar, ms |\n|---|---|---|---|---|---|")
-    _hover_row("Hover", [(source, target)[turn % 2].hover(chance) for turn in range(1000)], 10)
-    _hover_row("Hover during the first alignment", starting, 50)
-    _hover_row("Hover during a full realignment", _during_realignment(editor, target, chance), 50)
+    _hover_row("Hover", [(source, target)[turn % 2].hover(chance) for turn in range(1000)], "10")
+    _hover_row("Hover during a full realignment", _during_realignment(editor, target, chance), "50")
 
     streams = [(book, book.edits(chance)) for book in (target, target, target, source)]
+    turns = (streams[number // 3 % len(streams)] for number in count())
     waits, during, memory, work = [], [], [], []
-    for number in range(edits):
+    for number, (book, stream) in enumerate(islice(turns, edits)):
         if number % max(1, edits // 5) == 0:
             memory.append((number, _megabytes(editor)))
-        book, stream = streams[number // 3 % len(streams)]
-        editor.heard.clear()
-        change, used, began = next(stream), _processor_seconds(editor), time.perf_counter()
-        editor.change(book.uri, change)
+        used, began = _processor_seconds(editor), book.edit(next(stream))
         if number % 20 == 19:
             during += _hovers_until(book, chance, book.published)
         waits.append(editor.until(book.published) - began)
         work.append(_processor_seconds(editor) - used)
     memory.append((edits, _megabytes(editor)))
-    _hover_row("Hover during the realignment after an edit", during, 50)
-    _row(f"Edit to diagnostics, with the debounce of {DEBOUNCE * 1000:.0f} ms", waits, 100)
-    _row("Of that, the server's processor time (in steps of the system's clock)", work, None)
+    _hover_row("Hover during the realignment after an edit", during, "50")
+    _row(f"Edit to diagnostics, with the debounce of {DEBOUNCE * 1000:.0f} ms", waits, _EDIT_BAR)
+    _row("Of that, the server's processor time (in steps of the system's clock)", work, "")
+    _with_pauses(list(islice(turns, edits // 10)), chance)
     print(f"\nOpening to first diagnostics: {opened:.1f} s")
     print("Resident memory, MB:", ", ".join(f"{size:.0f} after {number:,} edits" for number, size in memory))
     sizes = ", ".join(f"{size:.0f}" for size in _after_other_books(editor, source_path, target_path))
     print(f"Resident memory after each of {_OTHER_BOOKS} more copies was opened and closed, MB: {sizes}")
+
+
+def _with_pauses(turns: Sequence[tuple[Book, Iterator[Json]]], chance: random.Random) -> None:
+    """They grow longer, so that edits break into every stage of what the server does in the background."""
+    waits, hovers = [], []
+    for number, (book, stream) in enumerate(turns):
+        due = time.monotonic() + _LONGEST_PAUSE * number / len(turns)
+        while time.monotonic() < due:
+            hovers.append(book.hover(chance))
+            time.sleep(10 * _BETWEEN_HOVERS)
+        began = book.edit(next(stream))
+        waits.append(book.editor.until(book.published) - began)
+    _row(f"Edit to diagnostics, after a pause of up to {_LONGEST_PAUSE:.0f} s", waits, _EDIT_BAR)
+    _hover_row("Hover in those pauses", hovers, "10")
 
 
 def _after_other_books(editor: Editor, source: Path, target: Path) -> Iterator[float]:
@@ -167,15 +203,15 @@ def _change(start: tuple[int, int], end: tuple[int, int], text: str) -> Json:
     return {"range": ends, "text": text}
 
 
-def _hover_row(name: str, hovers: Sequence[tuple[float, bool]], bar: int) -> None:
+def _hover_row(name: str, hovers: Sequence[tuple[float, bool]], bar: str) -> None:
     shown = sum(found for _, found in hovers) / max(1, len(hovers))
     _row(f"{name} ({shown:.0%} showed a sentence)", [seconds for seconds, _ in hovers], bar)
 
 
-def _row(name: str, seconds: Sequence[float], bar: int | None) -> None:
+def _row(name: str, seconds: Sequence[float], bar: str) -> None:
     ordered = sorted(seconds) or [float("nan")]
-    figures = (ordered[min(len(ordered) - 1, int(len(ordered) * share))] * 1000 for share in (0.5, 0.95, 1))
-    cells = name, f"{len(seconds):,}", *(f"{figure:.1f}" for figure in figures), str(bar or "")
+    figures = (ordered[min(len(ordered) - 1, int(len(ordered) * share))] * 1000 for share in (0.5, 0.95, 0.99, 1))
+    cells = name, f"{len(seconds):,}", *(f"{figure:.1f}" for figure in figures), bar
     print(f"| {' | '.join(cells)} |", flush=True)
 
 
