@@ -34,7 +34,7 @@ def test_merge_split_and_undo(french):
         french.range("L'escalier compte 212 marches et il n'y a pas d'ascenseur."),
         french.range("Les enfants doivent être accompagnés d'un adulte."),
     ]
-    french.review("split", link=merged)
+    french.review("split", link=merged, at={"source": 1, "target": 1})
     assert confirmed(french) == [STAIRS, CHILDREN]
     french.review("undo")
     french.review("split", link=merged, at={"source": 1, "target": 0})
@@ -45,11 +45,46 @@ def test_merge_split_and_undo(french):
     assert confirmed(french) == []
 
 
+def test_a_guessed_split_stays_but_is_not_confirmed(desk, french):
+    french.review("merge", link=named(STAIRS))
+    french.review("split", link=named(BOTH))
+    french.replace("Visiter le phare", "Voir le phare")
+    halves = [french.link(words) for words in ("marches", "Les enfants")]
+    assert (pairs(halves), confirmed(french)) == ([STAIRS, CHILDREN], [])
+    assert all(0.8 < link["confidence"] < 1 for link in halves)
+    french.review("confirm", link=halves[0])
+    french.ask("enface/export", output={"uri": desk.uri("sure.links")}, confirmed=True)
+    assert (desk.folder / "sure.links").read_text().count("\n") == 1
+    french.review("undo")
+    assert (confirmed(french), french.link("marches")["confidence"]) == ([], halves[0]["confidence"])
+    french.review("undo")
+    assert confirmed(french) == [BOTH]
+    french.review("split", link=named(BOTH))
+    french.review("accept")
+    assert STAIRS in confirmed(french)
+
+
+def test_a_split_with_no_good_place_is_in_doubt(french):
+    french.review("set", links=[{"source": [10, 11], "target": [13]}])
+    french.review("split", link={"source": [10, 11], "target": [13]})
+    halves = [link for link in french.links() if link["source"]["sentences"] in ([10], [11])]
+    assert min(link["confidence"] for link in halves) < 0.8
+
+
+def test_any_runs_can_be_linked_far_apart_and_crossing(french):
+    links = [([0], [15, 16]), ([14, 15], [1]), ([7], [7])]
+    french.review("set", links=list(map(named, links)))
+    assert sorted(confirmed(french)) == sorted(links)
+    for side in (0, 1):
+        assert sorted(number for pair in pairs(french.links()) for number in pair[side]) == list(range(17))
+
+
 def test_a_method_without_probabilities_splits_by_length(french):
     french.ask("enface/pair", method="gale-church")
     french.review("set", links=[{"source": [10, 11, 12], "target": [9, 10, 11]}])
     french.review("split", range=french.cursor("marches"))
-    first, second = confirmed(french)
+    first, second = pairs(link for link in french.links() if link["confidence"] == 0.5)
+    assert (first[0] + second[0], confirmed(french)) == ([10, 11, 12], [])
     assert (len(first[0]), len(second[0])) == (len(first[1]), len(second[1]))
 
 
@@ -112,6 +147,12 @@ def test_quick_key_presses_all_land_but_none_after_an_edit(desk, french):
         ("confirm", {"range": {end: {"line": 1, "character": 0} for end in ("start", "end")}}, "no sentence at"),
         ("set", {"links": [named(STAIRS), named(BOTH)]}, "only one link"),
         ("dismiss", {"finding": 99}, "no finding 99"),
+        ("accept", {"finding": 0}, "only `outdated` can be accepted"),
+        ("cut", {"sentence": 9, "offset": 0}, "not at its start or end"),
+        ("cut", {"sentence": 99, "offset": 3}, "no sentence 99"),
+        ("join", {"sentence": 0, "with": "previous"}, "none before this one"),
+        ("join", {"side": "source", "sentence": 16}, "none after this one"),
+        ("join", {"range": {end: {"line": 1, "character": 0} for end in ("start", "end")}}, "no sentence at"),
     ],
 )
 def test_what_cannot_be_done_is_refused_and_stores_nothing(desk, french, action, fields, cause):

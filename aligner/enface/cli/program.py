@@ -18,7 +18,7 @@ _COMMANDS = {
     "check": "report what is missing, added or changed in a translation",
     "status": "show for each language how much is translated, outdated or faulty",
     "accept": "confirm the present alignment, to see later what has changed",
-    "review": "confirm, set or forbid a link, dismiss a finding, or undo",
+    "review": "correct links and sentences, dismiss a finding, choose the source, or undo",
     "init": "write enface.toml for the translations in this folder",
     "batch": "align two folders of documents",
     "evaluate": "score an alignment against a gold one",

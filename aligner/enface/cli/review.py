@@ -1,7 +1,10 @@
-"""Confirm, set or forbid a link, dismiss a finding, choose the source, or undo. By default, list the decisions.
+"""Confirm, set or forbid a link, cut or join sentences, dismiss a finding, choose the source, or undo.
+
+Without one of these, list the decisions made.
 
 A LINK is sentence numbers as `enface align --format links` prints them: [3,4]:[5], or 3,4=5 for short.
 A PLACE is LINE or LINE:COLUMN in the translation, as `enface check` prints it.
+A BREAK is the words on both sides of a place with a bar between them, such as 'Sched. A. | The landlord', or a PLACE.
 """
 
 import argparse
@@ -10,9 +13,11 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from enface.alignment import Alignment, Pair
+from enface.alignment.sides import SIDES
 from enface.checks import CHECKS
 from enface.checks.finding import Finding
 from enface.checks.wording import counted, quoted
+from enface.cli import places
 from enface.cli.inputs import Inputs, add_files
 from enface.cli.options import add_common
 from enface.cli.terminal import nearby, progress_line, say, write
@@ -24,11 +29,11 @@ from enface.project.config import unknown
 from enface.project.folders import is_file
 from enface.project.jobs import Aligned
 from enface.review import Placed, Review, choose_source, chosen_source
+from enface.review.boundaries import halves
 
 _NUMBERS = r"((?:[0-9]{1,9}(?:,[0-9]{1,9})*)?)"
 _LINK = re.compile(rf"{_NUMBERS}={_NUMBERS}|\[{_NUMBERS}\]:\[{_NUMBERS}\](?::[0-9.]+)?")
-_PLACE = re.compile(r"[0-9]{1,9}(?::[0-9]{1,9})?")
-_DECISIONS = ("confirm", "set", "forbid", "dismiss", "undo")
+_DECISIONS = ("confirm", "set", "forbid", "cut", "join", "dismiss", "undo")
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -37,14 +42,19 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     actions.add_argument("--confirm", action="append", metavar="LINK|PLACE", help="vouch for a link; may be repeated")
     actions.add_argument("--set", action="append", metavar="LINK", help="link these sentences; may be repeated")
     actions.add_argument("--forbid", metavar="LINK|PLACE", help="have the sentences of a link aligned otherwise")
+    actions.add_argument("--cut", metavar="BREAK", help="start a new sentence here")
+    actions.add_argument("--join", metavar="BREAK", help="make one sentence of two; a PLACE is in the first")
     actions.add_argument("--dismiss", metavar="CODE[:PLACE]", help="silence one finding, or all of a code")
     actions.add_argument("--undo", nargs="?", const="", metavar="ID", help="take back a listed decision, or the latest")
     actions.add_argument("--source", type=Path, metavar="FILE", help="pair the translation with this file from now on")
     actions.add_argument("--no-source", action="store_true", help="pair it by its name again")
+    parser.add_argument("--side", choices=SIDES, help="of --cut and --join (default: where the words are, or target)")
     add_common(parser)
 
 
 def run(options: argparse.Namespace) -> int:
+    if options.side and options.cut is None and options.join is None:
+        raise EnfaceError("--side goes with --cut or --join")
     if options.source or options.no_source:
         return _choose(options.files, options.source)
     inputs = Inputs(options)
@@ -65,6 +75,7 @@ def run(options: argparse.Namespace) -> int:
         say(f"Took back {counted(len(undone), 'decision')}.")
     else:
         known = set(job.review.decisions)
+        source, target, _ = review.recut(source, target, job.units)
         _list([one for one in review.place(source, target) if one.decision not in known])
     return 0
 
@@ -85,17 +96,21 @@ def _decide(job: Aligned, options: argparse.Namespace) -> Review | None:
     if options.confirm:
         return review.confirm(alignment, list(dict.fromkeys(_present(alignment, text) for text in options.confirm)))
     if options.set:
-        return review.confirm(alignment, [_link(text) for text in options.set])
+        return review.confirm(alignment, [_link(text) for text in options.set], job.units)
     if options.forbid is not None:
-        is_place = _PLACE.fullmatch(options.forbid)
+        is_place = places.PLACE.fullmatch(options.forbid)
         return review.forbid(alignment, _present(alignment, options.forbid) if is_place else _link(options.forbid))
+    if options.cut is not None:
+        return review.cut(alignment, *places.cut(alignment, options.cut, options.side))
+    if options.join is not None:
+        return review.join(alignment, *places.join(alignment, options.join, options.side), job.units)
     if options.dismiss is not None:
         code, colon, place = options.dismiss.partition(":")
         if code not in CHECKS:
             raise EnfaceError(unknown("code", code, CHECKS))
         return review.dismiss(alignment, _finding(job, code, place).key) if colon else review.dismiss_code(code)
     if options.undo is not None:
-        return review.undo([options.undo] if options.undo else ())
+        return review.undo([options.undo] if options.undo else (), alignment)
     return None
 
 
@@ -108,26 +123,14 @@ def _link(text: str) -> Pair:
     return source, target
 
 
-def _place(text: str) -> tuple[int, ...]:
-    if not _PLACE.fullmatch(text):
-        raise EnfaceError(f"'{text}' is not a place such as 12 or 12:40")
-    return tuple(map(int, text.split(":")))
-
-
 def _present(alignment: Alignment, text: str) -> Pair:
     """The link of the alignment that `text` names, by its numbers or by a place."""
     pairs, target = [(link.source, link.target) for link in alignment.links], alignment.target
-    if not _PLACE.fullmatch(text):
+    if not places.PLACE.fullmatch(text):
         if (pair := _link(text)) not in pairs:
             raise EnfaceError(f"{target.name}: the alignment has no link {_written(pair)}; --set makes one")
         return pair
-    place = _place(text)
-    there = {
-        number
-        for number, sentence in enumerate(target.sentences)
-        for first, last in [(position(target, sentence.start), position(target, max(sentence.end - 1, sentence.start)))]
-        if first[: len(place)] <= place <= last[: len(place)]
-    }
+    there = set(places.sentences_at(target, text))
     found = [pair for pair in pairs if there.intersection(pair[1])]
     if len(found) != 1:
         problem = f"{len(found)} links here; add the column" if found else "no sentence here"
@@ -136,7 +139,7 @@ def _present(alignment: Alignment, text: str) -> Pair:
 
 
 def _finding(job: Aligned, code: str, text: str) -> Finding:
-    target, place = job.alignment.target, _place(text)
+    target, place = job.alignment.target, places.parsed(text)
     found = [
         one for one in job.findings() if one.code == code and position(target, one.target.start)[: len(place)] == place
     ]
@@ -151,7 +154,12 @@ def _list(decisions: Sequence[Placed]) -> None:
     lines = []
     for decision, source, target, state in decisions:
         what = [decision.code, quoted(decision.subject) if decision.subject else ""]
-        if decision.source.texts or decision.target.texts:
+        if decision.is_boundary:
+            side = bool(decision.target.texts)
+            before, after = halves(decision.marks[side], decision.offset)
+            what += [SIDES[side], str(list(source + target)) if state == "holds" else f"({state})"]
+            what.append(f"{quoted(('…' + before[-24:]) if before[25:] else before)} | {quoted(after, 32)}")
+        elif decision.source.texts or decision.target.texts:
             what.append(_written((source, target)) if state == "holds" else f"({state})")
             what.append(" = ".join(quoted(" ".join(mark.texts), 32) for mark in (decision.source, decision.target)))
         lines.append(for_terminal(f"{decision.id}  {decision.action:7}  {' '.join(filter(None, what))}") + "\n")

@@ -9,7 +9,7 @@ from enface.aligners.copies import BORROWED, is_long, is_paragraph, share_in
 from enface.alignment import Alignment, Link
 from enface.checks.text import blanked
 from enface.documents.model import Document, Sentence
-from enface.documents.styling import by_sentence
+from enface.documents.splicing import part
 from enface.languages.tags import primary
 
 _REACH = 8
@@ -52,19 +52,19 @@ def undoubled(alignment: Alignment) -> Undoubled:
                     if twin in link.source and not is_paragraph(source, link.source):
                         unsure.add(number)
                     else:
-                        sentences[number] = _part(sentences[number], *span)
+                        sentences[number] = part(target, sentences[number], *span)
                         cut.add(number)
                     break
     for original in originals:
-        _drop_separator(sentences, original)
+        _drop_separator(target, sentences, original)
     return Undoubled(replace(target, sentences=tuple(sentences)) if cut or originals else target, cut, unsure)
 
 
-def _drop_separator(sentences: list[Sentence], original: int) -> None:
+def _drop_separator(target: Document, sentences: list[Sentence], original: int) -> None:
     """A slash or bar after an original's full stop has gone to the start of the translation."""
     for after in sentences[original + 1 : original + 2]:
         if after.block == sentences[original].block and (found := _SEPARATOR.match(after.text)):
-            sentences[original + 1] = _part(after, found.end(), len(after.text))
+            sentences[original + 1] = part(target, after, found.end(), len(after.text))
 
 
 def _rest(
@@ -86,9 +86,3 @@ def _rest(
     if is_remark or len(rest) < _SHORTEST * len(own) or share_in(rest, " ".join(near)) >= BORROWED:
         return None
     return span
-
-
-def _part(sentence: Sentence, start: int, end: int) -> Sentence:
-    styles = by_sentence(sentence.styles, [(start, end)]).get(0, ())
-    place = sentence.offset(start), sentence.offset(end)
-    return Sentence(sentence.text[start:end], *place, sentence.block, sentence.kind, styles=tuple(styles))

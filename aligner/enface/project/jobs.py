@@ -63,6 +63,6 @@ def _align_bilingual(pipeline: Pipeline, pair: FilePair, progress: Progress, rev
         encoding=settings.encoding,
     )
     review = review or load_review(pair.target)
-    source, target, units = bilingual.source, bilingual.target, bilingual.units
+    source, target, units = review.recut(bilingual.source, bilingual.target, bilingual.units)
     alignment = pipeline.align(source, target, review=review, units=units, progress=progress)
     return Aligned(alignment, review, pipeline, units)

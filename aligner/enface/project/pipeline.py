@@ -76,7 +76,11 @@ class Pipeline:
         previous: Alignment | None = None,
         progress: Progress = silent,
     ) -> Alignment:
-        constraints = review.constraints(source, target) if review else Constraints()
+        """The alignment holds the documents as the `review` cuts and joins their sentences."""
+        constraints = Constraints()
+        if review:
+            source, target, units = review.recut(source, target, units)
+            constraints = review.constraints(source, target)
         engine = partial(
             align_with,
             self.settings.method,
@@ -91,6 +95,8 @@ class Pipeline:
             alignment = engine(target, units=units, previous=previous)
         else:
             alignment = originals.align(engine, source, target, constraints, previous)
+        if review:
+            alignment = review.with_guesses(alignment)
         if not is_wanted(self.settings.severities):
             return alignment
         layers = partial(store.layers, self.settings.encoder, may_fetch=self._may_fetch)

@@ -7,6 +7,7 @@ import sys
 import zlib
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager, suppress
+from dataclasses import replace
 from functools import lru_cache
 from pathlib import Path
 from typing import Any, NamedTuple, get_args
@@ -186,8 +187,12 @@ def _record(decision: Decision) -> dict[str, object]:
     record: dict[str, object] = {"action": decision.action}
     record |= {key: value for key, value in (("code", decision.code), ("subject", decision.subject)) if value}
     if decision.source.texts or decision.target.texts:
-        marks = decision.source, decision.target
+        marks = decision.marks
         record |= {"source": marks[0].texts, "target": marks[1].texts, "at": [_place(mark) for mark in marks]}
+    if decision.offset:
+        record["offset"] = decision.offset
+    if decision.action == "split":
+        record["confidence"] = decision.confidence
     return record | {"step": decision.step}
 
 
@@ -214,7 +219,21 @@ def _decision(record: Any) -> Decision:
     source, target = _mark(record["source"], source_place), _mark(record["target"], target_place)
     if not (source.texts or target.texts):
         raise ValueError("no sentences")
-    return Decision(action, step, source, target, code, subject)
+    decision = Decision(action, step, source, target, code, subject)
+    if decision.is_boundary:
+        offset, texts = record.get("offset", 0), source.texts + target.texts
+        if type(offset) is not int or (source.texts and target.texts) or len(texts) != (1 if offset else 2):
+            raise ValueError("not a boundary")
+        if offset < 0 or not all(
+            half.strip() for half in ((texts[0][:offset], texts[0][offset:]) if offset else texts)
+        ):
+            raise ValueError("not a boundary")
+        return replace(decision, offset=offset)
+    if action == "split":
+        if not 0 <= (confidence := record["confidence"]) <= 1:
+            raise ValueError("not a probability")
+        return replace(decision, confidence=float(confidence))
+    return decision
 
 
 def _mark(texts: Any, place: Any) -> Mark:

@@ -6,6 +6,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from enface.documents.model import Document
+from enface.documents.recutting import pieces_of, uncut
 from enface.review import readings
 from enface.review.marks import Index, Mark, checksum
 from enface.review.readings import Reading, Resplitter
@@ -34,6 +35,7 @@ class Locator:
         self._marks, self._steps = marks, steps
         self._checksum = lru_cache(1 << 15)(checksum)
         self._readers = [(reader, Resplitter(marks)) for reader in (None, *readings.EARLIER_READERS)]
+        self._has_spots = any(not mark.texts and mark != Mark() for mark in marks)
         self._last: Located | None = None
 
     def locate(self, document: Document) -> Located:
@@ -41,13 +43,35 @@ class Locator:
             return last
         present = Index([sentence.text for sentence in document.sentences], self._checksum)
         located = Located(document, [present], list(map(present.find, self._marks)), {})
+        if pieces_of(document):
+            self._see_through_cuts(located)
         for reader, resplitter in self._readers:
             if lost := self._lost(located):
                 reading = reader(document) if reader else Reading(present.texts, list(zip(range(len(present.texts)))))
                 if earlier := self._resplit(located, reading, resplitter, lost):
-                    self._recover(located, earlier)
+                    self._recover(located, earlier, range(len(self._marks)))
         self._last = located
         return located
+
+    def _see_through_cuts(self, located: Located) -> None:
+        """Find the marks from before a cut or join. Those from between two of them may each need their own reading."""
+        document, present = located.document, located.indexes[0]
+        if self._has_spots:
+            located.indexes.append(Index([one.text for one in uncut(document).sentences], self._checksum))
+        lost = self._lost(located)
+        while lost:
+            texts = {text for at in lost for text in self._marks[at].texts}
+            if earlier := readings.regrouped(present.texts, pieces_of(document), texts):
+                self._recover(located, earlier, lost)
+            before, lost = lost, [at for at in lost if at not in located.claims]
+            if lost == before:
+                break
+        # A cut may make a copy of a sentence and take its landmarks. It cannot be found then, but has not changed.
+        if unfound := [at for at in lost if not located.numbers[at]]:
+            beside = {piece.present[0] + step for piece in pieces_of(document) for step in (-1, 0, 1)}
+            for at in unfound:
+                if not beside.isdisjoint(present.copies(self._marks[at].texts)):
+                    located.claims[at] = ()
 
     def _lost(self, located: Located) -> list[int]:
         """A repeated sentence of which a copy is missing counts too, since it may have been taken for another."""
@@ -76,11 +100,12 @@ class Locator:
             texts[old.start : old.stop], places[old.start : old.stop] = run
         return Reading(texts, places)
 
-    def _recover(self, located: Located, earlier: Reading) -> None:
+    def _recover(self, located: Located, earlier: Reading, candidates: Sequence[int]) -> None:
         index, places = Index(earlier.texts, self._checksum), earlier.places
         located.indexes.append(index)
         sharers = Counter(number for place in places for number in set(place))
-        for at, mark in enumerate(self._marks):
+        for at in candidates:
+            mark = self._marks[at]
             if (located.numbers[at] and mark.copies == 1) or not (found := index.find(mark)):
                 continue
             if located.numbers[at] and index.mark(found[0], found[-1] + 1) != mark:

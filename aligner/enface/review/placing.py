@@ -1,10 +1,14 @@
 """What stored decisions mean for the documents as they are now."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 from itertools import chain
 from typing import Literal, NamedTuple
 
-from enface.alignment import Constraints, Pair
+from enface.alignment import Alignment, Constraints, Pair
+from enface.documents.model import Document
+from enface.documents.prose import without_spaces
+from enface.documents.recutting import pieces_of
 from enface.review.decision import Decision
 from enface.review.locating import Located
 
@@ -31,7 +35,7 @@ def place(decisions: Sequence[Decision], sources: Located, targets: Located) -> 
     }
     _lapse(placed, _overridden(placed, claims))
     if grown := {at: claim for at, claim in claims.items() if min(chain(*claim), default=0) < 0}:
-        _merge(placed, grown)
+        _merge(placed, grown, (sources.document, targets.document))
     return placed
 
 
@@ -39,18 +43,36 @@ def constraints(placed: Sequence[Placed]) -> Constraints:
     confirmed: list[Pair] = []
     forbidden: list[Pair] = []
     for decision, source, target, state in placed:
-        if state == "holds" and decision.action != "dismiss":
-            (confirmed if decision.action == "confirm" else forbidden).append((source, target))
+        if state == "holds" and (decision.is_link or decision.action == "forbid"):
+            (confirmed if decision.is_link else forbidden).append((source, target))
     return Constraints(tuple(sorted(dict.fromkeys(confirmed))), tuple(sorted(set(forbidden))))
+
+
+def with_guesses(alignment: Alignment, placed: Sequence[Placed]) -> Alignment:
+    guesses = [one for one in placed if one.state == "holds" and one.decision.action == "split"]
+    ours = {number: one.decision.confidence for one in guesses for number in one.source}
+    theirs = {number: one.decision.confidence for one in guesses for number in one.target}
+    links, unlinked = list(alignment.links), (list(alignment.unlinked_source), list(alignment.unlinked_target))
+    for at, link in enumerate(links):
+        confidence = ours.get(link.source[0]) if link.source else theirs.get(link.target[0])
+        if confidence is not None and link.confirmed:
+            links[at] = replace(link, confirmed=False, confidence=confidence)
+            if not (link.source and link.target):
+                unlinked[not link.source][(link.source or link.target)[0]] = confidence
+    marked = replace(alignment, links=tuple(links), unlinked_source=unlinked[0], unlinked_target=unlinked[1])
+    marked.fitted.update(alignment.fitted)
+    return marked
 
 
 def _state(decision: Decision, at: int, sources: Located, targets: Located) -> State:
     """Of a decision that has no sentences on a side."""
     source, target = sources.numbers[at], targets.numbers[at]
+    if decision.is_boundary:  # unless a `Cutter` finds it
+        return "lapsed"
     if (bool(source), bool(target)) == (bool(decision.source.texts), bool(decision.target.texts)):
         # New text at the place of a confirmed null link may be the counterpart that it lacked.
         other, spot = (targets, decision.target) if source else (sources, decision.source)
-        return "lapsed" if decision.action == "confirm" and other.has_grown(spot) else "holds"
+        return "lapsed" if decision.is_link and other.has_grown(spot) else "holds"
     return "outdated" if target and decision.action == "confirm" and at not in sources.claims else "lapsed"
 
 
@@ -87,12 +109,12 @@ def _overridden(placed: list[Placed], claims: dict[int, Pair]) -> Iterator[int]:
                 touched[1].update(target, pair[1])
 
 
-def _merge(placed: list[Placed], grown: dict[int, Pair]) -> None:
+def _merge(placed: list[Placed], grown: dict[int, Pair], documents: tuple[Document, Document]) -> None:
     """Make one link of the confirmed ones that now share a sentence, or let them lapse together."""
     # A forbidden link that has grown is no longer the one that the user ruled out, and may well be the right one.
     _lapse(placed, [at for at in grown if placed[at].decision.action == "forbid"])
     bans = [at for at, one in enumerate(placed) if one.decision.action == "forbid" and one.state == "holds"]
-    links = {at: _sided(placed[at][1:3]) for at in grown if placed[at].decision.action == "confirm"}
+    links = {at: _sided(placed[at][1:3]) for at in grown if placed[at].decision.is_link}
     held = {at for at in links if placed[at].state == "holds"}
     vouched = {claim for at in held for claim in _sided(grown[at])}
     broken = {one for at in links for claim in _sided(grown[at]) - vouched if claim[1] < 0 for one in links[at]}
@@ -100,12 +122,17 @@ def _merge(placed: list[Placed], grown: dict[int, Pair]) -> None:
     for at in held:
         group = frozenset([at]).union(*(groups.get(sentence, ()) for sentence in links[at]))
         groups |= {sentence: group for member in group for sentence in links[member]}
+    recut = {(side, piece.present[0]) for side in (0, 1) for piece in pieces_of(documents[side])}
     for group in set(groups.values()):
         sentences = sorted({sentence for at in group for sentence in links[at]})
         source, target = pair = tuple(tuple(number for side, number in sentences if side == one) for one in (0, 1))
         rivals = [at for at in bans if placed[at][1:3] == pair]
         if (
             broken.isdisjoint(sentences)
+            # The user who joins two sentences has not vouched for the second by confirming the first.
+            and (
+                recut.isdisjoint(sentences) or _fill([placed[at].decision for at in group], (source, target), documents)
+            )
             and all(side[-1] - side[0] < len(side) for side in pair if side)
             and (all(pair) or len(group) > 1)  # that a part has no counterpart says nothing of the rest
             and all(placed[ban].decision.step < max(placed[at].decision.step for at in group) for ban in rivals)
@@ -115,6 +142,15 @@ def _merge(placed: list[Placed], grown: dict[int, Pair]) -> None:
                 placed[at] = placed[at]._replace(source=source, target=target)
         else:
             _lapse(placed, group)
+
+
+def _fill(decisions: Sequence[Decision], pair: Pair, documents: tuple[Document, Document]) -> bool:
+    """Whether some decisions have between them all the text of these sentences."""
+    return all(
+        len(without_spaces("".join(text for decision in decisions for text in decision.marks[side].texts)))
+        >= len(without_spaces(documents[side].prose(pair[side])))
+        for side in (0, 1)
+    )
 
 
 def _sided(pair: Pair) -> set[tuple[int, int]]:

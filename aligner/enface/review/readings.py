@@ -16,6 +16,7 @@ from enface.documents.blocks import Layout
 from enface.documents.earlier.text import first_layout, typed_layout
 from enface.documents.model import Document
 from enface.documents.prose import without_spaces
+from enface.documents.recutting import Piece
 from enface.errors import EnfaceError
 from enface.review.marks import Mark, checksum
 from enface.sequences import common_ends
@@ -72,6 +73,26 @@ EARLIER_READERS: tuple[Callable[[Document], Reading], ...] = (_as_typed, _first_
 Such a function undoes the changes since, as by giving "106" for "10⁶" or by putting back a shortcode. It need not get
 white space or the ends of sentences right.
 """
+
+
+def regrouped(present: Sequence[str], pieces: Sequence[Piece], lost: Collection[str]) -> Reading | None:
+    """The reading in which the pieces of the user's cuts and joins make up lost sentences, if any do."""
+    wanted, texts, places, done, is_found = {without_spaces(text): text for text in lost}, list[str](), [], 0, False
+    longest, at = max(map(len, wanted)), 0
+    while at < len(pieces):
+        number, spelt = pieces[at].present[0], ""
+        found = at + 1, pieces[at].text
+        for end in range(at, len(pieces)):
+            spelt += without_spaces(pieces[end].text)
+            if len(spelt) > longest or (end > at and pieces[end].present[0] > pieces[end - 1].present[0] + 1):
+                break
+            if spelt in wanted:
+                found, is_found = (end + 1, wanted[spelt]), True
+        texts += [*present[done:number], found[1]]
+        places += [*zip(range(done, number)), tuple(range(number, pieces[found[0] - 1].present[0] + 1))]
+        at, done = found[0], places[-1][-1] + 1
+    return Reading([*texts, *present[done:]], [*places, *zip(range(done, len(present)))]) if is_found else None
+
 
 _LANDMARK_PARTS = 3
 """The most present sentences in which a landmark is sought."""

@@ -1,22 +1,23 @@
 """Making and undoing decisions."""
 
 from collections.abc import Callable, Collection, Iterator, Sequence
-from functools import cached_property
+from dataclasses import replace
 from pathlib import Path
 
-from enface.alignment import Alignment, Constraints, Pair
-from enface.documents.model import Document
-from enface.documents.prose import without_spaces
+from enface.alignment import Alignment, Constraints, Link, Pair, Side
+from enface.documents import recutting
+from enface.documents.model import Document, Unit
 from enface.errors import EnfaceError
-from enface.review import placing
-from enface.review.decision import Action, Decision, FindingKey
+from enface.review import dismissals, marking, placing
+from enface.review.boundaries import Cutter
+from enface.review.decision import Decision, FindingKey
 from enface.review.file import amend, read_decisions, review_path
 from enface.review.locating import Locator
-from enface.review.marks import Index
+from enface.review.marking import Marker, first_run
+from enface.review.marks import Mark
 from enface.review.placing import Placed
 
-_LONGEST_DISMISSAL = 20
-"""A finding on more sentences than this is remembered by its first ones."""
+Sides = tuple[Document, Document, Sequence[Unit]]
 
 
 class Review:
@@ -30,9 +31,12 @@ class Review:
         self.path = path
         self.decisions = tuple(decisions)
         steps = [decision.step for decision in decisions]
-        self._sources = Locator([decision.source for decision in decisions], steps)
-        self._targets = Locator([decision.target for decision in decisions], steps)
+        marks = [(Mark(), Mark()) if decision.is_boundary else decision.marks for decision in decisions]
+        self._sources, self._targets = (Locator([pair[side] for pair in marks], steps) for side in (0, 1))
+        self._cutters = Cutter(decisions, 0), Cutter(decisions, 1)
+        self._has_guesses = any(decision.action == "split" for decision in decisions)
         self._last: tuple[Document, Document, list[Placed]] | None = None
+        self._renumbered: Sides | None = None
 
     @classmethod
     def load(cls, translation: Path) -> "Review":
@@ -40,50 +44,82 @@ class Review:
         path = review_path(translation)
         return cls(path, read_decisions(path))
 
+    def recut(self, source: Document, target: Document, units: Sequence[Unit] = ()) -> Sides:
+        """With the sentences cut and joined as decided, and the `units` of a bilingual file numbered to match.
+
+        They may be what this or another review has returned. What does not change is the same object.
+        """
+        ours, theirs = self._cutters[0].recut(source, bool(units)), self._cutters[1].recut(target, bool(units))
+        if units and (ours is not source or theirs is not target):
+            last = self._renumbered
+            if last is None or last[0] is not ours or last[1] is not theirs:
+                last = self._renumbered = ours, theirs, recutting.renumbered(units, ours, theirs)
+            return last
+        return ours, theirs, units
+
     def place(self, source: Document, target: Document) -> list[Placed]:
-        """Where each decision stands in these documents, and whether it still holds."""
+        """Where each decision stands in these documents, which `recut` has made, and whether it still holds."""
         if not self.decisions:
             return []
         last = self._last
         if last is None or last[0] is not source or last[1] is not target:
             placed = placing.place(self.decisions, self._sources.locate(source), self._targets.locate(target))
+            for at, numbers in self._cutters[0].holding(source).items():
+                placed[at] = Placed(self.decisions[at], numbers, (), "holds")
+            for at, numbers in self._cutters[1].holding(target).items():
+                placed[at] = Placed(self.decisions[at], (), numbers, "holds")
             last = self._last = source, target, placed
         return last[2]
 
     def constraints(self, source: Document, target: Document) -> Constraints:
         return placing.constraints(self.place(source, target))
 
+    def with_guesses(self, alignment: Alignment) -> Alignment:
+        """To an aligner, the halves of a split are as fixed as confirmed links. But nobody has vouched for them."""
+        if not self._has_guesses:
+            return alignment
+        return placing.with_guesses(alignment, self.place(alignment.source, alignment.target))
+
     def dismissed(self, source: Document, target: Document) -> Callable[[FindingKey], bool]:
         """A test of whether a finding on these documents is dismissed."""
-        held = [one for one in self.place(source, target) if one.decision.action == "dismiss" and one.state == "holds"]
-        codes = {one.decision.code for one in held if one.decision.covers_code}
-        keys = {FindingKey(one.decision.code, one.source, one.target, one.decision.subject) for one in held}
-        reread = [test for one in held if (test := _reread_dismissal(one, source, target))]
-        named = {key.code for key in keys}
-        return lambda key: (
-            key.code in codes or (key.code in named and (_remembered(key) in keys or any(test(key) for test in reread)))
-        )
+        return dismissals.dismissed(self.place(source, target), source, target)
 
-    def confirm(self, alignment: Alignment, pairs: Sequence[Pair]) -> "Review":
+    def confirm(self, alignment: Alignment, pairs: Sequence[Pair], units: Sequence[Unit] = ()) -> "Review":
         """Vouch for links, whether or not the alignment has them. Earlier links that share a sentence give way."""
         for side in (0, 1):
             numbers = [number for pair in pairs for number in pair[side]]
             if len(set(numbers)) < len(numbers):
                 raise EnfaceError(f"{alignment.target.name}: a sentence can be in only one link")
-        marker = _Marker(alignment)
-        return self._add(lambda step: [marker.decision("confirm", step, pair) for pair in pairs])
+        marker = Marker(alignment)
+        confirmed = [marker.decision("confirm", 0, pair) for pair in pairs]
+        marking.require_one_unit(alignment, units, pairs)
+        return self._add(*confirmed)
+
+    def split(self, alignment: Alignment, links: Sequence[Link]) -> "Review":
+        """Keep the links that the engine has guessed in place of one, without vouching for them."""
+        marker = Marker(alignment)
+        made = ((marker.decision("split", 0, (link.source, link.target)), link.confidence) for link in links)
+        return self._add(*(replace(decision, confidence=round(confidence, 4)) for decision, confidence in made))
+
+    def cut(self, alignment: Alignment, side: Side, sentence: int, offset: int) -> "Review":
+        """Make two sentences of one. The second starts at `offset` in its text."""
+        return self._add(marking.cut(alignment, side, sentence, offset))
+
+    def join(self, alignment: Alignment, side: Side, sentence: int, units: Sequence[Unit] = ()) -> "Review":
+        """Make one sentence of this one and the next."""
+        return self._add(marking.join(alignment, side, sentence, units))
 
     def forbid(self, alignment: Alignment, pair: Pair) -> "Review":
-        return self._add(lambda step: [_Marker(alignment).decision("forbid", step, pair)])
+        return self._add(Marker(alignment).decision("forbid", 0, pair))
 
     def dismiss(self, alignment: Alignment, key: FindingKey) -> "Review":
         """Silence one finding for as long as its sentences stay as they are."""
-        code, source, target, subject = _remembered(key)
-        return self._add(lambda step: [_Marker(alignment).decision("dismiss", step, (source, target), code, subject)])
+        code, source, target, subject = dismissals.remembered(key)
+        return self._add(Marker(alignment).decision("dismiss", 0, (source, target), code, subject))
 
     def dismiss_code(self, code: str) -> "Review":
         """Silence all findings of a code in this translation."""
-        return self._add(lambda step: [Decision("dismiss", step, code=code)])
+        return self._add(Decision("dismiss", 0, code=code))
 
     def accept(self, alignment: Alignment) -> "Review":
         """Confirm every link, and forget the decisions that no longer hold.
@@ -91,11 +127,12 @@ class Review:
         Lines that still hold are kept as they are and links are stored in the order of the text, so a diff of the file
         shows just the sentences that changed.
         """
-        marker = _Marker(alignment)
+        marker = Marker(alignment)
 
         def accepted(decisions: tuple[Decision, ...]) -> Iterator[Decision]:
             step = _next_step(decisions)
-            placed = Review(self.path, decisions).place(alignment.source, alignment.target)
+            present = Review(self.path, decisions)
+            placed = present.place(alignment.source, alignment.target)
             held = [one for one in placed if one.state == "holds"]
             confirmed: dict[Pair, list[Decision]] = {}
             for one in held:
@@ -112,15 +149,23 @@ class Review:
                     yield from confirmed.pop(firsts[pair])
                     continue
                 is_free = pair not in forbidden and sources.isdisjoint(link.source) and targets.isdisjoint(link.target)
-                if is_free and all(side == _first_run(side) for side in pair):
+                if is_free and all(side == first_run(side) for side in pair):
                     yield marker.decision("confirm", step, pair)
             yield from (decision for same in confirmed.values() for decision in same)
-            yield from (one.decision for one in held if one.decision.action != "confirm")
+            # A cut that was joined again still tells where the sentences of the links from between the two ended.
+            sides = zip(present._cutters, (alignment.source, alignment.target), strict=True)
+            found = {at for cutter, document in sides for at in cutter.positions(recutting.uncut(document))}
+            for at, (decision, _, _, state) in enumerate(placed):
+                if at in found or (state == "holds" and decision.action != "confirm"):
+                    yield decision
 
         return self._change(lambda decisions: list(accepted(decisions)))
 
-    def undo(self, ids: Collection[str] = ()) -> "Review":
-        """Take back the decisions with these ids, or else the latest step. What they overrode holds again."""
+    def undo(self, ids: Collection[str] = (), alignment: Alignment | None = None) -> "Review":
+        """Take back the decisions with these ids, or else the latest step. What they overrode holds again.
+
+        Given the `alignment`, a cut or join takes along the later decisions on the sentences that it made.
+        """
 
         def remaining(decisions: tuple[Decision, ...]) -> list[Decision]:
             if not decisions:
@@ -130,93 +175,39 @@ class Review:
                 return [decision for decision in decisions if decision.step != latest]
             if unknown := set(ids) - {decision.id for decision in decisions}:
                 raise EnfaceError(f"{self.path}: there is no decision {min(unknown)}")
-            return [decision for decision in decisions if decision.id not in ids]
+            dependent = Review(self.path, decisions)._resting_on(ids, alignment) if alignment else set()
+            return [decision for decision in decisions if decision.id not in ids and decision not in dependent]
 
         return self._change(remaining)
 
-    def _add(self, new: Callable[[int], list[Decision]]) -> "Review":
-        return self._change(lambda decisions: [*decisions, *new(_next_step(decisions))])
+    def _resting_on(self, ids: Collection[str], alignment: Alignment) -> set[Decision]:
+        """The later decisions on the sentences that one of these cuts or joins has made."""
+        found: set[Decision] = set()
+        for side, document in enumerate((alignment.source, alignment.target)):
+            for at, where in self._cutters[side].positions(recutting.uncut(document)).items():
+                if self.decisions[at].id in ids:
+                    number, index = recutting.present_position(document, where)
+                    found.update(
+                        one.decision
+                        for one in self.place(alignment.source, alignment.target)
+                        if not {number, number - (not index)}.isdisjoint((one.source, one.target)[side])
+                        if one.decision.step > self.decisions[at].step and not one.decision.is_boundary
+                    )
+        return found
+
+    def _add(self, *new: Decision) -> "Review":
+        """As the next step."""
+
+        def added(decisions: tuple[Decision, ...]) -> list[Decision]:
+            step = _next_step(decisions)
+            return [*decisions, *(replace(decision, step=step) for decision in new)]
+
+        return self._change(added)
 
     def _change(self, change: Callable[[tuple[Decision, ...]], list[Decision]]) -> "Review":
         after = amend(self.path, lambda stored: stored._replace(decisions=tuple(change(stored.decisions))))
         return Review(self.path, after.decisions)
 
 
-class _Marker:
-    """Turns sentence numbers into decisions that are tied to content."""
-
-    def __init__(self, alignment: Alignment) -> None:
-        self._alignment = alignment
-        self._documents = alignment.source, alignment.target
-        self._indexes = [Index([one.text for one in document.sentences]) for document in self._documents]
-
-    def decision(self, action: Action, step: int, pair: Pair, code: str = "", subject: str = "") -> Decision:
-        if subject and not any(pair):  # a finding on a listing
-            return Decision(action, step, code=code, subject=subject)
-        self._validate(pair)
-        marks = []
-        for side, numbers in enumerate(pair):
-            start = numbers[0] if numbers else self._opposite[1 - side].get(pair[1 - side][0], 0)
-            marks.append(self._indexes[side].mark(start, start + len(numbers)))
-        return Decision(action, step, marks[0], marks[1], code, subject)
-
-    def _validate(self, pair: Pair) -> None:
-        if not any(pair):
-            raise EnfaceError(f"{self._alignment.target.name}: a decision needs at least one sentence")
-        for numbers, document in zip(pair, self._documents, strict=True):
-            count = len(document.sentences)
-            if (stray := next((number for number in numbers if not 0 <= number < count), None)) is not None:
-                raise EnfaceError(f"{document.name}: there is no sentence {stray}; it has {count}, counted from 0")
-            if tuple(numbers) != _first_run(numbers):
-                raise EnfaceError(f"{document.name}: the sentences of a link must follow one another")
-
-    @cached_property
-    def _opposite(self) -> tuple[dict[int, int], dict[int, int]]:
-        """For each source and each target sentence, the spot that faces it in the other document."""
-        of_source: dict[int, int] = {}
-        of_target: dict[int, int] = {}
-        source_at = target_at = 0
-        for link in self._alignment.links:
-            of_source |= dict.fromkeys(link.source, target_at)
-            of_target |= dict.fromkeys(link.target, source_at)
-            if link.source:
-                source_at = link.source[-1] + 1
-            if link.target and not link.moved:
-                target_at = link.target[-1] + 1
-        return of_source, of_target
-
-
-def _reread_dismissal(one: Placed, source: Document, target: Document) -> Callable[[FindingKey], bool] | None:
-    """Where the sentences are now split otherwise, the same finding may be on fewer of them, or on more."""
-    decision = one.decision
-    stored = [*decision.source.texts, *decision.target.texts]
-    present = [source.sentences[at].text for at in one.source] + [target.sentences[at].text for at in one.target]
-    if stored == present:
-        return None
-    has_grown = (
-        len(without_spaces("".join(present))) > len(without_spaces("".join(stored)))
-        or len(stored) >= _LONGEST_DISMISSAL
-    )
-    sources, targets = set(one.source), set(one.target)
-
-    def test(key: FindingKey) -> bool:
-        code, ours, theirs, subject = _remembered(key)
-        if (code, subject, not ours, not theirs) != (decision.code, decision.subject, not sources, not targets):
-            return False
-        is_fewer = sources.issuperset(ours) and targets.issuperset(theirs)
-        return is_fewer or (has_grown and sources.issubset(key.source) and targets.issubset(key.target))
-
-    return test
-
-
 def _next_step(decisions: Sequence[Decision]) -> int:
     return max((decision.step for decision in decisions), default=0) + 1
-
-
-def _first_run(numbers: Sequence[int]) -> tuple[int, ...]:
-    return tuple(number for count, number in enumerate(numbers) if number == numbers[0] + count)
-
-
-def _remembered(key: FindingKey) -> FindingKey:
-    source, target = (_first_run(numbers[:_LONGEST_DISMISSAL]) for numbers in (key.source, key.target))
-    return key._replace(source=source, target=target)

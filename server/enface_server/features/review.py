@@ -9,16 +9,17 @@ from pygls.exceptions import JsonRpcContentModified, JsonRpcInvalidParams
 from enface.alignment import Pair
 from enface.alignment.sides import sentences_of
 from enface.checks import CHECKS
+from enface.checks.finding import Finding
 from enface.errors import EnfaceError
 from enface.review import Review
-from enface_server import corrections, shapes
+from enface_server import corrections, cutting, shapes
 from enface_server.features.requests import add_request, selected_links, selection, snapshot_for, up_to_date
 from enface_server.params import Params
 from enface_server.server import Server
 from enface_server.snapshot import Snapshot
 
 Decide = Callable[[Snapshot, Review], object]
-_POINTERS = ("link", "links", "range", "finding")
+_POINTERS = ("link", "links", "range", "finding", "sentence")
 
 
 def register(server: Server) -> None:
@@ -76,9 +77,7 @@ class _Named:
 
 def _confirming(pairs: Callable[[Snapshot], list[Pair]]) -> Decide:
     def confirm(snapshot: Snapshot, review: Review) -> Review:
-        # A null link holds one sentence.
-        links = [link for pair in pairs(snapshot) for link in ([pair] if all(pair) else corrections.unlinked(pair))]
-        return review.confirm(snapshot.alignment, links)
+        return review.confirm(snapshot.alignment, corrections.as_links(pairs(snapshot)), snapshot.units)
 
     return confirm
 
@@ -102,7 +101,11 @@ def _merge(params: Params) -> Decide:
 
 def _split(params: Params) -> Decide:
     link = _Named(params)
-    at = (params.child("at").integer("source"), params.child("at").integer("target")) if "at" in params else None
+    if "at" not in params:
+        return lambda snapshot, review: review.split(
+            snapshot.alignment, corrections.guessed_split(snapshot, link.index(snapshot))
+        )
+    at = params.child("at").integer("source"), params.child("at").integer("target")
     return _confirming(lambda snapshot: corrections.split(snapshot, link.index(snapshot), at))
 
 
@@ -116,8 +119,31 @@ def _forbid(params: Params) -> Decide:
     return lambda snapshot, review: review.forbid(snapshot.alignment, link.pair(snapshot))
 
 
+def _cut(params: Params) -> Decide:
+    side, place = params.side(), _in_sentence(params, with_offset=True)
+    return lambda snapshot, review: review.cut(snapshot.alignment, side, *place(snapshot))
+
+
+def _join(params: Params) -> Decide:
+    side, place = params.side(), _in_sentence(params, with_offset=False)
+    back = params.choice("with", ("next", "previous"), "next") == "previous"
+    return lambda snapshot, review: review.join(snapshot.alignment, side, place(snapshot)[0] - back, snapshot.units)
+
+
+def _in_sentence(params: Params, with_offset: bool) -> Callable[[Snapshot], tuple[int, int]]:
+    if "sentence" in params:
+        place = params.integer("sentence"), params.integer("offset") if with_offset else 0
+        return lambda snapshot: place
+    if not selection(params):
+        raise JsonRpcInvalidParams("this action needs a sentence or a range")
+    return lambda snapshot: cutting.pointed_at(snapshot, params)
+
+
 def _accept(params: Params) -> Decide:
-    return lambda snapshot, review: review.accept(snapshot.alignment)
+    if "finding" not in params:
+        return lambda snapshot, review: review.accept(snapshot.alignment)
+    number = params.integer("finding")
+    return _confirming(lambda snapshot: corrections.accepted(snapshot, _finding(snapshot, number)))
 
 
 def _dismiss(params: Params) -> Decide:
@@ -125,13 +151,13 @@ def _dismiss(params: Params) -> Decide:
         code = params.choice("code", CHECKS)
         return lambda snapshot, review: review.dismiss_code(code)
     number = params.integer("finding")
+    return lambda snapshot, review: review.dismiss(snapshot.alignment, _finding(snapshot, number).key)
 
-    def dismiss(snapshot: Snapshot, review: Review) -> Review:
-        if number >= len(snapshot.findings):
-            raise EnfaceError(f"{snapshot.target.file.name}: there is no finding {number}")
-        return review.dismiss(snapshot.alignment, snapshot.findings[number].key)
 
-    return dismiss
+def _finding(snapshot: Snapshot, number: int) -> Finding:
+    if number >= len(snapshot.findings):
+        raise EnfaceError(f"{snapshot.target.file.name}: there is no finding {number}")
+    return snapshot.findings[number]
 
 
 def _undo(params: Params) -> Decide:
@@ -141,7 +167,7 @@ def _undo(params: Params) -> Decide:
 
     def undo(snapshot: Snapshot, review: Review) -> Review:
         if ids := corrections.decisions_about(snapshot, link.pair(snapshot)):
-            return review.undo(ids)
+            return review.undo(ids, snapshot.alignment)
         raise EnfaceError(f"{snapshot.target.file.name}: there is no decision about that link")
 
     return undo
@@ -154,6 +180,8 @@ _ACTIONS: dict[str, Callable[[Params], Decide]] = {
     "merge": _merge,
     "split": _split,
     "unlink": _unlink,
+    "cut": _cut,
+    "join": _join,
     "accept": _accept,
     "dismiss": _dismiss,
     "undo": _undo,
