@@ -4,6 +4,7 @@ import asyncio
 import inspect
 import json
 import logging
+import re
 import threading
 from collections.abc import Callable, Generator
 from contextlib import suppress
@@ -29,7 +30,10 @@ logger = logging.getLogger("enface")
 def explain(error: BaseException) -> str:
     """One line for the user. What is not an `EnfaceError` is a fault of ours, and is logged with its traceback."""
     if isinstance(error, EnfaceError):
-        return str(error).replace("with --encoding", "with the key `encoding` of enface.toml")  # there are no options
+        message = str(error).replace(
+            "with --encoding", "with the key `encoding` of enface.toml"
+        )  # there are no options
+        return re.sub(r"with --(source|target)-lang", r"as the \1 language", message)
     logger.error("internal error", exc_info=error)
     return " ".join(f"internal error: {type(error).__name__}: {error}".split())
 

@@ -1,21 +1,31 @@
 /**
  * Whether a file is worth starting the server for. The server does the pairing; this only looks, without starting
- * any process, for a second file of the same name in another language, and errs towards yes.
+ * any process, for two languages in the file or a second file of the same name in another, and errs towards yes.
  */
-import { readdir } from "node:fs/promises";
+import { open, readdir } from "node:fs/promises";
 import * as path from "node:path";
 
 const PROSE_EXTENSIONS =
   "txt text md markdown mdown mkd mdx rst rest adoc asciidoc asc ipynb html htm xhtml srt vtt ass ssa sbv";
 const MESSAGE_EXTENSIONS = "json arb yml yaml properties xml strings";
-export const TEXT_EXTENSIONS = `${PROSE_EXTENSIONS} ${MESSAGE_EXTENSIONS}`.split(" ");
-export const EXTENSIONS = [...TEXT_EXTENSIONS, "docx", "pptx", "xlsx", "odt", "idml", "epub", "pdf"];
-/** What the server is shown: those text files, and the cells of notebooks. */
+const SIDE_EXTENSIONS = `${PROSE_EXTENSIONS} ${MESSAGE_EXTENSIONS}`.split(" ");
+const BILINGUAL_EXTENSIONS = "xlf xliff sdlxliff mqxliff mxliff tmx po".split(" ");
+const TABLE_EXTENSIONS = ["csv", "tsv"];
+export const TEXT_EXTENSIONS = [...SIDE_EXTENSIONS, ...BILINGUAL_EXTENSIONS, ...TABLE_EXTENSIONS];
+export const CONTAINER_EXTENSIONS = "docx pptx xlsx odt idml epub pdf".split(" ");
+/** Of the files that can be one side of a pair. */
+export const EXTENSIONS = [...SIDE_EXTENSIONS, ...CONTAINER_EXTENSIONS];
+export const REVIEW_SUFFIX = ".enface.jsonl";
+export const COPY_SCHEME = "enface-text";
+/** What the server is shown: those text files, Qt's translations, the cells of notebooks and its own text copies. */
 export const DOCUMENTS = [
   { scheme: "file", pattern: `**/*.{${TEXT_EXTENSIONS.map(inAnyCase).join(",")}}` },
+  { scheme: "file", pattern: "**/*.ts", language: "xml" },
   { scheme: "vscode-notebook-cell", pattern: "**/*.ipynb" },
+  { scheme: COPY_SCHEME },
 ];
 
+const COLUMN_OF_TRANSLATIONS = /^(target|translation)\b/i;
 const SHELF = /^(i18n|l10n|lang|languages|locales?|translations)$/i;
 const TAG = /^(?:b\+)?([a-z]{2,3})([-_+][a-z]{4})?([-_+](r?[a-z]{2}|\d{3}))?(@[a-z]+)?$/i;
 const ABOUT_MESSAGES = /(?<![a-z])(i18n|l10n|intl|nls|lang|local[ei]|translation|messages|strings)/i;
@@ -30,8 +40,17 @@ export function isNotebook(uri: { scheme: string; path: string }): boolean {
   return uri.scheme === "file" && uri.path.endsWith(".ipynb");
 }
 
+/** Qt's translations share their extension with TypeScript. */
+export function isQt(file: string, start: string): boolean {
+  return hasExtension(file, ["ts"]) && /^\s*(<\?xml[^>]*>\s*)?(<!DOCTYPE TS\b|<TS\s)/.test(start);
+}
+
 export async function mayBePaired(file: string): Promise<boolean> {
+  if (hasExtension(file, BILINGUAL_EXTENSIONS)) return true;
+  if (hasExtension(file, TABLE_EXTENSIONS)) return hasLanguageHeadings(file);
   const home = path.dirname(file);
+  // It may name a source, or be this file's under an earlier name.
+  if ((await entries(home)).some((other) => other.endsWith(REVIEW_SUFFIX))) return true;
   const name = path.basename(file);
   const bases = basesOf(name);
   const { name: stem, ext } = path.parse(name);
@@ -51,6 +70,21 @@ export async function mayBePaired(file: string): Promise<boolean> {
     }
   }
   return false;
+}
+
+async function hasLanguageHeadings(file: string): Promise<boolean> {
+  const handle = await open(file).catch(() => undefined);
+  const start = await handle?.read().finally(() => handle.close());
+  const [line = ""] = (start?.buffer.toString("utf8", 0, start.bytesRead) ?? "").replace(/["\0]/g, "").split("\n");
+  const headings = line.split(/[,;\t]/).map((heading) => heading.replace(/^\W+|\s+$/g, ""));
+  const languages = headings.filter((heading) => heading !== "id" && (isLanguage(heading) || isLanguageName(heading)));
+  return languages.length > 1 || headings.some((heading) => COLUMN_OF_TRANSLATIONS.test(heading));
+}
+
+function isLanguageName(heading: string): boolean {
+  const letters = "abcdefghijklmnopqrstuvwxyz".split("");
+  const names = letters.flatMap((first) => letters.map((second) => LANGUAGE_NAMES.of(first + second)?.toLowerCase()));
+  return names.includes(heading.toLowerCase().replace(/\s*\(.*/, ""));
 }
 
 function isPage(name: string): boolean {

@@ -1,16 +1,28 @@
 import * as vscode from "vscode";
-import { hasExtension, mayBePaired, TEXT_EXTENSIONS } from "./candidates";
-import { chooseSource, exportAs, EXPORTS, openExample, openSideBySide } from "./commands";
+import {
+  chooseLanguages,
+  chooseSource,
+  exportAs,
+  exportConfirmed,
+  EXPORTS,
+  openExample,
+  openSideBySide,
+} from "./commands";
+import { provideCopies } from "./copies";
+import { reportCursor } from "./cursor";
+import { underlineEchoes } from "./echoes";
 import { markGaps } from "./gaps";
 import { loadSource } from "./notebooks";
+import { noticeTranslations } from "./noticing";
 import { Pairs } from "./pairs";
 import { sideBar } from "./project/sideBar";
+import { followRenames } from "./renames";
 import { Server } from "./server/server";
 import { sideBySide } from "./sideBySide";
 import { reportSight } from "./sight";
 import { showMenu, statusBar } from "./statusBar";
 import { report } from "./trouble";
-import { openDocuments } from "./uris";
+import { originalOf } from "./uris";
 import { AlignmentViews } from "./view/views";
 
 let running: Server | undefined;
@@ -25,6 +37,8 @@ export function activate(context: vscode.ExtensionContext): void {
     openSideBySide: async (file) => openSideBySide(server, await pairs.resolve(file)),
     showAlignment: async (file) => views.show(await pairs.resolve(file)),
     chooseSource: (file) => chooseSource(server, file ?? pairs.focused),
+    chooseLanguages: async (file) => chooseLanguages(server, await pairs.resolve(file)),
+    exportConfirmed: async (file) => exportConfirmed(server, await pairs.resolve(file)),
     openExample: () => openExample(context),
     installServer: () => server.install(),
     restartServer: () => server.restart(),
@@ -33,14 +47,6 @@ export function activate(context: vscode.ExtensionContext): void {
   };
   for (const [name, kind] of Object.entries(EXPORTS)) {
     commands[name] = async (file) => exportAs(server, await pairs.resolve(file), kind);
-  }
-
-  async function notice({ uri }: { uri: vscode.Uri }): Promise<void> {
-    if (uri.scheme !== "file" || !hasExtension(uri.fsPath, TEXT_EXTENSIONS)) return;
-    if (server.wanted) return server.recall(uri);
-    const chosen = Object.entries(server.choices).flat().includes(uri.toString());
-    // Asked again after the wait, so that two files opened together make one offer to install.
-    if ((chosen || (await mayBePaired(uri.fsPath))) && !server.wanted) await server.start().catch(report);
   }
 
   function reconsiderServer(): void {
@@ -54,30 +60,31 @@ export function activate(context: vscode.ExtensionContext): void {
     sideBySide(server, pairs),
     sideBar(server),
     markGaps(),
+    underlineEchoes(),
     reportSight(server),
+    reportCursor(server),
+    provideCopies(server),
+    followRenames(server),
     ...Object.entries(commands).map(([name, run]) =>
       vscode.commands.registerCommand(`enface.${name}`, (file: unknown) =>
-        Promise.resolve(file instanceof vscode.Uri ? file : undefined)
+        Promise.resolve(file instanceof vscode.Uri ? originalOf(file) : undefined)
           .then(run)
           .catch(report),
       ),
     ),
     pairs.onChange(() => {
-      const files = pairs.translations.map((status) => vscode.Uri.parse(status.uri).fsPath);
+      const files = pairs.translations
+        .flatMap(({ uri, target }) => [uri, target?.textUri ?? uri])
+        .map((uri) => vscode.Uri.parse(uri).fsPath);
       void vscode.commands.executeCommand("setContext", "enface.translations", files);
     }),
     server.onStatus(loadSource),
-    vscode.workspace.onDidOpenNotebookDocument(notice),
-    vscode.workspace.onDidSaveNotebookDocument(notice),
-    vscode.workspace.onDidOpenTextDocument(notice),
-    vscode.workspace.onDidSaveTextDocument(notice),
-    vscode.window.onDidChangeActiveTextEditor((editor) => editor && notice(editor.document)),
+    noticeTranslations(server),
     vscode.workspace.onDidGrantWorkspaceTrust(reconsiderServer),
     vscode.workspace.onDidChangeConfiguration((change) => {
       if (change.affectsConfiguration("enface.serverPath")) reconsiderServer();
     }),
   );
-  for (const document of openDocuments()) void notice(document);
 }
 
 export function deactivate(): Promise<void> | undefined {

@@ -3,7 +3,7 @@
  * The marks are inlay hints because lines wrap around those; a decoration pushes a line's end out of sight.
  */
 import * as vscode from "vscode";
-import { DOCUMENTS, hasExtension, TEXT_EXTENSIONS } from "./candidates";
+import { DOCUMENTS } from "./candidates";
 import { keyOf } from "./uris";
 
 export function markGaps(): vscode.Disposable {
@@ -32,7 +32,7 @@ export function markGaps(): vscode.Disposable {
     vscode.languages.onDidChangeDiagnostics(({ uris }) => {
       const keys = new Set(uris.map(keyOf));
       const documents = vscode.workspace.textDocuments.filter(
-        ({ uri }) => keys.has(keyOf(uri)) && hasExtension(uri.path, TEXT_EXTENSIONS),
+        (document) => keys.has(keyOf(document.uri)) && vscode.languages.match(DOCUMENTS, document) > 0,
       );
       for (const document of documents) checked.set(document, document.version);
       if (documents.length) changed.fire();

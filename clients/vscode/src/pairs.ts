@@ -5,7 +5,7 @@ import type { Status } from "./protocol";
 import type { Server } from "./server/server";
 import { inert } from "./text";
 import { Trouble } from "./trouble";
-import { isOnShow, keyOf, nameOf, openDocuments } from "./uris";
+import { isOnShow, keyOf, nameOf, openDocuments, originalOf } from "./uris";
 
 export class Pairs {
   private readonly statuses = new Map<string, Status>();
@@ -30,7 +30,8 @@ export class Pairs {
   get focused(): vscode.Uri | undefined {
     const tab = vscode.window.tabGroups.activeTabGroup.activeTab;
     const file = tab && fileOfTab(tab);
-    return [this.viewed, file, vscode.window.activeTextEditor?.document.uri].find((uri) => uri?.scheme === "file");
+    const shown = [this.viewed, file, vscode.window.activeTextEditor?.document.uri];
+    return shown.map((uri) => uri && originalOf(uri)).find((uri) => uri?.scheme === "file");
   }
 
   view(translation: vscode.Uri, focused: boolean): void {
@@ -44,7 +45,7 @@ export class Pairs {
     const is = (uri: string | undefined) => uri !== undefined && keyOf(uri) === keyOf(file);
     const asTarget = this.translations.filter((status) => is(status.uri) || is(status.target?.textUri));
     const asSource = this.translations.filter((status) => is(status.source?.textUri) || is(status.source?.uri));
-    return [...new Set([...asTarget, ...asSource.filter((status) => isOnShow(status.uri)), ...asSource])];
+    return [...new Set([...asTarget, ...asSource.filter(isShown), ...asSource])];
   }
 
   /** The translation that a command is meant for: the file given or in front, or a translation of that file. */
@@ -53,7 +54,7 @@ export class Pairs {
     const file = given ?? this.focused;
     if (!file) return pick(open, new Trouble("Open a translation first."));
     const known = this.of(file)[0];
-    if (known && (known.uri === file.toString() || isOnShow(known.uri))) return vscode.Uri.parse(known.uri);
+    if (known && (known.uri === file.toString() || isShown(known))) return vscode.Uri.parse(known.uri);
     const status = await this.server.ask("pair", file, {});
     this.note(status);
     if (status.state !== "unpaired") return file;
@@ -75,7 +76,11 @@ export class Pairs {
 }
 
 function isOpen(uri: string): boolean {
-  return openDocuments().some((document) => keyOf(document.uri) === keyOf(uri));
+  return openDocuments().some((document) => keyOf(originalOf(document.uri)) === keyOf(uri));
+}
+
+function isShown({ uri, target }: Status): boolean {
+  return isOnShow(target?.textUri ?? uri);
 }
 
 async function pick(translations: string[], otherwise: Trouble): Promise<vscode.Uri> {

@@ -80,6 +80,8 @@ export interface Status {
   summary: Summary | null;
   canUndo: boolean | null;
   translations: string[];
+  /** In the reply to a choice of source. */
+  remembered?: boolean;
 }
 
 export interface Alignment {
@@ -121,9 +123,16 @@ export interface DocumentEdit {
   edits: { range: Range; newText: string }[];
 }
 
+export interface Pairing {
+  source?: { uri: string } | null;
+  remember?: boolean;
+  sourceLanguage?: string;
+  targetLanguage?: string;
+}
+
 /** Each request's parameters, besides `textDocument`, and its reply. */
 export interface Requests {
-  pair: [{ source?: { uri: string } | null }, Status];
+  pair: [Pairing, Status];
   alignment: [Partial<Place> & { side?: SideName }, Alignment];
   alignGap: [Place & { side: SideName }, { revision: number; alternatives: Alternative[] }];
   review: [Decision, Status];

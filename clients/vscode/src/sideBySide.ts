@@ -37,6 +37,7 @@ export function sideBySide(server: Server, pairs: Pairs): vscode.Disposable {
     return pairs.of(file).flatMap((status) => {
       // Asking about a pair whose alignment was cancelled would start it again.
       if (!status.source || !status.target || status.state === "cancelled") return [];
+      if (status.source.uri === status.target.uri) return [];
       const inTarget = keyOf(status.target.textUri) === keyOf(file);
       const [side, otherSide] = inTarget ? (["target", "source"] as const) : (["source", "target"] as const);
       const other = (inTarget ? status.source : status.target).textUri;

@@ -11,9 +11,11 @@ const MENU = [
   { label: "$(arrow-swap) Review alignment", command: "enface.showAlignment" },
   { label: "$(warning) Show findings", command: "workbench.actions.view.problems" },
   { label: "$(file) Choose source…", command: "enface.chooseSource" },
+  { label: "$(globe) Choose languages…", command: "enface.chooseLanguages" },
   { label: "$(export) Export TMX…", command: "enface.exportTmx" },
   { label: "$(export) Export XLIFF…", command: "enface.exportXliff" },
   { label: "$(export) Export HTML report…", command: "enface.exportReport" },
+  { label: "$(export) Export confirmed links…", command: "enface.exportConfirmed" },
   { label: "$(output) Show the log", command: "enface.showLog" },
 ];
 
@@ -39,6 +41,7 @@ export function statusBar(server: Server, pairs: Pairs): vscode.Disposable {
     pairs.onChange(update),
     vscode.window.onDidChangeActiveTextEditor(update),
     vscode.window.onDidChangeActiveNotebookEditor(update),
+    vscode.window.tabGroups.onDidChangeTabs(update),
   );
 }
 
@@ -47,9 +50,12 @@ function describe({ state, message, source, target, summary }: Status): [text: s
   if (state === "cancelled") return ["$(debug-pause) Enface: stopped", "The next edit aligns the texts again."];
   if (!source || !target || !summary) return ["$(sync~spin) Enface: aligning", "The first time takes longer."];
   const icon = state === "aligning" || summary.pending ? "$(sync~spin)" : "$(arrow-swap)";
-  const findings = summary.findings ? count(summary.findings, "finding") : "no findings";
+  // The Problems panel lists no hints.
+  const problems = summary.findings - summary.severities.hint;
+  const findings = problems ? count(problems, "finding") : "no findings";
+  const from = source.uri === target.uri ? source.language : inert(nameOf(source.uri));
   return [
-    `${icon} ${inert(nameOf(source.uri))} → ${target.language}: ${findings}`,
+    `${icon} ${from} → ${target.language}: ${findings}`,
     `${nameOf(source.uri)} (${source.language}) → ${nameOf(target.uri)} (${target.language})\n` +
       `${count(summary.links, "link")}, ${summary.doubtful} doubtful, ${summary.confirmed} confirmed` +
       (summary.pending ? `, ${summary.pending} still to compare` : ""),

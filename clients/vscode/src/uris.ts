@@ -1,5 +1,6 @@
 import * as path from "node:path";
 import * as vscode from "vscode";
+import { COPY_SCHEME } from "./candidates";
 
 /** One spelling for a file: the server and VS Code escape differently, and Windows ignores case. */
 export function keyOf(uri: vscode.Uri | string): string {
@@ -37,4 +38,9 @@ export function cellOf(uri: vscode.Uri | string): vscode.NotebookCell | undefine
 /** The file of a document, which for a cell is its notebook. */
 export function fileOf(uri: vscode.Uri): vscode.Uri {
   return cellOf(uri)?.notebook.uri ?? uri;
+}
+
+/** The file of which a document is the text copy, or else the document itself. */
+export function originalOf(uri: vscode.Uri): vscode.Uri {
+  return uri.scheme === COPY_SCHEME ? uri.with({ scheme: "file", path: uri.path.replace(/\.txt$/, "") }) : uri;
 }

@@ -5,7 +5,7 @@ import { after, before, test } from "node:test";
 import type { Locator } from "playwright-core";
 import { EXAMPLE } from "./files";
 import { Host } from "./host";
-import { eventually, type Workbench } from "./workbench";
+import { ECHO, eventually, type Workbench } from "./workbench";
 
 const [ENGLISH, FRENCH] = [EXAMPLE["lighthouse.en.md"], EXAMPLE["lighthouse.fr.md"]];
 const CHILDREN = "Children must be accompanied by an adult.";
@@ -43,7 +43,7 @@ test("settings start no server; a missing message is inserted, and half-typed JS
 
     await vscode.open("fr.json");
     await sideBySide(vscode);
-    await eventually(async () => assert.match(await vscode.decorated("en.json", ".squiggly-warning"), /^Never cross/));
+    await eventually(async () => assert.match(await vscode.echoed("en.json"), /^Never cross/));
     await vscode.goTo(french, "marches");
     await vscode.hover("The staircase has 212 steps.");
     await vscode.screenshot("json");
@@ -130,7 +130,7 @@ test("a notebook is checked in its cells as one types, beside the cells of its s
 
     await sideBySide(vscode);
     await problem("guide.fr.ipynb: a sentence").dblclick();
-    await cell(vscode, "Never").locator(".squiggly-warning").first().waitFor();
+    await cell(vscode, "Never").locator(ECHO).first().waitFor();
     await problem("Never start across").dblclick();
     await cell(vscode, "chiens").getByText("missing").waitFor();
     await page.keyboard.press("End");

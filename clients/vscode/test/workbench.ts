@@ -8,6 +8,8 @@ export const PATIENCE = Number(process.env.ENFACE_TEST_PATIENCE ?? 180) * 1000;
 /** How long to wait for the effect of an action that can be repeated. */
 const BRIEFLY = { timeout: 5000 };
 
+export const ECHO = '.view-line [class*="TextEditorDecorationType"]';
+
 /** Waits until a check passes, and fails as it last did. */
 export async function eventually(check: () => unknown): Promise<void> {
   for (const deadline = Date.now() + PATIENCE; ; await setTimeout(200)) {
@@ -131,6 +133,17 @@ export class Workbench {
         .map(({ letter }) => letter.replace("\u00a0", " "))
         .join("");
     }, selector);
+  }
+
+  /** What is underlined in a source, where a finding is no problem of its own. */
+  echoed(name: string): Promise<string> {
+    return this.decorated(name, ECHO);
+  }
+
+  /** The number of problems, by VS Code's own count. */
+  async problems(): Promise<number> {
+    const counts = (await this.page.locator('[id="status.problems"]').innerText()).match(/\d+/g) ?? [];
+    return counts.reduce((sum, count) => sum + Number(count), 0);
   }
 
   async screenshot(name: string): Promise<void> {

@@ -5,6 +5,8 @@ import type { Readable } from "node:stream";
 import * as vscode from "vscode";
 import { CloseAction, ErrorAction, LanguageClient } from "vscode-languageclient/node";
 import { DOCUMENTS } from "../candidates";
+import { Choices } from "../choices";
+import { handleDiagnostics } from "../echoes";
 import { provideDefinition } from "../notebooks";
 import type { Requests, Status } from "../protocol";
 import { report, SHOW_LOG, Trouble } from "../trouble";
@@ -12,8 +14,6 @@ import { openDocuments } from "../uris";
 import { Installer } from "./installer";
 import { locate } from "./locating";
 
-/** The sources that the user chose, by translation. The server forgets them when it exits. */
-const CHOICES = "sources.v1";
 const CRASHES_BORNE = 3;
 
 /** Failures to start are worded by `Server`, with what to do about them. */
@@ -30,6 +30,7 @@ export class Server {
   readonly onStatus = this.statusEvent.event;
   readonly onStart = this.startEvent.event;
   readonly onStop = this.stopEvent.event;
+  readonly choices: Choices;
   private readonly installer: Installer;
   private client: LanguageClient | undefined;
   private steps: Promise<unknown> = Promise.resolve();
@@ -41,14 +42,15 @@ export class Server {
   unavailable = false;
 
   constructor(
-    private readonly context: vscode.ExtensionContext,
+    context: vscode.ExtensionContext,
     private readonly log: vscode.LogOutputChannel,
   ) {
     this.installer = new Installer(context, log);
+    this.choices = new Choices(context.workspaceState);
   }
 
-  get choices(): Record<string, string> {
-    return this.context.workspaceState.get(CHOICES, {});
+  get running(): boolean {
+    return this.client !== undefined;
   }
 
   start(): Promise<LanguageClient> {
@@ -101,11 +103,9 @@ export class Server {
   /** Pairs a translation with a source from now on; without one, leaves that to the server again. */
   async choose(translation: vscode.Uri, source: vscode.Uri | undefined): Promise<Status> {
     this.recalled.add(translation.toString());
-    const status = await this.ask("pair", translation, { source: source ? { uri: source.toString() } : null });
-    const choices = { ...this.choices };
-    if (source) choices[translation.toString()] = source.toString();
-    else delete choices[translation.toString()];
-    await this.context.workspaceState.update(CHOICES, choices);
+    const chosen = source ? { uri: source.toString() } : null;
+    const status = await this.ask("pair", translation, { source: chosen, remember: true });
+    await this.choices.set(translation.toString(), status.remembered ? undefined : chosen?.uri);
     return status;
   }
 
@@ -126,14 +126,15 @@ export class Server {
       { command, options: { cwd: homedir(), env } },
       {
         documentSelector: DOCUMENTS,
-        middleware: { provideDefinition },
+        middleware: { provideDefinition, handleDiagnostics },
         initializationOptions: {
           sourceLanguage: settings.get("sourceLanguage"),
           method: settings.get("method"),
           downloadEncoder: settings.get("downloadEncoder"),
         },
         synchronize: { configurationSection: "enface" },
-        markdown: { isTrusted: false, supportHtml: false },
+        // For setting right-to-left text on the right. The server escapes the user's text.
+        markdown: { isTrusted: false, supportHtml: true },
         outputChannel: this.log,
         stdioOptions: { stdout: toLog, stderr: toLog },
         initializationFailedHandler: () => false,
@@ -157,12 +158,14 @@ export class Server {
 
   /** Makes known, once to each server, the choices that concern a file. All at once would align them all. */
   recall(file: vscode.Uri): void {
-    for (const [uri, source] of Object.entries(this.choices)) {
+    for (const [uri, source] of Object.entries(this.choices.all)) {
       if (!this.client || this.recalled.has(uri) || ![uri, source].includes(file.toString())) continue;
       this.recalled.add(uri);
+      const params = { textDocument: { uri }, source: { uri: source }, remember: true, soFar: true };
       // A failure shows in the translation's status.
       this.client
-        .sendRequest("enface/pair", { textDocument: { uri }, source: { uri: source }, soFar: true })
+        .sendRequest<Status>("enface/pair", params)
+        .then(({ remembered }) => (remembered ? this.choices.set(uri, undefined) : undefined))
         .catch((error: unknown) => this.log.warn(`Cannot pair ${uri} with ${source}`, error));
     }
   }
