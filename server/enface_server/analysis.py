@@ -1,21 +1,15 @@
 """From a setup and the editor's buffers to a snapshot, redoing only what has changed. It runs in a thread."""
 
-import ctypes
-import sys
-import time
 from collections.abc import Iterable
-from contextlib import suppress
 from dataclasses import replace
 
 from enface.progress import Progress
 from enface.project import Pipeline
 from enface.review import Review
-from enface_server.checking import checked
+from enface_server.checking import examined
 from enface_server.pages import Reader
 from enface_server.setup import Order, Setup
 from enface_server.snapshot import Snapshot, revisions
-
-_LONG_SECONDS = 0.5
 
 
 def analyse(
@@ -38,24 +32,9 @@ def analyse(
         if last.pipeline is pipeline and last.review is review:
             return replace(last, revision=revision, setup=setup, source=source, target=target, earlier={})
         since = last.numbered_since
-    began = time.monotonic()
-    previous = last.alignment if last and last.pipeline is pipeline else None
-    alignment = pipeline.align(
-        source.document, target.document, review=review, units=units, previous=previous, progress=progress
-    )
-    findings, comparison = checked(pipeline, alignment, review, units, last if previous else None)
-    if time.monotonic() - began > _LONG_SECONDS:
-        _give_back_memory()
-    return Snapshot(
-        revision, since, setup, source, target, pipeline, review, alignment, findings, comparison, units=units
-    )
-
-
-def _give_back_memory() -> None:
-    """glibc keeps what a long alignment has freed, which for a book is a third of the server's memory."""
-    if sys.platform == "linux":
-        with suppress(AttributeError):  # another C library
-            ctypes.CDLL(None).malloc_trim(0)
+    before = last if last and last.pipeline is pipeline else None
+    found = examined(pipeline, (source.document, target.document), review, units, before, progress)
+    return Snapshot(revision, since, setup, source, target, pipeline, review, *found, units=units)
 
 
 def _same_resources(one: Setup, other: Setup) -> bool:

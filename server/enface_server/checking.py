@@ -1,52 +1,131 @@
-"""Running the checks for a snapshot. It runs in a thread."""
+"""Aligning and checking for a snapshot: hastily after an edit, and in full afterwards. It runs in a thread."""
 
 from collections.abc import Sequence
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import ThreadPoolExecutor, wait
 from dataclasses import replace
+from typing import NamedTuple
 
+from enface import checks
 from enface.alignment import Alignment
+from enface.alignment.sides import SIDES
+from enface.alignment.verdicts import Judge, Texts
 from enface.checks.comparison import Comparison
 from enface.checks.finding import Finding
-from enface.documents.model import Unit
-from enface.progress import silent
+from enface.checks.scope import Record, Scope
+from enface.documents.model import Document, Unit
+from enface.progress import Progress, silent
 from enface.project import Pipeline
 from enface.review import Review
+from enface.sequences import common_start
 from enface_server.snapshot import Snapshot, revisions
+from enface_server.thrift import foreground, giving_back_memory
 
-_FEW = 3
+_MANY = 300
+"""With fewer links, all are checked after each edit: that is quick, and one edit can change what is a habit."""
+_FEW = 4
+_PATIENCE = 0.06
+"""The seconds for which the encoder is awaited on so few links, lest their findings go and come back."""
 _beside = ThreadPoolExecutor(1)
 
 
-def checked(
-    pipeline: Pipeline, alignment: Alignment, review: Review | None, units: Sequence[Unit], last: Snapshot | None
-) -> tuple[list[Finding], Comparison]:
-    """`last` is the snapshot from whose alignment this one was made, after an edit or a decision."""
+class Examined(NamedTuple):
+    alignment: Alignment
+    findings: Sequence[Finding]
+    comparison: Comparison
+    record: Record
+
+
+def examined(
+    pipeline: Pipeline,
+    documents: tuple[Document, Document],
+    review: Review | None,
+    units: Sequence[Unit],
+    last: Snapshot | None,
+    progress: Progress,
+) -> Examined:
+    """`last` is the snapshot of the same pipeline before an edit or a decision."""
+    with foreground, giving_back_memory():
+        if last:
+            _foresee(last, documents)
+        previous = replace(last.alignment, defers=True) if last else None
+        alignment = pipeline.align(*documents, review=review, units=units, previous=previous, progress=progress)
+        is_hasty = last and last.review is review and len(alignment.links) >= _MANY
+        scope = Scope(alignment, units, last.record if last and is_hasty else None)
+        comparison = Comparison(alignment, wait=False)
+        if last and scope.change:
+            _await_verdicts(alignment.judge, comparison.texts_of(alignment.links[scope.change.links.new]))
+            comparison = last.comparison.edited(alignment, scope.change.links)
+        elif last:
+            _await_verdicts(alignment.judge, list(comparison.pairs.values()))
+        return _checked(pipeline, review, units, scope, comparison, silent)
+
+
+def checked_again(snapshot: Snapshot, progress: Progress = silent) -> Snapshot:
+    """All links, with all that the encoder has judged since."""
+    return _refined(snapshot, snapshot.alignment, snapshot.comparison.renewed(), progress)
+
+
+def learnt_afresh(snapshot: Snapshot, progress: Progress) -> Snapshot:
+    """Aligned as if the texts had just been opened, and with the encoder's word on the links that this changes."""
+    old = snapshot.alignment
+    with giving_back_memory():
+        alignment = snapshot.pipeline.align(
+            old.source, old.target, review=snapshot.review, previous=replace(old, evidence=None), progress=progress
+        )
     comparison = Comparison(alignment, wait=False)
-    if last:
-        _judge_edit(alignment, comparison)
-    return _checked(pipeline, alignment, review, units, comparison)
+    if alignment.judge:
+        alignment.judge.verdicts(comparison.pairs.values(), progress, 1)
+    return _refined(snapshot, alignment, comparison, progress)
 
 
-def checked_again(snapshot: Snapshot) -> Snapshot:
-    """With all that the encoder has judged since."""
-    findings, comparison = _checked(
-        snapshot.pipeline, snapshot.alignment, snapshot.review, snapshot.units, snapshot.comparison
-    )
+def _refined(snapshot: Snapshot, alignment: Alignment, comparison: Comparison, progress: Progress) -> Snapshot:
+    """It keeps its revision if a client could tell no difference."""
+    scope = Scope(alignment, snapshot.units)
+    found = _checked(snapshot.pipeline, snapshot.review, snapshot.units, scope, comparison, progress)
+    is_same = alignment is snapshot.alignment and comparison.pending == snapshot.comparison.pending
+    revision = snapshot.revision if is_same and found.findings == snapshot.findings else next(revisions)
     earlier = {**snapshot.earlier, snapshot.revision: snapshot.findings}
-    return replace(snapshot, revision=next(revisions), findings=findings, comparison=comparison, earlier=earlier)
+    return replace(snapshot, revision=revision, earlier=earlier, **found._asdict())
 
 
 def _checked(
-    pipeline: Pipeline, alignment: Alignment, review: Review | None, units: Sequence[Unit], earlier: Comparison
-) -> tuple[list[Finding], Comparison]:
-    comparison = earlier.renewed()
-    findings = pipeline.check(alignment, review=review, units=units, comparison=comparison)
+    pipeline: Pipeline,
+    review: Review | None,
+    units: Sequence[Unit],
+    scope: Scope,
+    comparison: Comparison,
+    progress: Progress,
+) -> Examined:
+    alignment = scope.record.alignment
+    if units:
+        findings = pipeline.check(alignment, review=review, units=units, comparison=comparison, progress=progress)
+    else:
+        findings = checks.check(
+            alignment,
+            terms=pipeline.terms(alignment.source.language, alignment.target.language),
+            severities=pipeline.settings.severities,
+            review=review,
+            memo=pipeline.memo,
+            comparison=comparison,
+            scope=scope,
+            progress=progress,
+        )
     _ = comparison.pending  # worked out here, and not on the loop's thread
-    return findings, comparison
+    return Examined(alignment, findings, comparison, scope.record)
 
 
-def _judge_edit(alignment: Alignment, comparison: Comparison) -> None:
-    """Start on the few links that an edit has changed. In a book they are judged before the other checks are done."""
-    if alignment.judge and 0 < len(pending := comparison.pending) <= _FEW:
-        pairs = [comparison.pairs[index] for index in pending]
-        _beside.submit(alignment.judge.verdicts, pairs, silent, 1)
+def _foresee(last: Snapshot, documents: tuple[Document, Document]) -> None:
+    """Most edits change one sentence and leave its link standing. So the encoder can work while the aligner does."""
+    for side, now in zip(SIDES, documents, strict=True):
+        before = last.record.places.documents[side].sentences
+        if before is not now.sentences and len(before) == len(now.sentences) and last.alignment.judge:
+            if (number := common_start(before, now.sentences)) == len(before):
+                continue
+            link = last.record.places.link(side, number)
+            guess = Comparison(replace(last.alignment, **{side: now}), wait=False)  # type: ignore[arg-type]
+            _beside.submit(last.alignment.judge.verdicts, list(filter(None, guess.texts_of([link]))), silent, 1)
+
+
+def _await_verdicts(judge: Judge | None, pairs: Sequence[Texts | None]) -> None:
+    if judge and 0 < len(new := [pair for pair in pairs if pair and not judge.known(pair)]) <= _FEW:
+        wait([_beside.submit(judge.verdicts, new, silent, 1)], _PATIENCE)

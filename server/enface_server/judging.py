@@ -1,21 +1,29 @@
-"""Having the encoder judge a translation's links in the background, the nearest to where the user looks first."""
+"""Settling a translation in the background, once typing pauses.
+
+The encoder judges its links, the nearest to where the user looks first. Then all links are checked, and after many
+edits the aligner learns afresh. An edit ends whatever is under way.
+"""
 
 from __future__ import annotations
 
 import asyncio
 import time
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
+from functools import partial
 from typing import TYPE_CHECKING
 
 from lsprotocol import types
 
 from enface.alignment import Side
 from enface.alignment.verdicts import Judge
+from enface.errors import Cancelled
 from enface.progress import Progress, silent
-from enface_server.checking import checked_again
+from enface_server.checking import checked_again, learnt_afresh
 from enface_server.client import Client
 from enface_server.notebooks import offsets
 from enface_server.snapshot import Snapshot
+from enface_server.thrift import foreground
 from enface_server.transport import explain
 
 if TYPE_CHECKING:
@@ -24,6 +32,8 @@ if TYPE_CHECKING:
 Sight = tuple[Side, types.Range, str | None]
 """The last is the URI of a cell."""
 
+PAUSE = 0.3
+"""Seconds without an edit. A typist's keys come quicker."""
 _AT_A_TIME = 8
 """Links. Between so many, an edit or a look elsewhere takes its turn."""
 _AROUND = 10
@@ -34,13 +44,19 @@ _worker = ThreadPoolExecutor(1)
 """One for all translations, so that a core stays free for typing."""
 
 
+class _Overtaken(Cancelled):
+    """By an edit, or by a request for the same work."""
+
+
 class Judging:
-    """Only the loop's thread uses it."""
+    """Only the loop's thread changes it."""
 
     def __init__(self, translation: Translation, client: Client) -> None:
         self._translation, self._client = translation, client
         self._sight: Sight | None = None
         self._task: asyncio.Task[None] | None = None
+        self._pausing_for: int | None = None
+        """The revision after which the task awaits a pause."""
         self._finishers = 0
         self._has_failed = False
 
@@ -48,31 +64,36 @@ class Judging:
         self._sight = sight
 
     def start(self) -> None:
-        if not (self._has_failed or self._finishers) and (not self._task or self._task.done()) and self._ready():
+        if self._has_failed or self._finishers or not (snapshot := self._ready()):
+            return
+        if self._pausing_for not in (None, snapshot.revision):
+            self.stop()
+        if not self._task or self._task.done():
             self._task = asyncio.create_task(self._run())
 
     def stop(self) -> None:
         if self._task:
             self._task.cancel()
-            self._task = None
+            self._task = self._pausing_for = None
 
     async def finish(self, token: int | str | None) -> bool:
-        """For a request: judge all that is left, on every core. Returns whether there was anything."""
-        snapshot = self._ready()
-        if not (snapshot and snapshot.comparison.pending and (judge := snapshot.alignment.judge)):
+        """For a request: do what is left, on every core. Returns whether there was anything."""
+        if not (snapshot := self._ready()) or _is_settled(snapshot):
             return False
 
         def finish(progress: Progress) -> Snapshot:
-            judge.verdicts(snapshot.comparison.pairs.values(), progress)
-            return checked_again(snapshot)
+            if snapshot.comparison.pending and (judge := snapshot.alignment.judge):
+                judge.verdicts(snapshot.comparison.pairs.values(), progress)
+            work = learnt_afresh if snapshot.alignment.is_stale else checked_again
+            return work(snapshot, partial(self._yielding, snapshot, progress))
 
         was_running = bool(self._task)
         self.stop()
         self._finishers += 1
         try:
-            self._translation.refine(
-                snapshot, await self._client.work(f"Comparing {snapshot.target.file.name}", finish, token)
-            )
+            with suppress(_Overtaken):
+                title = f"Comparing {snapshot.target.file.name}"
+                self._translation.refine(snapshot, await self._client.work(title, finish, token))
         finally:
             self._finishers -= 1
             if was_running and self._translation.state != "closed":  # the request may have been cancelled
@@ -82,21 +103,46 @@ class Judging:
     def _ready(self) -> Snapshot | None:
         return self._translation.snapshot if self._translation.state == "ready" else None
 
+    def _yielding(self, snapshot: Snapshot, progress: Progress, step: str, done: float) -> None:
+        """Called by a thread that works on a snapshot. It ends the work once that is out of date."""
+        if self._ready() is snapshot:
+            foreground.give_way()
+        if self._ready() is not snapshot:
+            raise _Overtaken
+        progress(step, done)
+
     async def _run(self) -> None:
         try:
-            while (snapshot := self._ready()) and (judge := snapshot.alignment.judge):
-                if notice := snapshot.comparison.why_off:
-                    if not snapshot.setup.lacks_encoder:  # of which the user is told otherwise
-                        self._client.tell_once(notice, types.MessageType.Info)
+            while snapshot := self._ready():
+                if (notice := snapshot.comparison.why_off) and not snapshot.setup.lacks_encoder:  # which is told anyway
+                    self._client.tell_once(notice, types.MessageType.Info)
+                if _is_settled(snapshot):
                     return
-                if not snapshot.comparison.pending:
-                    return
-                await self._round(snapshot, judge)
+                if not snapshot.record.is_whole or snapshot.alignment.is_stale:
+                    self._pausing_for = snapshot.revision
+                    await asyncio.sleep(PAUSE)
+                    self._pausing_for = None
+                with suppress(_Overtaken):
+                    await self._advance(snapshot)
         except Exception as error:
             self._has_failed = True
-            self._client.tell_once(f"changes of meaning are not checked: {explain(error)}", types.MessageType.Error)
+            self._client.tell_once(f"the checks have stopped short: {explain(error)}", types.MessageType.Error)
 
-    async def _round(self, snapshot: Snapshot, judge: Judge) -> None:
+    async def _advance(self, snapshot: Snapshot) -> None:
+        task, is_judged = self._task, not snapshot.comparison.pending
+
+        def progress(step: str, done: float) -> None:
+            if self._task is not task:
+                raise _Overtaken
+            self._yielding(snapshot, silent, step, done)
+
+        if not is_judged and (judge := snapshot.alignment.judge):
+            await self._round(snapshot, judge, progress)
+        work = learnt_afresh if is_judged and snapshot.record.is_whole else checked_again
+        if self._ready() is snapshot:
+            self._translation.refine(snapshot, await asyncio.to_thread(work, snapshot, progress))
+
+    async def _round(self, snapshot: Snapshot, judge: Judge, progress: Progress) -> None:
         """Judge until there is something to show: what the user sees, or some seconds' work."""
         loop, pairs = asyncio.get_running_loop(), snapshot.comparison.pairs
         left, due = snapshot.comparison.pending, time.monotonic() + _BETWEEN_RESULTS
@@ -108,12 +154,10 @@ class Judging:
             left.sort(key=lambda index: max(seen.start - index, index - seen.stop, 0))
             is_seen = bool(left) and seen.start - _AROUND <= left[0] < seen.stop + _AROUND
             if not left or (was_seen and not is_seen) or time.monotonic() > due:
-                self._translation.refine(snapshot, await asyncio.to_thread(checked_again, snapshot))
                 return
             was_seen = is_seen
-            await loop.run_in_executor(
-                _worker, judge.verdicts, [pairs[index] for index in left[:_AT_A_TIME]], silent, 1
-            )
+            some = [pairs[index] for index in left[:_AT_A_TIME]]
+            await loop.run_in_executor(_worker, judge.verdicts, some, progress, 1)
 
     def _seen(self, snapshot: Snapshot) -> range:
         """The indexes of the links in sight."""
@@ -127,3 +171,7 @@ class Judging:
                 )
                 return range(min(first, final), max(first, final) + 1)
         return range(1)
+
+
+def _is_settled(snapshot: Snapshot) -> bool:
+    return snapshot.record.is_whole and not snapshot.comparison.pending and not snapshot.alignment.is_stale

@@ -11,6 +11,7 @@ from enface.alignment.sides import SIDES, other_side, sentences_of
 from enface.checks.comparison import Comparison
 from enface.checks.finding import Finding, Place
 from enface.checks.places import Places
+from enface.checks.scope import Record
 from enface.documents.model import Document, Unit
 from enface.documents.rereading import Rereader
 from enface.project import Pipeline
@@ -86,6 +87,8 @@ class Snapshot:
     findings: Sequence[Finding]
     comparison: Comparison
     """What the encoder had judged when the findings were made."""
+    record: Record
+    """What the checks leave for their run after the next edit."""
     earlier: Mapping[int, Sequence[Finding]] = field(default_factory=dict)
     """By revision, the findings that this very alignment had while the encoder had judged less of it."""
     units: Sequence[Unit] = ()

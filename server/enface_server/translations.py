@@ -20,7 +20,7 @@ from enface_server.snapshot import Snapshot
 from enface_server.translation import Outcome, Translation
 from enface_server.transport import explain, logger
 
-DEBOUNCE = 0.01
+DEBOUNCE = 0.001
 """Seconds. It need only gather a burst: edits that come while a job runs are taken together anyway."""
 _KEPT_CLOSED = 4
 """How many translations are kept that requests have named but the editor has not opened."""
