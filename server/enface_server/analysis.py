@@ -26,6 +26,9 @@ def analyse(
         review = last.review
     else:
         review = Review.load(order.target.path) if order.target.path else None
+    if review:
+        ours, theirs, units = review.recut(source.document, target.document, units)
+        source, target = replace(source, document=ours), replace(target, document=theirs)
 
     revision = since = next(revisions)
     if last and last.source.document is source.document and last.target.document is target.document:

@@ -14,6 +14,9 @@ def test_a_sure_link_has_actions_only_when_they_are_asked_for(french):
         "Merge with the previous link",
         "Merge with the next link",
         "Unlink these sentences",
+        "Cut the sentence here",
+        "Join this sentence with the previous",
+        "Join this sentence with the next",
         "Export the alignment as TMX",
         "Export the alignment as XLIFF",
         "Export the alignment as an HTML report",
@@ -40,7 +43,9 @@ def test_the_actions_on_a_link_do_what_they_say(desk, french):
 
     assert run("Confirm this link") == [([10], [9])]
     assert run("Merge with the next link") == [([10, 11], [9, 10])]
-    assert run("Split this link") == [([10], [9]), ([11], [10])]
+    assert run("Split this link") == []
+    french.review("confirm", link={"source": [11], "target": [10]})
+    assert run("Confirm this link") == [([10], [9]), ([11], [10])]
     assert run("Take back the decisions about this link") == [([11], [10])]
     assert sorted(run("Unlink these sentences")) == [([], [9]), ([10], []), ([11], [10])]
     assert run("Undo the last review decision") == [([11], [10])]

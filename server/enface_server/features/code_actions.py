@@ -11,7 +11,7 @@ from enface.alignment import Alternative, Link, Side
 from enface.alignment.sides import sentences_of
 from enface.checks.finding import Finding
 from enface.errors import EnfaceError
-from enface_server import corrections, gaps
+from enface_server import corrections, cutting, gaps
 from enface_server.features import diagnostics, insert
 from enface_server.features.commands import EXPORT, INSERT, REVIEW
 from enface_server.features.cursor import translations_at
@@ -99,6 +99,8 @@ class _Menu:
                     yield from self._about_link(index, _FIX, asked)
                 elif asked:
                     yield from self._about_link(index, _REWRITE, asked)
+            for title, action, fields in cutting.offers(snapshot, self.side, start, end) if asked else ():
+                yield self._review(plain(title), _REWRITE, action, **fields)
             if asked and snapshot.review.decisions:
                 yield self._review("Undo the last review decision", _REWRITE, "undo")
         if asked and snapshot.target.file.path:
