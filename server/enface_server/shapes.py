@@ -6,7 +6,7 @@ from typing import Any
 
 from enface.alignment.sides import SIDES, sentences_of
 from enface.checks.finding import SEVERITIES
-from enface_server import changes
+from enface_server import changes, corrections
 from enface_server.notebooks import cell_at
 from enface_server.snapshot import SURE, Page, Snapshot, place_of, verdict
 from enface_server.translation import Translation
@@ -83,6 +83,8 @@ def finding(snapshot: Snapshot, number: int) -> Json:
         **{name: side(snapshot.page(name), at.sentences, at.start, at.end) for name, at in places.items()},
         "links": snapshot.links_of(one),
     }
+    if corrections.can_accept(snapshot, one):
+        shape["acceptable"] = True
     if pieces := changes.diff(snapshot, one):
         shape |= {"diff": [piece._asdict() for piece in pieces], "lead": changes.without_diff(snapshot, one)}
     return shape

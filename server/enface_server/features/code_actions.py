@@ -89,6 +89,9 @@ class _Menu:
             yield from self._insert(number, finding)
         if snapshot.review:
             for number, finding in findings:
+                if corrections.can_accept(snapshot, finding):
+                    title = "Accept the change of the source: the translation still fits"
+                    yield self._review(title, _FIX, "accept", finding=number)
                 yield self._dismiss(number, finding)
             for code in dict.fromkeys(finding.code for _, finding in findings):
                 yield self._review(f"Dismiss every “{code}” in this translation", _FIX, "dismiss", code=code)
