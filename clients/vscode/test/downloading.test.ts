@@ -107,7 +107,7 @@ test("a library that is refused, missing, too new or for another computer is nam
 test("the system's own refusals are known by their numbers, and an unknown cause gets no advice", () => {
   const told = (cause: string) => causeOf(`error: Failed\n  cause: ${cause}\n\nhint: a guess`, "/store", {}).text;
   assert.match(told("Aucun espace disponible (os error 28)"), /^the disk is full.* \/store\.$/);
-  assert.equal(told("`/a`: Refusé (os error 13)"), "the system denied permission (`/a`: Refusé).");
+  assert.match(told("`/a`: Refusé (os error 13)"), /^the system denied permission \(`\/a`: Refusé\).* \/store\.$/);
   assert.equal(told("something new"), "something new");
 });
 

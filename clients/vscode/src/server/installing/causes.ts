@@ -25,7 +25,8 @@ export function causeOf(printed: string, storage: string, env: NodeJS.ProcessEnv
   const cause = ofConnection(output, env) ?? ofFiles(output);
   if (cause) return cause;
   const words = lastWords(output);
-  return { text: SYSTEM.denied.test(output) ? `the system denied permission (${words}).` : words };
+  if (!SYSTEM.denied.test(output)) return { text: words };
+  return { text: `the system denied permission (${words}). Enface must write files and run programs in ${storage}.` };
 }
 
 function ofConnection(output: string, env: NodeJS.ProcessEnv): Cause | undefined {
