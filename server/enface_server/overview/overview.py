@@ -36,7 +36,7 @@ class Overview:
 
     def __init__(self, translations: Translations, folders: Callable[[], list[Path]], board: Board) -> None:
         self.board = board
-        self.queue = Queue(translations, self._take)
+        self.queue = Queue(self._take)
         self._translations, self._folders = translations, folders
         self._lookout = Processes(1)
         self._rows: dict[str, Row] = {}
@@ -54,7 +54,8 @@ class Overview:
 
     def stir(self, *, on_disk: bool = False) -> None:
         """Something may have changed."""
-        self._next_look *= not on_disk
+        if on_disk:
+            self._next_look = 0.0
         self._stirred.set()
 
     def open_translations(self) -> list[Translation]:
@@ -68,7 +69,7 @@ class Overview:
             # Edits that are gone have most likely been saved, and the row must not go back to what it was before them.
             gone = any(draft.edits and not (path in now and now[path].edits) for path, draft in before.items())
             listing = await self._look() if on_disk or gone or time.monotonic() >= self._next_look else None
-            self._drafts = self.queue.drafts = now
+            self._drafts = now
             if listing:
                 await self._adopt(listing)
             await self._measure_open()
@@ -76,8 +77,8 @@ class Overview:
             touched = (row for path in {*now, *before} for row in self._of_file.get(path, ()))
             for row in {row.entry.id: row for row in (*shown, *self._shown, *touched)}.values():
                 self._settle(row)
-            closed = (row for path in now for row in self._of_file.get(path, ()) if row.live_key is None)
-            self.queue.stand_by(next(closed, None))
+            near = (row for path in now for row in self._of_file.get(path, ()))
+            self.queue.stand_by(next((row for row in near if row.live_key is None), None))
 
     async def _follow(self) -> None:
         while True:
@@ -98,9 +99,10 @@ class Overview:
         if_fatal = Listing([], {}, {folder.as_uri(): f"{folder}: {DIED}" for folder in folders})
         self._next_look = waiting = began + _LONGEST_REST
         listing: Listing | None = await asyncio.wrap_future(self._lookout.submit(Lookout, scope, if_fatal))
-        if self._next_look == waiting:
-            rest = 0 if listing else min(_REST * (time.monotonic() - began), _LONGEST_REST)
-            self._next_look = time.monotonic() + max(_BETWEEN_LOOKS, rest)
+        self.queue.scope = scope
+        if self._next_look == waiting and listing is not if_fatal:  # and nothing has stirred meanwhile
+            rest = (time.monotonic() - began) * (1 if listing else _REST)
+            self._next_look = time.monotonic() + min(max(_BETWEEN_LOOKS, rest), _LONGEST_REST)
         return listing
 
     async def _adopt(self, listing: Listing) -> None:
@@ -136,7 +138,7 @@ class Overview:
         translation = self._translations.get(File(row.entry.id, "", None))
         is_open = translation and self._translations.is_on_show(translation)
         row.live_key = live.key_of(translation, row) if translation and is_open else None
-        row.edits = "".join(self._drafts[path].edits for path in row.entry.files if path in self._drafts)
+        row.drafts = tuple(map(self._drafts.get, row.entry.files))
         row.update()
         self.board.put(row)
         self.queue.consider(row)

@@ -1,30 +1,31 @@
 """Which row the checker takes next, and the life of its process."""
 
 import asyncio
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from contextlib import suppress
 from typing import Literal
 
 from enface.project.processes import DIED, Processes
 from enface_server.files import File
 from enface_server.overview.checker import Checker, Job, failure
+from enface_server.overview.lookout import Scope
 from enface_server.overview.records import Result
 from enface_server.overview.row import Row
-from enface_server.overview.unsaved import Draft
-from enface_server.setup import Order
-from enface_server.translations import Translations
+from enface_server.setup import Choice, Order, Preferences
+from enface_server.transport import explain
 
 _IDLE_SECONDS = 60.0
 """After so long without work the process ends, and gives its memory back."""
 
 
 class Queue:
-    def __init__(self, translations: Translations, settle: Callable[[Row], None]) -> None:
+    def __init__(self, settle: Callable[[Row], None]) -> None:
         """`settle` hears of each row that has a new result."""
-        self.drafts: Mapping[str, Draft] = {}
+        self.scope = Scope((), Preferences(), {})
+        """That from which the rows were listed."""
         self.is_empty = asyncio.Event()
         self.is_empty.set()
-        self._translations, self._settle = translations, settle
+        self._settle = settle
         self._lanes: tuple[dict[str, Row], ...] = ({}, {}, {}, {})
         """Rows whose source is being edited, rows with an open file, rows that have changed on disk, and the rest."""
         self._sample: Row | None = None
@@ -43,7 +44,8 @@ class Queue:
 
     def drop(self, row: Row) -> None:
         for lane in self._lanes:
-            lane.pop(row.entry.id, None)
+            if lane.get(row.entry.id) is row:
+                del lane[row.entry.id]
 
     def stand_by(self, row: Row | None) -> None:
         """While the source of a closed translation is open, the process is kept ready for the first edit."""
@@ -52,7 +54,7 @@ class Queue:
             self._wake()
 
     def _lane(self, row: Row) -> dict[str, Row]:
-        source, target = (self.drafts.get(path) for path in row.entry.files)
+        source, target = row.drafts
         return self._lanes[0 if source and source.edits else 1 if source or target else 2 if row.shown else 3]
 
     def _wake(self) -> None:
@@ -89,10 +91,13 @@ class Queue:
 
     async def _check(self, processes: Processes, row: Row, version: Literal["saved", "edited"]) -> Result:
         entry, key, target = row.entry, row.key(version), File.at(row.entry.target or "")
-        drafts = [self.drafts.get(path) for path in entry.files]
-        buffers = {one.buffer.file: one.buffer for one in drafts if one and (version == "edited")}
-        order = Order(target, self._translations.choice(target), self._translations.preferences, buffers)
+        buffers = {one.buffer.file: one.buffer for one in row.drafts if one and version == "edited"}
+        order = Order(target, self.scope.choices.get(target, Choice()), self.scope.preferences, buffers)
         # A translation that is saved before its source answers the source as it is in the editor.
-        job = Job(key, entry, order, moves_baseline=not (drafts[0] and drafts[0].edits))
-        if_fatal = failure(key, entry, f"{target.name}: {DIED}")
-        return await asyncio.wrap_future(processes.submit(Checker, job, if_fatal))
+        job = Job(key, entry, order, moves_baseline=not (row.drafts[0] and row.drafts[0].edits))
+        try:
+            return await asyncio.wrap_future(
+                processes.submit(Checker, job, failure(key, entry, f"{target.name}: {DIED}"))
+            )
+        except Exception as error:  # such as that no process can be started
+            return failure(key, entry, explain(error))

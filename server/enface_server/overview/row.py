@@ -6,6 +6,7 @@ from typing import Literal
 from enface.project.status import PageStatus
 from enface_server.overview.lookout import Entry
 from enface_server.overview.records import Result
+from enface_server.overview.unsaved import Draft
 from enface_server.shapes import Json
 
 
@@ -18,12 +19,17 @@ class Row:
     """Of a closed translation, with the unsaved edits of its source."""
     live: Result | None = None
     """Of an open translation, from the snapshot that its diagnostics come from."""
-    edits: str = ""
-    """It stands for the unsaved edits on both sides."""
+    drafts: tuple[Draft | None, ...] = ()
+    """Of the source and of the translation, if they are open."""
     live_key: str | None = None
     """What `live` must have been made from. None if the translation is not open."""
     shown: Result | None = None
     is_checking: bool = False
+
+    @property
+    def edits(self) -> str:
+        """It stands for the unsaved edits on both sides."""
+        return "".join(draft.edits for draft in self.drafts if draft)
 
     def key(self, version: Literal["saved", "edited"]) -> str:
         return self.entry.key + self.edits * (version == "edited")

@@ -43,7 +43,7 @@ export function sideBar(server: Server): vscode.Disposable {
 
   function show(): void {
     const behind = [...feed.pages.values()].filter(isOutOfDate).length;
-    view.badge = { value: behind, tooltip: `${count(behind, "translation")} out of date` };
+    view.badge = behind ? { value: behind, tooltip: `${count(behind, "translation")} out of date` } : undefined;
     void vscode.commands.executeCommand("setContext", "enface.projectState", feed.state);
     void vscode.commands.executeCommand("setContext", "enface.projectFiltered", onlyWork);
     changeEvent.fire();
@@ -76,7 +76,9 @@ export function sideBar(server: Server): vscode.Disposable {
 
 async function accept(server: Server, translation: vscode.Uri): Promise<void> {
   const name = vscode.workspace.asRelativePath(translation);
-  const { findings } = await server.ask("alignment", translation, {});
+  // Not `soFar`, by which a closed translation would stay on show, with its findings among the problems.
+  const whole = { soFar: false, side: "target" as const };
+  const { findings, revision } = await server.ask("alignment", translation, whole);
   if (findings.some((finding) => finding.code === "unrelated")) {
     throw new Trouble(`${nameOf(translation)} is not accepted: it does not seem to be a translation of its source.`);
   }
@@ -90,6 +92,6 @@ async function accept(server: Server, translation: vscode.Uri): Promise<void> {
       "Accept",
     )
   ) {
-    await server.ask("review", translation, { action: "accept" });
+    await server.ask("review", translation, { ...whole, action: "accept", revision });
   }
 }
