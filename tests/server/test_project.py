@@ -10,6 +10,7 @@ import psutil
 import pytest
 
 from benchmarks.editor import CAPABILITIES, TIMEOUT, Refused
+from enface.review import choose_source
 from tests.batch.test_command import is_gone
 from tests.cli.command import ENFACE
 from tests.cli.test_projects import CONFIG, catalogue
@@ -104,6 +105,7 @@ def test_it_knows_what_the_status_command_knows(site):
 
 def test_without_a_project_names_and_choices_pair_the_files(site):
     site.fill(SITE | {"de/gone.md": "Weg.\n", "notes.md": FRENCH, "job/broken.xlf": "<xliff"})
+    site.fill({"job/original.md": ENGLISH, "job/draft.md": FRENCH})
     catalogue(site.folder / "job/app.po", ("The boat has 12 seats.", "Le bateau a 21 places."))
     write_docx(site.folder / "job/guide.en.docx", ENGLISH)
     write_docx(site.folder / "job/guide.fr.docx", FRENCH)
@@ -116,6 +118,10 @@ def test_without_a_project_names_and_choices_pair_the_files(site):
     }
     assert (pages["job/app.po"]["language"], counts(pages["job/app.po"])) == ("fr", (0, 1, 0))
     assert "broken.xlf" in pages["job/broken.xlf"]["problem"]
+    choose_source(site.folder / "job/draft.md", site.folder / "job/original.md")
+    assert site.states()["job/draft.md"] == "checked"
+    (site.folder / "job/original.md").unlink()
+    assert site.states()["job/draft.md"] == "orphan"
     site.editor.ask("enface/pair", site.uri("notes.md"), source={"uri": site.uri("en/a.md")})
     chosen = site.pages()["notes.md"]
     assert (chosen["language"], counts(chosen)) == ("fr", counts(pages["fr/a.md"]))

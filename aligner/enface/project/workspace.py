@@ -12,12 +12,16 @@ from enface.project import conventions
 from enface.project.bilingual import bilingual_pair
 from enface.project.choices import chosen_pair
 from enface.project.config import CONFIG_NAME
-from enface.project.folders import is_file
+from enface.project.folders import is_file, size
 from enface.project.kinds import has_pages, is_translatable
 from enface.project.pipeline import for_language
 from enface.project.project import Project, Survey, find_config
 from enface.project.settings import FilePair
 from enface.project.template import template
+from enface.review import REVIEW_SUFFIX
+
+_OF_DATA, _MOST_BYTES = (".csv", ".tsv", ".xlsx"), 2_000_000
+"""A larger table is most likely data, and takes seconds to read."""
 
 
 @dataclass
@@ -80,10 +84,14 @@ class Workspace:
         """Those that no pattern names, unless they are excluded or serve as a glossary or memory."""
         aids = (*project.settings.glossary, *project.settings.memory) if project else ()
         for file in files:
-            if not ((known := self.pairs.get(file)) and known.is_bilingual) and is_bilingual(file):
+            if not ((known := self.pairs.get(file)) and known.is_bilingual) and _holds_both(file):
                 pair = bilingual_pair(file, project.source_language if project else None)
                 if not project or (project.wants(pair) and file not in for_language(aids, pair.target_language or "")):
                     yield pair
+
+
+def _holds_both(file: Path) -> bool:
+    return not (file.suffix.lower() in _OF_DATA and size(file) > _MOST_BYTES) and is_bilingual(file)
 
 
 def _without_project(folder: Path, files: Sequence[Path], source_language: str) -> Survey:
@@ -105,12 +113,12 @@ def _without_project(folder: Path, files: Sequence[Path], source_language: str) 
     return Survey(pairs, untranslated, [*orphans, *named.orphans])
 
 
-def _by_name(files: Iterable[Path], source_language: str) -> Survey:
+def _by_name(files: Sequence[Path], source_language: str) -> Survey:
     """Or by choice, and a chosen source may be gone."""
-    pages_in = cache(has_pages)
+    pages_in, reviewed = cache(has_pages), {file.parent for file in files if file.name.endswith(REVIEW_SUFFIX)}
     survey = Survey([], [], [])
     for file in files:
         named = conventions.source_of(file, source_language) if is_translatable(file, pages_in) else None
-        if pair := chosen_pair(file, named):
+        if pair := chosen_pair(file, named) if named or (reviewed and file.parent in reviewed) else None:
             (survey.pairs if is_file(pair.source) else survey.orphans).append(pair)
     return survey

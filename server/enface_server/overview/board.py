@@ -1,7 +1,6 @@
 """The rows as the client knows them, and telling it what has changed."""
 
 import asyncio
-from collections import Counter
 from collections.abc import Callable
 
 from enface.project.status import PageStatus, by_language
@@ -18,6 +17,9 @@ class Board:
         self._problems: dict[str, str] | None = None
         """None until the workspace has been listed."""
         self._rows: dict[str, tuple[PageStatus, Json]] = {}
+        self._of_language: dict[str, dict[str, tuple[PageStatus, Json]]] = {}
+        self._sums: dict[str, Json] = {}
+        """Of the languages in which nothing has changed since they were summed."""
         self._changed: set[str] = set()
         self._timer: asyncio.TimerHandle | None = None
         self._told = 0.0
@@ -28,12 +30,16 @@ class Board:
     def put(self, row: Row) -> None:
         name, status = row.entry.id, row.status()
         if (now := (status, row.shape(status))) != self._rows.get(name):
-            self._rows[name] = now
-            (self.checking.add if row.is_checking else self.checking.discard)(name)
-            self._change(name)
+            self.remove(name)
+            self._rows[name] = self._of_language.setdefault(status.language, {})[name] = now
+            self._sums.pop(status.language, None)
+            if row.is_checking:
+                self.checking.add(name)
 
     def remove(self, name: str) -> None:
-        self._rows.pop(name, None)
+        if old := self._rows.pop(name, None):
+            del self._of_language[old[0].language][name]
+            self._sums.pop(old[0].language, None)
         self.checking.discard(name)
         self._change(name)
 
@@ -58,14 +64,18 @@ class Board:
         self._tell(self._totals() | {"pages": pages, "removed": [name for name in changed if name not in self._rows]})
 
     def _totals(self) -> Json:
-        behind = Counter(status.language for status, shape in self._rows.values() if shape["sourceChanges"])
-        checking = Counter(self._rows[name][0].language for name in self.checking)
         return {
             "listed": self._problems is not None,
             "checking": len(self.checking),
-            "languages": [
-                vars(one) | {"sourceChanged": behind[one.language], "checking": checking[one.language]}
-                for one in by_language(status for status, _ in self._rows.values())
-            ],
+            "languages": [self._sum(language) for language, rows in sorted(self._of_language.items()) if rows],
             "problems": [{"uri": uri, "message": message} for uri, message in (self._problems or {}).items()],
         }
+
+    def _sum(self, language: str) -> Json:
+        if language not in self._sums:
+            rows = self._of_language[language].values()
+            self._sums[language] = vars(by_language(status for status, _ in rows)[0]) | {
+                "sourceChanged": sum(bool(shape["sourceChanges"]) for _, shape in rows),
+                "checking": sum(shape["checking"] for _, shape in rows),
+            }
+        return self._sums[language]

@@ -50,7 +50,10 @@ class Entry(NamedTuple):
 
 
 class Listing(NamedTuple):
-    entries: list[Entry]
+    changed: list[Entry]
+    """By language, so that the checker loads each glossary once."""
+    removed: set[str] | None
+    """None from a new lookout, whose entries are all there are."""
     stored: dict[str, Result]
     """By id, what an earlier run has found for an entry that is new to this one."""
     problems: dict[str, str]
@@ -72,7 +75,7 @@ class Lookout:
         self._others: list[Entry] = []
         self._outside: dict[Path, list[str]] = {}
         """What is in the folders of the files that lie outside the workspace."""
-        self._known: set[str] = set()
+        self._told: dict[str, Entry] | None = None
         self._stamps: object = None
 
     def __call__(self, scope: Scope) -> Listing | None:
@@ -91,11 +94,13 @@ class Lookout:
             one.entry._replace(key=digest(f"{one.constants} {its}"))
             for one, its in zip(self._pairs, stamps, strict=True)
         ]
-        new = (entry for entry in pairs if entry.id not in self._known)
-        stored = {entry.id: result for entry in new if (result := _stored(entry))}
-        self._stamps, self._known = stamps, {entry.id for entry in pairs}
+        told, now = self._told or {}, {entry.id: entry for entry in (*pairs, *self._others)}
+        stored = {entry.id: result for entry in pairs if entry.id not in told and (result := _stored(entry))}
+        removed = None if self._told is None else told.keys() - now.keys()
+        self._stamps, self._told = stamps, now
         problems = {config.as_uri(): problem for config, problem in self._workspace.problems.items()}
-        return Listing([*pairs, *self._others], stored, problems)
+        changed = (entry for name, entry in now.items() if told.get(name) != entry)
+        return Listing(sorted(changed, key=lambda one: (one.languages[1] or "", one.id)), removed, stored, problems)
 
     def _deciding(self, scope: Scope, names: Sequence[Sequence[str]]) -> list[object]:
         """All that decides which files belong together, besides the names below the folders."""

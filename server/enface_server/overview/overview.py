@@ -96,7 +96,7 @@ class Overview:
     async def _look(self) -> Listing | None:
         folders, began = self._folders(), time.monotonic()
         scope = Scope(folders, self._translations.preferences, dict(self._translations.choices))
-        if_fatal = Listing([], {}, {folder.as_uri(): f"{folder}: {DIED}" for folder in folders})
+        if_fatal = Listing([], None, {}, {folder.as_uri(): f"{folder}: {DIED}" for folder in folders})
         self._next_look = waiting = began + _LONGEST_REST
         listing: Listing | None = await asyncio.wrap_future(self._lookout.submit(Lookout, scope, if_fatal))
         self.queue.scope = scope
@@ -106,13 +106,11 @@ class Overview:
         return listing
 
     async def _adopt(self, listing: Listing) -> None:
-        changed = [
-            entry for entry in listing.entries if entry.id not in self._rows or self._rows[entry.id].entry != entry
-        ]
-        for name in self._rows.keys() - {entry.id for entry in listing.entries}:
+        removed = listing.removed
+        for name in self._rows.keys() - {entry.id for entry in listing.changed} if removed is None else removed:
             self.queue.drop(self._rows.pop(name))
             self.board.remove(name)
-        for number, entry in enumerate(sorted(changed, key=lambda entry: (entry.languages[1] or "", entry.id)), 1):
+        for number, entry in enumerate(listing.changed, 1):
             row = self._rows.setdefault(entry.id, Row(entry, listing.stored.get(entry.id)))
             row.entry = entry
             self._settle(row)
@@ -120,7 +118,7 @@ class Overview:
                 await asyncio.sleep(0)  # a hover's turn
         self._of_file = {}
         for row in self._rows.values():
-            for path in dict.fromkeys(row.entry.files):
+            for path in row.entry.files:
                 self._of_file.setdefault(path, []).append(row)
         self.board.listed(listing.problems)
 
