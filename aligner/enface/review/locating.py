@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Sequence
 from functools import lru_cache
+from itertools import chain
 from typing import NamedTuple
 
 from enface.documents.model import Document
@@ -35,6 +36,7 @@ class Locator:
         self._marks, self._steps = marks, steps
         self._checksum = lru_cache(1 << 15)(checksum)
         self._readers = [(reader, Resplitter(marks)) for reader in (None, *readings.EARLIER_READERS)]
+        self._repeated = [at for at, mark in enumerate(marks) if mark.texts and mark.copies > 1]
         self._has_spots = any(not mark.texts and mark != Mark() for mark in marks)
         self._last: Located | None = None
 
@@ -43,22 +45,25 @@ class Locator:
             return last
         present = Index([sentence.text for sentence in document.sentences], self._checksum)
         located = Located(document, [present], list(map(present.find, self._marks)), {})
+        lost = self._lost(located)
         if pieces_of(document):
-            self._see_through_cuts(located)
+            self._see_through_cuts(located, lost)
+            lost = self._lost(located)
         for reader, resplitter in self._readers:
-            if lost := self._lost(located):
-                reading = reader(document) if reader else Reading(present.texts, list(zip(range(len(present.texts)))))
-                if earlier := self._resplit(located, reading, resplitter, lost):
-                    self._recover(located, earlier, range(len(self._marks)))
+            if not lost:
+                break
+            reading = reader(document) if reader else Reading(present.texts, list(zip(range(len(present.texts)))))
+            if reading.texts and (earlier := self._resplit(located, reading, resplitter, lost)):
+                self._recover(located, earlier, range(len(self._marks)))
+                lost = self._lost(located)
         self._last = located
         return located
 
-    def _see_through_cuts(self, located: Located) -> None:
+    def _see_through_cuts(self, located: Located, lost: list[int]) -> None:
         """Find the marks from before a cut or join. Those from between two of them may each need their own reading."""
         document, present = located.document, located.indexes[0]
         if self._has_spots:
             located.indexes.append(Index([one.text for one in uncut(document).sentences], self._checksum))
-        lost = self._lost(located)
         while lost:
             texts = {text for at in lost for text in self._marks[at].texts}
             if earlier := readings.regrouped(present.texts, pieces_of(document), texts):
@@ -75,12 +80,9 @@ class Locator:
 
     def _lost(self, located: Located) -> list[int]:
         """A repeated sentence of which a copy is missing counts too, since it may have been taken for another."""
-        copies = located.indexes[0].copies
-        return [
-            at
-            for at, (mark, numbers) in enumerate(zip(self._marks, located.numbers, strict=True))
-            if mark.texts and (not numbers or (mark.copies > 1 and len(copies(mark.texts)) < mark.copies))
-        ]
+        copies, marks, numbers = located.indexes[0].copies, self._marks, located.numbers
+        missing = [at for at in self._repeated if numbers[at] and len(copies(marks[at].texts)) < marks[at].copies]
+        return sorted([at for at, found in enumerate(numbers) if not found and marks[at].texts] + missing)
 
     def _resplit(self, located: Located, reading: Reading, resplitter: Resplitter, lost: list[int]) -> Reading | None:
         """The reading with the lost sentences in it, if that makes it differ from the present one."""
@@ -103,7 +105,7 @@ class Locator:
     def _recover(self, located: Located, earlier: Reading, candidates: Sequence[int]) -> None:
         index, places = Index(earlier.texts, self._checksum), earlier.places
         located.indexes.append(index)
-        sharers = Counter(number for place in places for number in set(place))
+        sharers = Counter(chain.from_iterable(map(set, places)))
         for at in candidates:
             mark = self._marks[at]
             if (located.numbers[at] and mark.copies == 1) or not (found := index.find(mark)):

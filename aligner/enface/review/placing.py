@@ -1,5 +1,6 @@
 """What stored decisions mean for the documents as they are now."""
 
+from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from itertools import chain
@@ -43,8 +44,10 @@ def constraints(placed: Sequence[Placed]) -> Constraints:
     confirmed: list[Pair] = []
     forbidden: list[Pair] = []
     for decision, source, target, state in placed:
-        if state == "holds" and (decision.is_link or decision.action == "forbid"):
-            (confirmed if decision.is_link else forbidden).append((source, target))
+        if state == "holds" and decision.is_link:
+            confirmed.append((source, target))
+        elif state == "holds" and decision.action == "forbid":
+            forbidden.append((source, target))
     return Constraints(tuple(sorted(dict.fromkeys(confirmed))), tuple(sorted(set(forbidden))))
 
 
@@ -83,8 +86,7 @@ def _overridden(placed: list[Placed], claims: dict[int, Pair]) -> Iterator[int]:
     touched: tuple[set[int], set[int]] = set(), set()
     confirmed: set[Pair] = set()
     forbidden: set[Pair] = set()
-    steps = [one.decision.step for one in placed]
-    for at in sorted(range(len(placed)), key=steps.__getitem__, reverse=True):
+    for at in sorted(_contested(placed), key=lambda at: placed[at].decision.step, reverse=True):
         decision, source, target, state = placed[at]
         if state == "lapsed" or decision.action == "dismiss":
             continue
@@ -107,6 +109,17 @@ def _overridden(placed: list[Placed], claims: dict[int, Pair]) -> Iterator[int]:
             if at in claims:
                 touched[0].update(source, pair[0])
                 touched[1].update(target, pair[1])
+
+
+def _contested(placed: list[Placed]) -> list[int]:
+    """The decisions that share a sentence with another. In an accepted book they are few."""
+    found: set[int] = set()
+    for sides in ([one.source for one in placed], [one.target for one in placed]):
+        numbers = list(chain.from_iterable(sides))
+        if len(set(numbers)) < len(numbers):
+            shared = {number for number, count in Counter(numbers).items() if count > 1}
+            found.update(at for at, is_alone in enumerate(map(shared.isdisjoint, sides)) if not is_alone)
+    return sorted(found)
 
 
 def _merge(placed: list[Placed], grown: dict[int, Pair], documents: tuple[Document, Document]) -> None:

@@ -37,7 +37,7 @@ def _first_release(document: Document) -> Reading:
 def _as_typed(document: Document) -> Reading:
     """Before text was read as it looks: with 106 for 10⁶, with the marks of notes, and without symbols."""
     if document.has_lines:
-        return _by_offsets(typed_layout(document.text, document.name), document)
+        return _by_offsets(typed_layout(document.text, document.name) if "<" in document.text else None, document)
     from enface.documents.earlier import containers
     from enface.review.matching import places
 
