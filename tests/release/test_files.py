@@ -65,6 +65,28 @@ def test_the_steps_are_undone_one_by_one_and_new_decisions_keep_the_old(run, ent
     assert counts == [1, 1, 1, 22, 1, 1, 1, 1]
 
 
+def test_a_review_file_is_version_2_only_while_it_has_to_be(run, enter):
+    enter("review")
+    path = Path("mill.fr.md.enface.jsonl")
+    released, before = path.read_bytes(), findings(run, "mill.fr.md")
+    run("review", "mill.fr.md", "--cut", "Flour dust burns easily, | so")
+    run("review", "mill.fr.md", "--source", "mill.en.md")
+    assert path.read_bytes().splitlines()[0] == b'{"format": "enface-review", "version": 2}'
+    assert path.read_bytes().splitlines()[2:-1] == released.splitlines()[1:]
+    assert [one["code"] for one in findings(run, "mill.fr.md")] == [one["code"] for one in before]
+    run("review", "mill.fr.md", "--undo")
+    run("review", "mill.fr.md", "--no-source")
+    assert path.read_bytes() == released
+
+
+def test_a_review_file_is_found_after_its_translation_was_renamed(run, enter):
+    enter("review")
+    before = {language: run("review", f"mill.{language}.md").out for language in ("fr", "ja")}
+    for language in ("en", "fr", "ja"):
+        Path(f"mill.{language}.md").rename(f"tour.{language}.md")
+    assert {language: run("review", f"tour.{language}.md").out for language in before} == before
+
+
 def test_an_edit_of_the_source_is_outdated_even_in_a_repeated_sentence(run, enter):
     enter("review")
     edit("mill.en.md", "granite. Mind the step.", "granite. Mind your head.")

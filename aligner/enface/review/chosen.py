@@ -28,7 +28,7 @@ def chosen_source(translation: Path, review: Path | None = None) -> Path | None:
     if not (chosen := read_chosen(review)):
         return None
     source = located(translation, chosen.path)
-    if source and (is_trusted(translation, source) or _is_known(source, chosen) or not os.path.lexists(source)):
+    if source and (is_trusted(translation, source) or _is_known(source, chosen)):
         return source
     _tell_refusal(translation, review, stamp(review), chosen.path)
     return None
