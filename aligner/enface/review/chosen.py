@@ -14,7 +14,8 @@ from enface import cache
 from enface.documents import is_catalogue, is_document
 from enface.errors import EnfaceError
 from enface.review import likeness
-from enface.review.file import Chosen, amend, read_chosen, review_path, stamp
+from enface.review.file import amend, read_chosen, review_path, stamp
+from enface.review.records import Chosen
 
 _ROOTS = (".git", "enface.toml")
 

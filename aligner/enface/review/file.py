@@ -7,36 +7,22 @@ import sys
 import zlib
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager, suppress
-from dataclasses import replace
 from functools import lru_cache
 from pathlib import Path
-from typing import Any, NamedTuple, get_args
+from typing import Any, NamedTuple
 
 from enface.cache import cache_folder
 from enface.errors import EnfaceError
-from enface.review.decision import Action, Decision
-from enface.review.marks import Mark
+from enface.review.decision import Decision
+from enface.review.records import FAULTS, Chosen, chosen_of, decision_of, record_of
 from enface.storage import patiently, write_atomically
 
 REVIEW_SUFFIX = ".enface.jsonl"
 _FORMAT, _VERSION = "enface-review", 2
 _OF_VERSION_1 = ("confirm", "forbid", "dismiss")
 """A file with no other actions is written as version 1, which earlier releases can read."""
-_PLACE = re.compile(r"(\w*)\+(\d+) (\w*)-(\d+)(?: (\d+)/(\d+) (\d+)/(\d+))?", re.ASCII)
 _CONFLICT = ("<<<<<<<", "=======", ">>>>>>>")
 _SOURCE_LINE = re.compile(rb'"action"\s*:\s*"source"')
-_FAULTS = (ValueError, TypeError, KeyError, RecursionError)
-
-
-class Chosen(NamedTuple):
-    """A chosen source, as it is stored."""
-
-    path: str
-    """From the translation's folder, with slashes."""
-    sample: tuple[str, ...] = ()
-    """Checksums of some sentences of the translation, by which it is known again under another name."""
-    digest: str = ""
-    """Of a source outside the project: the SHA-256 of the file as it was chosen."""
 
 
 class Stored(NamedTuple):
@@ -75,9 +61,9 @@ def read_chosen(path: Path) -> Chosen | None:
 
 @lru_cache(maxsize=4096)
 def _read_chosen(path: Path, stamp: Stamp) -> Chosen | None:
-    with suppress(EnfaceError, *_FAULTS):
+    with suppress(EnfaceError, *FAULTS):
         if _SOURCE_LINE.search(content := _content(path)):
-            return _chosen(json.loads([*filter(_SOURCE_LINE.search, content.splitlines())][-1].decode("utf-8-sig")))
+            return chosen_of(json.loads([*filter(_SOURCE_LINE.search, content.splitlines())][-1].decode("utf-8-sig")))
     return None
 
 
@@ -100,10 +86,10 @@ def read(path: Path) -> Stored:
             if number == lines[0][0] or "format" in record:
                 _check_header(path, record)
             elif record["action"] == "source":
-                source = _chosen(record)
+                source = chosen_of(record)
             else:
-                decisions.append(_decision(record))
-        except _FAULTS as error:
+                decisions.append(decision_of(record))
+        except FAULTS as error:
             raise EnfaceError(
                 f"{path}:{number}: the review file is damaged and was left as it is; mend this line or restore the file"
             ) from error
@@ -111,7 +97,7 @@ def read(path: Path) -> Stored:
 
 
 def write(path: Path, stored: Stored) -> None:
-    records = list(map(_record, stored.decisions))
+    records = list(map(record_of, stored.decisions))
     if stored.source:
         records.insert(
             0, {"action": "source"} | {key: value for key, value in stored.source._asdict().items() if value}
@@ -181,67 +167,3 @@ def _check_header(path: Path, record: Any) -> None:
         raise EnfaceError(
             f"{path}: a newer Enface wrote this review file (version {record['version']}); upgrade Enface"
         )
-
-
-def _record(decision: Decision) -> dict[str, object]:
-    record: dict[str, object] = {"action": decision.action}
-    record |= {key: value for key, value in (("code", decision.code), ("subject", decision.subject)) if value}
-    if decision.source.texts or decision.target.texts:
-        marks = decision.marks
-        record |= {"source": marks[0].texts, "target": marks[1].texts, "at": [_place(mark) for mark in marks]}
-    if decision.offset:
-        record["offset"] = decision.offset
-    if decision.action == "split":
-        record["confidence"] = decision.confidence
-    return record | {"step": decision.step}
-
-
-def _place(mark: Mark) -> str:
-    landmarks = f"{mark.before}+{mark.since} {mark.after}-{mark.until}"
-    return landmarks if mark.copies == 1 else f"{landmarks} {mark.rank}/{mark.rivals} {mark.nth}/{mark.copies}"
-
-
-def _chosen(record: Any) -> Chosen:
-    path, sample, digest = record["path"], record.get("sample", []), record.get("digest", "")
-    if not path or not isinstance(sample, list) or not all(isinstance(one, str) for one in (path, digest, *sample)):
-        raise ValueError("not a source")
-    return Chosen(path, tuple(sample), digest)
-
-
-def _decision(record: Any) -> Decision:
-    action, step = record["action"], record["step"]
-    code, subject = record.get("code", ""), record.get("subject", "")
-    if action not in get_args(Action) or (type(step), type(code), type(subject)) != (int, str, str):
-        raise ValueError("not a decision")
-    if action == "dismiss" and not record.keys() & {"source", "target", "at"}:
-        return Decision(action, step, code=code, subject=subject)
-    source_place, target_place = record["at"]
-    source, target = _mark(record["source"], source_place), _mark(record["target"], target_place)
-    if not (source.texts or target.texts):
-        raise ValueError("no sentences")
-    decision = Decision(action, step, source, target, code, subject)
-    if decision.is_boundary:
-        offset, texts = record.get("offset", 0), source.texts + target.texts
-        if type(offset) is not int or (source.texts and target.texts) or len(texts) != (1 if offset else 2):
-            raise ValueError("not a boundary")
-        if offset < 0 or not all(
-            half.strip() for half in ((texts[0][:offset], texts[0][offset:]) if offset else texts)
-        ):
-            raise ValueError("not a boundary")
-        return replace(decision, offset=offset)
-    if action == "split":
-        if not 0 <= (confidence := record["confidence"]) <= 1:
-            raise ValueError("not a probability")
-        return replace(decision, confidence=float(confidence))
-    return decision
-
-
-def _mark(texts: Any, place: Any) -> Mark:
-    match = _PLACE.fullmatch(place)
-    if not match or not isinstance(texts, list) or not all(isinstance(text, str) for text in texts):
-        raise ValueError("not a place")
-    before, since, after, until, *counts = match.groups()
-    mark = Mark(tuple(texts), before, after, int(since), int(until), *(int(count) for count in counts if count))
-    if texts and (mark.rank >= mark.rivals or mark.nth >= mark.copies):
-        raise ValueError("not a place")
-    return mark
