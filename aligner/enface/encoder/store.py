@@ -69,7 +69,7 @@ def doing_without(error: EnfaceError) -> str:
 
 def is_missing(choice: str | None) -> bool:
     """Whether this choice would take a download."""
-    return not chosen(choice) and not _open()
+    return not (chosen(choice) or _opened or cache.mapped(_ENTRIES))
 
 
 def fetch(progress: Progress = silent, *, patient: bool = True, keep_in: Path | None = None) -> Vectors:
