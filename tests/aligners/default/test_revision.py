@@ -6,8 +6,10 @@ from benchmarks.speed import edited
 from enface.aligners.default import aligner
 from enface.aligners.default.aligner import align
 from enface.alignment import Constraints
+from enface.documents import read
 from enface.documents.model import Document
-from tests.aligners.default.texts import invented, sound, texts
+from tests.aligners.default.texts import invented, sound, texts, with_encoder
+from tests.shared_data import TEXTS
 
 BOOK = invented(600)
 
@@ -51,3 +53,12 @@ def test_a_decision_and_its_undoing(before):
 def test_another_text_is_aligned_afresh(before):
     other = invented(200, seed=1)
     assert align(other.source, other.target, previous=before).links == align(other.source, other.target).links
+
+
+def test_links_that_a_decision_had_crossed_are_in_order_again_when_it_is_undone():
+    source, target = (read(TEXTS / f"lighthouse.{language}.md") for language in ("en", "fr"))
+    free = with_encoder(source, target)
+    crossed = with_encoder(source, target, constraints=Constraints(confirmed=(((8,), (10,)),)), previous=free)
+    assert any(link.moved and not link.confirmed for link in crossed.links)
+    undone = with_encoder(source, target, previous=crossed)
+    assert sound(undone) == sound(free) and not any(link.moved for link in undone.links)

@@ -99,16 +99,20 @@ def _windows(aligner: WindowAligner, links: Columns, chain: list[Link], starts: 
             spans[-1][1] = max(spans[-1][1], right)
         else:
             spans.append([left, right])
-    pinned = [set(links.sentences(side, links.confirmed | links.moved).tolist()) for side in (0, 1)]
+    confirmed = [set(links.sentences(side, links.confirmed).tolist()) for side in (0, 1)]
+    moved = [(link.source, link.target) for link in links.where(links.moved & ~links.confirmed)]
 
-    def between(side: int, left: int, right: int) -> list[int]:
-        sentences = aligner.documents[side].sentences
+    def between(side: int, left: int, right: int) -> set[int]:
+        texts = aligner.documents[side].texts
         bound = (chain[left].target if side else chain[left].source) if left >= 0 else ()
-        numbers = range(bound[0] if bound else 0, starts[side][right] if right < len(chain) else len(sentences))
-        return [n for n in numbers if n not in pinned[side] and n not in bound and sentences[n].text.strip()]
+        numbers = range(bound[0] if bound else 0, starts[side][right] if right < len(chain) else len(texts))
+        return {n for n in numbers if n not in confirmed[side] and n not in bound and texts[n].strip()}
 
     for left, right in spans:
-        yield between(0, left, right), between(1, left, right)
+        source, target = between(0, left, right), between(1, left, right)
+        # A link that has moved only within the window may have crossed one that is now gone.
+        pinned = _sentences([pair for pair in moved if not (source.issuperset(pair[0]) and target.issuperset(pair[1]))])
+        yield sorted(source - pinned[0]), sorted(target - pinned[1])
 
 
 def _unplaced(aligner: WindowAligner, links: Columns, side: int) -> list[int]:
