@@ -3,12 +3,13 @@
 from collections.abc import Sequence
 from concurrent.futures import ThreadPoolExecutor, wait
 from dataclasses import replace
+from functools import partial
 from typing import NamedTuple
 
 from enface import checks
 from enface.alignment import Alignment
 from enface.alignment.sides import SIDES
-from enface.alignment.verdicts import Judge, Texts
+from enface.alignment.verdicts import Judge
 from enface.checks.comparison import Comparison
 from enface.checks.finding import Finding
 from enface.checks.scope import Record, Scope
@@ -51,37 +52,37 @@ def examined(
         alignment = pipeline.align(*documents, review=review, units=units, previous=previous, progress=progress)
         is_hasty = last and last.review is review and len(alignment.links) >= _MANY
         scope = Scope(alignment, units, last.record if last and is_hasty else None)
-        comparison = Comparison(alignment, wait=False)
         if last and scope.change:
-            _await_verdicts(alignment.judge, comparison.texts_of(alignment.links[scope.change.links.new]))
             comparison = last.comparison.edited(alignment, scope.change.links)
-        elif last:
-            _await_verdicts(alignment.judge, list(comparison.pairs.values()))
-        return _checked(pipeline, review, units, scope, comparison, silent)
+            _judge_beside(alignment.judge, comparison, scope.change.links.new)
+        else:
+            comparison = Comparison(alignment, wait=False)
+            _judge_beside(alignment.judge if last else None, comparison, slice(None))
+        return _checked(pipeline, review, units, scope, comparison)
 
 
-def checked_again(snapshot: Snapshot, progress: Progress = silent) -> Snapshot:
+def checked_again(snapshot: Snapshot) -> Snapshot:
     """All links, with all that the encoder has judged since."""
-    return _refined(snapshot, snapshot.alignment, snapshot.comparison.renewed(), progress)
+    return _refined(snapshot, snapshot.alignment, snapshot.comparison.renewed())
 
 
-def learnt_afresh(snapshot: Snapshot, progress: Progress) -> Snapshot:
+def learnt_afresh(snapshot: Snapshot) -> Snapshot:
     """Aligned as if the texts had just been opened, and with the encoder's word on the links that this changes."""
     old = snapshot.alignment
     with giving_back_memory():
         alignment = snapshot.pipeline.align(
-            old.source, old.target, review=snapshot.review, previous=replace(old, evidence=None), progress=progress
+            old.source, old.target, review=snapshot.review, previous=replace(old, evidence=None)
         )
     comparison = Comparison(alignment, wait=False)
     if alignment.judge:
-        alignment.judge.verdicts(comparison.pairs.values(), progress, 1)
-    return _refined(snapshot, alignment, comparison, progress)
+        alignment.judge.verdicts(comparison.pairs.values(), silent, 1)
+    return _refined(snapshot, alignment, comparison)
 
 
-def _refined(snapshot: Snapshot, alignment: Alignment, comparison: Comparison, progress: Progress) -> Snapshot:
+def _refined(snapshot: Snapshot, alignment: Alignment, comparison: Comparison) -> Snapshot:
     """It keeps its revision if a client could tell no difference."""
     scope = Scope(alignment, snapshot.units)
-    found = _checked(snapshot.pipeline, snapshot.review, snapshot.units, scope, comparison, progress)
+    found = _checked(snapshot.pipeline, snapshot.review, snapshot.units, scope, comparison)
     is_same = alignment is snapshot.alignment and comparison.pending == snapshot.comparison.pending
     revision = snapshot.revision if is_same and found.findings == snapshot.findings else next(revisions)
     earlier = {**snapshot.earlier, snapshot.revision: snapshot.findings}
@@ -89,16 +90,11 @@ def _refined(snapshot: Snapshot, alignment: Alignment, comparison: Comparison, p
 
 
 def _checked(
-    pipeline: Pipeline,
-    review: Review | None,
-    units: Sequence[Unit],
-    scope: Scope,
-    comparison: Comparison,
-    progress: Progress,
+    pipeline: Pipeline, review: Review | None, units: Sequence[Unit], scope: Scope, comparison: Comparison
 ) -> Examined:
     alignment = scope.record.alignment
     if units:
-        findings = pipeline.check(alignment, review=review, units=units, comparison=comparison, progress=progress)
+        findings = pipeline.check(alignment, review=review, units=units, comparison=comparison)
     else:
         findings = checks.check(
             alignment,
@@ -108,7 +104,6 @@ def _checked(
             memo=pipeline.memo,
             comparison=comparison,
             scope=scope,
-            progress=progress,
         )
     _ = comparison.pending  # worked out here, and not on the loop's thread
     return Examined(alignment, findings, comparison, scope.record)
@@ -126,6 +121,7 @@ def _foresee(last: Snapshot, documents: tuple[Document, Document]) -> None:
             _beside.submit(last.alignment.judge.verdicts, list(filter(None, guess.texts_of([link]))), silent, 1)
 
 
-def _await_verdicts(judge: Judge | None, pairs: Sequence[Texts | None]) -> None:
-    if judge and 0 < len(new := [pair for pair in pairs if pair and not judge.known(pair)]) <= _FEW:
-        wait([_beside.submit(judge.verdicts, new, silent, 1)], _PATIENCE)
+def _judge_beside(judge: Judge | None, comparison: Comparison, changed: slice) -> None:
+    """The encoder works on the few links that an edit has changed, while the checks that do not need it run."""
+    if judge and 0 < len(new := [pair for pair in comparison.texts[changed] if pair and not judge.known(pair)]) <= _FEW:
+        comparison.first = partial(wait, [_beside.submit(judge.verdicts, new, silent, 1)], _PATIENCE)

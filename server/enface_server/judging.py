@@ -8,15 +8,17 @@ from __future__ import annotations
 
 import asyncio
 import time
+from collections.abc import Awaitable, Callable
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from functools import partial
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, TypeVar
 
 from lsprotocol import types
 
 from enface.alignment import Side
 from enface.alignment.verdicts import Judge
+from enface.background import in_background
 from enface.errors import Cancelled
 from enface.progress import Progress, silent
 from enface_server.checking import checked_again, learnt_afresh
@@ -29,6 +31,7 @@ from enface_server.transport import explain
 if TYPE_CHECKING:
     from enface_server.translation import Translation
 
+T = TypeVar("T")
 Sight = tuple[Side, types.Range, str | None]
 """The last is the URI of a cell."""
 
@@ -77,23 +80,22 @@ class Judging:
             self._task = self._pausing_for = None
 
     async def finish(self, token: int | str | None) -> bool:
-        """For a request: do what is left, on every core. Returns whether there was anything."""
+        """For a request: do what is left, and judge on every core. Returns whether there was anything."""
         if not (snapshot := self._ready()) or _is_settled(snapshot):
             return False
 
-        def finish(progress: Progress) -> Snapshot:
+        def finish(progress: Progress) -> Snapshot | None:
             if snapshot.comparison.pending and (judge := snapshot.alignment.judge):
                 judge.verdicts(snapshot.comparison.pairs.values(), progress)
             work = learnt_afresh if snapshot.alignment.is_stale else checked_again
-            return work(snapshot, partial(self._yielding, snapshot, progress))
+            return self._unless_overtaken(snapshot, partial(work, snapshot), progress)
 
         was_running = bool(self._task)
         self.stop()
         self._finishers += 1
         try:
-            with suppress(_Overtaken):
-                title = f"Comparing {snapshot.target.file.name}"
-                self._translation.refine(snapshot, await self._client.work(title, finish, token))
+            if refined := await self._client.work(f"Comparing {snapshot.target.file.name}", finish, token):
+                self._translation.refine(snapshot, refined)
         finally:
             self._finishers -= 1
             if was_running and self._translation.state != "closed":  # the request may have been cancelled
@@ -103,13 +105,19 @@ class Judging:
     def _ready(self) -> Snapshot | None:
         return self._translation.snapshot if self._translation.state == "ready" else None
 
-    def _yielding(self, snapshot: Snapshot, progress: Progress, step: str, done: float) -> None:
-        """Called by a thread that works on a snapshot. It ends the work once that is out of date."""
-        if self._ready() is snapshot:
-            foreground.give_way()
-        if self._ready() is not snapshot:
-            raise _Overtaken
-        progress(step, done)
+    def _unless_overtaken(self, snapshot: Snapshot, work: Callable[[], T], progress: Progress) -> T | None:
+        """In a thread. It stands still while a user waits for other work, and ends once the snapshot is out of date."""
+
+        def checkpoint() -> None:
+            if self._ready() is snapshot:
+                foreground.give_way()
+            if self._ready() is not snapshot:
+                raise _Overtaken
+            progress("checking", 0)
+
+        with suppress(_Overtaken), in_background(checkpoint):
+            return work()
+        return None
 
     async def _run(self) -> None:
         try:
@@ -122,8 +130,7 @@ class Judging:
                     self._pausing_for = snapshot.revision
                     await asyncio.sleep(PAUSE)
                     self._pausing_for = None
-                with suppress(_Overtaken):
-                    await self._advance(snapshot)
+                await self._advance(snapshot)
         except Exception as error:
             self._has_failed = True
             self._client.tell_once(f"the checks have stopped short: {explain(error)}", types.MessageType.Error)
@@ -131,22 +138,27 @@ class Judging:
     async def _advance(self, snapshot: Snapshot) -> None:
         task, is_judged = self._task, not snapshot.comparison.pending
 
-        def progress(step: str, done: float) -> None:
+        def unless_stopped(step: str, done: float) -> None:
             if self._task is not task:
                 raise _Overtaken
-            self._yielding(snapshot, silent, step, done)
+
+        async def run(work: Callable[[], T]) -> T | None:
+            job = partial(self._unless_overtaken, snapshot, work, unless_stopped)
+            return await asyncio.get_running_loop().run_in_executor(_worker, job)
 
         if not is_judged and (judge := snapshot.alignment.judge):
-            await self._round(snapshot, judge, progress)
+            await self._round(snapshot, judge, run)
         work = learnt_afresh if is_judged and snapshot.record.is_whole else checked_again
-        if self._ready() is snapshot:
-            self._translation.refine(snapshot, await asyncio.to_thread(work, snapshot, progress))
+        if self._ready() is snapshot and (refined := await run(partial(work, snapshot))):
+            self._translation.refine(snapshot, refined)
 
-    async def _round(self, snapshot: Snapshot, judge: Judge, progress: Progress) -> None:
+    async def _round(
+        self, snapshot: Snapshot, judge: Judge, run: Callable[[Callable[[], object]], Awaitable[object]]
+    ) -> None:
         """Judge until there is something to show: what the user sees, or some seconds' work."""
-        loop, pairs = asyncio.get_running_loop(), snapshot.comparison.pairs
+        pairs = snapshot.comparison.pairs
         left, due = snapshot.comparison.pending, time.monotonic() + _BETWEEN_RESULTS
-        await loop.run_in_executor(_worker, judge.recall, [pairs[index] for index in left])
+        await run(partial(judge.recall, [pairs[index] for index in left]))
         was_seen = False
         while self._ready() is snapshot:
             seen = self._seen(snapshot)
@@ -156,8 +168,7 @@ class Judging:
             if not left or (was_seen and not is_seen) or time.monotonic() > due:
                 return
             was_seen = is_seen
-            some = [pairs[index] for index in left[:_AT_A_TIME]]
-            await loop.run_in_executor(_worker, judge.verdicts, some, progress, 1)
+            await run(partial(judge.verdicts, [pairs[index] for index in left[:_AT_A_TIME]], silent, 1))
 
     def _seen(self, snapshot: Snapshot) -> range:
         """The indexes of the links in sight."""

@@ -27,6 +27,11 @@ class Text:
     def _line_starts(self) -> list[int]:
         return [0, *(end.end() for end in _LINE_END.finditer(self.string))]
 
+    @cached_property
+    def _is_narrow(self) -> bool:
+        """Whether every character is one unit, as in UTF-16 all but emoji and rare Han characters are."""
+        return len(self.string.encode(self._codec, "surrogatepass")) == len(self.string) * self._unit
+
     @property
     def line_end(self) -> str:
         """What ends the first line, and so should end a new one."""
@@ -50,7 +55,8 @@ class Text:
 
     def place(self, offset: int) -> Place:
         line = bisect_right(self._line_starts, offset) - 1
-        return line, self._units(self._line_starts[line], offset)
+        start = self._line_starts[line]
+        return line, min(offset, len(self.string)) - start if self._is_narrow else self._units(start, offset)
 
     def places(self, start: int, end: int) -> tuple[Place, Place]:
         return self.place(start), self.place(end)
@@ -72,6 +78,8 @@ class Text:
         stop = starts[after] + shift if after < len(starts) else len(result.string)
         found = [line_end.end() for line_end in _LINE_END.finditer(result.string, starts[before - 1], stop)]
         result._line_starts = starts[:before] + found + [later + shift for later in starts[after + 1 :]]
+        if self._is_narrow and Text(new, self.encoding)._is_narrow:
+            result._is_narrow = True
         return result
 
     def has_moved(self, older: "Text", start: int, end: int, shift: int) -> bool:

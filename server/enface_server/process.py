@@ -33,9 +33,10 @@ def run(version: str) -> NoReturn:
     server = Server(version)
     features.register(server)
     # Each edit of a book makes some 20,000 objects and frees as many. With the usual thresholds, the collector would
-    # stop everything for a tenth of a second every few edits, and find nothing.
+    # stop everything for a tenth of a second every few edits, and find nothing. So the young are few enough to be
+    # looked at quickly, and the old are looked at only when about ten books have been opened.
     gc.freeze()
-    gc.set_threshold(100_000, 2, 2)
+    gc.set_threshold(20_000, 100, 1)
     status = 1
     try:
         # Not asyncio.run, which would wait for a thread that is compiling or aligning.

@@ -28,7 +28,7 @@ class _Foreground:
 
     def give_way(self) -> None:
         with self._change:
-            self._change.wait_for(lambda: not self._busy)
+            self._change.wait_for(lambda: not self._busy, _LONG_SECONDS)
 
 
 foreground = _Foreground()

@@ -6,7 +6,6 @@ from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING
 
 from enface.memo import Memo
-from enface.progress import Progress, silent
 from enface.registry import Registry
 
 if TYPE_CHECKING:
@@ -42,7 +41,6 @@ def check(
     renderings: Renderings | None = None,
     comparison: Comparison | None = None,
     scope: Scope | None = None,
-    progress: Progress = silent,
 ) -> list[Finding]:
     """The findings on an alignment, in the order of the translation.
 
@@ -67,7 +65,7 @@ def check(
         comparison,
         scope,
     )
-    return run(context, CHECKS, progress)
+    return run(context, CHECKS)
 
 
 def across(job: Sequence[Renderings]) -> dict[int, list[Finding]]:

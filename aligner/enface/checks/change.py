@@ -13,7 +13,6 @@ from enface.documents.model import Document
 from enface.sequences import common_end, common_ends, common_start
 
 T = TypeVar("T")
-_CONTENT = attrgetter("text", "kind", "urls")
 _UNLINKED = {side: attrgetter(f"unlinked_{side}") for side in SIDES}
 
 
@@ -39,15 +38,15 @@ class Splice(NamedTuple):
 class Change:
     def __init__(self, old: Alignment, places_before: Places, new: Alignment, places: Places) -> None:
         self.sentences: dict[Side, Splice] = {}
-        self._offsets: dict[Side, Splice] = {}
-        """Of the edited sides."""
+        self.edited: dict[Side, Splice] = {}
+        """By side, the offsets that have changed."""
         touched: tuple[list[int], list[int]] = [], []
         for side in SIDES:
             before, now = places_before.documents[side], places.documents[side]
             self.sentences[side], stretches = Splice(0, 0, 0), []
             if before is not now and (before.text != now.text or before.sentences != now.sentences):
                 self.sentences[side] = edit = _edit(before, now)
-                self._offsets[side] = _offsets(before, now, edit)
+                self.edited[side] = _offsets(before, now, edit)
                 stretches.append(edit)
             if (chances := _UNLINKED[side](old)) != (fresh := _UNLINKED[side](new)):
                 stretches.append(_within(chances, fresh, stretches[0] if stretches else None))
@@ -74,9 +73,9 @@ class Change:
         return Finding(code, severity, message, confidence, source, target, finding.subject)
 
     def _carried(self, side: Side, place: Place) -> Place | None:
-        if side not in self._offsets:
+        if side not in self.edited:
             return place
-        start, was, stop = self._offsets[side]
+        start, was, stop = self.edited[side]
         if place.end < start:
             return place
         if place.start <= was:
@@ -91,8 +90,10 @@ def _edit(old: Document, new: Document) -> Splice:
     head = common_start(old.sentences, new.sentences)
     unchanged = len(new.text) - common_end(old.text, new.text, len(new.text))
     most = len(new.sentences) - max(head, bisect_left(new.sentences, unchanged, key=attrgetter("start")))
-    before, after = (list(map(_CONTENT, document.sentences[head:])) for document in (old, new))
-    tail = common_end(before, after, most)
+    tail = common_end(old.texts, new.texts, min(most, len(old.sentences) - head))
+    if new.has_links and tail:  # whose addresses may be defined elsewhere
+        before, after = ([one.urls for one in document.sentences[-tail:]] for document in (old, new))
+        tail = common_end(before, after, tail)
     return Splice(head, len(old.sentences) - tail, len(new.sentences) - tail)
 
 

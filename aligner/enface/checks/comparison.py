@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
 
 from enface.alignment import Alignment, Link, Span
 from enface.alignment.verdicts import Stretch, Texts, Verdict
+from enface.background import give_way
 from enface.checks import odds
 from enface.checks.change import Splice
 from enface.checks.text import is_short
@@ -21,6 +22,7 @@ from enface.progress import Progress, silent
 CODES = ("negation", "meaning")
 """With both turned off, the encoder's layers do not run."""
 _LABEL_WORDS = 4
+_IN_ONE_GO = 256
 _HAN_WORD = re.compile(f"[{HAN}]{{2}}")
 _WEAKEST = 0.33
 """Of the aligner's pairs of words. Weaker ones are mostly chance, and a wrong word in bold is worse than none."""
@@ -35,19 +37,21 @@ class Comparison:
 
     def __init__(self, alignment: Alignment, progress: Progress = silent, *, wait: bool = True) -> None:
         self._alignment, self._progress, self._wait = alignment, progress, wait
+        self.first: Callable[[], object] = lambda: None
+        """What to do when the verdicts are first needed, such as to wait a little for another thread."""
+        self._edit: tuple[list[Verdict | None], Splice] | None = None
 
     def renewed(self) -> Comparison:
         """With all that the judge has learnt since."""
         renewed = Comparison(self._alignment, self._progress, wait=self._wait)
-        renewed._texts = self._texts
+        renewed.texts = self.texts
         return renewed
 
     def edited(self, alignment: Alignment, links: Splice) -> Comparison:
         """Of an alignment in which only these links differ. Only about them is the judge asked again."""
         edited = Comparison(alignment, self._progress, wait=self._wait)
-        texts = edited.texts_of(alignment.links[links.new])
-        edited._texts = links.applied(self._texts, texts)
-        edited._verdicts = links.applied(self._verdicts, edited._verdicts_on(texts))
+        edited.texts = links.applied(self.texts, edited.texts_of(alignment.links[links.new]))
+        edited._edit = self.verdicts, links
         return edited
 
     def texts_of(self, links: Sequence[Link]) -> list[Texts | None]:
@@ -62,13 +66,13 @@ class Comparison:
         ]
 
     @cached_property
-    def _texts(self) -> list[Texts | None]:
+    def texts(self) -> list[Texts | None]:
         return self.texts_of(self._alignment.links)
 
     @cached_property
     def pairs(self) -> dict[int, Texts]:
         """By the index of their link, the texts that can be judged."""
-        return {index: pair for index, pair in enumerate(self._texts) if pair}
+        return {index: pair for index, pair in enumerate(self.texts) if pair}
 
     @cached_property
     def why_off(self) -> str | None:
@@ -90,34 +94,42 @@ class Comparison:
         return [known(pair) if pair else None for pair in texts]
 
     @cached_property
-    def _verdicts(self) -> list[Verdict | None]:
-        return self._verdicts_on(self._texts)
+    def verdicts(self) -> list[Verdict | None]:
+        """For each link."""
+        self.first()
+        if self._edit:
+            earlier, links = self._edit
+            return links.applied(earlier, self._verdicts_on(self.texts[links.new]))
+        return self._verdicts_on(self.texts)
 
-    @cached_property
-    def verdicts(self) -> dict[int, Verdict]:
-        return {index: verdict for index, verdict in enumerate(self._verdicts) if verdict}
+    def judged(self, indexes: Iterable[int] | None = None) -> Iterator[tuple[int, Texts, Verdict]]:
+        """Of these links or of all, those that have a verdict."""
+        for index in range(len(self.texts)) if indexes is None else indexes:
+            if not index % _IN_ONE_GO:
+                give_way()
+            if (verdict := self.verdicts[index]) and (texts := self.texts[index]):
+                yield index, texts, verdict
 
     @cached_property
     def pending(self) -> list[int]:
         """The links that are still to be judged."""
-        return [index for index in self.pairs if index not in self.verdicts]
+        return [index for index, verdict in enumerate(self.verdicts) if verdict is None and self.texts[index]]
 
-    @cached_property
     def leeway(self) -> float:
-        return odds.leeway(self._of_sentences.values())
+        return odds.leeway(self._of_sentences().values())
 
-    @cached_property
     def _of_sentences(self) -> dict[int, Verdict]:
-        return {index: one for index, one in self.verdicts.items() if not is_label(self.pairs[index])}
+        return {index: one for index, texts, one in self.judged() if not is_label(texts)}
 
     @cached_property
     def differences(self) -> list[float]:
-        return [_difference(link, self._of_sentences.get(index)) for index, link in enumerate(self._alignment.links)]
+        verdicts = self._of_sentences()
+        return [_difference(link, verdicts.get(index)) for index, link in enumerate(self._alignment.links)]
 
     def words(self, index: int) -> list[tuple[Span, Span]]:
         """The words of a link that translate each other: by the encoder's states, or else as the aligner has it."""
         alignment, link = self._alignment, self._alignment.links[index]
-        if not (verdict := self._verdicts[index]):
+        if not (verdict := self.verdicts[index]):
             found = alignment.evidence.words(link) if alignment.evidence else []
             return [(one.source, one.target) for one in found if one.strength >= _WEAKEST]
         return [

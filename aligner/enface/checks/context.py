@@ -24,7 +24,7 @@ from enface.memo import Memo
 if TYPE_CHECKING:
     from enface.checks.renderings import Renderings
     from enface.documents.glossary import Term
-    from enface.documents.model import Sentence, Unit
+    from enface.documents.model import Document, Sentence, Unit
     from enface.review import Placed, Review
 
 _MANY_MESSAGES = 30
@@ -115,11 +115,13 @@ class Context:
 
     def with_unit(self, finding: Finding) -> Finding:
         """Name the unit or the key in the message."""
+        if not self.units:
+            return finding
         sentences = finding.source.sentences, finding.target.sentences
         ends = [
             self.places.unit(side, number)
             for side, members in list(zip(SIDES, sentences, strict=True))[:: -1 if self.keys else 1]
-            for number in (members[:1] + members[-1:] if self.units else ())
+            for number in members[:1] + members[-1:]
         ][:2]
         if not any(unit.id for unit in ends) or finding.message.startswith(("the key ", "the keys ")):
             return finding
@@ -165,7 +167,7 @@ class Context:
         carriers = {}
         for side, document in self.places.documents.items():
             sentences = document.sentences
-            marked = [number for number, sentence in enumerate(sentences) if sentence.code or sentence.urls]
+            marked = self.scope.of_side(side, _marked)
             numbers = sorted({*marked, *compress(count(), self.scope.by_sentence(side, self.memo.of(may_carry)))})
             carriers[side] = {number: sentences[number] for number in numbers}
         return carriers
@@ -177,3 +179,7 @@ class Context:
     @cached_property
     def decisions(self) -> list[Placed]:
         return self.review.place(self.source, self.target) if self.review else []
+
+
+def _marked(document: Document) -> list[int]:
+    return [number for number, sentence in enumerate(document.sentences) if sentence.code or sentence.urls]

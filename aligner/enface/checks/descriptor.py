@@ -20,7 +20,7 @@ class Stage(IntEnum):
     DETAILS = 3
     """Within the links that are not explained."""
     MEANING = 4
-    """What the encoder finds in those links."""
+    """What the encoder finds in those links. It comes last, so that an editor can judge an edit in the meantime."""
 
 
 class Step(NamedTuple):

@@ -11,15 +11,19 @@ _OF_THE_ALIGNER = ("partial", "uncertain")
 
 def reconciled(findings: list[Finding], learnt: list[Finding], context: Context) -> list[Finding]:
     """The encoder's finding has the better words, so it stands unless the aligner's is graver."""
-    if not (verdicts := context.comparison.verdicts):
+    if not any(verdicts := context.comparison.verdicts):
         return findings
     by_link = {context.places.position("source", one.source.sentences[0]): one for one in learnt}
     kept = []
     for finding in findings:
         if finding.code == "number" and not finding.fails and _is_outdone(finding, by_link, context):
             continue
-        if finding.code in _OF_THE_ALIGNER and (index := _link_of(finding, context)) in verdicts:
-            if finding.fails and verdicts[index].odds < odds.SOUND:
+        if (
+            finding.code in _OF_THE_ALIGNER
+            and (index := _link_of(finding, context)) >= 0
+            and (verdict := verdicts[index])
+        ):
+            if finding.fails and verdict.odds < odds.SOUND:
                 finding = replace(finding, severity="info")
             if (rival := by_link.get(index)) and rival.fails >= finding.fails:
                 continue

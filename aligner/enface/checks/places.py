@@ -16,14 +16,20 @@ class Places:
         self._units = units
         self._links = alignment.links
         self.documents: dict[Side, Document] = {"source": alignment.source, "target": alignment.target}
-        self._positions: dict[Side, dict[int, int]] = {}
 
     def position(self, side: Side, number: int) -> int:
         """The index of the link that holds a sentence."""
-        if side not in self._positions:
-            sides = [link.source for link in self._links] if side == "source" else [link.target for link in self._links]
-            self._positions[side] = {number: at for at, members in enumerate(sides) for number in members}
         return self._positions[side][number]
+
+    @cached_property
+    def _positions(self) -> dict[Side, list[int]]:
+        source, target = ([0] * len(document.sentences) for document in self.documents.values())
+        for at, link in enumerate(self._links):
+            for number in link.source:
+                source[number] = at
+            for number in link.target:
+                target[number] = at
+        return {"source": source, "target": target}
 
     @cached_property
     def shapes(self) -> list[tuple[object, ...]]:

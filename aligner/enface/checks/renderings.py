@@ -1,15 +1,16 @@
 """How each source was translated, in a form that is small enough to be compared across a whole job."""
 
-from collections import Counter
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
-from itertools import compress, count
+from itertools import compress
+from operator import ne
 from typing import NamedTuple
 
 from enface.alignment import Link
 from enface.checks.context import Context
 from enface.checks.finding import Place
 from enface.checks.text import is_short
+from enface.documents.model import Document
 from enface.review.decision import FindingKey
 
 _SURE = 0.9
@@ -52,14 +53,20 @@ class Renderings:
             self.members.append(Rendering((source.prose(link.source), target.prose(link.target)), purpose, name, both))
 
 
-def _repeated(texts: list[str]) -> set[int]:
-    repeats = {text for text, times in Counter(texts).items() if times > 1}
-    return set(compress(count(), map(repeats.__contains__, texts)))
+def _repeated(document: Document) -> set[int]:
+    """The sentences whose text it has more than once."""
+    numbers = range(len(document.texts))
+    last = dict(zip(document.texts, numbers, strict=True))
+    earlier = list(compress(numbers, map(ne, map(last.__getitem__, document.texts), numbers)))
+    return {*earlier, *(last[document.texts[number]] for number in earlier)}
 
 
 def _pairs(context: Context, is_alone: bool) -> Iterator[tuple[Link, str, str, bool]]:
     """Each with its name, its context and whether it is locked."""
-    wanted = {side: _repeated(texts) if is_alone else range(len(texts)) for side, texts in context.texts.items()}
+    wanted = {
+        side: context.scope.of_side(side, _repeated) if is_alone else range(len(texts))
+        for side, texts in context.texts.items()
+    }
 
     def is_wanted(link: Link) -> bool:
         return link.source[0] in wanted["source"] or link.target[0] in wanted["target"]
@@ -69,10 +76,10 @@ def _pairs(context: Context, is_alone: bool) -> Iterator[tuple[Link, str, str, b
             if unit.source and unit.target and not unit.plural_of and unit.fuzzy is None and is_wanted(link):
                 yield link, context.unit_name(unit, unit), unit.details.context, unit.details.is_locked
         return
-    target = context.target
+    target, is_few = context.target, context.memo.of(is_short)
     indexes = sorted({context.places.position(side, number) for side in wanted for number in wanted[side]})
     for link in map(context.alignment.links.__getitem__, indexes):
         is_sure = link.source and link.target and is_wanted(link) and link.placement >= _SURE
-        if is_sure and not is_short(context.source.prose(link.source), _FEW_WORDS):
+        if is_sure and not is_few(context.source.prose(link.source), _FEW_WORDS):
             line = target.position(target.sentences[link.target[0]].start)[0]
             yield link, f"line {line}" if target.has_lines else f"sentence {link.target[0]}", "", False

@@ -1,24 +1,22 @@
 """Running the checks in an order that reports each fault once, under its most telling code."""
 
-from collections.abc import Callable, Iterable, Iterator, Mapping
-from dataclasses import replace
-from functools import partial
+from collections.abc import Iterable, Iterator, Mapping
 
+from enface.background import give_way
 from enface.checks import habits, opinions
 from enface.checks.comparison import is_wanted
 from enface.checks.context import Context
 from enface.checks.descriptor import Check, Stage, Step
 from enface.checks.finding import SEVERITIES, Finding
-from enface.progress import Progress
 
 
-def run(context: Context, checks: Mapping[str, Check], progress: Progress) -> list[Finding]:
+def run(context: Context, checks: Mapping[str, Check]) -> list[Finding]:
     steps = sorted((step for check in checks.values() for step in check.steps), key=lambda step: step.rank)
 
     def found(stage: Stage) -> Iterator[Finding]:
         for step in steps:
             if step.stage is stage:
-                yield from _of_step(step, context, partial(progress, "checking", stage / len(Stage)))
+                yield from _of_step(step, context)
 
     if wrong_pair := _wanted(list(found(Stage.PAIRING)), context, checks):
         return wrong_pair
@@ -39,14 +37,14 @@ def run(context: Context, checks: Mapping[str, Check], progress: Progress) -> li
     ]
 
 
-def _of_step(step: Step, context: Context, report: Callable[[], None]) -> list[Finding]:
-    """A step ends before any of its findings is explained. It can be stopped after each."""
+def _of_step(step: Step, context: Context) -> list[Finding]:
+    """A step ends before any of its findings is explained."""
 
     def run() -> Iterator[Finding]:
-        report()
+        give_way()
         for finding in step.run(context):
             yield finding
-            report()
+            give_way()
 
     found = context.scope.found(step, run, context.explained) if step.is_local else list(run())
     return list(step.then(context, found)) if step.then else found
@@ -80,5 +78,8 @@ def graded(finding: Finding, chosen: str) -> Finding:
     """A chosen severity replaces `warning`. It can lower what a check is unsure of, but not raise it."""
     for severity in SEVERITIES:
         if severity == chosen and (finding.fails or severity == "hint"):
-            return replace(finding, severity=severity)
+            if severity == finding.severity:
+                break
+            code, message, places = finding.code, finding.message, (finding.source, finding.target)
+            return Finding(code, severity, message, finding.confidence, *places, finding.subject)  # `replace` is slow
     return finding

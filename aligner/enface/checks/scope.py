@@ -9,14 +9,14 @@ from __future__ import annotations
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence, Set
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Any, NamedTuple, TypeVar, cast
+from typing import Any, TypeVar, cast
 
 from enface.alignment import Alignment, Link, Side
 from enface.alignment.sides import SIDES, sentences_of
 from enface.checks.change import Change
 from enface.checks.finding import Finding
 from enface.checks.places import Places
-from enface.documents.model import Unit
+from enface.documents.model import Document, Unit
 
 T = TypeVar("T")
 _REACH = 3
@@ -25,13 +25,8 @@ _PARAGRAPH = 50
 """The most links of a paragraph that count on either side."""
 _SLIGHT = 0.5
 """An edit that changes a greater share of the links may have changed the habits too."""
-
-
-class _Found(NamedTuple):
-    first: int
-    last: int
-    """The indexes of its links."""
-    finding: Finding
+_Found = tuple[int, int, Finding]
+"""After the indexes of its first and its last link."""
 
 
 @dataclass(eq=False)
@@ -44,6 +39,7 @@ class Record:
     """Whether the run looked at all links."""
     overall: dict[Hashable, Any]
     by_sentence: dict[Hashable, list[Any]] = field(default_factory=dict)
+    of_side: dict[Hashable, Any] = field(default_factory=dict)
     explained: dict[Side, frozenset[int]] = field(default_factory=dict)
     found: dict[Hashable, list[_Found]] = field(default_factory=dict)
     """By local step."""
@@ -90,6 +86,18 @@ class Scope:
                 known[key] = list(map(function, texts))
         return known[key]
 
+    def of_side(self, side: Side, function: Callable[[Document], T]) -> T:
+        """A pure function of a whole document. An edit leaves the other as it was."""
+        key, known = (side, function), self.record.of_side
+        if key not in known:
+            is_same = self.change and self._earlier and side not in self.change.edited and key in self._earlier.of_side
+            known[key] = (
+                self._earlier.of_side[key]
+                if is_same and self._earlier
+                else function(self.record.places.documents[side])
+            )
+        return cast(T, known[key])
+
     def found(
         self, step: Hashable, run: Callable[[], Iterable[Finding]], explained: Mapping[Side, Set[int]]
     ) -> list[Finding]:
@@ -101,45 +109,42 @@ class Scope:
         found = list(map(self._placed, run()))
         if self.change:
             before, after = self._carried.get(step, ([], []))
-            found = (
-                before + [one for one in found if one.first < self._own.stop and one.last >= self._own.start] + after
-            )
+            found = before + [one for one in found if one[0] < self._own.stop and one[1] >= self._own.start] + after
         self.record.found[step] = found
-        return [one.finding for one in found]
+        return [finding for _, _, finding in found]
 
     def _placed(self, finding: Finding) -> _Found:
         position = self.record.places.position
         indexes = [position("source", number) for number in finding.source.sentences]
         indexes += [position("target", number) for number in finding.target.sentences]
-        return _Found(min(indexes), max(indexes), finding)
+        return min(indexes), max(indexes), finding
 
     def _narrow(self, change: Change, earlier: Record) -> None:
         """To the changed links, with all whose findings may depend on them. No earlier finding is cut in two."""
         (start, was, stop), shift = change.links, change.links.shift
-        moved: dict[Hashable, list[tuple[int, int, Finding | None]]] = {
-            step: [
-                (
-                    first + shift if first >= was else min(first, start),
-                    last + shift if last >= was else last if last < start else stop,
-                    change.carried(finding),
-                )
-                for first, last, finding in found
-            ]
-            for step, found in earlier.found.items()
-        }
-        spans = [(first, last) for found in moved.values() for first, last, _ in found if first != last]
-        lost = [at for found in moved.values() for first, last, one in found if not one for at in (first, last)]
-        touched = [start, stop - 1, *lost, *self._explained_anew(change, earlier)]
+        touched, spans, kept = (
+            [start, stop - 1, *self._explained_anew(change, earlier)],
+            [],
+            dict[Hashable, list[_Found]](),
+        )
+        for step, found in earlier.found.items():
+            carried = kept[step] = []
+            for low, high, finding in found:
+                low = low + shift if low >= was else low if low < start else start
+                high = high + shift if high >= was else high if high < start else stop
+                if one := change.carried(finding):
+                    carried.append((low, high, one))
+                else:
+                    touched += low, high
+                if low != high:
+                    spans.append((low, high))
         first, last = self._paragraph_end(min(touched), -1) - _REACH, self._paragraph_end(max(touched), 1) + _REACH
         while cut := [at for low, high in spans if low < first <= high or low <= last < high for at in (low, high)]:
             first, last = min(first, *cut), max(last, *cut)
         self._own = range(first, last + 1)
         self.indexes = range(max(first - _REACH, 0), min(last + 1 + _REACH, len(self._all)))
-        for step, found in moved.items():
-            self._carried[step] = (
-                [_Found(low, high, one) for low, high, one in found if one and high < first],
-                [_Found(low, high, one) for low, high, one in found if one and low > last],
-            )
+        for step, found in kept.items():
+            self._carried[step] = [one for one in found if one[1] < first], [one for one in found if one[0] > last]
 
     def _explained_anew(self, change: Change, earlier: Record) -> list[int]:
         """The links that a finding on a passage has come to cover, or has ceased to."""

@@ -9,6 +9,7 @@ from functools import partial
 from typing import TYPE_CHECKING
 
 from enface.alignment.verdicts import Judge, Texts, Verdict
+from enface.background import give_way
 from enface.progress import Progress
 
 if TYPE_CHECKING:
@@ -48,13 +49,14 @@ class EncoderJudge:
         from enface.meaning.head import shipped_head
 
         with ThreadPoolExecutor(threads or min(os.cpu_count() or 1, _MOST_THREADS), "enface") as pool:
-            each = map if threads == 1 else pool.map  # then nothing runs ahead while `progress` holds it up
+            each = map if threads == 1 else pool.map  # then nothing runs ahead while it gives way
             for start in range(0, len(new), _SAVED_TOGETHER):
                 some, done = new[start : start + _SAVED_TOGETHER], {}
                 try:
                     for pair, verdict in zip(some, each(partial(judged, layers, shipped_head()), some), strict=True):
                         done[pair] = verdict
                         progress(_STEP, (start + len(done)) / len(new))
+                        give_way()
                 finally:
                     found |= self._remembered(done)
                     _archive().save(done)

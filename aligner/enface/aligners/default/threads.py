@@ -4,6 +4,8 @@ from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from typing import TypeVar
 
+from enface.background import give_way, is_in_background
+
 Item = TypeVar("Item")
 Result = TypeVar("Result")
 
@@ -13,8 +15,10 @@ WORTHWHILE = 2000
 
 def each(function: Callable[[Item], Result], items: Sequence[Item], links: int) -> Iterator[Result]:
     """`map`, on two threads if the work is about so many links."""
-    if links < WORTHWHILE or len(items) < 2:
-        yield from map(function, items)
+    if links < WORTHWHILE or len(items) < 2 or is_in_background():
+        for item in items:
+            give_way()
+            yield function(item)
         return
     with ThreadPoolExecutor(2, "enface") as pool:
         yield from pool.map(function, items)  # which drops what is not yet begun if the caller stops

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from enface.alignment import Link, Side
 from enface.alignment.sides import SIDES, sentences_of
-from enface.alignment.verdicts import Doubt, Stretch, Texts
+from enface.alignment.verdicts import Doubt, Stretch, Texts, Verdict
 from enface.checks import odds
 from enface.checks.comparison import is_label, spans
 from enface.checks.context import Context
@@ -40,12 +40,12 @@ class Doubted(NamedTuple):
 class Doubts:
     def __init__(self, context: Context) -> None:
         self._context, self._comparison = context, context.comparison
-        self.leeway = context.scope.overall("leeway", lambda: context.comparison.leeway)
+        self.leeway = context.scope.overall("leeway", context.comparison.leeway)
 
-    def of(self, index: int) -> Iterator[Doubted]:
+    def of(self, index: int, texts: Texts, verdict: Verdict) -> Iterator[Doubted]:
         """Those of one link, the gravest first."""
-        context, link, texts = self._context, self._context.alignment.links[index], self._comparison.pairs[index]
-        for doubt in self._comparison.verdicts[index].doubts:
+        context, link = self._context, self._context.alignment.links[index]
+        for doubt in verdict.doubts:
             if not odds.may_count(doubt, link, self.leeway):
                 continue
             levels, weight = odds.levels(doubt), odds.weight(doubt, link)
@@ -56,7 +56,7 @@ class Doubts:
             if context.is_reported(*places) or self._is_habit(texts, doubt):
                 continue
             left = weight - allowance(context.is_technical)
-            is_sure = left >= levels.warning and not self._is_excused(index, doubt)
+            is_sure = left >= levels.warning and not self._is_excused(index, texts, doubt)
             confidence = odds.chance((left - levels.warning) / 2)
             yield Doubted(doubt, "warning" if is_sure else "info", confidence, places, words_of(texts, doubt.stretches))
 
@@ -71,8 +71,8 @@ class Doubts:
                 return False
         return True
 
-    def _is_excused(self, index: int, doubt: Doubt) -> bool:
-        link, texts = self._context.alignment.links[index], self._comparison.pairs[index]
+    def _is_excused(self, index: int, texts: Texts, doubt: Doubt) -> bool:
+        link = self._context.alignment.links[index]
         if doubt.kind == "negation":
             return is_label(texts) or self._faces_negation(texts, doubt)
         return (
@@ -99,7 +99,7 @@ class Doubts:
         for near in (index - 1, index + 1):
             theirs = sentences_of(links[near], SIDES[other]) if 0 <= near < len(links) else ()
             if theirs and sentences[theirs[0]].block == block:
-                verdict = self._comparison.verdicts.get(near)
+                verdict = self._comparison.verdicts[near]
                 doubts = [one for one in (verdict.doubts if verdict else ()) if one.odds > doubt.odds - _ALIKE]
                 if not links[near].source or not links[near].target or any(one.at_fault[other] for one in doubts):
                     return True
@@ -111,9 +111,8 @@ class Doubts:
         return self._context.scope.overall("doubted words", self._habits)[_faulted(texts, doubt)] >= _HABIT
 
     def _habits(self) -> Counter[Texts]:
-        pairs, verdicts = self._comparison.pairs, self._comparison.verdicts
         faulted = self._context.memo.of(_faulted)
-        return Counter(faulted(pairs[index], one) for index, verdict in verdicts.items() for one in verdict.doubts)
+        return Counter(faulted(texts, one) for _, texts, verdict in self._comparison.judged() for one in verdict.doubts)
 
 
 def places_of(context: Context, link: Link, stretches: tuple[Stretch, Stretch]) -> tuple[Place, Place]:

@@ -65,7 +65,9 @@ def compare(job: Sequence[Renderings]) -> Iterator[tuple[int, Finding]]:
 
 def _departures(group: list[_Use], side: int) -> Iterator[tuple[_Use, _Use]]:
     """The uses that differ on this side, each with the first use of the most common other wording."""
-    forms = {text: " ".join(_words(text)) for text in {use.rendering.texts[side] for use in group}}
+    if len(texts := {use.rendering.texts[side] for use in group}) < 2:
+        return
+    forms = {text: " ".join(_words(text)) for text in texts}
     wordings = [forms[use.rendering.texts[side]] for use in group]
     ranked = Counter(wordings).most_common(2)
     if len(ranked) < 2:

@@ -26,13 +26,16 @@ def check(context: Context) -> Iterator[Finding]:
     doubts, rivals_in = Doubts(context), context.memo.of(counts.rivals)
     strangers = odds.STRANGERS.at(context.freedom)
     tags = context.languages["source"], context.languages["target"]
-    for index in filter(comparison.verdicts.__contains__, context.scope.indexes):
-        link, texts, verdict = links[index], comparison.pairs[index], comparison.verdicts[index]
-        rivals = rivals_in(texts, tags)
+    for index, texts, verdict in comparison.judged(context.scope.indexes):
+        link, rivals = links[index], rivals_in(texts, tags)
         if (not rivals and odds.is_slight(verdict, link, doubts.leeway, strangers)) or not context.is_open(link):
             continue
         numbers = (_number(context, link, texts, one) for one in rivals if counts.are_paired(one, verdict))
-        found = chain([_strangers(context, link, texts, verdict, strangers)], numbers, map(_finding, doubts.of(index)))
+        found = chain(
+            [_strangers(context, link, texts, verdict, strangers)],
+            numbers,
+            map(_finding, doubts.of(index, texts, verdict)),
+        )
         yield from islice(filter(None, found), 1)
 
 

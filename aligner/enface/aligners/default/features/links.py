@@ -22,6 +22,7 @@ from enface.alignment.compiled import kernel
 Values = NDArray[np.generic] | float
 Features = dict[str, Values]
 Matched = dict[str, tuple[Matches, Matches]]
+_HALF = np.float32(0.5)
 
 
 def match_all(bitext: AnalysedBitext, edges: Edges, placed: bool) -> Matched:
@@ -79,6 +80,7 @@ class LinkFeatures:
         self.target = target = _LinkSide(bitext.target, edges.target, edges.target_count, profile.ratio**-0.5)
         self.flipped = (source.count < target.count) | (source.count == target.count) & (source.length < target.length)
         self._sign = 1 - 2 * self.flipped.astype(np.float32)
+        self._half_sign = self._sign * _HALF
 
     def coarse(self) -> Features:
         own = self._link_type() | self._length() | self._ends() | self._times() | self._evidence("", weigh)
@@ -93,7 +95,8 @@ class LinkFeatures:
         }
 
     def oriented(self, name: str, source: Values, target: Values) -> Features:
-        mean, half = (floats(source) + floats(target)) * 0.5, (floats(source) - floats(target)) * 0.5 * self._sign
+        own, other = floats(source), floats(target)
+        mean, half = (own + other) * _HALF, (own - other) * self._half_sign
         return {f"major {name}": mean + half, f"minor {name}": mean - half}
 
     def _each(self, name: str, feature: Callable[[_LinkSide], Values]) -> Features:

@@ -17,6 +17,7 @@ from enface.aligners.default.lexicon.tables import CountTable
 from enface.aligners.default.lexicon.tokens import LONGEST
 from enface.alignment.arrays import Floats, Ints, Longs, Ragged, offsets
 from enface.alignment.compiled import kernel
+from enface.background import give_way
 
 PARTS = 4
 """Matches are placed to within this many parts of the other sentence."""
@@ -59,6 +60,7 @@ class Matches(NamedTuple):
 
 
 def match(view: View, low: Ints, high: Ints, placed: bool) -> Matches:
+    give_way()
     widths, rows = np.maximum(high - low, 0), 1 + PARTS * placed
     cells, starts = offsets(widths), offsets(widths * view.own.sizes * rows)
     sums, miss = np.zeros(starts[-1], np.float32), np.ones(len(view.own.items), np.float32)

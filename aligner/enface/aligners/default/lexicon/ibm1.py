@@ -17,6 +17,7 @@ import numpy as np
 from enface.aligners.default.lexicon.tables import Both, CountTable
 from enface.alignment.arrays import Flags, Floats, Ints, Longs, Ragged, floats, ints, offsets
 from enface.alignment.compiled import kernel
+from enface.background import give_way
 
 _ROUNDS, _NULL, _SMOOTHING = 4, 0.3, 1.0
 _SMALLEST, _MOST_PAIRS = 0.04, 12_000
@@ -58,6 +59,7 @@ def learn(source: Ragged, target: Ragged, size: int) -> tuple[tuple[CountTable, 
     chance = own[entry_source] * other[entry_target] / np.float32(max(len(source.items), 1))
     counts = floats(chance * np.where(entry_source == entry_target, np.float32(20), np.float32(1)))
     for _ in range(_ROUNDS):
+        give_way()
         counts = _expect(source, target, cells, entry_of, counts, (own, other), posteriors)
 
     counted = np.flatnonzero(posteriors > _SMALLEST)

@@ -8,7 +8,6 @@ from itertools import islice, pairwise
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from enface.aligners.default import threads
 from enface.aligners.default.lexicon.tables import Both, CountTable
@@ -45,9 +44,7 @@ class Space:
 
     def tables(self) -> tuple[CountTable, CountTable]:
         """From the source and from the target, for the whole documents."""
-        source, target = (
-            self._pieces(side, ints(np.flatnonzero(self._frequencies[side])), self._known) for side in (0, 1)
-        )
+        source, target = (self._pieces(side, ints(np.flatnonzero(self._frequencies[side]))) for side in (0, 1))
         own, other, affinity = _alike(source, target)
         sides = (own, other, affinity, self._frequencies), (other, own, affinity, self._frequencies[::-1])
         forward, backward = threads.each(lambda side: _table(*side), sides, len(target.rows))
@@ -57,20 +54,26 @@ class Space:
         self, items: tuple[Ints, Ints], vocabulary: Vocabulary, frequencies: Both
     ) -> tuple[CountTable, CountTable]:
         """For the pieces of some sentences, in a vocabulary that may have grown."""
-        known = self._grown(vocabulary)
-        here = [self._pieces(side, np.unique(items[side]), known) for side in (0, 1)]
+        numbers = [ints(np.flatnonzero(np.bincount(side))) for side in items]
+        here = [_Pieces(own, self.unit_vectors(side, own, vocabulary)) for side, own in enumerate(numbers)]
 
         def table(side: int) -> CountTable:
             other = here[1 - side]
-            rare = ~np.isin(other.numbers, self._commonest[1 - side].numbers, kind="table")
+            rare = np.bincount(self._commonest[1 - side].numbers, minlength=len(vocabulary.pieces))[other.numbers] == 0
             first, second = self._like_common(side, here[side]), _alike(here[side], other.select(rare))
             own, others, affinity = (np.append(first[at], second[at]) for at in range(3))
-            return _table(own, others, affinity, (frequencies[side], frequencies[1 - side]))
+            return _table(ints(own), ints(others), floats(affinity), (frequencies[side], frequencies[1 - side]))
 
         return table(0), table(1)
 
     def unit_vectors(self, side: int, numbers: Ints, vocabulary: Vocabulary) -> Floats:
-        return self._pieces(side, numbers, self._grown(vocabulary)).rows
+        """In a vocabulary that may have more pieces than the whole documents had."""
+        packed, is_new = np.empty((len(numbers), self._known.shape[1]), np.int8), numbers >= len(self._known)
+        packed[~is_new] = self._known[numbers[~is_new]]
+        if is_new.any():
+            backwards = ints(list(islice(reversed(vocabulary.pieces), len(vocabulary.pieces) - len(self._known))))
+            packed[is_new] = self.vectors.table[backwards[len(vocabulary.pieces) - 1 - numbers[is_new]]]
+        return normalised(unpacked(packed) - self.centres[side])
 
     def _like_common(self, side: int, own: _Pieces) -> tuple[Ints, Ints, Floats]:
         """`_alike` for the other side's commonest. It is the same in every part, so it is remembered."""
@@ -90,20 +93,15 @@ class Space:
         orders = [
             np.argsort(-side, kind="stable")[: min(_COMMON, np.count_nonzero(side))] for side in self._frequencies
         ]
-        return [self._pieces(side, ints(order), self._known) for side, order in enumerate(orders)]
+        return [self._pieces(side, ints(order)) for side, order in enumerate(orders)]
 
     def _centre(self, frequency: Floats) -> Floats:
         present = np.flatnonzero(frequency)
         weights = np.sqrt(frequency[present])
         return floats(weights @ unpacked(self._known[present]) / (weights.sum() + 10))
 
-    def _grown(self, vocabulary: Vocabulary) -> NDArray[np.int8]:
-        """The packed rows of a vocabulary that may have more pieces than the whole documents had."""
-        new = ints(list(islice(vocabulary.pieces, len(self._known), None)))
-        return np.vstack((self._known, self.vectors.table[new])) if len(new) else self._known
-
-    def _pieces(self, side: int, numbers: Ints, known: NDArray[np.int8]) -> _Pieces:
-        return _Pieces(numbers, normalised(unpacked(known[numbers]) - self.centres[side]))
+    def _pieces(self, side: int, numbers: Ints) -> _Pieces:
+        return _Pieces(numbers, normalised(unpacked(self._known[numbers]) - self.centres[side]))
 
 
 def normalised(rows: Floats) -> Floats:

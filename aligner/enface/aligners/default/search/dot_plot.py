@@ -34,10 +34,12 @@ def _dots(view: View, sentences: float) -> Dots:
     table = view.table
     size = len(table.own_frequency)
     own_here, other_here = np.bincount(view.own.items, minlength=size), np.bincount(view.other.items, minlength=size)
-    own = np.repeat(np.arange(size, dtype=np.int32), np.diff(table.starts))
-    share = table.counts / (table.own_frequency[own] + table.smoothing)
+    present = np.flatnonzero(own_here)
+    lengths = table.starts[present + 1] - table.starts[present]
+    own, cells = present.repeat(lengths), spread(table.starts[present], lengths)
+    share = table.counts[cells] / (table.own_frequency[own] + table.smoothing)
     entries = np.flatnonzero(share > 0.1)
-    own, other = own[entries], table.others[entries]
+    own, other = own[entries], table.others[cells[entries]]
     sizes = own_here[own] * other_here[other]
     odds = share[entries] * sentences / np.maximum(other_here[other], 1) * (sizes > 0)
     best = np.argsort(-odds, kind="stable")
