@@ -36,7 +36,7 @@ test("read the source, mend an omission, correct a link, find it kept, and expor
 
     await vscode.command("View: Toggle Primary Side Bar Visibility");
     await vscode.command("Enface: Open Source Side by Side");
-    await eventually(async () => assert.match(await warnings(SOURCE), /^Never start across.*you can run\.$/));
+    await eventually(async () => assert.match(await vscode.echoed(SOURCE), /^Never start across.*you can run\.$/));
     await vscode.goTo(EXAMPLE[TRANSLATION], "fants doivent");
     await eventually(async () => {
       assert.equal(await vscode.decorated(SOURCE, LINKED), "Children must be accompanied by an adult.");
@@ -49,7 +49,7 @@ test("read the source, mend an omission, correct a link, find it kept, and expor
 
     await vscode.goTo(EXAMPLE[TRANSLATION], "Les chiens");
     await keyboard.insertText(MISSING);
-    await eventually(async () => assert.deepEqual([await warnings(SOURCE), await gaps()], ["", 0]));
+    await eventually(async () => assert.deepEqual([await vscode.echoed(SOURCE), await gaps()], ["", 0]));
     await keyboard.press("Control+s");
 
     await vscode.command("Enface: Review Alignment");

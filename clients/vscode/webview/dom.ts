@@ -9,3 +9,15 @@ export function element<Tag extends keyof HTMLElementTagNameMap>(
   made.append(...children);
   return made;
 }
+
+/** A key as this keyboard has it. */
+export function keyName(key: string): string {
+  return navigator.userAgent.includes("Mac") ? key.replace("Ctrl+", "⌘") : key;
+}
+
+/** A button that shows its key. */
+export function button(label: string, key: string, attributes: Record<string, string> = {}): HTMLButtonElement {
+  const hint = element("kbd", { "aria-hidden": "true", "data-key": keyName(key) });
+  const shortcut = key.replace("Ctrl", "Control");
+  return element("button", { "aria-keyshortcuts": shortcut, ...attributes }, element("span", {}, label), hint);
+}

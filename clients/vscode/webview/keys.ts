@@ -1,69 +1,103 @@
-/** The view's commands, as keys and as buttons. */
-import { element } from "./dom";
-import type { Review } from "./review";
+/** From keys to commands. What is typed in a box is text, and so is a word that is typed with no box open. */
+import { type Command, COMMANDS } from "./commands";
+import type { View } from "./view";
 
-const PAGE = 10;
+/** In milliseconds: the longest gap between the letters of a word, and the pause that ends typing. */
+const WITHIN_WORD = 600;
+const PAUSE = 1500;
+/** These wait a moment for the next letter: an undoing cannot be taken back, and a list would get the rest of a word. */
+const HESITANT: Command[] = [COMMANDS.undo, COMMANDS.alternatives];
+const HESITATION = 350;
+const IN_BOXES: Command[] = [COMMANDS.search, COMMANDS.searchOn];
 
-/** By `KeyboardEvent.key`, letters in lower case. Shift turns a command round, where it has a direction. */
-const COMMANDS: Record<string, (review: Review, shift: boolean) => void> = {
-  ArrowDown: (review) => review.move(1),
-  ArrowUp: (review) => review.move(-1),
-  PageDown: (review) => review.move(PAGE),
-  PageUp: (review) => review.move(-PAGE),
-  Home: (review) => review.move(-Infinity),
-  End: (review) => review.move(Infinity),
-  n: (review, shift) => review.jump(shift ? -1 : 1),
-  c: (review) => review.confirm(),
-  m: (review, shift) => review.decide("merge", { with: shift ? "previous" : "next" }),
-  s: (review) => review.decide("split"),
-  u: (review) => review.decide("unlink"),
-  a: (review) => review.chooseAlternative(),
-  d: (review) => review.dismiss(),
-  z: (review) => review.undo(),
-  r: (review) => review.toggleOrder(),
-  Enter: (review, shift) => review.open(shift ? "source" : "target"),
-};
-
-const BUTTONS = [
-  ["n", "Next doubtful", "Go to the next link that is unsure or has a finding. With Shift, the previous one."],
-  ["c", "Confirm", "Keep this link as it is, and go on."],
-  ["m", "Merge", "Join this link and the next. With Shift, the previous one."],
-  ["s", "Split", "Cut this link in two."],
-  ["u", "Unlink", "These sentences do not translate each other."],
-  ["a", "Alternatives", "Choose another way to align this passage."],
-  ["d", "Dismiss", "Hide this link's finding."],
-  ["z", "Undo", "Take back the last decision."],
-  ["r", "Riskiest first", "Sort the links by how far their sides differ, or go back to the order of the text."],
-] as const;
-
-export function toolbar(review: Review, afterClick: () => void): HTMLElement {
-  const buttons = BUTTONS.map(([key, label, title]) => {
-    const hint = element("kbd", { "aria-hidden": "true" }, key.toUpperCase());
-    const button = element("button", { title, "aria-keyshortcuts": key }, label, hint);
-    button.addEventListener("click", (event) => {
-      review.run(() => COMMANDS[key]?.(review, event.shiftKey));
-      afterClick();
-    });
-    return button;
-  });
-  return element("div", { id: "toolbar", role: "toolbar" }, ...buttons);
+interface Word {
+  letters: string;
+  /** The length of the history before it. */
+  since?: number;
+  isText: boolean;
 }
 
-export function onKey(review: Review, event: KeyboardEvent, search: () => void): void {
-  // On a Cyrillic, Greek or Arabic keyboard, a letter's command is on the key where QWERTY has it.
-  const typed = /^[ -~]+$/.test(event.key) ? event.key : event.code.replace(/^Key/, "");
-  const key = typed.length === 1 ? typed.toLowerCase() : typed;
-  if (key === "f" && (event.ctrlKey || event.metaKey) && !event.shiftKey && !event.altKey) {
+export class Keys {
+  private word: Word | undefined;
+  private last = 0;
+  private readonly held: (() => void)[] = [];
+  private timer: number | undefined;
+
+  constructor(private readonly view: View) {
+    document.addEventListener("keydown", (event) => this.press(event));
+    document.addEventListener("pointerdown", () => this.endWord());
+  }
+
+  private press(event: KeyboardEvent): void {
+    const { view } = this;
+    const key = nameOf(event);
+    if (event.isComposing || view.help.open || /^(Shift|Control|Meta|Alt)/.test(event.key)) return;
+    const command: Command | undefined = Object.values(COMMANDS).find(({ keys }) => keys.includes(key));
+    const target = event.target as HTMLElement;
+    if (target.matches("input, textarea") && !(command && IN_BOXES.includes(command))) return;
+    if (target.matches("button") && (key === "Enter" || key === "Space")) return;
+    if (view.box && !target.matches("input, textarea")) {
+      if (key !== "Tab") view.box.press(event);
+      return;
+    }
+    const isCharacter = key.length === 1 || key === "Space";
+    if (!command && !isCharacter) return;
     event.preventDefault();
     event.stopPropagation();
-    return search();
+    if (view.awaitsBox || (event.repeat && !command?.repeats)) return;
+
+    if (event.timeStamp - this.last > (this.word?.isText ? PAUSE : WITHIN_WORD)) this.endWord();
+    this.last = event.timeStamp;
+    if (this.word?.isText && (isCharacter || key === "Enter")) return;
+    if (isCharacter) return this.type(key, command, event.shiftKey);
+    this.endWord();
+    if (command) view.run(command, event.shiftKey);
   }
-  // What is typed in a box is text, and a key that is held down decides once.
-  if (event.target instanceof HTMLInputElement || event.isComposing || (event.repeat && key.length === 1)) return;
-  const command = COMMANDS[key];
-  const chord = event.altKey || ((event.ctrlKey || event.metaKey) && (key !== "z" || event.shiftKey));
-  if (!command || chord || (key === "Enter" && event.target instanceof HTMLButtonElement)) return;
-  event.preventDefault();
-  event.stopPropagation();
-  review.run(() => command(review, event.shiftKey));
+
+  /** A letter that is no command shows that the letters before it were none either. */
+  private type(key: string, command: Command | undefined, shift: boolean): void {
+    const { view } = this;
+    // No word has a letter three times in a row.
+    if (this.word?.letters.endsWith(key + key)) this.endWord();
+    const word = (this.word ??= { letters: "", isText: false });
+    word.letters += key;
+    if (!command) return this.takeBack(word);
+    const run = () => {
+      word.since ??= view.queue.length;
+      if (!word.isText) command.run(view, shift);
+    };
+    const hesitates = this.held.length > 0 || HESITANT.includes(command);
+    this.held.push(() => word.isText || view.run({ ...command, run }, shift));
+    clearTimeout(this.timer);
+    if (hesitates) this.timer = setTimeout(() => this.release(), HESITATION);
+    else this.release();
+  }
+
+  private takeBack(word: Word): void {
+    const { queue, review } = this.view;
+    word.isText = true;
+    this.view.box?.close();
+    const advice = "Ctrl+F searches, F2 edits, and ? lists the keys.";
+    review.undoTo(word.since ?? Infinity, () =>
+      queue.say(`That looked like typing, so nothing has changed. ${advice}`),
+    );
+  }
+
+  private release(): void {
+    for (const run of this.held.splice(0)) run();
+  }
+
+  private endWord(): void {
+    this.release();
+    this.word = undefined;
+  }
+}
+
+/** As `Command.keys` has it. */
+function nameOf({ key, code, ctrlKey, metaKey, altKey, shiftKey }: KeyboardEvent): string {
+  // On a Cyrillic, Greek or Arabic keyboard, a letter's command is on the key where QWERTY has it.
+  const typed = /^[ -~]+$/.test(key) ? key : (/^(?:Key|Digit)(.)$/.exec(code)?.[1] ?? key);
+  const name = typed === " " ? "Space" : typed.length === 1 ? typed.toUpperCase() : typed;
+  if (altKey) return `Alt+${name}`;
+  return ctrlKey || metaKey ? `Ctrl+${shiftKey ? "Shift+" : ""}${name}` : name;
 }

@@ -1,13 +1,14 @@
 /** The whole text as a strip: where it is confirmed, where doubtful, where it has findings, and what is on show. */
 import type { Finding, Link } from "../src/protocol";
 import { element } from "./dom";
+import type { Order } from "./order";
 
 export class TextMap {
   private readonly canvas = element("canvas");
   private readonly frame = element("div", { id: "frame" });
   readonly root = element("div", { id: "map", title: "The whole text. Click to go there." }, this.canvas, this.frame);
   private links: Link[] = [];
-  private findings: Finding[] = [];
+  private findingsOf: (link: Link) => Finding[] = () => [];
 
   constructor(goTo: (place: number) => void) {
     const point = (event: PointerEvent) => {
@@ -21,9 +22,9 @@ export class TextMap {
     new MutationObserver(() => this.draw()).observe(document.documentElement, { attributeFilter: ["style"] });
   }
 
-  show(links: Link[], findings: Finding[]): void {
-    this.links = links;
-    this.findings = findings;
+  show(order: Order): void {
+    this.links = order.links;
+    this.findingsOf = (link) => order.findingsOf(link);
     this.draw();
   }
 
@@ -47,8 +48,8 @@ export class TextMap {
     };
     paint("--confirmed", 0, 1, (link) => (link.verdict === "confirmed" ? 0.5 : 0));
     paint("--doubtful", 0, 1, (link) => ({ confirmed: 0, sure: 0, likely: 0.2, doubtful: 0.6 })[link.verdict]);
-    const grave = (id: number) => ["error", "warning"].includes(this.findings[id]?.severity ?? "");
-    paint("--note", 0.6, 0.4, (link) => (link.findings.length ? 1 : 0));
-    paint("--fault", 0.6, 0.4, (link) => (link.findings.some(grave) ? 1 : 0));
+    const grave = ({ severity }: Finding) => severity === "error" || severity === "warning";
+    paint("--note", 0.6, 0.4, (link) => (this.findingsOf(link).length ? 1 : 0));
+    paint("--fault", 0.6, 0.4, (link) => (this.findingsOf(link).some(grave) ? 1 : 0));
   }
 }

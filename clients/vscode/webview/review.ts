@@ -1,138 +1,148 @@
-/** The state of a review: the alignment, the selected link, and the commands that wait for the server. */
-import type { Alignment, Decision, Link, SideName } from "../src/protocol";
-import type { FromView } from "../src/view/messages";
-import { nextDoubtful, successor, surroundings } from "./links";
-import type { Table } from "./table";
-
-interface Pending {
-  /** A confirmation is shown at once, and the user goes on. Any other decision is waited for. */
-  confirming?: Link;
-  afterwards(): void;
-}
+/** The decisions that the user can make, on the current link or on the selection. */
+import type { Alignment, Decision, Finding, Link, SideName } from "../src/protocol";
+import { count } from "../src/text";
+import type { Cursor } from "./cursor";
+import { isRun, SIDES, successor, surroundings } from "./links";
+import type { Order } from "./order";
+import type { Queue } from "./queue";
 
 export class Review {
-  alignment: Alignment | undefined;
-  /** The decisions that are with the server, oldest first. */
-  private readonly pending: Pending[] = [];
-  /** Commands that need to see a decision's outcome, so that fast typing does what slow typing would. */
-  private waiting: (() => void)[] = [];
-  /** The links on which decisions were made, to go back to as each is undone. */
-  private readonly decided: Link[] = [];
-
   constructor(
-    private readonly table: Table,
-    private readonly send: (message: FromView) => void,
-    private readonly say: (text: string) => void,
-    private readonly onSelect: (index: number) => void,
-    public selected: number,
+    private readonly cursor: Cursor,
+    private readonly order: Order,
+    private readonly queue: Queue,
   ) {}
 
-  get link(): Link | undefined {
-    return this.alignment?.links[this.selected];
-  }
-
   show(alignment: Alignment): void {
-    const [old, first] = [this.link, !this.alignment];
-    this.alignment = alignment;
-    for (const { confirming } of this.pending) {
-      const link = confirming && successor(alignment.links, confirming);
+    for (const old of this.queue.confirming) {
+      const link = successor(alignment.links, old);
       if (link) link.verdict = "confirmed";
     }
-    const index = (old && successor(alignment.links, old)?.index) ?? this.selected;
-    this.selected = Math.max(0, Math.min(index, alignment.links.length - 1));
-    this.table.show(alignment, this.selected);
-    if (first) this.select(this.selected, "center");
+    this.cursor.show(alignment);
   }
 
-  select(index: number, block: ScrollLogicalPosition = "nearest"): void {
-    if (!this.alignment) return;
-    this.selected = Math.max(0, Math.min(index, this.alignment.links.length - 1));
-    this.table.select(this.selected, block);
-    this.onSelect(this.selected);
-  }
-
-  /** Selects the link that is shown so many rows further down. */
-  move(rows: number): void {
-    const { order } = this.table;
-    this.select(order.at(order.placeOf(this.selected) + rows));
-  }
-
-  /** Sorted, the view starts at the riskiest link. Back in the text's order, it stays at the selected one. */
-  toggleOrder(): void {
-    const { order } = this.table;
-    if (!this.alignment) return;
-    order.byDifference = !order.byDifference;
-    this.show(this.alignment);
-    this.select(order.byDifference ? order.at(0) : this.selected, "center");
-  }
-
-  run(command: () => void): void {
-    if (this.waiting.length || this.pending.some(({ confirming }) => !confirming))
-      return void this.waiting.push(command);
-    this.say("");
-    command();
-  }
-
-  /** After a refusal, the commands that waited are dropped: they were meant for an outcome that did not come. */
-  settle(done: boolean): void {
-    const settled = this.pending.shift();
-    if (done) settled?.afterwards();
-    else this.waiting = [];
-    if (this.pending.length) return;
-    this.table.root.removeAttribute("aria-busy");
-    for (const command of this.waiting.splice(0)) this.run(command);
-  }
-
+  /** Goes to a link that wants a look: nobody has confirmed it, and it has a finding or the engine is unsure. */
   jump(step: 1 | -1): void {
-    const link = nextDoubtful(this.table.order.links, this.table.order.placeOf(this.selected), step);
-    if (link) this.select(link.index, "center");
-    else this.say("No doubtful link is left.");
+    const hasFinding = (link: Link) => link.findings.length + this.order.findingsOf(link).length > 0;
+    const wanted = (link: Link) => link.verdict === "doubtful" || (link.verdict !== "confirmed" && hasFinding(link));
+    const link = this.order.next(this.cursor.index, step, wanted);
+    if (link) this.cursor.select(link.index, "center");
+    else this.queue.say("No link is left that is doubtful, or unconfirmed with a finding.");
   }
 
   confirm(): void {
-    const { link, alignment } = this;
+    const { link, alignment, selection } = this.cursor;
+    if (!selection.isEmpty) return this.confirmAll(this.cursor.selected);
     if (!link || !alignment) return;
-    this.pending.push({ confirming: link, afterwards: () => this.decided.push(link) });
-    this.send({ kind: "decide", decision: { action: "confirm", link, revision: alignment.revision } });
+    const decision: Decision = { action: "confirm", link, revision: alignment.revision };
+    this.queue.submit({ kind: "decide", decision }, { confirming: link, change: { link } });
     this.show(alignment);
-    this.move(1);
+    if (this.order.has(link.index)) this.cursor.move(1);
   }
 
-  decide(action: Decision["action"], more: Partial<Decision> = {}): void {
-    const { link } = this;
-    if (!link) return;
-    const decision = { action, link, revision: this.alignment?.revision, ...more };
-    this.submit({ kind: "decide", decision }, () => this.decided.push(link));
+  confirmAll(links = this.order.links): void {
+    const open = links.filter((link) => link.verdict !== "confirmed");
+    // The sentences of a link that has others between them cannot be stored.
+    const fit = open.filter((link) => SIDES.every((side) => isRun(link[side].sentences)));
+    const rest = open.length - fit.length;
+    const left = rest ? ` ${count(rest, "link")} cannot be: other sentences stand among theirs.` : "";
+    if (fit.length === 0) return this.queue.say(`There is nothing to confirm.${left}`);
+    const pairs = fit.map(({ source, target }) => ({ source: source.sentences, target: target.sentences }));
+    this.decide({ action: "set", links: pairs }, () =>
+      this.queue.say(`Confirmed ${count(fit.length, "link")}.${left}`),
+    );
   }
 
-  dismiss(): void {
+  linkSelection(): void {
+    const [source, target] = [this.cursor.selection.numbers("source"), this.cursor.selection.numbers("target")];
+    if (!source.length || !target.length) {
+      return this.queue.say("Select sentences on both sides first: tick their boxes, or press Space on each.");
+    }
+    if (!isRun(source) || !isRun(target)) {
+      return this.queue.say(
+        `The selected sentences of the ${isRun(source) ? "translation" : "source"} have others between them. ` +
+          "On each side of a link, the sentences must follow one another.",
+      );
+    }
+    this.decide({ action: "set", links: [{ source, target }] }, () => this.cursor.goTo("source", source[0] ?? 0));
+  }
+
+  unlink(): void {
+    const { selection } = this.cursor;
+    if (selection.isEmpty) return this.onLink({ action: "unlink" });
+    const alone = (side: SideName) => selection.numbers(side).map((one) => ({ source: [], target: [], [side]: [one] }));
+    this.decide({ action: "set", links: SIDES.flatMap(alone) });
+  }
+
+  onLink(decision: Decision): void {
+    if (this.cursor.link) this.decide({ ...decision, link: this.cursor.link });
+  }
+
+  join(neighbour: "next" | "previous"): void {
+    if (!this.cursor.sentence) return this.queue.say("This side has no sentence to join.");
+    const { side, number } = this.cursor.sentence;
+    this.decide({ action: "join", side, sentence: number, with: neighbour }, () =>
+      this.cursor.goTo(side, neighbour === "next" ? number : number - 1),
+    );
+  }
+
+  /** Deals with the finding that was clicked, or else the link's first for which that can be done. */
+  onFinding(action: "dismiss" | "accept", clicked?: Finding): void {
     // A finding's id holds for one revision only.
-    if (this.pending.length) return void this.waiting.push(() => this.dismiss());
-    const finding = this.link?.findings[0];
-    if (finding === undefined) this.say("This link has no finding.");
-    else this.decide("dismiss", { finding, link: undefined });
+    if (!this.queue.isIdle) return this.queue.defer(() => this.onFinding(action, clicked));
+    const { link, alignment } = this.cursor;
+    const own = link
+      ? [...this.order.findingsOf(link), ...(alignment?.findings ?? []).filter(({ id }) => link.findings.includes(id))]
+      : [];
+    const isMeant = ({ code, message }: Finding) => !clicked || (code === clicked.code && message === clicked.message);
+    const finding = own.find((one) => isMeant(one) && (action === "dismiss" || one.acceptable));
+    if (finding) this.decide({ action, finding: finding.id });
+    else this.queue.say(action === "dismiss" ? "This link has no finding." : "This link has no change to accept.");
   }
 
   chooseAlternative(): void {
-    const { link, alignment } = this;
+    const { link, alignment } = this.cursor;
     if (!link || !alignment) return;
-    this.submit({ kind: "alternatives", place: surroundings(alignment.links, link) }, () => this.decided.push(link));
+    this.queue.submit({ kind: "alternatives", place: surroundings(alignment.links, link) }, { change: { link } });
   }
 
-  undo(): void {
-    this.submit({ kind: "decide", decision: { action: "undo" } }, () => {
-      const undone = this.decided.pop();
-      this.select((undone && successor(this.alignment?.links ?? [], undone)?.index) ?? this.selected);
+  undo(then?: () => void): void {
+    const { history } = this.queue;
+    if (!this.queue.isIdle) return this.queue.defer(() => this.undo(then));
+    const last = history.at(-1);
+    // An edit that cannot be undone must not stand in the way of the decisions before it.
+    if (last?.isEdit) history.pop();
+    const afterwards = () => {
+      if (!last?.isEdit) history.pop();
+      const link = last?.link && successor(this.cursor.alignment?.links ?? [], last.link);
+      if (link) this.cursor.select(link.index);
+      then?.();
+    };
+    this.queue.submit(last?.isEdit ? { kind: "unedit" } : { kind: "decide", decision: { action: "undo" } }, {
+      afterwards,
     });
   }
 
-  open(side: SideName): void {
-    if (this.link) this.send({ kind: "open", link: this.link, side });
+  /** Undoes changes until the history has a length. */
+  undoTo(length: number, then: () => void): void {
+    this.queue.finally(() =>
+      this.queue.history.length > length ? this.undo(() => this.undoTo(length, then)) : then(),
+    );
   }
 
-  private submit(message: FromView, afterwards: () => void): void {
-    this.pending.push({ afterwards });
-    this.table.root.setAttribute("aria-busy", "true");
-    this.send(message);
+  open(side: SideName): void {
+    if (this.cursor.link) this.queue.send({ kind: "open", link: this.cursor.link, side });
+  }
+
+  decide(decision: Decision, then?: () => void): void {
+    const { link, alignment, selection } = this.cursor;
+    const afterwards = () => {
+      selection.clear();
+      then?.();
+    };
+    this.queue.submit(
+      { kind: "decide", decision: { revision: alignment?.revision, ...decision } },
+      { change: { link }, afterwards },
+    );
   }
 }

@@ -1,6 +1,8 @@
 /** The scrolling rows. They come in chunks, and only chunks near the window hold any: a book costs what a page does. */
 import type { Alignment } from "../src/protocol";
+import type { Cursor } from "./cursor";
 import { element } from "./dom";
+import { SIDES } from "./links";
 import { Order } from "./order";
 import { row } from "./row";
 
@@ -20,17 +22,24 @@ export class Table {
         if (isIntersecting) this.fill(target as HTMLElement);
         else if (target !== this.chunks[this.chunkOf(this.selected)]) this.empty(target as HTMLElement);
       }
+      this.paint();
     },
     { root: this.root, rootMargin: "100% 0px" },
   );
 
-  /** Shows a new alignment, with the row `selected` where the selected row was. */
+  constructor(private readonly cursor: () => Cursor) {}
+
+  focus(): void {
+    this.root.focus({ preventScroll: true });
+  }
+
+  /** Shows a new alignment, which `order` has arranged, with the row `selected` where the selected row was. */
   show(alignment: Alignment, selected: number): void {
     const top = this.rowAt(this.selected)?.getBoundingClientRect().top;
     this.alignment = alignment;
-    this.order.arrange(alignment.links);
-    this.root.setAttribute("aria-rowcount", String(alignment.links.length));
-    const wanted = Math.ceil(alignment.links.length / CHUNK);
+    this.root.setAttribute("aria-rowcount", String(this.order.links.length));
+    this.root.dataset.empty = alignment.links.length ? "No link passes this filter." : "There is no text to align.";
+    const wanted = Math.ceil(this.order.links.length / CHUNK);
     for (const chunk of this.chunks.splice(wanted)) {
       this.watcher.unobserve(chunk);
       this.filled.delete(chunk);
@@ -48,10 +57,40 @@ export class Table {
     const now = this.mark(selected)?.getBoundingClientRect().top;
     if (top !== undefined && now !== undefined) this.root.scrollTop += now - top;
     this.root.dispatchEvent(new Event("shown"));
+    this.paint();
   }
 
   select(index: number, block: ScrollLogicalPosition): void {
     this.mark(index)?.scrollIntoView({ block });
+    this.paint();
+  }
+
+  /** What shows the current sentence, or the lack of one. */
+  stop(): HTMLElement | undefined {
+    const { side, sentence } = this.cursor();
+    const selector = sentence ? `#${side}-${sentence.number}` : `[data-side="${side}"] .stop`;
+    return this.rowAt(this.selected)?.querySelector<HTMLElement>(selector) ?? undefined;
+  }
+
+  /** Marks the current sentence and the selected ones. */
+  paint(): void {
+    const { selection } = this.cursor();
+    this.root.querySelector(".current")?.classList.remove("current");
+    this.stop()?.classList.add("current");
+    for (const side of SIDES) {
+      for (const sentence of this.root.querySelectorAll<HTMLElement>(`[data-side="${side}"] p`)) {
+        const [tick, state] = [
+          sentence.firstElementChild,
+          String(selection.has(side, Number(sentence.dataset.number))),
+        ];
+        if (tick && tick.ariaChecked !== state) tick.ariaChecked = state;
+      }
+    }
+    // Tab goes only to the buttons of the current row.
+    for (const button of this.root.querySelectorAll<HTMLElement>(".finding button")) {
+      button.tabIndex = button.closest("[aria-selected]") ? 0 : -1;
+    }
+    this.root.dispatchEvent(new Event("painted"));
   }
 
   /** The places of the first and the last row in the window. */
@@ -92,7 +131,6 @@ export class Table {
     );
     chunk.style.height = "";
     this.filled.add(chunk);
-    this.root.dispatchEvent(new Event("filled"));
   }
 
   private empty(chunk: HTMLElement): void {

@@ -1,24 +1,30 @@
 /** The extension's half of an alignment view: it carries alignments to the page, and decisions to the server. */
-import { randomUUID } from "node:crypto";
 import * as vscode from "vscode";
 import { isNotebook } from "../candidates";
 import { editorRange, placeIn, showBeside } from "../editors";
 import { latestOnly } from "../latestOnly";
-import type { Alignment, Decision, Link, Place, SideName } from "../protocol";
+import type { Alignment, Link, Place, Rewording, SideName, Summary } from "../protocol";
 import type { Server } from "../server/server";
 import { messageOf } from "../text";
 import { isCancellation, report } from "../trouble";
 import { editorOf, fileOf, keyOf, nameOf } from "../uris";
 import { itemsOf } from "./alternatives";
+import { Edits } from "./edits";
 import type { FromView, ToView } from "./messages";
+import { page } from "./page";
+
+const NOT_ALIGNED = "These texts are not aligned at present.";
 
 export class AlignmentPanel implements vscode.Disposable {
   private readonly listeners: vscode.Disposable;
-  private shown: Omit<Alignment, "links" | "findings"> | undefined;
+  private shown: (Omit<Alignment, "links" | "findings"> & { summary: Summary }) | undefined;
   private decisions = Promise.resolve();
   /** How many decisions are under way. */
   private deciding = 0;
   private disposed = false;
+  private readonly edits: Edits;
+  /** The latest question of whether a sentence can be edited. */
+  private asked: Rewording | undefined;
 
   constructor(
     private readonly panel: vscode.WebviewPanel,
@@ -29,6 +35,7 @@ export class AlignmentPanel implements vscode.Disposable {
     panel.title = `Alignment: ${nameOf(translation)}`;
     panel.webview.options = { enableScripts: true, enableForms: false, localResourceRoots: [assets] };
     panel.webview.html = page(panel.webview, assets, translation);
+    this.edits = new Edits(translation, server, (text) => this.post({ kind: "notice", text }));
     const refreshSoon = latestOnly(() => this.refresh());
     this.listeners = vscode.Disposable.from(
       panel.webview.onDidReceiveMessage((message: FromView) => this.receive(message).catch(report)),
@@ -39,11 +46,12 @@ export class AlignmentPanel implements vscode.Disposable {
         if (!panel.visible || this.deciding) return;
         if (status.state === "ready" || (status.state === "closed" && panel.active)) refreshSoon();
         else if (status.state !== "aligning" && status.state !== "closed")
-          this.interrupt(status.message ?? "These texts are not aligned at present.");
+          this.interrupt(status.message ?? NOT_ALIGNED);
       }),
       // A new server counts its revisions afresh.
       server.onStop(() => (this.shown = undefined)),
-      vscode.window.onDidChangeTextEditorSelection(({ textEditor }) => this.followCursor(textEditor)),
+      // An edit from the view moves the cursor of an editor too.
+      vscode.window.onDidChangeTextEditorSelection(({ textEditor }) => panel.active || this.followCursor(textEditor)),
     );
   }
 
@@ -61,9 +69,17 @@ export class AlignmentPanel implements vscode.Disposable {
         return;
       }
       case "decide":
-        return this.settle(() => Promise.resolve(message.decision));
+        return this.settle(() => this.server.ask("review", this.translation, message.decision));
       case "alternatives":
         return this.settle(() => this.pickAlternative(message.place));
+      case "mayEdit":
+        return this.mayEdit(message.rewording);
+      case "edit":
+        return this.settle(() => this.edits.apply(message.rewording));
+      case "unedit":
+        return this.settle(() => this.edits.undo());
+      case "export":
+        return vscode.commands.executeCommand("enface.exportConfirmed", this.translation);
       case "open":
         return this.open(message.link, message.side);
     }
@@ -72,13 +88,16 @@ export class AlignmentPanel implements vscode.Disposable {
   /** Sends the alignment, unless the page has it: the status is cheap to ask for, and a book's links are not. */
   private async refresh(): Promise<void> {
     try {
-      const { revision, summary } = await this.server.ask("pair", this.translation, {});
-      if (revision === this.shown?.revision) return;
+      const { revision, summary, message } = await this.server.ask("pair", this.translation, {});
+      // Findings that were held back while the user typed come with no new revision.
+      if (revision === this.shown?.revision && summary?.findings === this.shown.summary.findings) return;
       const alignment = await this.server.ask("alignment", this.translation, {});
+      if (revision === null || !summary) return this.interrupt(message ?? NOT_ALIGNED);
       const { source, target } = alignment;
-      this.shown = { revision: alignment.revision, source, target };
+      // The revision of the counts: if the links are newer, the status that says so brings counts to match.
+      this.shown = { revision, source, target, summary };
       const names = { source: nameOf(source.uri), target: nameOf(target.uri) };
-      this.post({ kind: "alignment", alignment, names, pending: summary?.pending ?? 0 });
+      this.post({ kind: "alignment", alignment, names, summary });
     } catch (error) {
       this.interrupt(isCancellation(error) ? "Waiting for the server." : messageOf(error));
     }
@@ -86,38 +105,43 @@ export class AlignmentPanel implements vscode.Disposable {
 
   private interrupt(text: string): void {
     this.shown = undefined;
-    this.post({ kind: "notice", text });
+    this.post({ kind: "interrupted", text });
   }
 
-  /** Takes decisions in order, and fetches the alignment only after the last. */
-  private settle(choose: () => Promise<Decision | undefined>): Promise<void> {
+  /** Makes changes in order, and fetches the alignment only after the last. */
+  private settle(change: () => Promise<unknown>): Promise<void> {
     this.deciding++;
     return (this.decisions = this.decisions.then(async () => {
-      let decision: Decision | undefined;
-      let failure: unknown;
+      let done = true;
       try {
-        decision = await choose();
-        if (decision) await this.server.ask("review", this.translation, decision);
+        await change();
       } catch (error) {
-        failure = error;
-        this.shown = undefined;
+        [done, this.shown] = [false, undefined];
+        // The page must know of a refused confirmation before it gets the alignment, or it would tick the link again.
+        this.post({ kind: "settled", done, cause: isCancellation(error) ? undefined : messageOf(error) });
       }
-      const done = decision !== undefined && !failure;
-      // The page must know of a refused confirmation before it gets the alignment, or it would tick the link again.
-      if (!done) this.post({ kind: "settled", done });
       if (--this.deciding === 0) await this.refresh();
       if (done) this.post({ kind: "settled", done });
-      if (failure) this.post({ kind: "notice", text: messageOf(failure) });
     }));
   }
 
-  private async pickAlternative(place: Place): Promise<Decision | undefined> {
+  private async mayEdit(rewording: Rewording): Promise<void> {
+    this.asked = rewording;
+    try {
+      await this.server.ask("edit", this.translation, rewording);
+    } catch (error) {
+      if (this.asked === rewording) this.post({ kind: "readOnly", cause: messageOf(error) });
+    }
+  }
+
+  private async pickAlternative(place: Place): Promise<void> {
     const { revision, alternatives } = await this.server.ask("alignGap", this.translation, {
       ...place,
       side: "source",
     });
     const chosen = await vscode.window.showQuickPick(itemsOf(alternatives), { title: "Ways to align this passage" });
-    return chosen && { action: "set", links: chosen.links, revision };
+    if (!chosen) throw new vscode.CancellationError();
+    await this.server.ask("review", this.translation, { action: "set", links: chosen.links, revision });
   }
 
   private async open(link: Link, side: SideName): Promise<void> {
@@ -143,23 +167,4 @@ export class AlignmentPanel implements vscode.Disposable {
     this.disposed = true;
     this.listeners.dispose();
   }
-}
-
-/** No text of a document is ever part of this page's markup: the script sets it as text. */
-function page(webview: vscode.Webview, assets: vscode.Uri, translation: vscode.Uri): string {
-  const asset = (name: string) => webview.asWebviewUri(vscode.Uri.joinPath(assets, name)).toString();
-  const nonce = randomUUID();
-  const policy = `default-src 'none'; style-src 'nonce-${nonce}'; script-src 'nonce-${nonce}'; base-uri 'none'; form-action 'none'`;
-  return `<!doctype html>
-<html lang="en">
-<head>
-<meta charset="utf-8">
-<meta http-equiv="Content-Security-Policy" content="${policy}">
-<link rel="stylesheet" nonce="${nonce}" href="${asset("style.css")}">
-<title>Alignment</title>
-</head>
-<body data-translation="${encodeURIComponent(translation.toString())}">
-<script nonce="${nonce}" src="${asset("view.js")}"></script>
-</body>
-</html>`;
 }

@@ -8,8 +8,16 @@ import { AlignmentPanel } from "./panel";
 
 const TYPE = "enface.alignment";
 
+interface View extends vscode.Disposable {
+  panel: vscode.WebviewPanel;
+  translation: vscode.Uri;
+}
+
 export class AlignmentViews implements vscode.Disposable {
-  private readonly panels = new Map<string, vscode.WebviewPanel>();
+  private readonly views = new Map<string, View>();
+  private readonly renames = vscode.workspace.onDidRenameFiles(({ files }) =>
+    files.forEach((file) => this.follow(file)),
+  );
   private readonly restorer = vscode.window.registerWebviewPanelSerializer(TYPE, {
     deserializeWebviewPanel: (panel, state: ViewState | undefined) => {
       if (state?.version === 1) this.adopt(panel, vscode.Uri.parse(state.translation));
@@ -25,25 +33,40 @@ export class AlignmentViews implements vscode.Disposable {
   ) {}
 
   show(translation: vscode.Uri): void {
-    const open = this.panels.get(keyOf(translation));
-    if (open) return open.reveal();
+    const open = this.views.get(keyOf(translation));
+    if (open) return open.panel.reveal();
     const options = { retainContextWhenHidden: true };
     this.adopt(vscode.window.createWebviewPanel(TYPE, "Alignment", vscode.ViewColumn.Beside, options), translation);
   }
 
   private adopt(panel: vscode.WebviewPanel, translation: vscode.Uri): void {
-    this.panels.set(keyOf(translation), panel);
-    const view = new AlignmentPanel(panel, translation, this.server, vscode.Uri.joinPath(this.extension, "dist"));
-    this.pairs.view(translation, panel.active);
-    panel.onDidChangeViewState(() => this.pairs.view(translation, panel.active));
-    panel.onDidDispose(() => {
-      view.dispose();
+    // A rename may put one translation in the place of another.
+    this.views.get(keyOf(translation))?.panel.dispose();
+    const dispose = () => {
+      parts.dispose();
       this.pairs.view(translation, false);
-      this.panels.delete(keyOf(translation));
-    });
+      this.views.delete(keyOf(translation));
+    };
+    const parts = vscode.Disposable.from(
+      new AlignmentPanel(panel, translation, this.server, vscode.Uri.joinPath(this.extension, "dist")),
+      panel.onDidChangeViewState(() => this.pairs.view(translation, panel.active)),
+      panel.onDidDispose(dispose),
+    );
+    this.views.set(keyOf(translation), { panel, translation, dispose });
+    this.pairs.view(translation, panel.active);
+  }
+
+  /** Turns the views of a renamed file, or of the files in a renamed folder, to their new names. */
+  private follow({ oldUri, newUri }: vscode.FileRenameEvent["files"][number]): void {
+    for (const [key, view] of [...this.views]) {
+      if (!`${key}/`.startsWith(`${keyOf(oldUri)}/`)) continue;
+      view.dispose();
+      this.adopt(view.panel, newUri.with({ path: newUri.path + view.translation.path.slice(oldUri.path.length) }));
+    }
   }
 
   dispose(): void {
     this.restorer.dispose();
+    this.renames.dispose();
   }
 }
