@@ -2,6 +2,7 @@
 
 import asyncio
 import logging
+import os
 import threading
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
@@ -61,6 +62,10 @@ class Client:
         )
 
     def show(self, message: str, kind: types.MessageType) -> None:
+        if root := (self._server.workspace.root_path or "").rstrip(
+            os.sep
+        ):  # a pop-up has little room
+            message = message.replace(root + os.sep, "")
         # Some editors turn [label](address) in a message into a link, and a file may have any name.
         self._server.window_show_message(types.ShowMessageParams(kind, f"Enface: {message.replace('](', '] (')}"))
 

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from enface.documents import is_bilingual, is_catalogue
+from enface.documents import is_bilingual
 from enface.documents.descriptor import ContainerFormat, format_of
 from enface.encoder import store
 from enface.project import Pipeline, Settings, find_project, find_source
@@ -78,7 +78,7 @@ class Order:
         """The setup as it is on disk now, or None if there is no source."""
         path, choice = self.target.path, self.choice
         project = find_project(path) if path else None
-        if path and (is_catalogue(path) if choice.source else is_bilingual(path)):
+        if path and not choice.source and is_bilingual(path):
             source, named = self.target, _undeclared_languages(path, project.source_language if project else None)
         elif choice.source:
             source = choice.source

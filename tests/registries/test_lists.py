@@ -8,7 +8,8 @@ import pytest
 from enface import exports
 from enface.aligners import METHODS
 from enface.checks import CHECKS
-from enface.documents.descriptor import ContainerFormat, Format, TextFormat, formats
+from enface.documents.descriptor import BilingualFormat, ContainerFormat, Format, TextFormat, formats
+from enface.documents.sides import TABLE_EXTENSIONS
 from tests.shared_data import ROOT
 
 
@@ -24,21 +25,22 @@ def dotted(words):
     return {f".{word}" for word in re.findall(r"\w+", words)}
 
 
+BILINGUAL = {one for format in formats(BilingualFormat) if not format.shares_extension for one in format.extensions}
 MANIFEST = json.loads(text_of("clients/vscode/package.json"))["contributes"]
 
 
 def test_the_extension_knows_the_files_that_it_can_open():
     source = text_of("clients/vscode/src/candidates.ts")
-    assert dotted(" ".join(re.findall(r'const \w+_EXTENSIONS =\s+"(.*?)"', source))) == extensions(TextFormat)
-    assert dotted(re.search(r"const EXTENSIONS = \[\.\.\.TEXT_EXTENSIONS,(.*?)\]", source)[1]) == extensions(
-        ContainerFormat
-    )
+    lists = {name: dotted(words) for name, words in re.findall(r'const (\w+)_EXTENSIONS =\s+"(.*?)"', source)}
+    assert lists["PROSE"] | lists["MESSAGE"] | lists["TABLE"] == extensions(TextFormat) | set(TABLE_EXTENSIONS[:2])
+    assert lists["CONTAINER"] == extensions(ContainerFormat)
+    assert lists["BILINGUAL"] == BILINGUAL
 
 
 def test_the_explorer_offers_its_command_on_every_document():
     (entry,) = MANIFEST["menus"]["explorer/context"]
     listed = re.search(r"resourceExtname =~ /\^\\\.\((.*)\)\$/i", entry["when"])[1]
-    assert dotted(listed) == extensions(TextFormat) | extensions(ContainerFormat)
+    assert dotted(listed) == extensions(TextFormat) | extensions(ContainerFormat) | BILINGUAL | set(TABLE_EXTENSIONS)
 
 
 def test_the_extension_offers_every_method():

@@ -2,15 +2,17 @@
  * Whether a file is worth starting the server for. The server does the pairing; this only looks, without starting
  * any process, for two languages in the file or a second file of the same name in another, and errs towards yes.
  */
-import { open, readdir } from "node:fs/promises";
+import { createReadStream } from "node:fs";
+import { readdir } from "node:fs/promises";
 import * as path from "node:path";
+import { text } from "node:stream/consumers";
 
 const PROSE_EXTENSIONS =
   "txt text md markdown mdown mkd mdx rst rest adoc asciidoc asc ipynb html htm xhtml srt vtt ass ssa sbv";
 const MESSAGE_EXTENSIONS = "json arb yml yaml properties xml strings";
 const SIDE_EXTENSIONS = `${PROSE_EXTENSIONS} ${MESSAGE_EXTENSIONS}`.split(" ");
-const BILINGUAL_EXTENSIONS = "xlf xliff sdlxliff mqxliff mxliff tmx po".split(" ");
-const TABLE_EXTENSIONS = ["csv", "tsv"];
+export const BILINGUAL_EXTENSIONS = "xlf xliff sdlxliff mqxliff mxliff tmx po".split(" ");
+const TABLE_EXTENSIONS = "csv tsv".split(" ");
 export const TEXT_EXTENSIONS = [...SIDE_EXTENSIONS, ...BILINGUAL_EXTENSIONS, ...TABLE_EXTENSIONS];
 export const CONTAINER_EXTENSIONS = "docx pptx xlsx odt idml epub pdf".split(" ");
 /** Of the files that can be one side of a pair. */
@@ -73,9 +75,8 @@ export async function mayBePaired(file: string): Promise<boolean> {
 }
 
 async function hasLanguageHeadings(file: string): Promise<boolean> {
-  const handle = await open(file).catch(() => undefined);
-  const start = await handle?.read().finally(() => handle.close());
-  const [line = ""] = (start?.buffer.toString("utf8", 0, start.bytesRead) ?? "").replace(/["\0]/g, "").split("\n");
+  const start = await text(createReadStream(file, { end: 4095 })).catch(() => "");
+  const [line = ""] = start.replace(/["\0]/g, "").split("\n");
   const headings = line.split(/[,;\t]/).map((heading) => heading.replace(/^\W+|\s+$/g, ""));
   const languages = headings.filter((heading) => heading !== "id" && (isLanguage(heading) || isLanguageName(heading)));
   return languages.length > 1 || headings.some((heading) => COLUMN_OF_TRANSLATIONS.test(heading));

@@ -3,7 +3,7 @@ import { existsSync } from "node:fs";
 import { cp } from "node:fs/promises";
 import * as path from "node:path";
 import * as vscode from "vscode";
-import { EXTENSIONS, hasExtension, REVIEW_SUFFIX } from "./candidates";
+import { BILINGUAL_EXTENSIONS, EXTENSIONS, hasExtension, REVIEW_SUFFIX } from "./candidates";
 import { show, showBeside } from "./editors";
 import type { Server } from "./server/server";
 import { count, inert } from "./text";
@@ -41,6 +41,10 @@ export async function openSideBySide(server: Server, translation: vscode.Uri): P
 
 export async function chooseSource(server: Server, translation: vscode.Uri | undefined): Promise<void> {
   if (!translation) throw new Trouble("Open the translation first, then choose its source.");
+  if (hasExtension(translation.fsPath, BILINGUAL_EXTENSIONS)) {
+    const remedies: Trouble["remedies"] = { "Choose Languages…": ["enface.chooseLanguages", translation] };
+    throw new Trouble(`${nameOf(translation)} holds its own source.`, remedies);
+  }
   const folder = vscode.Uri.joinPath(translation, "..");
   const neighbours = (await vscode.workspace.fs.readDirectory(folder))
     .filter(

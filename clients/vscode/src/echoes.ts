@@ -5,8 +5,9 @@
 import * as vscode from "vscode";
 import type { Middleware } from "vscode-languageclient/node";
 
+/** By severity. */
 const COLOURS = ["editorError", "editorWarning", "editorInfo"];
-const severities = new WeakMap<vscode.Diagnostic, vscode.DiagnosticSeverity>();
+const severities = new WeakMap<vscode.Diagnostic, number>();
 
 export const handleDiagnostics: Middleware["handleDiagnostics"] = (uri, diagnostics, next) => {
   for (const diagnostic of diagnostics as (vscode.Diagnostic & { data?: { echo?: boolean } })[]) {

@@ -45,9 +45,9 @@ test("the findings of a Word pair are problems that lead to the place, also afte
     await eventually(async () => assert.match(await vscode.decorated("tower.fr.docx.txt", ".selected-text"), /^Notre/));
     assert.match((await copy.getAttribute("data-uri")) ?? "", /^enface-text:/);
     await vscode.page.keyboard.type("x");
-    await vscode.page.getByText("Cannot edit in read-only editor").first().waitFor();
+    await vscode.page.getByText("Change the document itself").first().waitFor();
     await vscode.command("Enface: Open Source Side by Side");
-    await vscode.editor("tower.en.docx.txt").waitFor();
+    await eventually(async () => assert.match(await vscode.echoed("tower.en.docx.txt"), /^Never start/));
     await vscode.screenshot("word");
 
     await vscode.reload();
@@ -173,7 +173,7 @@ test("typing over inserted text raises nothing and moves nothing, until the curs
     await vscode.goTo(files["sign.en.txt"], "seum");
     const passage = (await vscode.hover("המוזיאון")).locator(".rendered-markdown p").first();
     const [first, stop] = await passage.evaluate((paragraph) => {
-      const ends = [paragraph.firstChild, paragraph.lastChild] as Node[];
+      const ends = [paragraph.querySelector("strong")?.firstChild, paragraph.lastChild] as Node[];
       return ends.map((node, isLast) => {
         const range = new Range();
         const at = isLast ? (node.textContent ?? "").lastIndexOf(".") : 0;

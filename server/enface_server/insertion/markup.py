@@ -14,6 +14,7 @@ from enface.checks.finding import Finding
 from enface.documents.model import CodeBlock, Document, Sentence
 from enface.documents.offsets import LINE
 from enface.documents.prose import without_spaces
+from enface.documents.recutting import uncut
 from enface.languages import language
 from enface_server.insertion.sheet import RULE, Sheet
 from enface_server.insertion.trial import reread, with_line_ends
@@ -63,7 +64,7 @@ class _Omission:
         old = self.target.sentences
         expected = [*old[: self.following], *self._omitted, *old[self.following :]]
         listings = [*self.target.code_blocks, *self._listings] if self.target.text else self.source.code_blocks
-        blocks = _blocks(old) + (_blocks(self._omitted) if self._opens and self._closes else 0)
+        blocks = _blocks(uncut(self.target).sentences) + (_blocks(self._omitted) if self._opens and self._closes else 0)
         return (
             _content(new.sentences) == _content(expected)
             and _blocks(new.sentences) == blocks
