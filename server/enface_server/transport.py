@@ -71,6 +71,10 @@ class Protocol(LanguageServerProtocol):
         """Send a notification whose parameters are plain JSON, which pygls would copy value by value."""
         self._write(method=method, params=params)
 
+    def notify_encoded(self, method: str, params: str) -> None:
+        """Send a notification whose parameters are written as JSON already."""
+        self._send(f'{{"jsonrpc":"{self.VERSION}","method":"{method}","params":{params}}}'.encode())
+
     def receive(self, body: bytes) -> None:
         try:
             message = json.loads(body)
@@ -158,7 +162,9 @@ class Protocol(LanguageServerProtocol):
         self._write(id=request, error={"code": error.code, "message": str(error)})
 
     def _write(self, **fields: object) -> None:
-        body = json.dumps({"jsonrpc": self.VERSION, **fields}, default=self.converter.unstructure).encode()
+        self._send(json.dumps({"jsonrpc": self.VERSION, **fields}, default=self.converter.unstructure).encode())
+
+    def _send(self, body: bytes) -> None:
         assert self.writer
         self.writer.write(b"Content-Length: %d\r\n\r\n%s" % (len(body), body))
 

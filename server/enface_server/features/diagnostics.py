@@ -1,6 +1,8 @@
 """Findings as diagnostics. Each stands once in the translation, and wherever else it shows, it is an echo."""
 
-from collections.abc import Iterator, Set
+import json
+from collections.abc import Iterator, Sequence, Set
+from json.encoder import encode_basestring_ascii as _string
 from weakref import WeakKeyDictionary
 
 from lsprotocol import types
@@ -9,7 +11,6 @@ from enface.alignment import Side
 from enface.alignment.sides import other_side
 from enface.checks.finding import Finding
 from enface.checks.wording import quoted
-from enface_server import shapes
 from enface_server.changes import without_diff
 from enface_server.files import File
 from enface_server.markdown import plain
@@ -17,14 +18,15 @@ from enface_server.notebooks import Notebook
 from enface_server.server import Server
 from enface_server.setup import Setup, text_buffer
 from enface_server.shapes import Json
-from enface_server.snapshot import Snapshot, place_of
+from enface_server.snapshot import Page, Snapshot, place_of
 from enface_server.translation import Translation
 
 _SEVERITIES = {"error": 1, "warning": 2, "info": 3, "hint": 4}
 _ALSO_IN_SOURCE = ("omission", "unfinished", "outdated")
 _OF_WHOLE_TEXTS = ("unfinished", "unrelated")
 _EXCERPT = 300
-_ECHO = {"data": {"echo": True}}
+_ECHO = ',"data":{"echo":true}'
+_REMEMBERED = 8192
 
 
 def register(server: Server) -> None:
@@ -32,30 +34,36 @@ def register(server: Server) -> None:
 
 
 def diagnostic(snapshot: Snapshot, finding: Finding, side: Side) -> Json:
-    """As plain JSON: a book has hundreds after each edit, and lsprotocol's objects are slow to make and to send."""
-    page, place = snapshot.page(other_side(side)), place_of(finding, other_side(side))
-    excerpt = page.document.prose(place.sentences[:10])
-    excerpt = plain(excerpt if len(excerpt) <= _EXCERPT else excerpt[: _EXCERPT - 1] + "…")
-    label = "Source" if side == "target" else "Translation"
-    message = finding.message
+    shape: Json = json.loads(_encoded(snapshot, finding, side, extent(snapshot, finding, side), side == "source"))
+    return shape
+
+
+def _encoded(snapshot: Snapshot, finding: Finding, side: Side, here: tuple[int, int], is_echo: bool) -> str:
+    """Written straight as JSON: a book has hundreds after each edit, and objects take three times as long."""
+    other = other_side(side)
+    page, there, message = snapshot.page(other), extent(snapshot, finding, other), finding.message
     if side == "source":
         message = f"{snapshot.label('target')}: {without_diff(snapshot, finding)}"
-    if side == "target" and finding.code == "omission":  # there is nothing to underline, so the message must tell
+    excerpt = page.document.prose(place_of(finding, other).sentences[:10])
+    words, note = snapshot.pipeline.memo.of(_words, _REMEMBERED)(side, finding.code, finding.severity, message, excerpt)
+    location = f'{{"uri":{_string(page.uri_at(there[0]))},"range":{_range(page, *there)}}}'
+    related = f'"relatedInformation":[{{"location":{location},"message":{note}}}]'
+    return f'{{"range":{_range(snapshot.page(side), *here)},{words},{related}{_ECHO if is_echo else ""}}}'
+
+
+def _words(side: Side, code: str, severity: str, message: str, excerpt: str) -> tuple[str, str]:
+    """As JSON, the fields that do not depend on places, and the message about the other side."""
+    excerpt = plain(excerpt if len(excerpt) <= _EXCERPT else excerpt[: _EXCERPT - 1] + "…")
+    label = "Source" if side == "target" else "Translation"
+    if side == "target" and code == "omission":  # there is nothing to underline, so the message must tell
         message += f": {quoted(excerpt)}"
-    there = extent(snapshot, finding, other_side(side))
-    related = {
-        "location": {"uri": page.uri_at(there[0]), "range": shapes.range_in(page, *there)},
-        "message": f"{label}: {excerpt}" if excerpt else f"The place in the {label.lower()}",
-    }
-    problem: Json = {
-        "range": shapes.range_in(snapshot.page(side), *extent(snapshot, finding, side)),
-        "message": message,
-        "severity": _SEVERITIES[finding.severity],
-        "code": finding.code,
-        "source": "enface",
-        "relatedInformation": [related],
-    }
-    return problem if side == "target" else problem | _ECHO
+    fields = f'"message":{_string(message)},"severity":{_SEVERITIES[severity]},"code":{_string(code)},"source":"enface"'
+    return fields, _string(f"{label}: {excerpt}" if excerpt else f"The place in the {label.lower()}")
+
+
+def _range(page: Page, start: int, end: int) -> str:
+    (first, at), (last, to) = page.text.places(start, end)
+    return f'{{"start":{{"line":{first},"character":{at}}},"end":{{"line":{last},"character":{to}}}}}'
 
 
 def shown_in(snapshot: Snapshot, side: Side, held: Set[int]) -> Iterator[tuple[int, Finding]]:
@@ -73,14 +81,15 @@ def extent(snapshot: Snapshot, finding: Finding, side: Side) -> tuple[int, int]:
     return place.start, place.end
 
 
-def _placed(snapshot: Snapshot, side: Side, held: Set[int]) -> Iterator[tuple[str, Json]]:
+def _placed(snapshot: Snapshot, side: Side, held: Set[int]) -> Iterator[tuple[str, str]]:
     """The diagnostics of one side, each with its document. A finding shows in every cell of prose that it covers."""
     page = snapshot.page(side)
     for _, finding in shown_in(snapshot, side, held):
-        first, *later = page.text.parts(*extent(snapshot, finding, side))
-        yield page.uri_at(first[0]), (whole := diagnostic(snapshot, finding, side))
+        whole = extent(snapshot, finding, side)
+        first, *later = page.text.parts(*whole)
+        yield page.uri_at(first[0]), _encoded(snapshot, finding, side, whole, side == "source")
         for part in later:
-            yield page.uri_at(part[0]), whole | _ECHO | {"range": shapes.range_in(page, *part)}
+            yield page.uri_at(part[0]), _encoded(snapshot, finding, side, part, True)
 
 
 class _Publisher:
@@ -105,7 +114,7 @@ class _Publisher:
         if translation.state == "ready" and (snapshot := translation.snapshot):
             shown = snapshot.earlier.get(self._published.get(translation, 0))
             self._published[translation] = snapshot.revision
-            if shown == snapshot.findings:  # the encoder has gone on, and found nothing
+            if shown is not None and _looks(shown) == _looks(snapshot.findings):  # the background found nothing new
                 return
         files = self._marked.pop(translation, set())
         if self._server.translations.is_on_show(translation) and translation.outcome:
@@ -122,7 +131,7 @@ class _Publisher:
         own = buffer.file.uri if buffer else file.uri
         cells = buffer.text.cells if buffer and isinstance(buffer.text, Notebook) else ()
         versions = {cell.uri: cell.version for cell in cells} or ({own: buffer.version} if buffer else {})
-        lists: dict[str, list[Json]] = {uri: [] for uri in (own, *self._marked_documents.get(file, ()))}
+        lists: dict[str, list[str]] = {uri: [] for uri in (own, *self._marked_documents.get(file, ()))}
         for translation, files in self._marked.items():
             snapshot, outcome = translation.snapshot, translation.outcome
             if file not in files or translation.state == "cancelled":
@@ -130,7 +139,7 @@ class _Publisher:
             if translation.state == "aligning":
                 return  # it will publish this file when it is done
             if outcome and outcome.failure:
-                lists.setdefault(cells[0].uri if cells else own, []).append(_failure(outcome.failure))
+                lists.setdefault(cells[0].uri if cells else own, []).append(json.dumps(_failure(outcome.failure)))
             elif snapshot:
                 side: Side = "target" if snapshot.target.file == file else "source"
                 is_whole = not cells and snapshot.page(side).shown == file
@@ -141,9 +150,8 @@ class _Publisher:
             del self._marked_documents[file]
         for uri, diagnostics in lists.items():
             document = {"uri": uri, "version": versions[uri]} if uri in versions else {"uri": uri}
-            self._server.protocol.notify_plainly(
-                types.TEXT_DOCUMENT_PUBLISH_DIAGNOSTICS, document | {"diagnostics": diagnostics}
-            )
+            params = f'{json.dumps(document)[:-1]},"diagnostics":[{",".join(diagnostics)}]}}'
+            self._server.protocol.notify_encoded(types.TEXT_DOCUMENT_PUBLISH_DIAGNOSTICS, params)
 
     def _tell_failure(self, translation: Translation) -> None:
         """Once, however many edits and documents meet with the same one. Half-typed text is not worth a pop-up."""
@@ -155,6 +163,11 @@ class _Publisher:
             self._failures[translation] = failure
             if failure not in known:
                 self._server.client.show(failure, types.MessageType.Error)
+
+
+def _looks(findings: Sequence[Finding]) -> list[object]:
+    """Without their confidences, which no diagnostic shows."""
+    return [(one.code, one.severity, one.message, one.source, one.target) for one in findings]
 
 
 def _failure(message: str) -> Json:
