@@ -147,6 +147,7 @@ UNITS = [
     ("tmx", tmx(tuv("")), None, CHIENS, tmx(tuv(CHIENS))),
     ("po", po('Le chat "\n"dort.\\n'), "chat dort", ODD, po(f"Le {IN_C}.\\n")),
     ("po", po("", DOGS + "\\n"), None, ODD, po(IN_C + "\\n", DOGS + "\\n")),
+    ("csv", f"en,fr\n{DOGS},Le chat dort.\n", "chat", 'chat, "lui",', f'en,fr\n{DOGS},"Le chat, ""lui"", dort."\n'),
     ("ts", qt('<translation type="unfinished"></translation>'), None, ODD,
      qt(f'<translation type="unfinished">{IN_XML}</translation>')),
 ]  # fmt: skip
@@ -182,6 +183,18 @@ def test_typing_an_omitted_sentence_ends_its_finding(desk, french):
     make(french, request(desk.editor, french.uri, None, SUPPLIED))
     assert french.link(SUPPLIED)["source"]["text"] == OMITTED
     assert "omission" not in french.codes()
+
+
+def test_sentences_that_were_cut_or_joined_are_edited_as_they_are_shown(desk):
+    desk.write("page.en.md", f"{DOGS}\n\n{STAIRS[0]}\n")
+    tab = desk.open(
+        "page.fr.md", "Les chiens doivent\n\nêtre **tenus** en laisse.\n\nIl y a 212 marches, sans ascenseur.\n"
+    )
+    tab.review("join", side="target", sentence=0)
+    tab.review("cut", side="target", sentence=1, offset=20)
+    for old, new in ("sans ascenseur", "pas d'ascenseur"), ("tenus", "gardés"), ("chiens", "chats"):
+        make(tab, request(desk.editor, tab.uri, old, new))
+    assert tab.text == "Les chats doivent\n\nêtre **gardés** en laisse.\n\nIl y a 212 marches, pas d'ascenseur.\n"
 
 
 def test_a_notebook_is_edited_in_its_cell_or_in_its_file(desk):

@@ -3,27 +3,33 @@
 import re
 from collections import Counter
 from collections.abc import Hashable, Iterator, Sequence
+from dataclasses import replace
 from itertools import accumulate, groupby
 
 from enface.documents import tag_effects
 from enface.documents.model import Sentence
 from enface.documents.prose import clean, without_spaces
+from enface.documents.recutting import uncut
+from enface.sequences import common_ends
 from enface_server.editing import settings
 from enface_server.editing.reading import Reading
 
 _EMPTY = re.compile(r"<([\w:]+)[^<>]*>\s*</\1>")
-_FLOWING = ("plain text", "subtitles", "SBV", "ASS")
+_FLOWING = ("plain text", "subtitles", "lines", "SBV", "ASS")
 """Where the words themselves decide what is a paragraph."""
+
+_Outline = list[tuple[Hashable, str]]
 
 
 class Trial:
     def __init__(self, old: Reading, numbers: range, typed: str, *, keeps_markup: bool) -> None:
-        self._old, self._typed, self._keeps_markup = old, clean(typed), keeps_markup and bool(typed)
-        self._first = old.document.sentences[numbers[0]]
-        texts = [sentence.text for sentence in old.document.sentences]
-        texts[numbers.start : numbers.stop] = [self._typed] + [""] * (len(numbers) - 1)
-        self._before = len(without_spaces("".join(texts[: numbers.start])))
-        self._outline, self._frame = _outline(old, texts), _frame(old)
+        sizes = [len(without_spaces(sentence.text)) for sentence in old.document.sentences[: numbers.stop]]
+        self._before = sum(sizes[: numbers.start])
+        # The copy will be split as its reader thinks best, whatever the user has cut and joined.
+        self._old = old = replace(old, document=uncut(old.document))
+        self._typed, self._keeps_markup = clean(typed), keeps_markup and bool(typed)
+        self._outline = _reworded(_outline(old), self._before, sum(sizes), without_spaces(self._typed))
+        self._frame = _frame(old)
         self._shape = (block := settings.block_of(old)) and block.shape()
         self._tried: set[str] = set()
         self.lost_markup = False
@@ -35,8 +41,7 @@ class Trial:
         self._tried.add(text)
         if not (new := self._old.with_text(text)):
             return False
-        sentences = new.document.sentences
-        if _outline(new, [one.text for one in sentences]) != self._outline or not self._has_spaces(sentences):
+        if _outline(new) != self._outline or not self._has_spaces(new.document.sentences):
             return False
         if self._shape and not ((block := settings.block_of(new)) and block.shape() == self._shape):
             return False
@@ -58,20 +63,30 @@ class Trial:
         return not any(min(typed) < gap < max(typed) for gap in (typed ^ found) - ends)
 
 
-def _outline(reading: Reading, texts: Sequence[str]) -> list[tuple[Hashable, str]]:
+def _outline(reading: Reading) -> _Outline:
     """The letters of each block, unit or message. The ends of sentences may move."""
 
-    def group(pair: tuple[Sentence, str]) -> tuple[object, Hashable]:
-        sentence = pair[0]
+    def group(sentence: Sentence) -> tuple[object, Hashable]:
         if message := reading.message_at(sentence.start):
             return message.key, message.key
-        if reading.syntax in _FLOWING or reading.syntax == "lines":
+        if reading.syntax in _FLOWING:
             return None, None
         return sentence.block, reading.units[sentence.block].id if reading.units else sentence.kind
 
-    groups = groupby(zip(reading.document.sentences, texts, strict=True), group)
-    outline = [(label, without_spaces("".join(text for _, text in pairs))) for (_, label), pairs in groups]
-    return [one for one in outline if one[1]]
+    groups = groupby(reading.document.sentences, group)
+    return [(label, without_spaces("".join(one.text for one in own))) for (_, label), own in groups]
+
+
+def _reworded(outline: _Outline, start: int, end: int, letters: str) -> _Outline:
+    """With other letters between two places. Of blocks that the user has joined, each keeps what has not changed."""
+    head, tail = common_ends("".join(text for _, text in outline)[start:end], letters)
+    first, last, letters = start + head, end - tail, letters[head : len(letters) - tail]
+    home, at, new = min(first, end - 1), 0, []
+    for label, text in outline:
+        added = letters if at <= home < at + len(text) else ""
+        new.append((label, text[: max(0, first - at)] + added + text[max(0, last - at) :]))
+        at += len(text)
+    return [one for one in new if one[1]]
 
 
 def _frame(reading: Reading) -> object:
