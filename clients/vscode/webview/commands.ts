@@ -69,8 +69,11 @@ export const COMMANDS = {
     "Leave the link's sentences, or the selected ones, with no counterpart.",
     ({ review }) => review.unlink(),
   ),
-  merge: command("M", "Merge", "Merge the link with the next. With Shift, the previous one.", ({ review }, shift) =>
-    review.onLink({ action: "merge", with: shift ? "previous" : "next" }),
+  merge: command(
+    "M",
+    "Merge",
+    "Merge the selected links, or this one with the next. With Shift, the previous one.",
+    ({ review }, shift) => review.merge(shift ? "previous" : "next"),
   ),
   split: command("S", "Split", "Split the link in two, where the engine thinks best.", ({ review }) =>
     review.onLink({ action: "split" }),

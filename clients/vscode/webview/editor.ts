@@ -27,6 +27,8 @@ export class Editor extends Box {
     super(covered, onClose);
     const { field } = this;
     ({ language: field.lang, direction: field.dir } = subject.alignment.target);
+    // A translation with no text yet has no direction of its own.
+    if (!subject.sentence && field.dir === "ltr") field.dir = "auto";
     field.value = subject.sentence?.text ?? "";
     field.addEventListener("input", () => this.fit());
     this.open(field, "Save");

@@ -74,6 +74,13 @@ export class Review {
     this.decide({ action: "set", links: SIDES.flatMap(alone) });
   }
 
+  merge(neighbour: "next" | "previous"): void {
+    const { selected, selection } = this.cursor;
+    if (selected.length < 2) return this.onLink({ action: "merge", with: neighbour });
+    selection.set(selected);
+    this.linkSelection();
+  }
+
   onLink(decision: Decision): void {
     if (this.cursor.link) this.decide({ ...decision, link: this.cursor.link });
   }
