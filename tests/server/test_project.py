@@ -109,12 +109,14 @@ def test_without_a_project_names_and_choices_pair_the_files(site):
     catalogue(site.folder / "job/app.po", ("The boat has 12 seats.", "Le bateau a 21 places."))
     write_docx(site.folder / "job/guide.en.docx", ENGLISH)
     write_docx(site.folder / "job/guide.fr.docx", FRENCH)
+    os.mkfifo(site.folder / "job/pipe.po")
     pages = site.pages()
     assert {name: page["state"] for name, page in pages.items()} == {
         **dict.fromkeys(("de/a.md", "fr/a.md", "fr/b.md", "job/app.po", "job/guide.fr.docx"), "checked"),
         "en/b.md in de": "missing",
         "de/gone.md": "orphan",
         "job/broken.xlf": "failed",
+        "job/pipe.po": "failed",
     }
     assert (pages["job/app.po"]["language"], counts(pages["job/app.po"])) == ("fr", (0, 1, 0))
     assert "broken.xlf" in pages["job/broken.xlf"]["problem"]
@@ -171,6 +173,18 @@ def test_an_open_file_has_the_counts_of_its_diagnostics_and_opening_changes_none
     site.write("fr/a.md", tab.text)
     site.editor.close(tab.uri)
     assert site.pages()["fr/a.md"] == edited
+
+
+def test_the_row_of_a_long_text_follows_its_edits(site):
+    def text(words):
+        return "".join(f"{words} {number}.\n\n" for number in range(100, 420))
+
+    site.write("long.en.md", text("The boat stops at the harbour number"))
+    tab = site.open("long.fr.md", text("Le bateau fait escale au port numéro"))
+    before = site.pages()["long.fr.md"]
+    tab.replace("Le bateau fait escale au port numéro 200.\n\n", "")
+    after = site.until_told("long.fr.md", warnings=before["warnings"] + 1)
+    assert after["translated"] < before["translated"] == 1
 
 
 def test_an_unsaved_edit_of_a_source_shows_which_closed_translations_fall_behind(site):

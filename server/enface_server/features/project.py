@@ -22,7 +22,7 @@ def register(server: Server) -> None:
     translations = server.translations
     board = Board(partial(server.protocol.notify_plainly, "enface/projectChanged"))
     overview = Overview(translations, partial(_folders, server), board)
-    translations.watchers.append(overview.stir)
+    translations.watchers.append(overview.note_edit)
 
     @translations.listeners.append
     def notice(translation: Translation) -> None:
@@ -75,7 +75,7 @@ async def _complete(server: Server, overview: Overview) -> None:
         for translation in overview.open_translations():
             await up_to_date(server, Params({"textDocument": {"uri": translation.file.uri}}))
         # The lookout tells each change once, so a look must not be cancelled halfway.
-        await asyncio.shield(overview.refresh(on_disk=True))
+        await asyncio.shield(overview.refresh(is_asked=True))
         if not overview.board.checking:
             return
         await overview.queue.is_empty.wait()

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from enface.errors import EnfaceError
 from enface.progress import silent
 from enface.project.drift import Baseline, drift
+from enface.project.folders import is_file
 from enface.project.status import PageStatus, page_status
 from enface_server.analysis import analyse
 from enface_server.checking import checked_again
@@ -66,6 +67,8 @@ class Checker:
 
     def _aligned(self, job: Job) -> Snapshot:
         order = job.order
+        if order.target.path and not is_file(order.target.path):  # reading a pipe would hold up all the others
+            raise EnfaceError(f"{order.target.path}: is not a regular file")
         if not (setup := order.survey()):  # it lies outside the project that names it
             named = replace(order.choice, source=File.at(job.entry.source), target_language=job.entry.languages[1])
             setup = replace(order, choice=named).survey()

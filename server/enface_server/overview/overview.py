@@ -24,10 +24,12 @@ from enface_server.transport import explain
 _BETWEEN_LOOKS = 1.0
 _QUIET = 0.15
 """The seconds without an edit after which the rows follow."""
+_TYPING = 2.0
+"""For so many seconds after an edit, another is expected."""
 _LONGEST_BURST = 6
 """Someone who types on without a pause is waited for so many times."""
 _REST = 10
-"""Where a look at the disk or at an open book takes long, the pause before the next is so many times as long."""
+"""Where a look at the disk takes long, the pause before the next is so many times as long."""
 _LONGEST_REST = 10.0
 
 
@@ -46,7 +48,7 @@ class Overview:
         self._shown: list[Row] = []
         """Those that were open at the last refresh."""
         self._turn, self._stirred = asyncio.Lock(), asyncio.Event()
-        self._next_look, self._quiet = 0.0, _QUIET
+        self._next_look = self._edited = 0.0
         self._task: asyncio.Task[None] | None = None
 
     def start(self) -> None:
@@ -58,21 +60,28 @@ class Overview:
             self._next_look = 0.0
         self._stirred.set()
 
+    def note_edit(self) -> None:
+        self._edited = time.monotonic()
+        self.stir()
+
     def open_translations(self) -> list[Translation]:
         translations = self._translations
         return [one for one in translations if translations.is_on_show(one) and one.file.key in self._rows]
 
-    async def refresh(self, *, on_disk: bool = False) -> None:
+    async def refresh(self, *, is_asked: bool = False) -> None:
+        """For a request, nothing is put off."""
         async with self._turn:
             before = self._drafts
             now = await asyncio.to_thread(drafts, dict(self._translations.buffers), before)
             # Edits that are gone have most likely been saved, and the row must not go back to what it was before them.
             gone = any(draft.edits and not (path in now and now[path].edits) for path, draft in before.items())
-            listing = await self._look() if on_disk or gone or time.monotonic() >= self._next_look else None
+            listing = await self._look() if is_asked or gone or time.monotonic() >= self._next_look else None
             self._drafts = now
             if listing:
                 await self._adopt(listing)
-            await self._measure_open()
+            is_typing = not is_asked and time.monotonic() < self._edited + _TYPING
+            for translation in self.open_translations():
+                await live.follow(translation, self._rows[translation.file.key], is_typing)
             shown, self._shown = self._shown, [self._rows[one.file.key] for one in self.open_translations()]
             touched = (row for path in {*now, *before} for row in self._of_file.get(path, ()))
             for row in {row.entry.id: row for row in (*shown, *self._shown, *touched)}.values():
@@ -91,7 +100,7 @@ class Overview:
                 await asyncio.wait_for(self._stirred.wait(), self._next_look - time.monotonic())
                 for _ in range(_LONGEST_BURST):
                     self._stirred.clear()
-                    await asyncio.wait_for(self._stirred.wait(), self._quiet)
+                    await asyncio.wait_for(self._stirred.wait(), _QUIET)
 
     async def _look(self) -> Listing | None:
         folders, began = self._folders(), time.monotonic()
@@ -121,14 +130,6 @@ class Overview:
             for path in row.entry.files:
                 self._of_file.setdefault(path, []).append(row)
         self.board.listed(listing.problems)
-
-    async def _measure_open(self) -> None:
-        for translation in self.open_translations():
-            row, began = self._rows[translation.file.key], time.monotonic()
-            key = live.key_of(translation, row)
-            if key and translation.state in ("ready", "failed") and not (row.live and row.live.key == key):
-                row.live = await live.result_of(key, translation, row.entry)
-                self._quiet = min(max(_QUIET, _REST * (time.monotonic() - began)), _BETWEEN_LOOKS)
 
     def _settle(self, row: Row) -> None:
         if self._rows.get(row.entry.id) is not row:

@@ -23,7 +23,7 @@ class Result(NamedTuple):
     lines: tuple[int, ...] = ()
     """Of the first few of those, in the translation."""
     pending: int = 0
-    """The links that the encoder has still to judge."""
+    """The links that the encoder has still to judge. Unless it is 0, the result is not final."""
 
 
 class Record(NamedTuple):
