@@ -72,4 +72,4 @@ def test_the_workers_keep_nothing_of_a_batch_that_has_ended(large, cluster):
 def test_names_the_extra_when_dask_is_missing(capfd, monkeypatch):
     monkeypatch.setitem(sys.modules, "distributed", None)
     assert main(["batch", "a", "b", "-o", "c", "--scheduler", "unused"]) == 2
-    assert "pip install 'enface[cluster]'" in capfd.readouterr().err
+    assert "install Enface with the extra `cluster`" in capfd.readouterr().err

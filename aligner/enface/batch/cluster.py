@@ -22,7 +22,7 @@ class ClusterWorkers:
         try:
             from distributed import Client
         except ImportError as error:
-            raise EnfaceError("--scheduler needs Dask: pip install 'enface[cluster]'") from error
+            raise EnfaceError("--scheduler needs Dask: install Enface with the extra `cluster`") from error
         for name in ("distributed", "distributed.client"):  # they log tracebacks for what is reported here in a line
             logging.getLogger(name).setLevel(logging.CRITICAL)
         self._address = address

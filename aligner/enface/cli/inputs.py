@@ -201,7 +201,10 @@ def _pairs_of(path: Path, source_language: str) -> list[FilePair]:
         return [FilePair(path, path)]
     if pairs:
         return pairs
-    raise EnfaceError(f"{path}: is not a bilingual file, and no file's name pairs with it: give SOURCE and TARGET")
+    raise EnfaceError(
+        f"{path}: is not a bilingual file, and no file's name pairs with it: give SOURCE and TARGET, "
+        f"or --source-lang if the source is not in {source_language!r}"
+    )
 
 
 def _shown(pairs: Sequence[FilePair]) -> list[FilePair]:

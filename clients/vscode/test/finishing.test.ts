@@ -51,13 +51,15 @@ test("the findings of a Word pair are problems that lead to the place, also afte
     await vscode.screenshot("word");
 
     await vscode.reload();
-    await copy.getByText("dimanche").waitFor();
+    await copy.getByText("Visiter").waitFor();
     await counted(vscode, 3);
     const width = async (part: string) => (await copy.locator(part).first().boundingBox())?.width ?? NaN;
     assert.ok((await width(".view-lines")) <= (await width(".overflow-guard")), "its lines are wrapped");
 
-    write(vscode.folder, { "tower.fr.docx": word(FRENCH.replace(/Notre salon[^.]*\. /, "")) });
-    await copy.getByText("dimanche").waitFor({ state: "detached" });
+    write(vscode.folder, {
+      "tower.fr.docx": word(FRENCH.replace(/Notre salon[^.]*\. /, "").replace("Visiter", "Visitez")),
+    });
+    await copy.getByText("Visitez").waitFor();
     await counted(vscode, 2);
   });
 });

@@ -65,7 +65,7 @@ def pages(file: BinaryIO) -> list[list[Line]]:
     try:
         import pypdfium2
     except ImportError as error:
-        raise Unreadable("reading PDF needs an extra: pip install 'enface[pdf]'") from error
+        raise Unreadable("reading PDF needs pypdfium2: install Enface with the extra `pdf`") from error
     found, characters = [], 0
     with _LIBRARY:
         try:
