@@ -62,9 +62,7 @@ class Client:
         )
 
     def show(self, message: str, kind: types.MessageType) -> None:
-        if root := (self._server.workspace.root_path or "").rstrip(
-            os.sep
-        ):  # a pop-up has little room
+        if root := (self._server.workspace.root_path or "").rstrip(os.sep):  # a pop-up has little room
             message = message.replace(root + os.sep, "")
         # Some editors turn [label](address) in a message into a link, and a file may have any name.
         self._server.window_show_message(types.ShowMessageParams(kind, f"Enface: {message.replace('](', '] (')}"))

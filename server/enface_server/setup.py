@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from enface.documents import is_bilingual
+from enface.documents import is_bilingual, may_be_bilingual
 from enface.documents.descriptor import ContainerFormat, format_of
 from enface.encoder import store
 from enface.project import Pipeline, Settings, find_project, find_source
@@ -85,6 +85,8 @@ class Order:
             named = named_languages(source.path, path) if source.path and path else (None, None)
         elif path and (pair := find_source(path, choice.source_language or self.preferences.source_language)):
             source, named = File.of(pair.source), (pair.source_language, pair.target_language)
+        elif path and choice.target_language and may_be_bilingual(path):  # a table that does not say what it holds
+            source, named = self.target, (None, None)
         else:
             return None
         settings = project.settings if project else Settings()

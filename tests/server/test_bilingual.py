@@ -118,3 +118,18 @@ def test_a_message_file_names_its_keys(desk):
 def test_typescript_and_a_table_of_figures_are_no_translations(desk):
     for name, text in (("main.ts", "export const steps = 212;\n"), ("tides.csv", "day,height\n1,4.2\n2,4.4\n")):
         assert desk.open(name, text).ask("enface/pair")["state"] == "unpaired"
+
+
+def test_one_of_several_translations_is_checked_once_it_is_chosen(desk):
+    german = '<tuv xml:lang="de"><seg>Die Treppe hat 121 Stufen.</seg></tuv></tu>'
+    tab = desk.open("app.tmx", FILES["app.tmx"].replace("</tu>", german, 1))
+    assert tab.ask("enface/pair")["message"].endswith("choose one as the target language")
+    tab.ask("enface/pair", targetLanguage="de")
+    assert [one["range"] for one in tab.diagnostics()] == [tab.range("121")]
+
+
+def test_a_glossary_is_checked_once_its_languages_are_named(desk):
+    tab = desk.open("terms.csv", "en,fr,forbidden\nlighthouse,phare,\nrow 12,rang 15,\n")
+    assert tab.ask("enface/pair")["state"] == "unpaired"
+    tab.ask("enface/pair", sourceLanguage="en", targetLanguage="fr")
+    assert tab.codes() == ["number"]

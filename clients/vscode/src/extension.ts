@@ -1,4 +1,5 @@
 import * as vscode from "vscode";
+import { hasExtension } from "./candidates";
 import {
   chooseLanguages,
   chooseSource,
@@ -25,6 +26,9 @@ import { report } from "./trouble";
 import { originalOf } from "./uris";
 import { AlignmentViews } from "./view/views";
 
+/** These may hold both languages without saying so, and then pair with nothing until they are named. */
+const TABLES = ["csv", "tsv", "xlsx", "docx"];
+
 let running: Server | undefined;
 
 export function activate(context: vscode.ExtensionContext): void {
@@ -37,7 +41,8 @@ export function activate(context: vscode.ExtensionContext): void {
     openSideBySide: async (file) => openSideBySide(server, await pairs.resolve(file)),
     showAlignment: async (file) => views.show(await pairs.resolve(file)),
     chooseSource: (file) => chooseSource(server, file ?? pairs.focused),
-    chooseLanguages: async (file) => chooseLanguages(server, await pairs.resolve(file)),
+    chooseLanguages: async (file = pairs.focused) =>
+      chooseLanguages(server, file && hasExtension(file.path, TABLES) ? file : await pairs.resolve(file)),
     exportConfirmed: async (file) => exportConfirmed(server, await pairs.resolve(file)),
     openExample: () => openExample(context),
     installServer: () => server.install(),
