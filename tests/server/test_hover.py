@@ -165,3 +165,14 @@ def test_a_source_and_a_file_name_full_of_markup_stay_text_in_a_hover(desk):
     french.review("confirm", link={"source": [1], "target": [1]})
     page = pyromark.html(french.hover("Voir")).replace("<strong>", "").replace("</strong>", "")
     assert page == f"<p>{ACTIVE[0]}</p>\n<p><em>Confirmed match · {name}.en.txt, line 2</em></p>\n"
+
+
+@pytest.mark.parametrize("tags", [[], ["div"]])
+def test_right_to_left_text_keeps_its_direction(start, tmp_path, tags):
+    desk, arabic = Desk(start(), tmp_path), "يفتح المتحف في الساعة 10 صباحًا."
+    general = {"positionEncodings": ["utf-16"], "markdown": {"parser": "marked", "allowedTags": tags}}
+    desk.editor.request("initialize", {"capabilities": {"general": general}})
+    desk.write("sign.ar.txt", arabic)
+    hover = desk.open("sign.en.txt", "The museum opens at 10 in the morning.").hover("10").replace("**", "")
+    assert f"\u2067{arabic}\u2069\n" in hover
+    assert hover.startswith('<div align="right">') == bool(tags)

@@ -14,6 +14,7 @@ import pytest
 from enface.cache import cache_folder
 from enface.documents.descriptor import format_of
 from tests.server.desk import ADDED, ENGLISH, FRENCH, GERMAN, OMITTED, SUPPLIED
+from tests.server.test_bilingual import FILES
 from tests.server.test_formats import PAGES
 from tests.server.test_insertion import filled
 from tests.shared_data import ROOT
@@ -80,5 +81,8 @@ def test_every_format_of_documentation_and_messages_reaches_the_server(source, t
         for other in format_of(f"a.{ending}").extensions:
             (tmp_path / f"strings.en{other}").write_text(filled(page, 0), "utf-8")
             (tmp_path / f"strings.fr{other}").write_text(filled(page, 1).replace("212", "221"), "utf-8")
+    for ending in ("po", "xlf", "tmx"):
+        text = FILES[f"app.{ending}"].replace("212 marches", "221 marches")
+        (tmp_path / f"strings.fr.{ending}").write_text(text, "utf-8")
     names = sorted(path.name for path in tmp_path.glob("strings.fr.*"))
     assert run(source, tmp_path, "neovim_formats.lua", *names) == dict.fromkeys(names, "221")

@@ -58,3 +58,8 @@ def test_they_are_found_after_a_rename_elsewhere(desk, draft):
     settles(desk, desk.open_uri(desk.uri("final.md"), FRENCH), "original.md")
     (notice,) = desk.editor.until(lambda: desk.editor.notices("window/showMessage"))
     assert "draft.md.enface.jsonl" in notice.params["message"]
+
+
+def test_dropping_a_choice_that_was_never_made_writes_nothing(desk, french):
+    assert french.ask("enface/pair", source=None)["state"] == "ready"
+    assert not list(desk.folder.glob("*.jsonl"))
