@@ -59,7 +59,8 @@ test("a team sees its project, what an edit of a source puts out of date, and ac
     await row(/^boat\.md/).waitFor({ state: "detached" });
 
     await page.keyboard.press("Control+p");
-    await page.keyboard.type("en/visit.md");
+    await page.locator(".quick-input-box input").fill(`${vscode.folder}/en/visit.md`);
+    await eventually(async () => assert.equal(await page.locator(".quick-input-list .monaco-list-row").count(), 1));
     await vscode.pick("visit.md");
     await vscode.editor("en/visit.md").waitFor();
     await vscode.goTo(ENGLISH, "small island");

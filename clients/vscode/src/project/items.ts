@@ -1,6 +1,6 @@
 /** How each row of the side bar looks, and what a click on it does. */
 import * as vscode from "vscode";
-import { EXTENSIONS, hasExtension, TEXT_EXTENSIONS } from "../candidates";
+import { CONTAINER_EXTENSIONS, hasExtension } from "../candidates";
 import { inert } from "../text";
 import { nameOf } from "../uris";
 import type { Page } from "./shapes";
@@ -8,7 +8,6 @@ import type { Node } from "./tree";
 import { groupSummary, isOutOfDate, languageDetails, languageName, pageDetails, pageSummary } from "./wording";
 
 const { Collapsed, Expanded } = vscode.TreeItemCollapsibleState;
-const NOT_TEXT = EXTENSIONS.filter((extension) => !TEXT_EXTENSIONS.includes(extension));
 
 /** `isOpen` says whether a language shows its pages from the start. */
 export function itemOf(node: Node, isOpen: boolean): vscode.TreeItem {
@@ -94,7 +93,7 @@ function iconOf(page: Page): keyof typeof COLOURS {
 function commandOf({ source, target, state, changedLines: [line] }: Page): vscode.Command {
   if (!target) return opening(source);
   const file = vscode.Uri.parse(target);
-  if (state === "orphan" || !hasExtension(file.path, NOT_TEXT)) return opening(target, line);
+  if (state === "orphan" || !hasExtension(file.path, CONTAINER_EXTENSIONS)) return opening(target, line);
   return { title: "Open", command: "enface.openSideBySide", arguments: [file] };
 }
 
