@@ -57,6 +57,7 @@ test("a team sees its project, what an edit of a source puts out of date, and ac
     await row("boat.md, no findings").waitFor();
     await vscode.command("Enface: List Only Translations That Need Work");
     await row(/^boat\.md/).waitFor({ state: "detached" });
+    assert.equal(await row(/^news/).count(), 0);
 
     await page.keyboard.press("Control+p");
     await page.locator(".quick-input-box input").fill(`${vscode.folder}/en/visit.md`);

@@ -31,7 +31,7 @@ export function itemOf(node: Node, isOpen: boolean): vscode.TreeItem {
       return {
         ...row(node.id, node.name, summary, [node.name, summary.join(", ")]),
         iconPath: icon("symbol-folder"),
-        collapsibleState: Collapsed,
+        collapsibleState: node.isOpen ? Expanded : Collapsed,
       };
     }
     case "page":

@@ -1,15 +1,16 @@
-/** Arranging pages by language and, where they are many, by folder. */
+/** Arranging pages by language and by folder. */
 import { posix } from "node:path";
 import * as vscode from "vscode";
 import type { Language, Page, Problem } from "./shapes";
 
+/** The folders of a language with more pages start folded. */
 const FEW = 20;
 const ORDER = new Intl.Collator("en", { numeric: true });
 
 export type Node =
   | { kind: "problem"; problem: Problem }
   | { kind: "language"; language: Language; pages: Page[] }
-  | { kind: "folder"; id: string; name: string; pages: Page[]; children: Node[] }
+  | { kind: "folder"; id: string; name: string; pages: Page[]; children: Node[]; isOpen: boolean }
   | { kind: "page"; name: string; page: Page };
 
 interface Placed {
@@ -25,16 +26,20 @@ export function arranged(language: string, pages: Page[], wanted: (page: Page) =
   const placed = paths
     .map(({ page, parts }) => ({ page, parts: parts.slice(shared) }))
     .filter(({ page }) => wanted(page));
-  return pages.length > FEW ? inFolders(language, placed) : files(placed);
+  return inFolders(language, placed, pages.length <= FEW);
 }
 
+/** Those without a translation come last. */
 function files(placed: Placed[]): Node[] {
   return placed
     .map(({ page, parts }) => ({ kind: "page" as const, name: parts.join("/"), page }))
-    .sort((first, second) => ORDER.compare(first.name, second.name));
+    .sort(
+      (first, second) =>
+        Number(!first.page.target) - Number(!second.page.target) || ORDER.compare(first.name, second.name),
+    );
 }
 
-function inFolders(above: string, placed: Placed[]): Node[] {
+function inFolders(above: string, placed: Placed[], isOpen: boolean): Node[] {
   const groups = grouped(
     placed.filter(({ parts }) => parts.length > 1),
     ({ parts }) => parts[0] ?? "",
@@ -46,7 +51,7 @@ function inFolders(above: string, placed: Placed[]): Node[] {
       const name = inside[0]?.parts.slice(0, depth).join("/") ?? "";
       const [id, pages] = [`${above}/${name}`, inside.map(({ page }) => page)];
       const below = inside.map(({ page, parts }) => ({ page, parts: parts.slice(depth) }));
-      return { kind: "folder", id, name, pages, children: inFolders(id, below) };
+      return { kind: "folder", id, name, pages, children: inFolders(id, below, isOpen), isOpen };
     }),
     ...files(placed.filter(({ parts }) => parts.length === 1)),
   ];

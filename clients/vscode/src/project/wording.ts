@@ -22,7 +22,7 @@ export function isOutOfDate(page: Page): boolean {
 }
 
 export function needsWork(page: Page): boolean {
-  return page.state === "checked" ? isOutOfDate(page) || findingsOf(page) > 0 : page.state !== "waiting";
+  return page.state === "failed" || page.state === "orphan" || isOutOfDate(page) || findingsOf(page) > 0;
 }
 
 /** The gravest comes first, since a narrow side bar cuts off the end. */
