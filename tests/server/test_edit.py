@@ -63,6 +63,7 @@ def cue(text):
     return f"1\n00:00:01,000 --> 00:00:03,000\n{text}\n"
 
 
+TWO_CUES = cue("Le chat") + "\n2\n00:00:03,100 --> 00:00:05,000\ndort ici.\n"
 PAGES = [
     ("txt", "Un 😀 chat\r\ndort ici.\r\n", "ici", ODD, f"Un 😀 chat\r\ndort {ODD}.\r\n"),
     ("md", "Le **gros** chat [dort](a.md) ici.\n", "gros chat dort", "petit chien mange",
@@ -75,6 +76,9 @@ PAGES = [
     ("md", "Le chat dort.\n", "chat ", "chat_noir\n\n", "Le chat_noir dort.\n"),
     ("md", "Le \\* chat &amp; moi.\n", "* chat &", "chat et", "Le chat et moi.\n"),
     ("md", "Tapez `ls a` ici.\n", "ls a", "ls <b>*", "Tapez `ls <b>*` ici.\n"),
+    ("md", "- `ls`\n", "ls", "Tapez ls", "- Tapez `ls`\n"),
+    ("md", "Voici le\n**chat** noir.\n", "le chat", "le gros chat", "Voici le\ngros **chat** noir.\n"),
+    ("md", "Deux, une pour `a` et une pour `b`.\n", ", une", ",", "Deux, pour `a` et une pour `b`.\n"),
     ("md", "> Le chat\n> dort ici.\n", "chat dort", "chien-loup", "> Le chien-loup ici.\n"),
     ("md", "| a | b |\n|---|---|\n| Le chat | Oui |\n", "chat", "x|y", "| a | b |\n|---|---|\n| Le x\\|y | Oui |\n"),
     ("md", "Le [chat](a.md) dort.\n", "chat ", "", None),
@@ -88,6 +92,8 @@ PAGES = [
     ("rst", "Le chat\n=======\n\nIl dort.\n", "chat", "gros *chat", "Le gros \\*chat\n==============\n\nIl dort.\n"),
     ("adoc", "Le *chat* dort.\n", "dort", "dort & rêve", "Le *chat* dort & rêve.\n"),
     ("srt", cue("Le <i>chat</i> dort."), "chat dort", "chien\n\nrêve", cue("Le <i>chien</i>\nrêve.")),
+    ("srt", TWO_CUES, "dort", "ne dort", TWO_CUES.replace("dort", "ne dort")),
+    ("srt", TWO_CUES, "chat dort", "chien mange", TWO_CUES.replace("chat", "chien").replace("dort", "mange")),
     ("vtt", "WEBVTT\n\n" + cue("Le chat dort."), "chat", "a --> b", "WEBVTT\n\n" + cue("Le a --&gt; b dort.")),
     ("json", '{"a": "Un caf\\u00e9\\nici."}', "ici", f"{ODD}\n\\", f'{{"a": "Un caf\\u00e9\\n{IN_C}\\n\\\\."}}'),
     ("yml", "a: Le chat dort\n", "chat", "chien", "a: Le chien dort\n"),

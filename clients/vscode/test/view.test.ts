@@ -150,7 +150,7 @@ test("with the mouse: the units of a closed XLIFF file, a rename, a Word file an
     await button("Link").click();
     await notice("unit");
     await button("Clear").click();
-    await vscode.row("The tower").locator(".confidence").click();
+    await sentence("The tower").locator(".tick").click();
     await button("Confirm").click();
     await button("1 confirmed").click();
     await holds("", "The tower has 212 steps.", "يحتوي البرج على 212 درجة.");

@@ -19,8 +19,7 @@ export function followMouse(view: View): void {
       cursor.select(index);
       if (side) cursor.point(side, number);
       if (name === "dismiss" || name === "accept") review.onFinding(name, clicked);
-      else if (within(".confidence")) view.pick(true);
-      else if (within(".tick") || event.ctrlKey || event.metaKey) view.pick(false);
+      else if (within(".tick") || event.ctrlKey || event.metaKey) view.pick(!side);
       else if (event.detail === 2) review.open(side ?? "target");
     });
   });

@@ -29,7 +29,7 @@ export function row(link: Link, alignment: Alignment, order: Order): HTMLElement
     cell(link, "source", alignment),
     element(
       "div",
-      { class: "confidence", role: "gridcell", title: `This link is ${link.verdict}. Click or drag to select links.` },
+      { class: "confidence", role: "gridcell", title: `This link is ${link.verdict}. Drag from here to select links.` },
       confirmed ? "✓" : percent(link.confidence),
       ...(order.byDifference && !confirmed ? [difference(link)] : []),
       ...(link.moved ? [element("div", { title: "The translation stands elsewhere in its text" }, "moved")] : []),

@@ -1,5 +1,6 @@
 /** The search box. It finds words on either side, and the names of units, whatever their case and accents. */
 import type { Link } from "../src/protocol";
+import { count } from "../src/text";
 import type { Cursor } from "./cursor";
 import { element, keyName } from "./dom";
 import { sentencesOf, SIDES } from "./links";
@@ -77,7 +78,8 @@ export class Search {
   private mark(): void {
     const found = this.table.order.links.filter((link) => this.holds(link));
     const at = found.findIndex((link) => link.index === this.cursor.index) + 1;
-    this.tally.textContent = this.words && (found.length ? `${at || "?"} of ${found.length}` : "No results");
+    this.tally.textContent =
+      this.words && (found.length ? `${at ? `${at} of ` : ""}${count(found.length, "link")}` : "No results");
     const texts = this.words ? [...this.table.root.querySelectorAll("p.stop, .unit")] : [];
     const ranges = texts.flatMap(({ lastChild }) => (lastChild instanceof Text ? this.ranges(lastChild) : []));
     // A browser without highlights still goes to the row.

@@ -3,12 +3,13 @@
 import re
 from collections.abc import Iterator
 from difflib import SequenceMatcher
-from itertools import product
+from itertools import accumulate, product
 from typing import NamedTuple
 from unicodedata import combining
 
 from enface.documents.model import Document, Sentence
 from enface.languages.scripts import FULL_WIDTH
+from enface.sequences import common_ends
 
 _TOKEN = re.compile(rf"(?:(?![{FULL_WIDTH}])\w)+|\s+|.", re.DOTALL)
 _CHARACTER = re.compile(
@@ -58,7 +59,10 @@ def by_word(document: Document, sentence: Sentence, typed: str) -> Iterator[list
 def _changes(old: str, new: str) -> Iterator[tuple[int, int, str]]:
     """Indexes into the old text, and what takes the place. Spaces alone tie no two places together."""
     ours, theirs = _TOKEN.findall(old), _TOKEN.findall(new)
-    starts = [found.start() for found in _TOKEN.finditer(old)] + [len(old)]
+    # The longest match could tie a repeated phrase to its twin.
+    head, tail = common_ends(ours, theirs)
+    starts = list(accumulate(map(len, ours), initial=0))[head:]
+    ours, theirs = ours[head : len(ours) - tail], theirs[head : len(theirs) - tail]
     for kind, first, last, start, end in SequenceMatcher(str.isspace, ours, theirs, autojunk=False).get_opcodes():
         if kind == "equal":
             continue
@@ -84,7 +88,8 @@ class _Places:
                 start -= 1
             self._spans.append((start, end))
         # What is added to a sentence that is formatted as a whole is formatted too.
-        self._depth = depth if len(self._runs(0, len(sentence.text))) > 1 else 0
+        is_whole = len(self._runs(0, len(sentence.text))) == 1 and not self._is_code(0)
+        self._depth = _DEEPEST - depth if is_whole else depth
 
     def splices(self, first: int, last: int, typed: str) -> list[Splice]:
         if first == last:
@@ -103,7 +108,8 @@ class _Places:
             return _before(self._text, sentence.start)[: self._depth + 1][-1]
         if index == len(sentence.text):
             return _after(self._text, sentence.end)[: self._depth + 1][-1]
-        return self._spans[index - 1][1] if sentence.text[index - 1].isspace() else self._spans[index][0]
+        follows_space = sentence.text[index - 1].isspace() and not self._keeps_wraps
+        return self._spans[index - 1][1] if follows_space else self._spans[index][0]
 
     def _runs(self, first: int, last: int) -> list[range]:
         """The stretches with no markup in them."""
@@ -120,8 +126,9 @@ class _Places:
         if limit - start <= 1 or index + 1 == len(sentence.text):
             return start, max(start, limit)
         if sentence.text[index] == " " and text[start] != "&":
-            if not self._keeps_wraps and _WRAP.fullmatch(text, start, limit) and text.count('"', start, limit) % 2 == 0:
-                return start, limit
+            wrap = None if self._keeps_wraps else _WRAP.match(text, start, limit)
+            if wrap and wrap[0].count('"') % 2 == 0:
+                return wrap.span()
             return start, start + (text[start] == " ")
         written = _CHARACTER.match(text, start, limit)
         end = written.end() if written else start
