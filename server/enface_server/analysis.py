@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from enface.progress import Progress
 from enface.project import Pipeline
-from enface.review import Review
+from enface.project.orphans import load_review
 from enface_server.checking import examined
 from enface_server.pages import Reader
 from enface_server.setup import Order, Setup
@@ -25,7 +25,7 @@ def analyse(
     if last and last.setup.review == setup.review:
         review = last.review
     else:
-        review = Review.load(order.target.path) if order.target.path else None
+        review = load_review(order.target.path) if order.target.path else None
     if review:
         ours, theirs, units = review.recut(source.document, target.document, units)
         source, target = replace(source, document=ours), replace(target, document=theirs)

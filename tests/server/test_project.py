@@ -233,6 +233,16 @@ def test_a_change_of_the_source_stays_until_its_translation_is_edited_or_accepte
     assert changes() == []
 
 
+def test_a_translation_that_was_renamed_elsewhere_keeps_its_decisions_and_no_file_is_touched(site):
+    site.fill({"en/a.md": ENGLISH, "fr/a.md": FRENCH})
+    before = site.pages()["fr/a.md"]
+    site.editor.ask("enface/review", site.uri("fr/a.md"), action="accept")
+    for language in ("en", "fr"):
+        (site.folder / language / "a.md").rename(site.folder / language / "b.md")
+    assert site.pages()["fr/b.md"]["warnings"] < before["warnings"]
+    assert sorted(path.name for path in (site.folder / "fr").iterdir()) == ["a.md.enface.jsonl", "b.md"]
+
+
 def test_changes_on_disk_are_told_unasked(site):
     site.fill(SITE | {"enface.toml": f'glossary = "terms.csv"\n{CONFIG}', "terms.csv": "en,fr,de\nboat,bateau,Boot\n"})
     before = site.pages()
