@@ -8,17 +8,18 @@ from weakref import WeakValueDictionary
 
 from enface.errors import Cancelled, EnfaceError
 from enface.progress import Progress
-from enface.project import adopt_orphan, find_translations
+from enface.project import find_translations
 from enface_server.analysis import analyse
 from enface_server.client import Client
 from enface_server.copies import Copies
 from enface_server.files import Buffer, File, buffer_of
+from enface_server.moves import Moves
 from enface_server.notebooks import Notebook
 from enface_server.pages import BrokenBuffer, Reader
 from enface_server.setup import Choice, Order, Preferences, Setup, text_buffer
 from enface_server.snapshot import Snapshot
 from enface_server.translation import Outcome, Translation
-from enface_server.transport import explain, logger
+from enface_server.transport import explain
 
 DEBOUNCE = 0.001
 """Seconds. It need only gather a burst: edits that come while a job runs are taken together anyway."""
@@ -37,6 +38,8 @@ class Translations:
         """They hear of each edit to any buffer, also to one that no translation in hand depends on."""
         self.preferences = Preferences()
         self.choices: dict[File, Choice] = {}
+        self.moves = Moves()
+        """Those that the editor has announced, and not yet reported as done."""
         self._client = client
         self._locks: WeakValueDictionary[File, asyncio.Lock] = WeakValueDictionary()
         self._all: dict[File, Translation] = {}
@@ -117,13 +120,12 @@ class Translations:
             self.choices[file] = choice
             self._follow(file).invalidate(restart=True)
 
-    def rename(self, renamed: Callable[[File], File]) -> None:
+    def rename(self, moves: Moves) -> None:
         """Carry the choices over to the new names."""
-        for file, choice in list(self.choices.items()):
-            moved = replace(choice, source=choice.source and renamed(choice.source))
-            if (renamed(file), moved) != (file, choice):
-                del self.choices[file]
-                self.choices[renamed(file)] = moved
+        self.choices = {
+            moves.renamed(file): replace(choice, source=choice.source and moves.renamed(choice.source))
+            for file, choice in self.choices.items()
+        }
 
     async def up_to_date(self, file: File) -> Translation:
         """For a request: the translation, aligned as the buffers and the disk are now."""
@@ -159,12 +161,12 @@ class Translations:
         self._let_go()
 
     def job(self, translation: Translation) -> Callable[[Progress], Outcome]:
-        order, last = self._order(translation), translation.snapshot
+        order, last, moves = self._order(translation), translation.snapshot, self.moves
         others = [other.snapshot for other in self if other.snapshot]
         reader = Reader(self._client.encoding, self.copies)
 
         def run(progress: Progress) -> Outcome:
-            _adopt_orphan(order.target)
+            moves.fetch_review(order.target)
             setup = _survey(order)
             if setup is None:
                 return Outcome(None, translations=_translations_of(order.target, order.preferences))
@@ -225,14 +227,6 @@ class Translations:
 def _source(translation: Translation) -> File | None:
     setup = translation.outcome and translation.outcome.setup
     return setup.source.file if isinstance(setup, Setup) else None
-
-
-def _adopt_orphan(file: File) -> None:
-    try:
-        if file.path:
-            adopt_orphan(file.path)
-    except EnfaceError as error:
-        logger.warning("%s", error)
 
 
 def _survey(order: Order) -> Setup | str | None:

@@ -63,3 +63,12 @@ def test_they_are_found_after_a_rename_elsewhere(desk, draft):
 def test_dropping_a_choice_that_was_never_made_writes_nothing(desk, french):
     assert french.ask("enface/pair", source=None)["state"] == "ready"
     assert not list(desk.folder.glob("*.jsonl"))
+
+
+def test_the_new_name_may_be_opened_before_the_rename_is_told(desk, draft):
+    names = {"files": [{"oldUri": draft.uri, "newUri": desk.uri("final.md")}]}
+    assert desk.editor.request("workspace/willRenameFiles", names) is None
+    rename(desk, "draft.md", "final.md", is_told=False)
+    settles(desk, desk.open_uri(desk.uri("final.md"), FRENCH), "original.md")
+    desk.editor.notify("workspace/didRenameFiles", names)
+    assert not desk.editor.notices("window/showMessage")

@@ -129,7 +129,7 @@ test("a notebook is checked in its cells as one types, beside the cells of its s
     await hoverInCell(vscode, "guide.en.ipynb, cell 5");
 
     await sideBySide(vscode);
-    await problem("guide.fr.ipynb: a sentence").dblclick();
+    await problem("Source: Never start").dblclick();
     await cell(vscode, "Never").locator(ECHO).first().waitFor();
     await problem("Never start across").dblclick();
     await cell(vscode, "chiens").getByText("missing").waitFor();
