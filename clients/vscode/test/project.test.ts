@@ -86,7 +86,9 @@ test("a team sees its project, what an edit of a source puts out of date, and ac
     assert.ok(existsSync(`${vscode.folder}/fr/visit.md.enface.jsonl`));
 
     await vscode.command("File: Revert File");
-    await row(/^visit\.md, outdated/).waitFor();
+    await row(/^visit\.md, outdated, 3 findings/).waitFor();
+    await vscode.status.getByText("3 findings").waitFor();
+    await eventually(async () => assert.equal(await vscode.problems(), 3));
     await row(/^visit\.md/).hover();
     await vscode.screenshot("project-outdated");
     await row(/^visit\.md/)

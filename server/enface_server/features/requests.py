@@ -59,7 +59,7 @@ async def up_to_date(server: Server, params: Params, *, is_hasty: bool = False) 
         translation = await server.translations.up_to_date(file)
         if not params.flag("soFar"):
             translation.holding.release()
-        elif not translation.is_watched:
+        if "soFar" in params and not translation.is_watched:  # only an editor says how much will do
             translation.is_watched = True
             server.translations.announce(translation)
         translation.waiters += 1  # so that it is not let go
