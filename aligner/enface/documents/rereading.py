@@ -2,16 +2,13 @@
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Hashable, Iterator
-from itertools import compress
-from operator import attrgetter
+from operator import attrgetter, itemgetter
 from typing import NamedTuple
 
 from enface.documents.blocks import Block, Layout
 from enface.documents.model import Sentence
 from enface.memo import Memo
 from enface.sequences import common_end, common_ends, common_start
-
-_BLOCKS = attrgetter("blocks")
 
 
 class Piece(NamedTuple):
@@ -26,9 +23,9 @@ class _Version(NamedTuple):
     text: str
     context: Hashable
     starts: list[int]
-    layouts: list[Layout]
-    blocks: list[tuple[int, Block]]
-    """Of all layouts."""
+    sizes: list[tuple[int, int]]
+    """How many blocks and listings each piece has."""
+    whole: Layout
 
 
 class _Split(NamedTuple):
@@ -42,7 +39,7 @@ class Rereader:
 
     def __init__(self) -> None:
         self.memo = Memo()
-        self._last = _Version("", None, [], [], [])
+        self._last = _Version("", None, [], [], Layout())
         self._split = _Split("", [], ())
 
     def layout(self, text: str, context: Hashable, pieces: Callable[[int], Iterator[Piece]]) -> Layout:
@@ -50,14 +47,13 @@ class Rereader:
 
         `context` is whatever else, anywhere in the text, the pieces depend on.
         """
-        old = self._last if self._last.context == context else _Version("", context, [], [], [])
+        old = self._last if self._last.context == context else _Version("", context, [], [], Layout())
         head, tail = common_ends(old.text, text)
         shift = len(text) - len(old.text)
         kept = max(0, bisect_right(old.starts, head) - 3)
-        starts, layouts = old.starts[:kept], old.layouts[:kept]
-        resumed = len(old.starts)
+        starts, layouts, resumed = list[int](), list[Layout](), len(old.starts)
         for start, part, independent in pieces(old.starts[kept] if kept else 0):
-            if not independent and len(layouts) > kept:
+            if not independent and layouts:
                 layouts[-1].extend(part, start - starts[-1])
                 continue
             same = bisect_left(old.starts, start - shift) if start > len(text) - tail else 0
@@ -66,14 +62,16 @@ class Rereader:
                 break
             starts.append(start)
             layouts.append(part)
-        before, after = (sum(map(len, map(_BLOCKS, parts))) for parts in (old.layouts[:kept], old.layouts[resumed:]))
-        blocks = old.blocks[:before] + Layout.joined(starts[kept:], layouts[kept:]).blocks
-        blocks += [(origin + shift, block) for origin, block in old.blocks[len(old.blocks) - after :]]
-        starts += [later + shift for later in old.starts[resumed:]]
-        layouts += old.layouts[resumed:]
-        self._last = _Version(text, context, starts, layouts, blocks)
-        listed = compress(zip(starts, layouts, strict=True), map(attrgetter("listings"), layouts))
-        return Layout(list(blocks), [listing.shifted(at) for at, part in listed for listing in part.listings])
+        fresh, (blocks, listings) = Layout.joined(starts, layouts), (old.whole.blocks, old.whole.listings)
+        first, last = ([sum(map(itemgetter(at), old.sizes[:stop])) for at in (0, 1)] for stop in (kept, resumed))
+        whole = Layout(
+            blocks[: first[0]] + fresh.blocks + [(origin + shift, block) for origin, block in blocks[last[0] :]],
+            listings[: first[1]] + fresh.listings + [listing.shifted(shift) for listing in listings[last[1] :]],
+        )
+        starts = old.starts[:kept] + starts + [later + shift for later in old.starts[resumed:]]
+        sizes = old.sizes[:kept] + [(len(part.blocks), len(part.listings)) for part in layouts] + old.sizes[resumed:]
+        self._last = _Version(text, context, starts, sizes, whole)
+        return Layout(list(whole.blocks), list(whole.listings))
 
     def sentences(self, layout: Layout, language: str) -> tuple[Sentence, ...]:
         """As `Layout.sentences`. Those before the change are the same as last time, and those after it are shifted."""
