@@ -55,10 +55,13 @@ class Text:
 
     def place(self, offset: int) -> Place:
         line = bisect_right(self._line_starts, offset) - 1
-        start = self._line_starts[line]
-        return line, min(offset, len(self.string)) - start if self._is_narrow else self._units(start, offset)
+        return line, self._units(self._line_starts[line], offset)
 
     def places(self, start: int, end: int) -> tuple[Place, Place]:
+        starts = self._line_starts
+        line = bisect_right(starts, start) - 1
+        if self._is_narrow and line + 1 < len(starts) and start <= end < starts[line + 1]:  # as most findings are
+            return (line, start - starts[line]), (line, end - starts[line])
         return self.place(start), self.place(end)
 
     def range(self, start: int, end: int) -> types.Range:

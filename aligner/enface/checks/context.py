@@ -115,8 +115,6 @@ class Context:
 
     def with_unit(self, finding: Finding) -> Finding:
         """Name the unit or the key in the message."""
-        if not self.units:
-            return finding
         sentences = finding.source.sentences, finding.target.sentences
         ends = [
             self.places.unit(side, number)

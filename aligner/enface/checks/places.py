@@ -9,6 +9,7 @@ from enface.alignment import Alignment, Link, Side, Span
 from enface.alignment.sides import other_side, sentences_of
 from enface.checks.finding import Place
 from enface.documents.model import Document, Unit
+from enface.sequences import common_start, remapped
 
 
 class Places:
@@ -23,8 +24,18 @@ class Places:
 
     @cached_property
     def _positions(self) -> dict[Side, list[int]]:
-        source, target = ([0] * len(document.sentences) for document in self.documents.values())
-        for at, link in enumerate(self._links):
+        return self._positions_from(0, {"source": [], "target": []})
+
+    def resume(self, earlier: Places) -> None:
+        """Take over what is known of the links before an edit."""
+        head = common_start(earlier._links, self._links)
+        self._positions = self._positions_from(head, earlier._positions)
+        self.shapes = remapped(_shape, self._links, earlier._links, earlier.shapes)
+
+    def _positions_from(self, start: int, before: dict[Side, list[int]]) -> dict[Side, list[int]]:
+        sizes = {side: len(document.sentences) for side, document in self.documents.items()}
+        source, target = (before[side][:size] + [0] * (size - len(before[side])) for side, size in sizes.items())
+        for at, link in enumerate(self._links[start:], start):
             for number in link.source:
                 source[number] = at
             for number in link.target:
@@ -34,10 +45,7 @@ class Places:
     @cached_property
     def shapes(self) -> list[tuple[object, ...]]:
         """Each link without its numbers, which an edit before it changes."""
-        return [
-            (len(one.source), len(one.target), one.confidence, one.mismatch, one.partial, one.confirmed, one.moved)
-            for one in self._links
-        ]
+        return list(map(_shape, self._links))
 
     def link(self, side: Side, number: int) -> Link:
         return self._links[self.position(side, number)]
@@ -115,3 +123,7 @@ class Places:
         return next(
             (members[-1] + 1 for link in earlier if (members := sentences_of(link, side)) and not link.moved), 0
         )
+
+
+def _shape(link: Link) -> tuple[object, ...]:
+    return len(link.source), len(link.target), link.confidence, link.mismatch, link.partial, link.confirmed, link.moved

@@ -1,6 +1,7 @@
 """Running the checks in an order that reports each fault once, under its most telling code."""
 
 from collections.abc import Iterable, Iterator, Mapping
+from operator import attrgetter
 
 from enface.background import give_way
 from enface.checks import habits, opinions
@@ -8,6 +9,8 @@ from enface.checks.comparison import is_wanted
 from enface.checks.context import Context
 from enface.checks.descriptor import Check, Stage, Step
 from enface.checks.finding import SEVERITIES, Finding
+
+_ORDER, _FAILS = attrgetter("order"), attrgetter("fails")
 
 
 def run(context: Context, checks: Mapping[str, Check]) -> list[Finding]:
@@ -25,16 +28,14 @@ def run(context: Context, checks: Mapping[str, Check]) -> list[Finding]:
         context.explain(finding)
         findings.append(finding)
     findings += _strongest(found(Stage.LINKS), context)
-    for finding in habits.merged(sorted(found(Stage.DETAILS), key=lambda finding: finding.order), context):
-        findings.append(finding)
-        if finding.fails:
-            context.note(finding)
+    findings += (details := habits.merged(sorted(found(Stage.DETAILS), key=_ORDER), context))
+    for finding in filter(_FAILS, details):
+        context.note(finding)
     if is_wanted(context.severities):
         findings = opinions.reconciled(findings, list(found(Stage.MEANING)), context)
-    findings.sort(key=lambda finding: finding.order)
-    return [
-        context.with_unit(one) if checks[one.code].names_units else one for one in _wanted(findings, context, checks)
-    ]
+    findings.sort(key=_ORDER)
+    wanted = _wanted(findings, context, checks)
+    return [context.with_unit(one) if context.units and checks[one.code].names_units else one for one in wanted]
 
 
 def _of_step(step: Step, context: Context) -> list[Finding]:

@@ -176,6 +176,7 @@ def _slight_change(earlier: Record, alignment: Alignment, places: Places) -> Cha
     languages = [(one.source.language, one.target.language) for one in (old, alignment)]
     if old.keys or alignment.keys or not earlier.explained or languages[0] != languages[1]:
         return None
+    places.resume(earlier.places)
     change = Change(old, earlier.places, alignment, places)
     start, was, stop = change.links
     return change if max(was, stop) - start < _SLIGHT * len(alignment.links) else None
