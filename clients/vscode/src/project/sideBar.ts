@@ -76,9 +76,7 @@ export function sideBar(server: Server): vscode.Disposable {
 
 async function accept(server: Server, translation: vscode.Uri): Promise<void> {
   const name = vscode.workspace.asRelativePath(translation);
-  // Not `soFar`, by which a closed translation would stay on show, with its findings among the problems.
-  const whole = { soFar: false, side: "target" as const };
-  const { findings, revision } = await server.ask("alignment", translation, whole);
+  const { findings, revision } = await server.ask("alignment", translation, {});
   if (findings.some((finding) => finding.code === "unrelated")) {
     throw new Trouble(`${nameOf(translation)} is not accepted: it does not seem to be a translation of its source.`);
   }
@@ -92,6 +90,6 @@ async function accept(server: Server, translation: vscode.Uri): Promise<void> {
       "Accept",
     )
   ) {
-    await server.ask("review", translation, { ...whole, action: "accept", revision });
+    await server.ask("review", translation, { action: "accept", revision });
   }
 }
