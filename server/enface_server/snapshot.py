@@ -10,7 +10,6 @@ from enface.alignment import Alignment, Link, Side
 from enface.alignment.sides import SIDES, other_side, sentences_of
 from enface.checks.comparison import Comparison
 from enface.checks.finding import Finding, Place
-from enface.checks.places import Places
 from enface.checks.scope import Record
 from enface.documents.model import Document, Unit
 from enface.documents.rereading import Rereader
@@ -118,7 +117,7 @@ class Snapshot:
         return (ours.path.relative_to(shared) if shared else ours.path).as_posix()
 
     def link_of(self, side: Side, sentence: int) -> int:
-        return self._owners[side][sentence]
+        return self.record.places.position(side, sentence)
 
     def following(self, side: Side, index: int) -> int:
         """The number of the sentence at which a side goes on when the links before `index` are done."""
@@ -139,7 +138,7 @@ class Snapshot:
         """The place of a link's unit or key among `all_units`."""
         if not self.all_units:
             return None
-        link, holders = self.links[index], self._places.unit_of
+        link, holders = self.links[index], self.record.places.unit_of
         return holders["target"].get(link.target[0]) if link.target else holders["source"].get(link.source[0])
 
     def sides_in(self, file: File) -> list[Side]:
@@ -166,20 +165,6 @@ class Snapshot:
     def all_units(self) -> Sequence[Unit]:
         """Of a bilingual file, or the keys of two message files."""
         return self.alignment.keys.units if self.alignment.keys else self.units
-
-    @cached_property
-    def _places(self) -> Places:
-        return Places(self.alignment, self.all_units)
-
-    @cached_property
-    def _owners(self) -> dict[Side, list[int]]:
-        source, target = ([0] * len(self.page(side).document.sentences) for side in SIDES)
-        for index, link in enumerate(self.links):
-            for number in link.source:
-                source[number] = index
-            for number in link.target:
-                target[number] = index
-        return {"source": source, "target": target}
 
     @cached_property
     def _following(self) -> dict[Side, list[int]]:

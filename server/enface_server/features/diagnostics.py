@@ -1,7 +1,7 @@
 """Findings as diagnostics. Each stands once in the translation, and wherever else it shows, it is an echo."""
 
 import json
-from collections.abc import Iterator, Sequence, Set
+from collections.abc import Callable, Iterator, Sequence, Set
 from json.encoder import encode_basestring_ascii as _string
 from weakref import WeakKeyDictionary
 
@@ -34,21 +34,29 @@ def register(server: Server) -> None:
 
 
 def diagnostic(snapshot: Snapshot, finding: Finding, side: Side) -> Json:
-    shape: Json = json.loads(_encoded(snapshot, finding, side, extent(snapshot, finding, side), side == "source"))
+    shape: Json = json.loads(_writer(snapshot, side)(finding, extent(snapshot, finding, side), side == "source"))
     return shape
 
 
-def _encoded(snapshot: Snapshot, finding: Finding, side: Side, here: tuple[int, int], is_echo: bool) -> str:
-    """Written straight as JSON: a book has hundreds after each edit, and objects take three times as long."""
+def _writer(snapshot: Snapshot, side: Side) -> Callable[[Finding, tuple[int, int], bool], str]:
+    """It writes straight JSON: a book has hundreds after each edit, and objects take three times as long."""
     other = other_side(side)
-    page, there, message = snapshot.page(other), extent(snapshot, finding, other), finding.message
-    if side == "source":
-        message = f"{snapshot.label('target')}: {without_diff(snapshot, finding)}"
-    excerpt = page.document.prose(place_of(finding, other).sentences[:10])
-    words, note = snapshot.pipeline.memo.of(_words, _REMEMBERED)(side, finding.code, finding.severity, message, excerpt)
-    location = f'{{"uri":{_string(page.uri_at(there[0]))},"range":{_range(page, *there)}}}'
-    related = f'"relatedInformation":[{{"location":{location},"message":{note}}}]'
-    return f'{{"range":{_range(snapshot.page(side), *here)},{words},{related}{_ECHO if is_echo else ""}}}'
+    own, page, worded = snapshot.page(side), snapshot.page(other), snapshot.pipeline.memo.of(_words, _REMEMBERED)
+    uri = None if isinstance(page.text, Notebook) else _string(page.shown.uri)
+
+    def write(finding: Finding, here: tuple[int, int], is_echo: bool) -> str:
+        there, message = extent(snapshot, finding, other), finding.message
+        if side == "source":
+            message = f"{snapshot.label('target')}: {without_diff(snapshot, finding)}"
+        excerpt = page.document.prose(place_of(finding, other).sentences[:10])
+        words, note = worded(side, finding.code, finding.severity, message, excerpt)
+        return (
+            f'{{"range":{_range(own, *here)},{words},"relatedInformation":[{{"location":'
+            f'{{"uri":{uri or _string(page.uri_at(there[0]))},"range":{_range(page, *there)}}},"message":{note}}}]'
+            f"{_ECHO if is_echo else ''}}}"
+        )
+
+    return write
 
 
 def _words(side: Side, code: str, severity: str, message: str, excerpt: str) -> tuple[str, str]:
@@ -83,13 +91,13 @@ def extent(snapshot: Snapshot, finding: Finding, side: Side) -> tuple[int, int]:
 
 def _placed(snapshot: Snapshot, side: Side, held: Set[int]) -> Iterator[tuple[str, str]]:
     """The diagnostics of one side, each with its document. A finding shows in every cell of prose that it covers."""
-    page = snapshot.page(side)
+    page, write = snapshot.page(side), _writer(snapshot, side)
     for _, finding in shown_in(snapshot, side, held):
         whole = extent(snapshot, finding, side)
         first, *later = page.text.parts(*whole)
-        yield page.uri_at(first[0]), _encoded(snapshot, finding, side, whole, side == "source")
+        yield page.uri_at(first[0]), write(finding, whole, side == "source")
         for part in later:
-            yield page.uri_at(part[0]), _encoded(snapshot, finding, side, part, True)
+            yield page.uri_at(part[0]), write(finding, part, True)
 
 
 class _Publisher:
