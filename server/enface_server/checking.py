@@ -24,7 +24,7 @@ from enface_server.thrift import foreground, giving_back_memory
 _MANY = 300
 """With fewer links, all are checked after each edit: that is quick, and one edit can change what is a habit."""
 _FEW = 4
-_PATIENCE = 0.06
+_PATIENCE = 0.04
 """The seconds for which the encoder is awaited on so few links, lest their findings go and come back."""
 _beside = ThreadPoolExecutor(1)
 

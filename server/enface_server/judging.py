@@ -60,7 +60,7 @@ class Judging:
         self._task: asyncio.Task[None] | None = None
         self._pausing_for: int | None = None
         """The revision after which the task awaits a pause."""
-        self._finishers = 0
+        self._stops = self._finishers = 0
         self._has_failed = False
 
     def look(self, sight: Sight) -> None:
@@ -76,6 +76,7 @@ class Judging:
 
     def stop(self) -> None:
         if self._task:
+            self._stops += 1
             self._task.cancel()
             self._task = self._pausing_for = None
 
@@ -136,10 +137,10 @@ class Judging:
             self._client.tell_once(f"the checks have stopped short: {explain(error)}", types.MessageType.Error)
 
     async def _advance(self, snapshot: Snapshot) -> None:
-        task, is_judged = self._task, not snapshot.comparison.pending
+        stops, is_judged = self._stops, not snapshot.comparison.pending
 
         def unless_stopped(step: str, done: float) -> None:
-            if self._task is not task:
+            if self._stops != stops:
                 raise _Overtaken
 
         async def run(work: Callable[[], T]) -> T | None:

@@ -33,8 +33,8 @@ PIECES = (
 )
 
 
-def page(side):
-    links = [" ".join((BOOK.source, BOOK.target)[side].sentences[n].text for n in link[side]) for link in BOOK.links]
+def page(side, book=BOOK):
+    links = [" ".join((book.source, book.target)[side].sentences[n].text for n in link[side]) for link in book.links]
     return "".join(text + ("\n\n" if at % 3 == 2 else " ") for at, text in enumerate(links))
 
 

@@ -5,7 +5,14 @@ from random import Random
 import pytest
 
 import enface
+from enface.documents import parse
+from enface.progress import silent
+from enface.project import Pipeline
+from enface_server.checking import checked_again, examined
+from enface_server.snapshot import Snapshot
+from tests.aligners.default.texts import invented
 from tests.checks.bitexts import filler
+from tests.checks.test_scope import edited, page
 
 DAYS = range(1000, 1320)
 ENGLISH = [f"On day {day} the keeper saw {day % 89 + 13} ships in the bay." for day in DAYS]
@@ -87,3 +94,20 @@ def test_after_many_edits_the_alignment_is_that_of_a_fresh_start(desk, log, is_a
     reply = log.ask("enface/alignment", soFar=not is_asked)
     assert [link["confidence"] for link in reply["links"]] == [round(link.confidence, 4) for link in alignment.links]
     assert told(reply) == findings
+
+
+def test_whatever_the_edits_it_settles_on_what_a_fresh_check_of_its_alignment_finds():
+    chance, pipeline, snapshot, hasty = Random(0), Pipeline(), None, 0
+    texts = [page(side, invented(330)) for side in (0, 1)]
+    for number in range(25):
+        documents = parse(texts[0], "book.md", language="en"), parse(texts[1], "book.md", language="fr")
+        found = examined(pipeline, documents, None, (), snapshot, silent)
+        snapshot = Snapshot(number, number, None, None, None, pipeline, None, *found)
+        hasty += not snapshot.record.is_whole
+        if number % 4 == 0:
+            wanted = Pipeline().check(snapshot.alignment)  # which has the encoder judge what is left
+            snapshot = checked_again(snapshot)
+            assert snapshot.findings == wanted
+        side = chance.random() < 0.7
+        texts[side] = edited(texts[side], texts[not side], chance)
+    assert hasty >= 20
