@@ -208,7 +208,7 @@ class TestPdf:
 
     def test_without_the_extra_the_message_names_it(self, opened, monkeypatch):
         monkeypatch.setitem(sys.modules, "pypdfium2", None)
-        with pytest.raises(EnfaceError, match=r"pip install 'enface\[pdf\]'"):
+        with pytest.raises(EnfaceError, match="install Enface with the extra `pdf`"):
             opened(pdf([[]]))
 
 
