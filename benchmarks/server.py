@@ -20,7 +20,6 @@ import psutil
 from benchmarks import caches, speed
 from benchmarks.corpora import CORPORA
 from benchmarks.editor import Editor, Json
-from enface_server.translations import DEBOUNCE
 
 _EDIT_BAR = "50, and 150 at the 99th percentile"
 _LONGEST_PAUSE = 2.0
@@ -146,7 +145,7 @@ def _measure(editor: Editor, source_path: Path, target_path: Path, edits: int, a
         work.append(_processor_seconds(editor) - used)
     memory.append((edits, _megabytes(editor)))
     _hover_row("Hover during the realignment after an edit", during, "50")
-    _row(f"Edit to diagnostics, with the debounce of {DEBOUNCE * 1000:.0f} ms", waits, _EDIT_BAR)
+    _row("Edit to diagnostics", waits, _EDIT_BAR)
     _row("Of that, the server's processor time (in steps of the system's clock)", work, "")
     _with_pauses(list(islice(turns, edits // 10)), chance)
     print(f"\nOpening to first diagnostics: {opened:.1f} s")
