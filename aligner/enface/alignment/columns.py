@@ -58,7 +58,9 @@ class Columns:
         for side, wanted in zip(self.sides, (source, target), strict=True):
             if not len(numbers := np.fromiter(wanted, np.int32)):
                 continue
-            places = np.flatnonzero(np.isin(side.items, numbers))
+            is_wanted = np.zeros(max(side.items.max(initial=0), numbers.max()) + 2, bool)
+            is_wanted[numbers] = True  # -1, the neighbour of the first sentence, falls on the spare place
+            places = np.flatnonzero(is_wanted[side.items])
             found[np.searchsorted(side.starts, places, "right") - 1] = True
         return found
 

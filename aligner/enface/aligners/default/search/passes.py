@@ -6,7 +6,7 @@ import numpy as np
 
 from enface.aligners.default import threads
 from enface.aligners.default.features.bitext import AnalysedBitext
-from enface.aligners.default.features.links import LinkFeatures, match_all, null_features
+from enface.aligners.default.features.links import Features, LinkFeatures, match_all, null_features
 from enface.aligners.default.features.profile import Profile
 from enface.aligners.default.lattice import Edges, band_round, candidates
 from enface.aligners.default.model import Stage
@@ -47,6 +47,8 @@ class Scorer:
     profile: Profile
     constraints: Constraints = field(default_factory=Constraints)
     progress: Progress = silent
+    _null_features: dict[int, Features] = field(default_factory=dict, init=False)
+    """By side. Both passes over a window use them."""
 
     def lattice(self, band: Band) -> Edges:
         scale = self.profile.ratio**0.5
@@ -82,7 +84,9 @@ class Scorer:
 
     def score_nulls(self, stage: Stage, side: int) -> Floats:
         text = (self.bitext.source, self.bitext.target)[side]
-        scores = floats(stage.nulls(null_features(self.bitext, self.profile, side), len(text)).T)
+        if side not in self._null_features:
+            self._null_features[side] = null_features(self.bitext, self.profile, side)
+        scores = floats(stage.nulls(self._null_features[side], len(text)).T)
         if must_link := [n for pair in self.constraints.forbidden if not pair[1 - side] for n in pair[side]]:
             scores[np.isin(text.numbers, must_link)] = FORBIDDEN
         return scores
