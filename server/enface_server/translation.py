@@ -2,7 +2,6 @@
 
 import asyncio
 from collections.abc import Callable
-from contextlib import suppress
 from dataclasses import dataclass
 from typing import Literal, Protocol
 
@@ -61,16 +60,17 @@ class Translation:
         self.judging = Judging(self, client)
         self.holding = Holding(self, home.announce)
         self.edits = 0
+        self.edited_last = file
+        """Itself or its source."""
         self.waiters = 0
         self._client, self._home = client, home
         self._stale = True
-        self._due = 0.0
-        self._hurry, self._settled = asyncio.Event(), asyncio.Event()
+        self._settled = asyncio.Event()
         self._task: asyncio.Task[None] | None = None
 
-    def invalidate(self, delay: float = 0, *, restart: bool = False) -> None:
-        """Align again once nothing has changed for `delay` seconds. `restart` stops the job in hand as useless."""
-        self.state, self._stale, self._due = "aligning", True, asyncio.get_running_loop().time() + delay
+    def invalidate(self, *, restart: bool = False) -> None:
+        """Align again. `restart` stops the job in hand as useless."""
+        self.state, self._stale = "aligning", True
         self._settled.clear()
         if restart:
             self._stop()
@@ -86,7 +86,6 @@ class Translation:
         self.waiters += 1
         try:
             while self.state == "aligning":
-                self._hurry.set()
                 self.start()
                 await self._settled.wait()
         finally:
@@ -112,7 +111,6 @@ class Translation:
 
     def _settle(self, state: State) -> None:
         self.state, self._task = state, None
-        self._hurry.clear()
         self._settled.set()
         self._home.announce(self)
 
@@ -129,9 +127,6 @@ class Translation:
 
     async def _outcome(self) -> Outcome:
         while True:
-            while not self._hurry.is_set() and (wait := self._due - asyncio.get_running_loop().time()) > 0:
-                with suppress(TimeoutError):
-                    await asyncio.wait_for(self._hurry.wait(), wait)
             self._stale = False
             self.outcome = outcome = await self._client.work(f"Aligning {self.file.name}", self._home.job(self))
             self.snapshot = outcome.snapshot or (self.snapshot if outcome.failure else None)

@@ -21,8 +21,6 @@ from enface_server.snapshot import Snapshot
 from enface_server.translation import Outcome, Translation
 from enface_server.transport import explain
 
-DEBOUNCE = 0.001
-"""Seconds. It need only gather a burst: edits that come while a job runs are taken together anyway."""
 _KEPT_CLOSED = 4
 """How many translations are kept that requests have named but the editor has not opened."""
 
@@ -89,8 +87,9 @@ class Translations:
         self.buffers[buffer.file] = buffer
         for translation in (own, *self.of_source(buffer.file)):
             translation.edits += 1
+            translation.edited_last = buffer.file
             if translation.state != "unpaired":
-                translation.invalidate(DEBOUNCE)
+                translation.invalidate()
         for translation in self:
             if translation is own and own.snapshot and not buffer.is_copy:
                 own.holding.note(before.text.string, buffer.text.string)
