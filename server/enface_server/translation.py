@@ -60,8 +60,6 @@ class Translation:
         self.judging = Judging(self, client)
         self.holding = Holding(self, home.announce)
         self.edits = 0
-        self.edited_last = file
-        """Itself or its source."""
         self.waiters = 0
         self._client, self._home = client, home
         self._stale = True

@@ -87,7 +87,6 @@ class Translations:
         self.buffers[buffer.file] = buffer
         for translation in (own, *self.of_source(buffer.file)):
             translation.edits += 1
-            translation.edited_last = buffer.file
             if translation.state != "unpaired":
                 translation.invalidate()
         for translation in self:

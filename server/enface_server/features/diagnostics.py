@@ -130,8 +130,7 @@ class _Publisher:
                 self._marked[translation] = {snapshot.source.file, snapshot.target.file}
             elif isinstance(translation.outcome.setup, Setup):
                 self._marked[translation] = {translation.file}
-        files = files | self._marked.get(translation, set())
-        for file in sorted(files, key=lambda file: (file != translation.edited_last, file != translation.file)):
+        for file in sorted(files | self._marked.get(translation, set()), key=lambda file: file != translation.file):
             self._publish(file)
         self._tell_failure(translation)
 
