@@ -63,8 +63,9 @@ class Draft:
     @classmethod
     def begun(cls, change: Change, before: Snapshot | None) -> "Draft":
         draft = cls(change.start, change.caret, change.caret, change.is_key, change.start == change.end)
-        for finding in before.findings if before else ():
-            assert before
+        if not before:
+            return draft
+        for finding in before.findings:
             place = finding.target
             if finding.code not in _BEING_SUPPLIED or not place.start - 2 <= change.start <= place.end + 2:
                 draft.known.add(_signature(before, finding))

@@ -20,11 +20,9 @@ export function reportCursor(server: Server): vscode.Disposable {
     vscode.window.onDidChangeTextEditorSelection(report),
     server.onStatus(({ uri, state, summary }) => {
       if (state === "aligning") return;
-      if (!summary?.held) waiting.delete(uri);
-      else if (!waiting.has(uri)) {
-        waiting.add(uri);
-        report();
-      }
+      if (summary?.held) waiting.add(uri);
+      else waiting.delete(uri);
+      report();
     }),
   );
 }
