@@ -46,6 +46,7 @@ test("the findings of a Word pair are problems that lead to the place, also afte
     assert.match((await copy.getAttribute("data-uri")) ?? "", /^enface-text:/);
     await vscode.page.keyboard.type("x");
     await vscode.page.getByText("Change the document itself").first().waitFor();
+    await vscode.page.locator(".markers-panel .monaco-list-row", { hasText: "omission" }).dblclick();
     await vscode.command("Enface: Open Source Side by Side");
     await eventually(async () => assert.match(await vscode.echoed("tower.en.docx.txt"), /^Never start/));
     await vscode.screenshot("word");
