@@ -43,11 +43,10 @@ def _row(editor: Editor, name: str, paths: Sequence[Path], edits: int) -> Sequen
     for number in range(edits):
         book, stream = streams[number // 3 % len(streams)]
         book.edit(next(stream))
-        settled = editor.ask("enface/pair", target.uri)["summary"]
+        editor.ask("enface/pair", target.uri)
         hasty = editor.notices("enface/status", uri=target.uri, state="ready")[0].params["summary"]
-        is_afresh = any(hasty[figure] != settled[figure] for figure in ("links", "confidence", "doubtful"))
-        if is_afresh or hasty["held"]:  # the edit looked like a half-typed sentence
-            tally["afresh" if is_afresh else "held"] += 1
+        if hasty["held"]:  # the edit looked like a half-typed sentence
+            tally["held"] += 1
             continue
         heard = editor.notices("textDocument/publishDiagnostics", uri=target.uri)
         first, last = (
@@ -58,7 +57,7 @@ def _row(editor: Editor, name: str, paths: Sequence[Path], edits: int) -> Sequen
         tally["late"] += any(severity <= 2 for severity, _ in last - first)
     for book in (source, target):
         editor.close(book.uri)
-    return name, links, edits, *(tally[kind] for kind in ("afresh", "held", "any", "taken back", "late"))
+    return name, links, edits, *(tally[kind] for kind in ("held", "any", "taken back", "late"))
 
 
 def main() -> None:
@@ -76,7 +75,7 @@ def main() -> None:
         editor.initialize()
         with tempfile.TemporaryDirectory() as folder:
             print_table(
-                ("Text", "Links", "Edits", "Afresh", "Held", "Others that differ", "A warning goes", "A warning comes"),
+                ("Text", "Links", "Edits", "Held", "Others that differ", "A warning goes", "A warning comes"),
                 (row(number, *one, folder) for number, one in enumerate(_sets().items())),
             )
     finally:

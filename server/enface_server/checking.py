@@ -62,20 +62,25 @@ def examined(
 
 
 def checked_again(snapshot: Snapshot) -> Snapshot:
-    """All links, with all that the encoder has judged since."""
+    """All links, with all that the encoder has judged since, and with the aligning that was put off."""
+    if snapshot.alignment.lags:
+        return _aligned_again(snapshot, snapshot.alignment)
     return _refined(snapshot, snapshot.alignment, snapshot.comparison.renewed())
 
 
 def learnt_afresh(snapshot: Snapshot) -> Snapshot:
-    """Aligned as if the texts had just been opened, and with the encoder's word on the links that this changes."""
-    old = snapshot.alignment
+    """Aligned as if the texts had just been opened."""
+    return _aligned_again(snapshot, replace(snapshot.alignment, evidence=None))
+
+
+def _aligned_again(snapshot: Snapshot, old: Alignment) -> Snapshot:
+    """With the encoder's word on the links that this changes."""
     with giving_back_memory():
-        alignment = snapshot.pipeline.align(
-            old.source, old.target, review=snapshot.review, previous=replace(old, evidence=None)
-        )
+        alignment = snapshot.pipeline.align(old.source, old.target, review=snapshot.review, previous=old)
     comparison = Comparison(alignment, wait=False)
     if alignment.judge:
-        alignment.judge.verdicts(comparison.pairs.values(), silent, 1)
+        judged = set(snapshot.comparison.texts)
+        alignment.judge.verdicts((pair for pair in comparison.pairs.values() if pair not in judged), silent, 1)
     return _refined(snapshot, alignment, comparison)
 
 

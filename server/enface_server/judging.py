@@ -127,7 +127,7 @@ class Judging:
                     self._client.tell_once(notice, types.MessageType.Info)
                 if _is_settled(snapshot):
                     return
-                if not snapshot.record.is_whole or snapshot.alignment.is_stale:
+                if _awaits_pause(snapshot):
                     self._pausing_for = snapshot.revision
                     await asyncio.sleep(PAUSE)
                     self._pausing_for = None
@@ -149,7 +149,8 @@ class Judging:
 
         if not is_judged and (judge := snapshot.alignment.judge):
             await self._round(snapshot, judge, run)
-        work = learnt_afresh if is_judged and snapshot.record.is_whole else checked_again
+        is_due = is_judged and snapshot.record.is_whole and snapshot.alignment.is_stale
+        work = learnt_afresh if is_due else checked_again
         if self._ready() is snapshot and (refined := await run(partial(work, snapshot))):
             self._translation.refine(snapshot, refined)
 
@@ -185,5 +186,9 @@ class Judging:
         return range(1)
 
 
+def _awaits_pause(snapshot: Snapshot) -> bool:
+    return not snapshot.record.is_whole or snapshot.alignment.is_stale or snapshot.alignment.lags
+
+
 def _is_settled(snapshot: Snapshot) -> bool:
-    return snapshot.record.is_whole and not snapshot.comparison.pending and not snapshot.alignment.is_stale
+    return not _awaits_pause(snapshot) and not snapshot.comparison.pending

@@ -96,6 +96,19 @@ def test_after_many_edits_the_alignment_is_that_of_a_fresh_start(desk, log, is_a
     assert told(reply) == findings
 
 
+def test_what_the_aligner_put_off_is_published_unasked(desk):
+    book = invented(600)
+    desk.write("book.en.txt", "\n\n".join(book.source.texts))
+    tab = desk.open("book.fr.txt", "\n\n".join(book.target.texts))
+    sentence = next(book.target.texts[target[0]] for source, target in book.links[300:] if len(source + target) == 2)
+    first = book.target.texts[100]
+    tab.replace(first, f"{sentence[:-1]}! {first}")
+    tab.ask("enface/pair")
+    tab.replace(sentence + "\n\n", "")
+    desk.published(tab.uri, lambda found: "moved" in [one["code"] for one in found])
+    assert "omission" in published(tab)[0] and "omission" not in published(tab)[-1]
+
+
 def test_whatever_the_edits_it_settles_on_what_a_fresh_check_of_its_alignment_finds():
     chance, pipeline, snapshot, hasty = Random(0), Pipeline(), None, 0
     texts = [page(side, invented(330)) for side in (0, 1)]

@@ -143,6 +143,8 @@ class Alignment:
     """Internal: whether the alignments made from this one after edits leave it to the caller to start afresh."""
     is_stale: bool = field(default=False, repr=False)
     """Internal: whether that is due, because the edits have added up."""
+    lags: bool = field(default=False, repr=False)
+    """Internal: whether some work after an edit was put off too. Aligning the same texts again makes up for it."""
 
     @cached_property
     def fitted(self) -> dict[object, Any]:

@@ -1,9 +1,9 @@
 """How each source was translated, in a form that is small enough to be compared across a whole job."""
 
+from collections import Counter
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
-from itertools import compress
-from operator import ne
+from itertools import compress, count
 from typing import NamedTuple
 
 from enface.alignment import Link
@@ -55,10 +55,8 @@ class Renderings:
 
 def _repeated(document: Document) -> set[int]:
     """The sentences whose text it has more than once."""
-    numbers = range(len(document.texts))
-    last = dict(zip(document.texts, numbers, strict=True))
-    earlier = list(compress(numbers, map(ne, map(last.__getitem__, document.texts), numbers)))
-    return {*earlier, *(last[document.texts[number]] for number in earlier)}
+    repeated = {text for text, times in Counter(document.texts).items() if times > 1}
+    return set(compress(count(), map(repeated.__contains__, document.texts)))
 
 
 def _pairs(context: Context, is_alone: bool) -> Iterator[tuple[Link, str, str, bool]]:

@@ -1,3 +1,4 @@
+from dataclasses import replace
 from random import Random
 
 import pytest
@@ -38,6 +39,55 @@ def test_deleting_a_sentence_and_typing_it_again(before):
     assert ((source,), ()) in sound(shorter) and shorter.unlinked_source[source] > 0.5
     again = align(BOOK.source, BOOK.target, previous=shorter)
     assert sound(again) == sound(before) and again.unlinked_source[source] < 0.1
+
+
+def deferred(previous, lines):
+    return align(BOOK.source, Document.of(lines), previous=replace(previous, defers=True))
+
+
+def test_a_typed_word_waits_for_the_pause_whatever_is_edited_meanwhile(before):
+    _, (target,) = next(link for link in BOOK.links[300:] if len(link[0]) == len(link[1]) == 1)
+    lines, waiting = texts(BOOK.target), before
+    for _ in range(6):
+        lines[target] = f"{lines[target][:-1]} xwqxq wqxxqw qxw."
+        waiting = deferred(waiting, lines)
+    assert waiting.lags and waiting.links == before.links
+    lines.insert(20, "Xwq qxw wwqx xqqw xwxq qqxw.")
+    waiting = deferred(waiting, lines)
+    caught_up = deferred(waiting, lines)
+    early, late = (next(link for link in one.links if target + 1 in link.target) for one in (waiting, caught_up))
+    assert early.source and early.partial < 0.5
+    assert (not late.source or late.partial > 0.5) and not caught_up.lags
+    assert sound(caught_up) == sound(align(BOOK.source, Document.of(lines), previous=before))
+
+
+def test_a_sentence_that_is_emptied_or_mended_does_not_wait(before):
+    (source,), (target,) = next(link for link in BOOK.links[300:] if len(link[0]) == len(link[1]) == 1)
+    lines = texts(BOOK.target)
+    whole = lines[target]
+    lines[target] = whole[: len(whole) // 3] + "."
+    partial = deferred(before, lines)
+    lines[target] = whole[: len(whole) // 3 + 15] + "."
+    assert not deferred(partial, lines).lags
+
+    short = [
+        [*side[:at], "Ok 1234.", *side[at:]]
+        for side, at in ((texts(BOOK.source), source), (texts(BOOK.target), target))
+    ]
+    linked = replace(align(*map(Document.of, short)), defers=True)
+    assert ((source,), (target,)) in sound(linked)
+    short[1][target] = ""
+    assert ((source,), (target,)) not in sound(align(*map(Document.of, short), previous=linked))
+
+
+def test_a_move_that_ends_with_pasting_is_seen_at_once_and_one_that_ends_with_deleting_in_the_pause(before):
+    _, (target,) = next(link for link in BOOK.links[300:] if len(link[0]) == len(link[1]) == 1)
+    lines = texts(BOOK.target)
+    cut, doubled = lines[:target] + lines[target + 1 :], [*lines[:100], lines[target], *lines[100:]]
+    final = [*cut[:100], lines[target], *cut[100:]]
+    pasted, deleted = (deferred(deferred(before, first), final) for first in (cut, doubled))
+    moves = [[link.target for link in one.links if link.moved] for one in (pasted, deleted, deferred(deleted, final))]
+    assert moves == [[(100,)], [], [(100,)]]
 
 
 def test_a_decision_and_its_undoing(before):

@@ -9,6 +9,7 @@ from enface.aligners.default.features import bitext
 from enface.aligners.default.features.bitext import AnalysedBitext
 from enface.aligners.default.features.profile import estimate
 from enface.aligners.default.incremental.edits import compare
+from enface.aligners.default.incremental.postponing import carried, is_slight, made_up
 from enface.aligners.default.incremental.revision import revise, settled
 from enface.aligners.default.judging.faults import relatedness_features
 from enface.aligners.default.lattice import Edges
@@ -96,7 +97,10 @@ def _revised(
     progress: Progress,
     defers: bool = False,
 ) -> DefaultEvidence | None:
-    """None when too much has changed: since the fresh start or, if it `defers`, at once."""
+    """None when too much has changed: since the fresh start or, if it `defers`, at once.
+
+    If it `defers`, it leaves some work in a long text owed. A call that brings no edit makes up for all that is owed.
+    """
     old = before.aligner
     languages = [[document.language for document in pair] for pair in (old.documents, documents)]
     if old.model is not model or old.knowledge is not knowledge or languages[0] != languages[1]:
@@ -110,9 +114,19 @@ def _revised(
     background = replace(old.background, lexicon=lexicon)
     novelty = old.edits + edits[0].novelty + edits[1].novelty
     aligner = WindowAligner(documents, model, knowledge, constraints, background, old.profile, novelty)
-    links, unlinked = revise(aligner, before, edits, progress)
     asked = before.earlier | before.asked if len(before.earlier) < _MOST_ASKED else before.asked
-    return DefaultEvidence(aligner, links, settled(unlinked, links), before.relatedness, asked)
+    may_wait = defers and changed and shorter >= _QUICK and old.constraints == constraints
+    if may_wait and is_slight(before.links, edits, documents):
+        owed = carried(before.owed, edits, (edits[0].touched - {-1}, edits[1].touched - {-1}))
+        return replace(before, aligner=aligner, earlier=asked, asked={}, owed=owed)
+    edits, owed = (edits, before.owed) if changed else (made_up(before.owed, edits), (set(), set()))
+    links, unlinked, leftovers = revise(aligner, before, edits, progress)
+    # Deleting seldom completes a move, and the search for one goes through the whole text.
+    if any(leftovers) and (not may_wait or edits[0].written or edits[1].written):
+        moved, leftovers = with_moves(aligner, links.links, leftovers), (set(), set())
+        links = links if moved is links.links else Columns.of(moved)
+    owed = carried(owed, edits, leftovers)
+    return DefaultEvidence(aligner, links, settled(unlinked, links), before.relatedness, asked, owed=owed)
 
 
 def _finished(evidence: DefaultEvidence, defers: bool) -> Alignment:
@@ -134,4 +148,5 @@ def _finished(evidence: DefaultEvidence, defers: bool) -> Alignment:
         evidence,
         defers=defers,
         is_stale=is_stale,
+        lags=any(evidence.owed),
     )

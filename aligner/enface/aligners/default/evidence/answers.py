@@ -32,6 +32,8 @@ class DefaultEvidence:
     earlier: Stretched = field(default_factory=dict)
     """What the alignments before an edit were asked, since the checks will ask again."""
     asked: Stretched = field(default_factory=dict)
+    owed: tuple[set[int], set[int]] = field(default_factory=lambda: (set(), set()))
+    """By side, the sentences that are still to be aligned again after an edit."""
 
     def clues(self, links: Sequence[Link]) -> list[dict[str, float]]:
         """The few features that a person can read, each roughly in log odds."""

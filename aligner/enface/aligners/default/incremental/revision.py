@@ -9,7 +9,7 @@ import numpy as np
 from enface.aligners.default.evidence.answers import DefaultEvidence
 from enface.aligners.default.features.bitext import Numbers
 from enface.aligners.default.incremental.edits import Edit
-from enface.aligners.default.linking.moves import Sets, is_leftover, with_moves
+from enface.aligners.default.linking.moves import Sets, is_leftover
 from enface.aligners.default.linking.windows import Solution, WindowAligner
 from enface.alignment import Constraints, Link
 from enface.alignment.arrays import Floats, Ints
@@ -29,8 +29,11 @@ _REACH = 20
 
 def revise(
     aligner: WindowAligner, before: DefaultEvidence, edits: tuple[Edit, Edit], progress: Progress
-) -> tuple[Columns, tuple[Floats, Floats]]:
-    """The links, and the posteriors of being unlinked. `before` numbers the sentences as they were."""
+) -> tuple[Columns, tuple[Floats, Floats], Sets]:
+    """The links, the posteriors of being unlinked, and the new leftovers, which may have moved.
+
+    `before` numbers the sentences as they were.
+    """
     earlier, was = before.links, before.aligner.constraints
     kept, chain, starts = _chained(_decided(_surviving(earlier, was, aligner.constraints, edits), aligner.constraints))
     unlinked = tuple(np.zeros(len(document.sentences) + 1, np.float32) for document in aligner.documents)
@@ -46,9 +49,7 @@ def revise(
         for side in (0, 1):
             unlinked[side][list(windows[done][side])] = solved.unlinked[side]
     links = kept.without(kept.holding(*_sentences(windows))) + Columns.of(fresh)
-    if any(new_leftovers := _new_leftovers(fresh, alone)):
-        links = Columns.of(with_moves(aligner, links.links, new_leftovers))
-    return links, (unlinked[0][:-1], unlinked[1][:-1])
+    return links, (unlinked[0][:-1], unlinked[1][:-1]), _new_leftovers(fresh, alone)
 
 
 def _surviving(links: Columns, was: Constraints, now: Constraints, edits: tuple[Edit, Edit]) -> Columns:
