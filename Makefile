@@ -22,10 +22,10 @@ test-lowest: .venv/installed-dev
 	.venv/bin/uv venv --quiet --clear --python .venv/bin/python $(LOWEST)
 	.venv/bin/uv pip install --python $(LOWEST) --resolution lowest-direct --only-binary :all: --editable '.[pdf,cluster]'
 	.venv/bin/uv pip install --python $(LOWEST) --quiet hypothesis openpyxl playwright psutil pytest pytest-xdist
-	ENFACE_CACHE=$(LOWEST)/cache $(LOWEST)/bin/pytest -n 2 $(addprefix tests/,$(LOWEST_TESTS))
+	ENFACE_CACHE=$(LOWEST)/cache nice $(LOWEST)/bin/pytest -n 2 $(addprefix tests/,$(LOWEST_TESTS))
 
 test-training: .venv/installed-train
-	.venv/bin/pytest -m training
+	nice .venv/bin/pytest -m training
 
 test-hosts: .venv/installed-dev clients/vscode/node_modules/.package-lock.json
 	.venv/bin/pytest -m hosts
