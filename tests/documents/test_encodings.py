@@ -54,11 +54,11 @@ def test_a_no_break_space_is_kept_and_splits_like_a_space(tmp_path):
 
 
 def test_an_ambiguous_encoding_is_not_guessed(tmp_path):
-    path = saved(tmp_path, "a.txt", b"tree;ch\xeane")
+    path = saved(tmp_path, "a.txt", b"goat;ch\xe8vre")
     with pytest.raises(EnfaceError, match=r"a\.txt: its encoding is ambiguous.*--encoding"):
         read(path)
-    assert texts(read(path, encoding="windows-1250")) == ["tree;chęne"]
-    assert texts(read(path, language="fr")) == ["tree;chêne"]
+    assert texts(read(path, encoding="windows-1250")) == ["goat;chčvre"]
+    assert texts(read(path, language="fr")) == ["goat;chèvre"]
 
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-16"])
