@@ -38,7 +38,7 @@ test("the findings of a Word pair are problems that lead to the place, also afte
   const files = { "tower.en.docx": word(ENGLISH), "tower.fr.docx": word(FRENCH), ".vscode/settings.json": settings };
   return host.window(files, async (vscode) => {
     const copy = vscode.editor("tower.fr.docx.txt");
-    await vscode.page.locator(".explorer-item", { hasText: "tower.fr.docx" }).click();
+    await vscode.listed("tower.fr.docx").click();
     await counted(vscode, 3);
     await vscode.page.locator('[id="status.problems"]').click();
     await vscode.page.locator(".markers-panel .monaco-list-row", { hasText: "addition" }).dblclick();
@@ -111,7 +111,7 @@ test("decisions and the chosen source follow a rename, here or elsewhere, and a 
     await fix(vscode, "Dismiss this “addition”");
     await counted(vscode, 2);
 
-    await vscode.page.locator(".explorer-item").getByText("draft.md", { exact: true }).click();
+    await vscode.listed("draft.md").click();
     await keyboard.press("F2");
     await vscode.page.locator(".explorer-item input").fill("second.md");
     await keyboard.press("Enter");

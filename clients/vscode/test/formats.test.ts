@@ -95,7 +95,7 @@ const NOTEBOOKS = { "guide.en.ipynb": notebook(ENGLISH), "guide.fr.ipynb": noteb
 async function openNotebook(vscode: Workbench, name: string): Promise<void> {
   // Until the extensions are loaded, it would open as JSON.
   await vscode.command("Enface: Show the Log");
-  await vscode.page.locator(".explorer-item", { hasText: name }).dblclick();
+  await vscode.listed(name).dblclick();
   await vscode.page.locator(".notebookOverlay").waitFor();
 }
 

@@ -167,7 +167,7 @@ const WORD = {
 
 test("one Word source with two translations", () =>
   host.window(WORD, async (vscode) => {
-    await vscode.page.locator(".explorer-item", { hasText: "lighthouse.en.docx" }).click();
+    await vscode.listed("lighthouse.en.docx").click();
     await vscode.page.locator(".tab", { hasText: "lighthouse.en.docx" }).waitFor();
     await vscode.command("Enface: Open Source Side by Side");
     await vscode.pick("lighthouse.fr-CA.md");

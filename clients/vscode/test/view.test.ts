@@ -123,7 +123,6 @@ test("with the mouse: the units of a closed XLIFF file, a rename, a Word file an
   host.window(PROJECT, async (vscode) => {
     const { keyboard } = vscode.page;
     const { notice, summary, sentence, button, file, holds } = partsOf(vscode);
-    const item = (name: string) => vscode.page.locator(".explorer-item", { hasText: name }).first();
     const tab = (name: string) => vscode.page.locator(".tab", { has: vscode.page.getByText(name, { exact: true }) });
     await vscode.open("app.xlf");
     await vscode.command("Enface: Review Alignment");
@@ -160,16 +159,19 @@ test("with the mouse: the units of a closed XLIFF file, a rename, a Word file an
     const exported = /Exported (\S+tmx)/.exec(await vscode.notification("Exported").innerText())?.[1] ?? "";
     assert.deepEqual(file(exported).match(/<seg>[A-Z].*?</g), ["<seg>The tower has 212 steps.<"]);
 
-    await item("app.xlf").click({ button: "right" });
+    // The explorer's rows move when the export appears among them.
+    await vscode.listed(exported).waitFor();
+    await vscode.listed("app.xlf").click({ button: "right" });
     await vscode.page.getByRole("menuitem", { name: "Rename" }).click({ delay: 200 });
-    await keyboard.type("shop\n");
+    await vscode.page.locator(".explorer-item input").fill("shop.xlf");
+    await keyboard.press("Enter");
     await tab("Alignment: shop.xlf").click();
     await vscode.view.locator("header", { hasText: "shop.xlf" }).waitFor();
     await summary(" 1 confirmed");
     assert.ok(!existsSync(`${vscode.folder}/app.xlf`));
     await vscode.command("View: Close All Editors");
 
-    await item("guide.fr.docx").click();
+    await vscode.listed("guide.fr.docx").click();
     await tab("guide.fr.docx").waitFor();
     await vscode.command("Enface: Review Alignment");
     await sentence(DOGS[1]).click();

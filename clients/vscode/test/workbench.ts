@@ -41,6 +41,11 @@ export class Workbench {
     return this.view.locator(".row", { has: this.view.locator(".side", { hasText: text }) });
   }
 
+  /** A file in the explorer, by its whole name: that of its review file holds it too. */
+  listed(name: string): Locator {
+    return this.page.locator(".explorer-item", { has: this.page.getByText(name, { exact: true }) });
+  }
+
   editor(name: string): Locator {
     return this.page.locator(`.monaco-editor[data-uri$="/${name}"]`);
   }
@@ -59,7 +64,7 @@ export class Workbench {
   }
 
   async open(name: string): Promise<void> {
-    await this.page.locator(".explorer-item", { has: this.page.getByText(name, { exact: true }) }).dblclick();
+    await this.listed(name).dblclick();
     await this.editor(name).waitFor();
   }
 
