@@ -65,10 +65,13 @@ test("the findings of a Word pair are problems that lead to the place, also afte
   });
 });
 
-test("XLIFF, PO and Qt files are checked as one types", () => {
+test("XLIFF, TMX, PO and Qt files are checked as one types", () => {
   const job = (name: string) => readFileSync(`../../examples/job/${name}`, "utf8");
   const message = "<source>The ticket costs 12 euros.</source><translation>Le billet coûte 15 euros.</translation>";
+  const unit = `<tuv xml:lang="en"><seg>The tower has 212 steps.</seg></tuv>
+<tuv xml:lang="fr"><seg>La tour compte 2120 marches.</seg></tuv>`;
   const files = {
+    "tower.tmx": `<tmx version="1.4"><header srclang="en"/><body><tu>\n${unit}\n</tu></body></tmx>\n`,
     "app.po": job("app.po"),
     "leaflet.xlf": job("leaflet.xlf"),
     "tickets.ts": `<!DOCTYPE TS>\n<TS language="fr"><context><message>${message}</message></context></TS>\n`,
@@ -79,6 +82,12 @@ test("XLIFF, PO and Qt files are checked as one types", () => {
     await counted(vscode, 1);
     assert.equal(await vscode.decorated("tickets.ts", ".squiggly-warning"), "15");
     await vscode.command("View: Close Editor");
+
+    await vscode.open("tower.tmx");
+    await eventually(async () => assert.equal(await vscode.decorated("tower.tmx", ".squiggly-warning"), "2120"));
+    await vscode.goTo(files["tower.tmx"], "0 marches");
+    await keyboard.press("Delete");
+    await counted(vscode, 0);
 
     await vscode.open("app.po");
     await eventually(async () => assert.equal(await vscode.decorated("app.po", ".squiggly-warning"), "%s"));
